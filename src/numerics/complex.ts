@@ -1,0 +1,89 @@
+/** Complex numbers as real and imaginary parts in turn. */
+export type ComplexArray = Float32Array
+
+export function complexArray(count: number): ComplexArray {
+  return new Float32Array(2 * count)
+}
+
+export function magnitude(values: ComplexArray): Float32Array {
+  const result = new Float32Array(values.length / 2)
+  for (let i = 0; i < result.length; i++) {
+    result[i] = Math.sqrt(values[2 * i] ** 2 + values[2 * i + 1] ** 2)
+  }
+  return result
+}
+
+/** The real part of Σ conj(a)·b, which is also the plain dot product of real arrays. */
+export function dot(a: Float32Array, b: Float32Array): number {
+  let sum = 0
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i]
+  return sum
+}
+
+export function scale(values: Float32Array, factor: number): Float32Array {
+  for (let i = 0; i < values.length; i++) values[i] *= factor
+  return values
+}
+
+/** target += factor·source */
+export function addScaled(target: Float32Array, source: Float32Array, factor: number): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i]
+}
+
+/** Multiplies each complex value by its real weight. */
+export function applyWeights(values: ComplexArray, weights: ArrayLike<number>, out: ComplexArray = values): ComplexArray {
+  for (let i = 0; i < weights.length; i++) {
+    out[2 * i] = values[2 * i] * weights[i]
+    out[2 * i + 1] = values[2 * i + 1] * weights[i]
+  }
+  return out
+}
+
+/** out = a·b */
+export function multiply(a: ComplexArray, b: ComplexArray, out: ComplexArray = a): ComplexArray {
+  for (let i = 0; i < a.length; i += 2) {
+    const re = a[i] * b[i] - a[i + 1] * b[i + 1]
+    out[i + 1] = a[i] * b[i + 1] + a[i + 1] * b[i]
+    out[i] = re
+  }
+  return out
+}
+
+/** target += a·conj(b) */
+export function addConjugateProduct(target: ComplexArray, a: ComplexArray, b: ComplexArray): void {
+  for (let i = 0; i < a.length; i += 2) {
+    target[i] += a[i] * b[i] + a[i + 1] * b[i + 1]
+    target[i + 1] += a[i + 1] * b[i] - a[i] * b[i + 1]
+  }
+}
+
+/** target += (re + i·im)·source, over the length of the source, from complex index `at`. */
+export function addRotated(target: ComplexArray, at: number, source: ComplexArray, re: number, im: number): void {
+  for (let i = 0, j = 2 * at; i < source.length; i += 2, j += 2) {
+    target[j] += re * source[i] - im * source[i + 1]
+    target[j + 1] += re * source[i + 1] + im * source[i]
+  }
+}
+
+/** Multiplies value n by exp(i·(startRad + n·stepRad)). */
+export function applyPhaseRamp(values: ComplexArray, startRad: number, stepRad: number): void {
+  const stepRe = Math.cos(stepRad), stepIm = Math.sin(stepRad)
+  let re = Math.cos(startRad), im = Math.sin(startRad)
+  for (let i = 0; i < values.length; i += 2) {
+    const a = values[i], b = values[i + 1]
+    values[i] = a * re - b * im
+    values[i + 1] = a * im + b * re
+    const next = re * stepRe - im * stepIm
+    im = re * stepIm + im * stepRe
+    re = next
+  }
+}
+
+/** A power of two near the largest value. Dividing by it is exact and keeps float32 in range. */
+export function typicalScale(arrays: readonly Float32Array[]): number {
+  let largest = 0
+  for (const values of arrays) {
+    for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]))
+  }
+  return largest > 0 ? 2 ** Math.round(Math.log2(largest)) : 1
+}

@@ -1,0 +1,76 @@
+import type { ComplexArray } from '../complex.ts'
+import { Workspace } from '../kernels/workspace.ts'
+import { product, range } from '../statistics.ts'
+import { centred, planLine, type LineTransform } from './line-plan.ts'
+
+/** A transform along an axis, or the length of an axis that is left as it is. */
+export type AxisStep = LineTransform | number
+
+interface Stage {
+  plan: number
+  outer: number
+  inner: number
+  outputCount: number
+}
+
+/** A separable Fourier transform of a complex array, whose axes are listed fastest first. */
+export class Fourier {
+  private readonly space: Workspace
+  private readonly stages: Stage[] = []
+  private readonly buffers: readonly [number, number]
+  private readonly inputCount: number
+  private readonly outputCount: number
+
+  /** `shared` lets another transform's buffers serve this one, if they are large enough. */
+  constructor(axes: readonly AxisStep[], shared?: { space: Workspace; buffers: readonly [number, number] }) {
+    this.space = shared?.space ?? new Workspace()
+    const shape = axes.map((axis) => (typeof axis === 'number' ? axis : axis.from.count))
+    this.inputCount = product(shape)
+    // Cropping first and padding last keeps the intermediate arrays small.
+    const growth = (axis: AxisStep): number => typeof axis === 'number' ? 1 : axis.to.count / axis.from.count
+    const grows = product(axes.map(growth)) > 1
+    const order = range(axes.length).sort((a, b) => growth(axes[a]) - growth(axes[b]) || (grows ? b - a : a - b))
+    for (const index of order) {
+      const axis = axes[index]
+      if (typeof axis === 'number') continue
+      shape[index] = axis.to.count
+      this.stages.push({ plan: planLine(this.space, axis), outer: product(shape.slice(index + 1)), inner: product(shape.slice(0, index)), outputCount: product(shape) })
+    }
+    this.outputCount = product(shape)
+    const counts = [this.inputCount, ...this.stages.map((stage) => stage.outputCount)]
+    const allocate = (parity: number): number => this.space.allocate(8 * Math.max(0, ...counts.filter((_, i) => i % 2 === parity)))
+    this.buffers = shared?.buffers ?? [allocate(0), allocate(1)]
+  }
+
+  /** Where `run` takes its input from. Running overwrites it. */
+  input(): ComplexArray {
+    return this.space.floats(this.buffers[0], 2 * this.inputCount)
+  }
+
+  /** Returns a view of the result, valid until the next run. */
+  run(): ComplexArray {
+    this.stages.forEach(({ plan, outer, inner }, i) => {
+      this.space.kernels.transformLines(plan, this.buffers[i % 2], this.buffers[1 - (i % 2)], outer, inner)
+    })
+    return this.space.floats(this.buffers[this.stages.length % 2], 2 * this.outputCount)
+  }
+
+  /** Transforms `values` into `out`, or into a new array. */
+  apply(values: ComplexArray, out?: ComplexArray): ComplexArray {
+    this.input().set(values)
+    const result = this.run()
+    if (!out) return result.slice()
+    out.set(result)
+    return out
+  }
+}
+
+/** Image to k-space along one axis, both centred: s(k) = Σ m(x)·exp(−2πi·k·x/N). */
+export function toKspace(count: number): AxisStep {
+  return count === 1 ? 1 : { from: centred(count), to: centred(count), period: count, sign: -1 }
+}
+
+/** The inverse of `toKspace`. */
+export function toImage(count: number): AxisStep {
+  return count === 1 ? 1 : { from: centred(count), to: centred(count), period: count, sign: 1, scale: 1 / count }
+}

@@ -1,0 +1,104 @@
+import type { Workspace } from '../kernels/workspace.ts'
+import { modulo } from '../statistics.ts'
+import { fftCost, radicesOf, smoothLength } from './radices.ts'
+
+/** The whole numbers first, first + 1, …, with an optional real weight on each. */
+export interface Span {
+  first: number
+  count: number
+  weights?: ArrayLike<number>
+}
+
+/**
+ * out[b] = scale · to.weights[b] · Σ in[a] · from.weights[a] · exp(sign·2πi·a·b / period), with a
+ * running over `from` and b over `to`. The spans may be shorter or longer than the period, and the
+ * period need not be whole.
+ */
+export interface LineTransform {
+  from: Span
+  to: Span
+  period: number
+  sign: 1 | -1
+  scale?: number
+}
+
+/** The span of `count` points whose index ⌊count/2⌋ is 0. */
+export function centred(count: number): Span {
+  return { first: -Math.floor(count / 2), count }
+}
+
+const ELEMENT_BYTES = 32
+
+/** Writes the tables that the `transformLines` kernel needs, and returns their address. */
+export function planLine(space: Workspace, line: LineTransform): number {
+  const { from, to, period, sign, scale = 1 } = line
+  const chirpLength = smoothLength(from.count + to.count - 1)
+  if (Number.isInteger(period) && fftCost(period) <= 2.2 * fftCost(chirpLength)) {
+    // The kernel has one direction only; the other reads its bins backwards.
+    const input = taps(from, 1, (a) => [modulo(a, period), 0])
+    const output = taps(to, scale, (b) => [modulo(-sign * b, period), 0])
+    return storePlan(space, period, 0, input, output)
+  }
+  // Bluestein: a·b = (a² + b² − (b − a)²)/2 turns the sum into a convolution with a chirp.
+  const chirpRad = (n: number): number => (sign * Math.PI * ((n * n) % (2 * period))) / period
+  const chirp = new Float32Array(2 * chirpLength)
+  for (let lag = 1 - from.count; lag < to.count; lag++) {
+    const angle = -chirpRad(lag + to.first - from.first)
+    chirp.set([Math.cos(angle), Math.sin(angle)], 2 * modulo(lag, chirpLength))
+  }
+  const spectrum = space.store(chirp)
+  const whole = taps({ first: 0, count: chirpLength }, 1, (n) => [n, 0])
+  const plain = storePlan(space, chirpLength, 0, whole, whole)
+  space.kernels.transformLines(plain, spectrum, spectrum, 1, 1)
+  const input = taps(from, 1, (a) => [a - from.first, chirpRad(a)])
+  const output = taps(to, scale / chirpLength, (b) => [modulo(to.first - b, chirpLength), chirpRad(b)])
+  return storePlan(space, chirpLength, spectrum, input, output)
+}
+
+function taps(span: Span, scale: number, place: (n: number) => [element: number, phaseRad: number]): Uint32Array {
+  const words = new Uint32Array(3 * span.count)
+  const floats = new Float32Array(words.buffer)
+  for (let i = 0; i < span.count; i++) {
+    const [element, phaseRad] = place(span.first + i)
+    const size = scale * (span.weights?.[i] ?? 1)
+    words[3 * i] = element * ELEMENT_BYTES
+    floats[3 * i + 1] = size * Math.cos(phaseRad)
+    floats[3 * i + 2] = size * Math.sin(phaseRad)
+  }
+  return words
+}
+
+function storePlan(space: Workspace, length: number, spectrum: number, input: Uint32Array, output: Uint32Array): number {
+  const passes: number[] = []
+  let remaining = length
+  for (const radix of radicesOf(length)) {
+    const roots = radix > 5 ? space.store(oddRoots(radix)) : 0
+    passes.push(radix, space.store(twiddles(remaining, radix)), roots)
+    remaining /= radix
+  }
+  const buffers = [0, 1].map(() => space.allocate(length * ELEMENT_BYTES))
+  const ends = [input, output].flatMap((table) => [table.length / 3, space.store(table)])
+  return space.store(Uint32Array.of(length, space.store(Uint32Array.of(...passes, 0)), spectrum, ...buffers, ...ends))
+}
+
+function twiddles(length: number, radix: number): Float32Array {
+  const table = new Float32Array(2 * (length / radix) * (radix - 1))
+  for (let p = 0, at = 0; p < length / radix; p++) {
+    for (let j = 1; j < radix; j++) {
+      table[at++] = Math.cos((2 * Math.PI * j * p) / length)
+      table[at++] = -Math.sin((2 * Math.PI * j * p) / length)
+    }
+  }
+  return table
+}
+
+function oddRoots(radix: number): Float32Array {
+  const roots: number[] = []
+  for (let j = 1; j < radix / 2; j += 2) {
+    for (let k = 1; k < radix / 2; k++) {
+      const angle = (2 * Math.PI * k) / radix
+      for (const output of [j, j + 1]) roots.push(Math.cos(output * angle), Math.sin(output * angle))
+    }
+  }
+  return Float32Array.from(roots)
+}

@@ -1,0 +1,52 @@
+// Sums over coils. Arrays are padded by their callers to an even count of complex numbers.
+
+/** power += weight·|image|², in float64 so that no scale of the data overflows when squared. */
+export function addPower(image: usize, power: usize, count: usize, weight: f64): void {
+  const scale = f64x2.splat(weight)
+  for (const end = image + (count << 3); image < end; image += 16, power += 16) {
+    const two = v128.load(image)
+    const re = f64x2.promote_low_f32x4(f32x4.shuffle(two, two, 0, 2, 0, 2))
+    const im = f64x2.promote_low_f32x4(f32x4.shuffle(two, two, 1, 3, 1, 3))
+    const squared = f64x2.add(f64x2.mul(re, re), f64x2.mul(im, im))
+    v128.store(power, f64x2.add(v128.load(power), f64x2.mul(scale, squared)))
+  }
+}
+
+/** target = matrix · source, for a complex matrix [rows, columns] and source [columns, count]. */
+export function multiplyRows(matrix: usize, rows: usize, columns: usize, source: usize, target: usize, count: usize): void {
+  const rowBytes = count << 3, signs = f32x4(-1, 1, -1, 1)
+  memory.fill(target, 0, rows * rowBytes)
+  for (let row: usize = 0; row < rows; row++, target += rowBytes) {
+    for (let column: usize = 0; column < columns; column++, matrix += 8) {
+      const re = v128.load32_splat(matrix), im = f32x4.mul(signs, v128.load32_splat(matrix, 4))
+      const from = source + column * rowBytes
+      for (let at: usize = 0; at < rowBytes; at += 16) {
+        const two = v128.load(from + at), swapped = f32x4.shuffle(two, two, 1, 0, 3, 2)
+        const product = f32x4.add(f32x4.mul(re, two), f32x4.mul(im, swapped))
+        v128.store(target + at, f32x4.add(v128.load(target + at), product))
+      }
+    }
+  }
+}
+
+/** target[i, j] += Σ source[i, n]·conj(source[j, n]) for j ≤ i. The target is complex float64. */
+export function gram(source: usize, rows: usize, count: usize, target: usize): void {
+  const rowBytes = count << 3
+  for (let i: usize = 0; i < rows; i++) {
+    for (let j: usize = 0; j <= i; j++) {
+      let same = f32x4.splat(0), crossed = same
+      for (let at: usize = 0; at < rowBytes; at += 16) {
+        const a = v128.load(source + i * rowBytes + at), b = v128.load(source + j * rowBytes + at)
+        same = f32x4.add(same, f32x4.mul(a, b))
+        crossed = f32x4.add(crossed, f32x4.mul(f32x4.shuffle(a, a, 1, 0, 3, 2), b))
+      }
+      const entry = target + ((i * rows + j) << 4)
+      store<f64>(entry, load<f64>(entry) + laneSum(same))
+      store<f64>(entry, load<f64>(entry, 8) + laneSum(f32x4.mul(crossed, f32x4(1, -1, 1, -1))), 8)
+    }
+  }
+}
+
+function laneSum(v: v128): f64 {
+  return <f64>f32x4.extract_lane(v, 0) + <f64>f32x4.extract_lane(v, 1) + <f64>f32x4.extract_lane(v, 2) + <f64>f32x4.extract_lane(v, 3)
+}

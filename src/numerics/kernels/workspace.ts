@@ -1,0 +1,68 @@
+import { KERNELS_BASE64 } from './binary.generated.ts'
+
+type Convolution = (samples: number, count: number, footprints: number, pairs: number, yTaps: number, zTaps: number, grid: number, rowBytes: number, planeBytes: number) => void
+
+/** The exports of `assembly/index.ts`, where the arguments are described. */
+export interface Kernels {
+  memory: WebAssembly.Memory
+  transformLines(plan: number, source: number, target: number, outer: number, inner: number): void
+  placeSamples(positions: number, stride: number, count: number, cells: number, origin: number, cellStride: number, width: number, taps: number, table: number, entries: number, nearest: boolean, footprints: number, footprintBytes: number, weightOffset: number): void
+  spread: Convolution
+  interpolate: Convolution
+  addPower(image: number, power: number, count: number, weight: number): void
+  multiplyRows(matrix: number, rows: number, columns: number, source: number, target: number, count: number): void
+  gram(source: number, rows: number, count: number, target: number): void
+}
+
+const PAGE_BYTES = 65536
+const ALIGNMENT = 64
+const LIMIT_BYTES = 2 ** 32 - PAGE_BYTES
+
+let compiled: WebAssembly.Module | undefined
+
+/** Thrown before the allocation when one transform needs more than WebAssembly can address. */
+export class WorkspaceFull extends RangeError {
+  constructor(bytes: number) {
+    super(`One transform needs ${(bytes / 2 ** 30).toFixed(1)} GiB, and the limit is 4 GiB.`)
+  }
+}
+
+/**
+ * The kernels with a memory of their own, which lives as long as the plan that holds it.
+ * Allocating detaches earlier views, so take a view when it is needed and do not keep it.
+ */
+export class Workspace {
+  readonly kernels: Kernels
+  private used = PAGE_BYTES
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (c) => c.charCodeAt(0)))
+    this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels
+  }
+
+  /** Returns the address of zeroed bytes, followed by slack that a vector may overrun. */
+  allocate(bytes: number): number {
+    const address = this.used
+    const end = address + (Math.ceil(bytes / ALIGNMENT) + 1) * ALIGNMENT
+    if (end > LIMIT_BYTES) throw new WorkspaceFull(end)
+    const missing = end - this.kernels.memory.buffer.byteLength
+    if (missing > 0) this.kernels.memory.grow(Math.ceil(missing / PAGE_BYTES))
+    this.used = end
+    return address
+  }
+
+  store(values: Float32Array | Float64Array | Uint32Array): number {
+    const address = this.allocate(values.byteLength)
+    const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength)
+    new Uint8Array(this.kernels.memory.buffer).set(bytes, address)
+    return address
+  }
+
+  floats(address: number, length: number): Float32Array {
+    return new Float32Array(this.kernels.memory.buffer, address, length)
+  }
+
+  doubles(address: number, length: number): Float64Array {
+    return new Float64Array(this.kernels.memory.buffer, address, length)
+  }
+}

@@ -1,0 +1,89 @@
+import type { ComplexArray } from '../complex.ts'
+import { Fourier } from '../fft/fourier.ts'
+import { centred, type Span } from '../fft/line-plan.ts'
+import { smoothLength } from '../fft/radices.ts'
+import type { Points } from '../points.ts'
+import { Gridder } from './gridder.ts'
+import { apodization, type Kernel } from './kernel.ts'
+
+export interface NufftOptions {
+  kernel: Kernel
+  /** False leaves the kernel's shading in the image, with the centre at its true value. */
+  deapodize?: boolean
+  /** True keeps the whole oversampled field of view. */
+  fullFov?: boolean
+}
+
+/** Outside the wanted field the kernel's transform nears 0; dividing by less would show only noise. */
+const APODIZATION_FLOOR = 0.01
+
+/** The grid's size. Unless it is on show, it is rounded up to a length that transforms quickly. */
+export function gridSize(matrix: readonly number[], options: NufftOptions): number[] {
+  const exact = options.fullFov === true || options.deapodize === false || options.kernel.oversampling === 1
+  return matrix.map((size) => {
+    const cells = Math.ceil(size * options.kernel.oversampling - 1e-9)
+    return exact ? cells : smoothLength(cells)
+  })
+}
+
+export function nufftShape(matrix: readonly number[], options: NufftOptions): number[] {
+  return options.fullFov ? gridSize(matrix, options) : [...matrix]
+}
+
+/**
+ * The non-uniform Fourier transform, for k in cycles per pixel and pixel ⌊N/2⌋ at x = 0:
+ *
+ *     forward:  s(k) = Σₓ m(x)·exp(−2πi k·x)
+ *     adjoint:  m(x) = Σₖ s(k)·exp(+2πi k·x)
+ *
+ * One plan serves any number of coils. `matrix` lists x first.
+ */
+export class Nufft {
+  readonly shape: number[]
+  readonly gridder: Gridder
+  private readonly toImage: Fourier
+  private readonly toGrid: Fourier
+
+  constructor(k: Points, matrix: readonly number[], options: NufftOptions) {
+    const cells = gridSize(matrix, options)
+    this.shape = nufftShape(matrix, options)
+    this.gridder = new Gridder(k, cells, options.kernel)
+    const { space, spans, gridAddress, gridCount } = this.gridder
+    const pixels = this.shape.map((size, axis) => imageSpan(size, matrix[axis], cells[axis], options))
+    const spare = space.allocate(8 * gridCount)
+    this.toImage = new Fourier(
+      spans.map((from, axis) => ({ from, to: pixels[axis], period: cells[axis], sign: 1 })),
+      { space, buffers: [gridAddress, spare] },
+    )
+    // Each axis swaps the buffers, and the last must end in the grid.
+    this.toGrid = new Fourier(
+      spans.map((to, axis) => ({ from: pixels[axis], to, period: cells[axis], sign: -1 })),
+      { space, buffers: k.dimensions === 2 ? [gridAddress, spare] : [spare, gridAddress] },
+    )
+  }
+
+  forward(image: ComplexArray): ComplexArray {
+    this.toGrid.input().set(image)
+    this.toGrid.run()
+    return this.gridder.interpolate().slice()
+  }
+
+  /** `onGrid` may change the gridded k-space before it is transformed. */
+  adjoint(samples: ComplexArray, onGrid?: (grid: ComplexArray) => void): ComplexArray {
+    const grid = this.gridder.spread(samples)
+    onGrid?.(grid)
+    return this.toImage.run().slice()
+  }
+}
+
+function imageSpan(size: number, wanted: number, cells: number, { kernel, deapodize = true }: NufftOptions): Span {
+  const span = centred(size)
+  const peak = apodization(kernel, 0)
+  const weights = Array.from({ length: size }, (_, i) => {
+    const x = span.first + i
+    if (!deapodize) return 1 / peak
+    const floor = Math.abs(x) > wanted / 2 ? APODIZATION_FLOOR : 1e-6
+    return 1 / Math.max(apodization(kernel, x / cells), floor * peak)
+  })
+  return { ...span, weights }
+}

@@ -1,0 +1,58 @@
+/** Points in 2D or 3D: the coordinates of each in turn, x first. */
+export interface Points {
+  dimensions: 2 | 3
+  coordinates: Float64Array
+}
+
+export function pointCount(points: Points): number {
+  return points.coordinates.length / points.dimensions
+}
+
+export function radiusOf({ coordinates, dimensions }: Points, index: number): number {
+  const at = index * dimensions
+  const z = dimensions === 3 ? coordinates[at + 2] : 0
+  return Math.sqrt(coordinates[at] ** 2 + coordinates[at + 1] ** 2 + z * z)
+}
+
+export function distanceBetween({ coordinates, dimensions }: Points, a: number, b: number): number {
+  let square = 0
+  for (let axis = 0; axis < dimensions; axis++) {
+    square += (coordinates[a * dimensions + axis] - coordinates[b * dimensions + axis]) ** 2
+  }
+  return Math.sqrt(square)
+}
+
+export function largestRadius(points: Points): number {
+  let largest = 0
+  for (let i = pointCount(points) - 1; i >= 0; i--) largest = Math.max(largest, radiusOf(points, i))
+  return largest
+}
+
+/** The largest absolute coordinate along each axis. */
+export function reachAlongAxes({ coordinates, dimensions }: Points): number[] {
+  const reach = new Array<number>(dimensions).fill(0)
+  for (let i = 0; i < coordinates.length; i++) {
+    reach[i % dimensions] = Math.max(reach[i % dimensions], Math.abs(coordinates[i]))
+  }
+  return reach
+}
+
+/** A view of `count` points, from index `first`. */
+export function pointRange({ coordinates, dimensions }: Points, first: number, count: number): Points {
+  return { dimensions, coordinates: coordinates.subarray(first * dimensions, (first + count) * dimensions) }
+}
+
+/** The area of a disc or the volume of a ball. */
+export function ballMeasure(radius: number, dimensions: number): number {
+  return dimensions === 2 ? Math.PI * radius ** 2 : (4 / 3) * Math.PI * radius ** 3
+}
+
+/** Turns the points about the z axis, from +x towards +y. */
+export function turnPoints({ coordinates, dimensions }: Points, angleRad: number): void {
+  const cos = Math.cos(angleRad), sin = Math.sin(angleRad)
+  for (let at = 0; at < coordinates.length; at += dimensions) {
+    const x = coordinates[at], y = coordinates[at + 1]
+    coordinates[at] = cos * x - sin * y
+    coordinates[at + 1] = sin * x + cos * y
+  }
+}

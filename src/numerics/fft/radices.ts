@@ -1,6 +1,6 @@
 import { sum } from '../statistics.ts'
 
-/** The kernels' scratch page holds the paired inputs of an odd radix up to this one. */
+/** The kernels' scratch space holds the paired inputs of an odd radix up to this one. */
 const LARGEST_RADIX = 251
 
 /** The passes for a length. The dearest radix comes last, where it needs no twiddle factors. */

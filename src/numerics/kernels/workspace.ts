@@ -9,12 +9,13 @@ export interface Kernels {
   placeSamples(positions: number, stride: number, count: number, cells: number, origin: number, cellStride: number, width: number, taps: number, table: number, entries: number, nearest: boolean, footprints: number, footprintBytes: number, weightOffset: number): void
   spread: Convolution
   interpolate: Convolution
-  addPower(image: number, power: number, count: number, weight: number): void
   multiplyRows(matrix: number, rows: number, columns: number, source: number, target: number, count: number): void
   gram(source: number, rows: number, count: number, target: number): void
+  measureCells(points: number, pointCount: number, boxes: number, leaves: number, bound: number, trusted: number, fence: number, planes: number, wanted: number, count: number, results: number): void
 }
 
 const PAGE_BYTES = 65536
+const SCRATCH_BYTES = 8 * PAGE_BYTES
 const ALIGNMENT = 64
 const LIMIT_BYTES = 2 ** 32 - PAGE_BYTES
 
@@ -33,7 +34,7 @@ export class WorkspaceFull extends RangeError {
  */
 export class Workspace {
   readonly kernels: Kernels
-  private used = PAGE_BYTES
+  private used = SCRATCH_BYTES
 
   constructor() {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (c) => c.charCodeAt(0)))

@@ -1,17 +1,5 @@
 // Sums over coils. Arrays are padded by their callers to an even count of complex numbers.
 
-/** power += weight·|image|², in float64 so that no scale of the data overflows when squared. */
-export function addPower(image: usize, power: usize, count: usize, weight: f64): void {
-  const scale = f64x2.splat(weight)
-  for (const end = image + (count << 3); image < end; image += 16, power += 16) {
-    const two = v128.load(image)
-    const re = f64x2.promote_low_f32x4(f32x4.shuffle(two, two, 0, 2, 0, 2))
-    const im = f64x2.promote_low_f32x4(f32x4.shuffle(two, two, 1, 3, 1, 3))
-    const squared = f64x2.add(f64x2.mul(re, re), f64x2.mul(im, im))
-    v128.store(power, f64x2.add(v128.load(power), f64x2.mul(scale, squared)))
-  }
-}
-
 /** target = matrix · source, for a complex matrix [rows, columns] and source [columns, count]. */
 export function multiplyRows(matrix: usize, rows: usize, columns: usize, source: usize, target: usize, count: usize): void {
   const rowBytes = count << 3, signs = f32x4(-1, 1, -1, 1)

@@ -1,0 +1,51 @@
+// Products of complex matrices with long rows, such as coils × samples, on the SIMD kernels.
+import { typicalScale, type ComplexArray } from '../complex.ts'
+import { Workspace } from '../kernels/workspace.ts'
+
+/** Short enough for the cache, and for float32 sums to stay accurate. */
+const BLOCK = 512
+
+function forEachBlock(space: Workspace, rows: readonly ComplexArray[], visit: (block: number, start: number, length: number) => void): void {
+  const block = space.allocate(8 * BLOCK * rows.length)
+  const view = space.floats(block, 2 * BLOCK * rows.length)
+  for (let start = 0; start < rows[0].length; start += 2 * BLOCK) {
+    const length = Math.min(2 * BLOCK, rows[0].length - start)
+    if (length < 2 * BLOCK) view.fill(0)
+    rows.forEach((row, i) => view.set(row.subarray(start, start + length), 2 * BLOCK * i))
+    visit(block, start, length)
+  }
+}
+
+/** G[i, j] = Σₙ rows[i][n]·conj(rows[j][n]), as a whole complex matrix. */
+export function gramMatrix(rows: readonly ComplexArray[]): Float64Array {
+  const n = rows.length
+  const space = new Workspace()
+  const target = space.allocate(16 * n * n)
+  const scale = typicalScale(rows)
+  forEachBlock(space, rows, (block) => {
+    const view = space.floats(block, 2 * BLOCK * n)
+    for (let i = 0; i < view.length; i++) view[i] /= scale
+    space.kernels.gram(block, n, BLOCK, target)
+  })
+  const gram = space.doubles(target, 2 * n * n).map((value) => value * scale * scale)
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < i; j++) {
+      gram[2 * (j * n + i)] = gram[2 * (i * n + j)]
+      gram[2 * (j * n + i) + 1] = -gram[2 * (i * n + j) + 1]
+    }
+  }
+  return gram
+}
+
+/** result[i] = Σⱼ matrix[i, j]·rows[j] */
+export function mixRows(matrix: Float32Array, rows: readonly ComplexArray[]): ComplexArray[] {
+  const results = Array.from({ length: matrix.length / (2 * rows.length) }, () => new Float32Array(rows[0].length))
+  const space = new Workspace()
+  const factors = space.store(matrix)
+  const target = space.allocate(8 * BLOCK * results.length)
+  forEachBlock(space, rows, (block, start, length) => {
+    space.kernels.multiplyRows(factors, results.length, rows.length, block, target, BLOCK)
+    results.forEach((result, i) => result.set(space.floats(target + 8 * BLOCK * i, length), start))
+  })
+  return results
+}

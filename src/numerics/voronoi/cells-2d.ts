@@ -1,0 +1,79 @@
+import { Delaunay } from 'd3-delaunay'
+import { range } from '../statistics.ts'
+import type { Cells, Rim } from './cells.ts'
+
+const GUARDS = 8
+/** d3-delaunay has absolute tolerances, which suit coordinates of about this size. */
+const WORKING_SIZE = 2 ** 20
+
+/** Calls `visit` with the corners (x, y in turn) of the cell of each wanted point. */
+export function forEachCell(coordinates: Float64Array, wanted: ArrayLike<number>, bound: number, visit: (corners: number[], n: number) => void): void {
+  // A far ring of guards closes the cells on the hull.
+  const guards = range(2 * GUARDS).map((i) => 3 * bound * (i % 2 ? Math.sin : Math.cos)((2 * Math.PI * (i >> 1)) / GUARDS + 0.1))
+  const zoom = WORKING_SIZE / 2 ** Math.round(Math.log2(bound))
+  const all = new Float64Array(coordinates.length + guards.length)
+  all.set(coordinates)
+  all.set(guards, coordinates.length)
+  const { triangles, halfedges, inedges } = new Delaunay(all.map((value) => value * zoom))
+  const centres = circumcentres(all, triangles)
+  const corners: number[] = []
+  for (let n = 0; n < wanted.length; n++) {
+    corners.length = 0
+    const first = inedges[wanted[n]]
+    for (let edge = first; edge >= 0; ) {
+      const triangle = Math.floor(edge / 3)
+      corners.push(centres[2 * triangle], centres[2 * triangle + 1])
+      edge = halfedges[edge % 3 === 2 ? edge - 2 : edge + 1]
+      if (edge === first) break
+    }
+    visit(corners, n)
+  }
+}
+
+export function measureCells2d(coordinates: Float64Array, wanted: Uint32Array, { bound, trusted, fence }: Rim): Cells {
+  const sizes = new Float64Array(wanted.length), reaches = new Float64Array(wanted.length)
+  forEachCell(coordinates, wanted, bound, (corners, n) => {
+    const x = coordinates[2 * wanted[n]], y = coordinates[2 * wanted[n] + 1]
+    for (let i = 0; i < corners.length; i += 2) {
+      const reach = Math.sqrt(corners[i] ** 2 + corners[i + 1] ** 2) + Math.sqrt((corners[i] - x) ** 2 + (corners[i + 1] - y) ** 2)
+      if (reach > reaches[n]) reaches[n] = reach
+    }
+    let kept = corners
+    for (let at = 0; reaches[n] > trusted && at < fence.length; at += 4) kept = cutPolygon(kept, fence[at], fence[at + 1], fence[at + 3])
+    sizes[n] = areaAround(kept, x, y)
+  })
+  return { sizes, reaches }
+}
+
+function circumcentres(points: Float64Array, triangles: Uint32Array): Float64Array {
+  const centres = new Float64Array((2 * triangles.length) / 3)
+  for (let t = 0, at = 0; t < triangles.length; t += 3) {
+    const x = points[2 * triangles[t]], y = points[2 * triangles[t] + 1]
+    const bx = points[2 * triangles[t + 1]] - x, by = points[2 * triangles[t + 1] + 1] - y
+    const cx = points[2 * triangles[t + 2]] - x, cy = points[2 * triangles[t + 2] + 1] - y
+    const b = bx * bx + by * by, c = cx * cx + cy * cy, twiceCross = 2 * (bx * cy - by * cx) || Infinity
+    centres[at++] = x + (cy * b - by * c) / twiceCross
+    centres[at++] = y + (bx * c - cx * b) / twiceCross
+  }
+  return centres
+}
+
+function cutPolygon(corners: number[], x: number, y: number, offset: number): number[] {
+  const kept: number[] = []
+  const heightAt = (i: number): number => x * corners[i] + y * corners[i + 1] - offset
+  for (let i = 0, last = corners.length - 2; i < corners.length; last = i, i += 2) {
+    const before = heightAt(last), here = heightAt(i)
+    const share = before / (before - here)
+    if (before > 0 !== here > 0) kept.push(corners[last] + share * (corners[i] - corners[last]), corners[last + 1] + share * (corners[i + 1] - corners[last + 1]))
+    if (here <= 0) kept.push(corners[i], corners[i + 1])
+  }
+  return kept
+}
+
+function areaAround(corners: number[], x: number, y: number): number {
+  let twice = 0
+  for (let i = 0, last = corners.length - 2; i < corners.length; last = i, i += 2) {
+    twice += (corners[last] - x) * (corners[i + 1] - y) - (corners[i] - x) * (corners[last + 1] - y)
+  }
+  return Math.abs(twice) / 2
+}

@@ -1,0 +1,73 @@
+// The working grid: centred k-space of one encoded volume, without the readout's oversampling.
+import type { ComplexArray } from '../../numerics/complex.ts'
+import { Fourier, toImage, toKspace } from '../../numerics/fft/fourier.ts'
+import { centred } from '../../numerics/fft/line-plan.ts'
+import { clamp, modulo, product } from '../../numerics/statistics.ts'
+import type { SampleReader } from '../../scan/samples.ts'
+import type { CartesianScan, EncodedAxis, Vec3 } from '../../scan/scan.ts'
+import { toPixels } from './geometry.ts'
+import { lineOf, ReadoutTransform, type LinePlan } from './lines.ts'
+
+export function gridShape({ axes }: CartesianScan): Vec3 {
+  return [axes[0].pixels, axes[1].period, axes[2].period]
+}
+
+function gridIndex({ period }: EncodedAxis, k: number): number {
+  return modulo(k + (period >> 1), period)
+}
+
+/** The grid's row, as [z, y], of a line of a `LinePlan`. */
+function gridRow({ axes: [, y, z] }: CartesianScan, line: number): number {
+  return gridIndex(z, z.first + Math.floor(line / y.count)) * y.period + gridIndex(y, y.first + (line % y.count))
+}
+
+/** One coil's k-space on the grid, each point times its weight. */
+export function gridKspace(scan: CartesianScan, read: SampleReader, plan: LinePlan, coil: number): ComplexArray {
+  const [width, height, depth] = gridShape(scan)
+  const fourier = new Fourier([toKspace(width), height * depth])
+  const lines = plan.lines.map((line) => gridRow(scan, line))
+  new ReadoutTransform(scan, read, width).addLines({ ...plan, lines }, coil, fourier.input())
+  return fourier.run().slice()
+}
+
+/** The weight of every point of the grid: 1 where it was measured and kept, and 0 where it was not. */
+export function gridWeights(scan: CartesianScan, read: SampleReader, plan: LinePlan): Float32Array {
+  const shape = gridShape(scan)
+  const [width] = shape
+  const [x] = scan.axes
+  const weights = new Float32Array(product(shape))
+  const [first, end] = [x.first - 1, x.first + x.count + 1].map((k) => clamp((width >> 1) + Math.ceil((k * width) / x.period), 0, width))
+  const row = new Float32Array(2 * scan.samples)
+  for (const profile of plan.profiles) {
+    const line = lineOf(scan, profile)
+    const target = weights.subarray(gridRow(scan, line) * width).subarray(0, width)
+    if (!scan.zerosAreGaps) target.fill(plan.lineWeights[line], first, end)
+    for (let coil = 0; scan.zerosAreGaps && coil < Math.min(2, scan.coils); coil++) {
+      read(profile, coil, row)
+      for (let n = 0; n < scan.samples; n++) if (row[2 * n] !== 0 || row[2 * n + 1] !== 0) target[gridIndex(x, x.first + n)] = plan.lineWeights[line]
+    }
+  }
+  return weights
+}
+
+/** From the grid's k-space to the output image. */
+export function gridToOutput(scan: CartesianScan, matrix: Vec3): Fourier {
+  const [x, y, z] = scan.axes
+  const axes = [{ ...x, period: x.pixels, oversampling: 1 }, y, z]
+  return new Fourier(axes.map((axis, i) => toPixels(axis, matrix[i], centred(axis.period))))
+}
+
+export interface GridTransforms {
+  toImage: Fourier
+  toKspace: Fourier
+}
+
+export function gridTransforms(shape: readonly number[]): GridTransforms {
+  return { toImage: new Fourier(shape.map(toImage)), toKspace: new Fourier(shape.map(toKspace)) }
+}
+
+/** Keeps what was measured, to the extent of its weight, and takes the rest from `model`. */
+export function restoreMeasured(model: ComplexArray, weighted: ComplexArray, weights: Float32Array): ComplexArray {
+  for (let i = 0; i < model.length; i++) model[i] = weighted[i] + (1 - weights[i >> 1]) * model[i]
+  return model
+}

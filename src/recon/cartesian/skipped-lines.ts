@@ -1,0 +1,26 @@
+// Parallel imaging leaves short gaps between measured points; a shutter or partial Fourier does not.
+import { product } from '../../numerics/statistics.ts'
+
+const LONGEST_STEP = 8
+
+/** The weights, with 1 in every short gap along any axis. */
+export function withShortGapsFilled(weights: Float32Array, shape: readonly number[]): Float32Array {
+  const filled = weights.slice()
+  shape.forEach((length, axis) => {
+    const stride = product(shape.slice(0, axis))
+    for (let line = 0; line < weights.length / length; line++) {
+      const start = Math.floor(line / stride) * stride * length + (line % stride)
+      for (let i = 0, last = -Infinity; i < length; i++) {
+        if (filled[start + i * stride] === 0) continue
+        if (i - last <= LONGEST_STEP) for (let j = last + 1; j < i; j++) filled[start + j * stride] = 1
+        last = i
+      }
+    }
+  })
+  return filled
+}
+
+export function skipsLines(weights: Float32Array, shape: readonly number[]): boolean {
+  const count = (values: Float32Array): number => values.reduce((total, weight) => total + Number(weight > 0), 0)
+  return count(withShortGapsFilled(weights, shape)) > 1.15 * count(weights)
+}

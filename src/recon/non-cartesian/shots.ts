@@ -1,0 +1,61 @@
+// The readouts of a group, moved back to where they would lie had the object kept still.
+import { applyPhaseRamp, multiply, type ComplexArray } from '../../numerics/complex.ts'
+import { K_LIMIT } from '../../numerics/nufft/gridder.ts'
+import { pointCount, pointRange, turnPoints, type Points } from '../../numerics/points.ts'
+import type { Motion } from '../../scan/motion.ts'
+import { readProfiles, type SampleReader } from '../../scan/samples.ts'
+import type { NonCartesianScan } from '../../scan/scan.ts'
+
+export interface Shots {
+  profiles: Uint32Array
+  k: Points
+  /** 1 for each sample within ±0.5, else 0. */
+  inside: Float32Array
+  /** `k`, with the samples outside moved to 0, where their weight of 0 makes them harmless. */
+  placed: Points
+  /** What undoes each sample's shift, phase and off-resonance, if there is any. */
+  phasors?: ComplexArray
+}
+
+export function armOf(scan: NonCartesianScan, profile: number): Points {
+  return pointRange(scan.trajectory, scan.profiles.ky[profile] * scan.samples, scan.samples)
+}
+
+/** `demodulation` is in cycles for each sample. */
+export function correctedShots(scan: NonCartesianScan, profiles: Uint32Array, motion: Motion, demodulation = 0): Shots {
+  const { samples, trajectory: { dimensions } } = scan
+  const k: Points = { dimensions, coordinates: new Float64Array(profiles.length * samples * dimensions) }
+  const hasPhase = demodulation !== 0 || profiles.some((p) => motion.phasesRad[p] !== 0 || motion.shiftsPx.subarray(3 * p, 3 * p + 3).some((shift) => shift !== 0))
+  const phasors = hasPhase ? new Float32Array(2 * pointCount(k)) : undefined
+  profiles.forEach((p, shot) => {
+    const arm = pointRange(k, shot * samples, samples)
+    arm.coordinates.set(armOf(scan, p).coordinates)
+    if (phasors) {
+      const row = phasors.subarray(2 * shot * samples, 2 * (shot + 1) * samples)
+      writeShiftPhasors(arm, motion.shiftsPx.subarray(3 * p), row)
+      applyPhaseRamp(row, -motion.phasesRad[p], -2 * Math.PI * demodulation)
+    }
+    if (motion.rotationsRad[p] !== 0) turnPoints(arm, -motion.rotationsRad[p])
+  })
+  const inside = new Float32Array(pointCount(k)).fill(1)
+  k.coordinates.forEach((value, i) => {
+    if (Math.abs(value) > K_LIMIT) inside[Math.floor(i / dimensions)] = 0
+  })
+  const placed = inside.includes(0) ? { dimensions, coordinates: k.coordinates.map((value, i) => value * inside[Math.floor(i / dimensions)]) } : k
+  return { profiles, k, inside, placed, phasors }
+}
+
+/** exp(+2πi k·d), which undoes a shift of the object by d. */
+export function writeShiftPhasors({ coordinates, dimensions }: Points, shiftPx: ArrayLike<number>, target: ComplexArray): void {
+  for (let n = 0; 2 * n < target.length; n++) {
+    let cycles = 0
+    for (let axis = 0; axis < dimensions; axis++) cycles += coordinates[n * dimensions + axis] * shiftPx[axis]
+    target[2 * n] = Math.cos(2 * Math.PI * cycles)
+    target[2 * n + 1] = Math.sin(2 * Math.PI * cycles)
+  }
+}
+
+export function correctedSamples(scan: NonCartesianScan, read: SampleReader, shots: Pick<Shots, 'profiles' | 'phasors'>, coil: number): ComplexArray {
+  const values = readProfiles(scan, read, shots.profiles, coil)
+  return shots.phasors ? multiply(values, shots.phasors) : values
+}

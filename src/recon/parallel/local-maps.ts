@@ -1,0 +1,29 @@
+// Coil maps from the images' local covariance (Walsh, Gmitro and Marcellin, 2000).
+import { principalComponents } from '../../numerics/algebra/principal-components.ts'
+import { addConjugateProduct, type ComplexArray } from '../../numerics/complex.ts'
+import { boxSmooth } from '../../numerics/smoothing.ts'
+import { normaliseMaps } from './espirit.ts'
+
+const RADIUS_PX = 3
+const POWER_STEPS = 2
+
+/** Power iteration at every pixel at once, which never forms the covariance matrices. */
+export function localMaps(images: readonly ComplexArray[], shape: readonly number[]): ComplexArray[] {
+  let [combined] = principalComponents(images, 1)
+  const maps = images.map((image) => new Float32Array(image.length))
+  for (let step = 0; step < POWER_STEPS; step++) {
+    if (step > 0) combined = combineWithMaps(images, maps)
+    maps.forEach((map, coil) => {
+      addConjugateProduct(map.fill(0), images[coil], combined)
+      boxSmooth(map, shape, RADIUS_PX)
+    })
+    normaliseMaps(maps)
+  }
+  return maps
+}
+
+export function combineWithMaps(images: readonly ComplexArray[], maps: readonly ComplexArray[]): ComplexArray {
+  const combined = new Float32Array(images[0].length)
+  images.forEach((image, coil) => addConjugateProduct(combined, image, maps[coil]))
+  return combined
+}

@@ -1,0 +1,67 @@
+/** A file that is open for reading. */
+export interface ByteSource {
+  path: string
+  /** The name without its folder, for messages. */
+  name: string
+  size: number
+  /** Fills `target` from `offset` on, or throws an `InputError`. */
+  readInto(target: Uint8Array, offset: number): void
+}
+
+/** All that the science needs of a file system. */
+export interface Files {
+  open(path: string): ByteSource
+  exists(path: string): boolean
+  /** The paths of the files in the same folder. */
+  siblings(path: string): string[]
+}
+
+/** Reads `length` bytes, or as many as the file still has. */
+export function readBytes(source: ByteSource, offset = 0, length = source.size): Uint8Array {
+  const bytes = new Uint8Array(Math.max(0, Math.min(length, source.size - offset)))
+  source.readInto(bytes, offset)
+  return bytes
+}
+
+export function bytesOf(values: ArrayBufferView): Uint8Array {
+  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength)
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const joined = new Uint8Array(parts.reduce((total, part) => total + part.length, 0))
+  let at = 0
+  for (const part of parts) {
+    joined.set(part, at)
+    at += part.length
+  }
+  return joined
+}
+
+export function fileName(path: string): string {
+  return path.replace(/^.*[\\/]/s, '')
+}
+
+/** The extension in lower case, with its dot; empty if there is none. */
+export function extensionOf(path: string): string {
+  return /\.[^.\\/]+$/.exec(path)?.[0].toLowerCase() ?? ''
+}
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extensionOf(path).length)
+}
+
+/** The files beside `path` with the same stem and one of the extensions, in any letter case. */
+export function partnersOf(files: Files, path: string, extensions: readonly string[]): string[] {
+  const stem = withoutExtension(fileName(path))
+  const siblings = files.siblings(path)
+  const isExact = (other: string): number => Number(fileName(other).startsWith(stem))
+  return extensions.flatMap((extension) =>
+    siblings
+      .filter((other) => fileName(other).toLowerCase() === stem.toLowerCase() + extension)
+      .sort((a, b) => isExact(b) - isExact(a)),
+  )
+}

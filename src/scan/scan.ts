@@ -1,0 +1,115 @@
+import type { Note } from './notes.ts'
+
+export type Vec3 = [x: number, y: number, z: number]
+
+const LABELS = ['frame', 'echo', 'slice', 'ky', 'kz', 'excitation'] as const
+
+/**
+ * The readouts in the order taken, as one column for each label. In a Cartesian scan `ky` and `kz`
+ * are signed, with 0 at the centre; otherwise `ky` is the readout's arm of the trajectory. The
+ * echoes of one excitation share its number, and so its time.
+ */
+export type Profiles = { count: number } & Record<(typeof LABELS)[number], Int32Array>
+
+export function emptyProfiles(count: number): Profiles {
+  const column = (): Int32Array => new Int32Array(count)
+  return { count, frame: column(), echo: column(), slice: column(), ky: column(), kz: column(), excitation: column() }
+}
+
+/** How one kind of stored vector becomes a row of `Scan.samples` values. */
+export interface RowLayout {
+  count: number
+  /** Stored sample n lands at `start + step·n`, times exp(i·n·phaseStepRad). */
+  start: number
+  step: 1 | -1
+  phaseStepRad: number
+}
+
+/** Complex float32 vectors that stay in their file until they are needed. */
+export interface FileStorage {
+  kind: 'file'
+  path: string
+  /** In bytes, as [profile, coil]. Float64 holds offsets past 2³². */
+  offsets: Float64Array
+  layouts: RowLayout[]
+  layoutOfProfile: Uint32Array
+  phaseRadOfProfile: Float32Array
+}
+
+export interface MemoryStorage {
+  kind: 'memory'
+  /** Complex, as [coil, profile, sample]. */
+  values: Float32Array
+}
+
+interface ScanBase {
+  name: string
+  format: string
+  coils: number
+  echoes: number
+  slices: number
+  frames: number
+  /** Per profile. */
+  samples: number
+  profiles: Profiles
+  storage: FileStorage | MemoryStorage
+  /** The file's values are the stored ones times this, which keeps float32 sums in range. */
+  scale: number
+  /** Complex samples of noise alone, one array for each coil. */
+  noise?: Float32Array[]
+  /** A complex matrix [coil, stored coil] that is applied as the samples are read. */
+  coilMixing?: Float32Array
+  repetitionS?: number
+  dwellS?: number
+  echoTimesS?: number[]
+  fieldT?: number
+  /** True where fat gains phase from echo to echo, against the convention of `recon/dixon`. */
+  reversedPrecession?: boolean
+  /** 0 along an axis where it is not known. */
+  fovMm?: Vec3
+  notes: Note[]
+}
+
+/** One axis of a Cartesian scan. Pixel j is Σ s(k)·exp(2πi·k·(j − ⌊pixels/2⌋)/period). */
+export interface EncodedAxis {
+  first: number
+  count: number
+  period: number
+  pixels: number
+  /** The encoded field of view over the displayed one, before `pixels` was rounded. */
+  oversampling: number
+}
+
+export interface CartesianScan extends ScanBase {
+  kind: 'cartesian'
+  axes: [EncodedAxis, EncodedAxis, EncodedAxis]
+  /** True where a sample that is 0 in every coil was not acquired. */
+  zerosAreGaps?: boolean
+}
+
+export interface NonCartesianScan extends ScanBase {
+  kind: 'non-cartesian'
+  matrix: Vec3
+  /** In cycles per pixel, as [arm, sample, axis]. */
+  trajectory: { dimensions: 2 | 3; coordinates: Float64Array }
+  /** The file's density weights, as [arm, sample]. */
+  densityWeights?: Float32Array
+}
+
+export type Scan = CartesianScan | NonCartesianScan
+
+/** The matrix of one slice or slab, without oversampling. */
+export function acquiredMatrix(scan: Scan): Vec3 {
+  return scan.kind === 'cartesian' ? [scan.axes[0].pixels, scan.axes[1].pixels, scan.axes[2].pixels] : scan.matrix
+}
+
+/** The user's N, [X, Y] or [X, Y, Z] as three sizes. An axis that was not encoded keeps its size. */
+export function expandMatrix(asked: readonly number[] | undefined, own: Vec3): Vec3 {
+  if (!asked) return own
+  const [x, y = x, z = asked.length === 1 ? x : own[2]] = asked
+  return [x, own[1] > 1 ? y : 1, own[2] > 1 ? z : 1]
+}
+
+export function excitationCount({ profiles }: Scan): number {
+  return profiles.excitation.reduce((a, b) => Math.max(a, b), 0) + 1
+}

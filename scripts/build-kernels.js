@@ -10,13 +10,33 @@ const folder = fileURLToPath(new URL('../src/numerics/kernels/', import.meta.url
 binaryen.setAlwaysInlineMaxSize(200)
 
 const { error } = await asc.main(
-  ['assembly/index.ts', '--baseDir', folder, '--outFile', 'kernels.wasm', '--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--initialMemory', '1'],
+  [
+    'assembly/index.ts',
+    '--baseDir',
+    folder,
+    '--outFile',
+    'kernels.wasm',
+    '--optimizeLevel',
+    '3',
+    '--shrinkLevel',
+    '0',
+    '--noAssert',
+    '--runtime',
+    'stub',
+    '--enable',
+    'simd',
+    '--initialMemory',
+    '1',
+  ],
   {
     stderr: process.stderr,
     writeFile(name, contents) {
       if (!name.endsWith('.wasm')) return
       const base64 = Buffer.from(contents).toString('base64')
-      writeFileSync(`${folder}binary.generated.ts`, `// Written by scripts/build-kernels.js.\nexport const KERNELS_BASE64: string = '${base64}'\n`)
+      writeFileSync(
+        `${folder}binary.generated.ts`,
+        `// Written by scripts/build-kernels.js.\nexport const KERNELS_BASE64: string = '${base64}'\n`,
+      )
     },
   },
 )

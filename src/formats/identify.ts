@@ -10,14 +10,42 @@ const HEAD_BYTES = 8192
 const CONVERT = 'Save its k-space as MAT (-v7), .npy, .npz or BART .cfl, and open that.'
 
 /** Files that people bring and that Stillscan does not read: what each is, and the way out. */
-const OTHERS: { matches: (head: string, extension: string) => boolean; what: string; wayOut: string }[] = [
+const OTHERS: {
+  matches: (head: string, extension: string) => boolean
+  what: string
+  wayOut: string
+}[] = [
   { matches: (head) => head === '', what: 'empty', wayOut: 'Copy it again.' },
-  { matches: (head) => head.startsWith('version https://git-lfs'), what: 'a Git LFS pointer, not the data itself', wayOut: 'Run "git lfs pull" in its repository.' },
-  { matches: (head) => head.startsWith('MATLAB 7.3'), what: 'a MAT v7.3 file, which Stillscan does not read', wayOut: "In MATLAB, save it again with save(name, '-v7')." },
-  { matches: (head) => head.startsWith('MATLAB 5.0'), what: 'a MAT file with a damaged header', wayOut: 'Copy or save it again.' },
-  { matches: (head) => head.startsWith('\x89HDF'), what: 'an HDF5 file, which Stillscan does not read', wayOut: CONVERT },
-  { matches: (head) => head.startsWith('DICM', 128), what: 'a DICOM image, not raw data', wayOut: 'Export the raw data from the scanner.' },
-  { matches: (_, extension) => ['.lab', '.sin'].includes(extension), what: 'part of a Philips .lab/.raw/.sin export, which Stillscan does not read', wayOut: 'Export the scan as .list/.data.' },
+  {
+    matches: (head) => head.startsWith('version https://git-lfs'),
+    what: 'a Git LFS pointer, not the data itself',
+    wayOut: 'Run "git lfs pull" in its repository.',
+  },
+  {
+    matches: (head) => head.startsWith('MATLAB 7.3'),
+    what: 'a MAT v7.3 file, which Stillscan does not read',
+    wayOut: "In MATLAB, save it again with save(name, '-v7').",
+  },
+  {
+    matches: (head) => head.startsWith('MATLAB 5.0'),
+    what: 'a MAT file with a damaged header',
+    wayOut: 'Copy or save it again.',
+  },
+  {
+    matches: (head) => head.startsWith('\x89HDF'),
+    what: 'an HDF5 file, which Stillscan does not read',
+    wayOut: CONVERT,
+  },
+  {
+    matches: (head) => head.startsWith('DICM', 128),
+    what: 'a DICOM image, not raw data',
+    wayOut: 'Export the raw data from the scanner.',
+  },
+  {
+    matches: (_, extension) => ['.lab', '.sin'].includes(extension),
+    what: 'part of a Philips .lab/.raw/.sin export, which Stillscan does not read',
+    wayOut: 'Export the scan as .list/.data.',
+  },
 ]
 
 /** Throws for a file that is known not to be readable, and gives `undefined` for an unknown one. */

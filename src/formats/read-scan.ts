@@ -22,16 +22,31 @@ export function readScan(path: string, files: Files, options: ReadOptions = {}):
   if (format === 'philips-list') return readListScan(source, files, options)
   if (format) return readArrayScan(path, files, options)
   if (isSamples) {
-    throw new InputError(`${withoutExtension(source.name)}.list is missing. If ${source.name} comes from a Philips scanner, it holds bare samples that only its .list can explain.`, 'Copy the .list into the same folder.')
+    throw new InputError(
+      `${withoutExtension(source.name)}.list is missing. If ${source.name} comes from a Philips scanner, it holds bare samples that only its .list can explain.`,
+      'Copy the .list into the same folder.',
+    )
   }
-  throw new InputError(`${source.name} is not a kind of scan that Stillscan recognises.`, 'Open a Philips .list with its .data, or k-space saved as MAT, .npy, .npz or BART .cfl. A motion trace goes with --trace.')
+  throw new InputError(
+    `${source.name} is not a kind of scan that Stillscan recognises.`,
+    'Open a Philips .list with its .data, or k-space saved as MAT, .npy, .npz or BART .cfl. A motion trace goes with --trace.',
+  )
 }
 
 function readArrayScan(path: string, files: Files, options: ReadOptions): Scan {
   const file = readArrayFile(path, files)
   const notes: Note[] = []
   const order = SPOKE_ORDERS.find((name) => name === options.traj)
-  if (order) return scanWithSpokes(file, chooseArrays(file, files, { data: options.data, axes: ['x'] }, notes).data, order, options, notes)
+  if (order)
+    return scanWithSpokes(
+      file,
+      chooseArrays(file, files, { data: options.data, axes: ['x'] }, notes).data,
+      order,
+      options,
+      notes,
+    )
   const { data, trajectory, weights } = chooseArrays(file, files, options, notes)
-  return trajectory ? scanWithTrajectory(file, { data, trajectory, weights }, options, notes) : cartesianScan(file, data, options, notes)
+  return trajectory
+    ? scanWithTrajectory(file, { data, trajectory, weights }, options, notes)
+    : cartesianScan(file, data, options, notes)
 }

@@ -10,12 +10,20 @@ const RINGS = 10
  */
 export function nyquistStep(k: Points, samples: number): number {
   const edge = largestRadius(k)
-  const along = range(Math.min(pointCount(k), 50 * samples)).filter((i) => i % samples > 0).map((i) => distanceBetween(k, i, i - 1))
+  const along = range(Math.min(pointCount(k), 50 * samples))
+    .filter((i) => i % samples > 0)
+    .map((i) => distanceBetween(k, i, i - 1))
   const step = along.length > 0 ? quantile(along, 0.75) : NaN
   if (!(step < edge / 4)) return NaN
   const gaps = k.dimensions === 2 ? turnGaps(k, samples) : []
   const rings = range(RINGS)
-    .map((ring) => gaps.filter(({ radius, gap }) => gap > 1e-6 * edge && Math.floor((RINGS * radius) / edge) === ring).map(({ gap }) => gap))
+    .map((ring) =>
+      gaps
+        .filter(
+          ({ radius, gap }) => gap > 1e-6 * edge && Math.floor((RINGS * radius) / edge) === ring,
+        )
+        .map(({ gap }) => gap),
+    )
     .filter((inRing) => inRing.length > 0)
     .map(median)
   if (rings.length < RINGS - 2) return step

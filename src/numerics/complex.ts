@@ -31,7 +31,11 @@ export function addScaled(target: Float32Array, source: Float32Array, factor: nu
 }
 
 /** Multiplies each complex value by its real weight. */
-export function applyWeights(values: ComplexArray, weights: ArrayLike<number>, out: ComplexArray = values): ComplexArray {
+export function applyWeights(
+  values: ComplexArray,
+  weights: ArrayLike<number>,
+  out: ComplexArray = values,
+): ComplexArray {
   for (let i = 0; i < weights.length; i++) {
     out[2 * i] = values[2 * i] * weights[i]
     out[2 * i + 1] = values[2 * i + 1] * weights[i]
@@ -58,7 +62,13 @@ export function addConjugateProduct(target: ComplexArray, a: ComplexArray, b: Co
 }
 
 /** target += (re + i·im)·source, over the length of the source, from complex index `at`. */
-export function addRotated(target: ComplexArray, at: number, source: ComplexArray, re: number, im: number): void {
+export function addRotated(
+  target: ComplexArray,
+  at: number,
+  source: ComplexArray,
+  re: number,
+  im: number,
+): void {
   for (let i = 0, j = 2 * at; i < source.length; i += 2, j += 2) {
     target[j] += re * source[i] - im * source[i + 1]
     target[j + 1] += re * source[i + 1] + im * source[i]
@@ -67,10 +77,13 @@ export function addRotated(target: ComplexArray, at: number, source: ComplexArra
 
 /** Multiplies value n by exp(i·(startRad + n·stepRad)). */
 export function applyPhaseRamp(values: ComplexArray, startRad: number, stepRad: number): void {
-  const stepRe = Math.cos(stepRad), stepIm = Math.sin(stepRad)
-  let re = Math.cos(startRad), im = Math.sin(startRad)
+  const stepRe = Math.cos(stepRad),
+    stepIm = Math.sin(stepRad)
+  let re = Math.cos(startRad),
+    im = Math.sin(startRad)
   for (let i = 0; i < values.length; i += 2) {
-    const a = values[i], b = values[i + 1]
+    const a = values[i],
+      b = values[i + 1]
     values[i] = a * re - b * im
     values[i + 1] = a * im + b * re
     const next = re * stepRe - im * stepIm

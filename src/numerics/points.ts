@@ -38,8 +38,15 @@ export function reachAlongAxes({ coordinates, dimensions }: Points): number[] {
 }
 
 /** A view of `count` points, from index `first`. */
-export function pointRange({ coordinates, dimensions }: Points, first: number, count: number): Points {
-  return { dimensions, coordinates: coordinates.subarray(first * dimensions, (first + count) * dimensions) }
+export function pointRange(
+  { coordinates, dimensions }: Points,
+  first: number,
+  count: number,
+): Points {
+  return {
+    dimensions,
+    coordinates: coordinates.subarray(first * dimensions, (first + count) * dimensions),
+  }
 }
 
 /** The area of a disc or the volume of a ball. */
@@ -49,9 +56,11 @@ export function ballMeasure(radius: number, dimensions: number): number {
 
 /** Turns the points about the z axis, from +x towards +y. */
 export function turnPoints({ coordinates, dimensions }: Points, angleRad: number): void {
-  const cos = Math.cos(angleRad), sin = Math.sin(angleRad)
+  const cos = Math.cos(angleRad),
+    sin = Math.sin(angleRad)
   for (let at = 0; at < coordinates.length; at += dimensions) {
-    const x = coordinates[at], y = coordinates[at + 1]
+    const x = coordinates[at],
+      y = coordinates[at + 1]
     coordinates[at] = cos * x - sin * y
     coordinates[at + 1] = sin * x + cos * y
   }

@@ -3,9 +3,16 @@ import { clamp } from './statistics.ts'
 const GOLDEN = (Math.sqrt(5) - 1) / 2
 
 /** The place of a function's minimum between `low` and `high`, by golden sections. */
-export function minimiseBetween(cost: (x: number) => number, low: number, high: number, tolerance: number): number {
-  let a = high - GOLDEN * (high - low), b = low + GOLDEN * (high - low)
-  let costA = cost(a), costB = cost(b)
+export function minimiseBetween(
+  cost: (x: number) => number,
+  low: number,
+  high: number,
+  tolerance: number,
+): number {
+  let a = high - GOLDEN * (high - low),
+    b = low + GOLDEN * (high - low)
+  let costA = cost(a),
+    costB = cost(b)
   while (high - low > tolerance) {
     if (costA < costB) {
       ;[high, b, costB] = [b, a, costA]
@@ -21,7 +28,10 @@ export function minimiseBetween(cost: (x: number) => number, low: number, high: 
 }
 
 /** The first of the candidates with the least cost. */
-export function cheapest<Candidate>(candidates: readonly Candidate[], cost: (candidate: Candidate, index: number) => number): Candidate {
+export function cheapest<Candidate>(
+  candidates: readonly Candidate[],
+  cost: (candidate: Candidate, index: number) => number,
+): Candidate {
   const costs = candidates.map(cost)
   return candidates[costs.reduce((best, value, i) => (value < costs[best] ? i : best), 0)]
 }

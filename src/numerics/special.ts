@@ -19,7 +19,8 @@ export function besselJ1(x: number): number {
     }
     return total
   }
-  let even = 1, odd = 0
+  let even = 1,
+    odd = 0
   for (let n = 1, term = 1; n < 24 && Math.abs(term) > 1e-12; n += 2) {
     term *= (4 - (2 * n - 1) ** 2) / (8 * x * n)
     odd += term

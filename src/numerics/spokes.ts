@@ -11,18 +11,35 @@ const GOLDEN_ANGLE_RAD = (Math.PI * (Math.sqrt(5) - 1)) / 2
  * `radial` spreads 2D spokes evenly from +x; `golden-angle` starts along +y and turns by 111.25°;
  * `halton` gives 3D spokes. Spokes cross the centre at sample ⌊samples/2⌋ unless they start there.
  */
-export function spokes(order: SpokeOrder, count: number, samples: number, centreOut: boolean): Points {
-  const radii = range(samples).map((n) => (centreOut ? n / (2 * samples) : (n - Math.floor(samples / 2)) / samples))
+export function spokes(
+  order: SpokeOrder,
+  count: number,
+  samples: number,
+  centreOut: boolean,
+): Points {
+  const radii = range(samples).map((n) =>
+    centreOut ? n / (2 * samples) : (n - Math.floor(samples / 2)) / samples,
+  )
   const turns = centreOut ? 2 : 1
-  const angleRad = (spoke: number): number => (order === 'radial' ? (turns * Math.PI * spoke) / count : Math.PI / 2 + turns * spoke * GOLDEN_ANGLE_RAD)
-  return alongDirections(order === 'halton' ? haltonDirections(count) : range(count).map((spoke) => [Math.cos(angleRad(spoke)), Math.sin(angleRad(spoke))]), radii)
+  const angleRad = (spoke: number): number =>
+    order === 'radial'
+      ? (turns * Math.PI * spoke) / count
+      : Math.PI / 2 + turns * spoke * GOLDEN_ANGLE_RAD
+  return alongDirections(
+    order === 'halton'
+      ? haltonDirections(count)
+      : range(count).map((spoke) => [Math.cos(angleRad(spoke)), Math.sin(angleRad(spoke))]),
+    radii,
+  )
 }
 
 export function alongDirections(directions: readonly number[][], radii: readonly number[]): Points {
   const dimensions = directions[0].length === 3 ? 3 : 2
   const coordinates = new Float64Array(directions.length * radii.length * dimensions)
   let at = 0
-  for (const direction of directions) for (const radius of radii) for (const component of direction) coordinates[at++] = radius * component
+  for (const direction of directions)
+    for (const radius of radii)
+      for (const component of direction) coordinates[at++] = radius * component
   return { dimensions, coordinates }
 }
 
@@ -33,7 +50,10 @@ function haltonDirections(count: number): number[][] {
     const z = (2 * j) / count - 1
     const across = Math.sqrt(1 - z * z)
     if (j > 0) azimuthRad += 3.6 / (Math.sqrt(count) * across)
-    return { direction: [across * Math.cos(azimuthRad), across * Math.sin(azimuthRad), z], rank: radicalInverse(j + 1) }
+    return {
+      direction: [across * Math.cos(azimuthRad), across * Math.sin(azimuthRad), z],
+      rank: radicalInverse(j + 1),
+    }
   })
   return points.sort((a, b) => b.rank - a.rank).map(({ direction }) => direction)
 }

@@ -13,7 +13,8 @@ export function product(values: readonly number[]): number {
 }
 
 export function extent(values: ArrayLike<number>): [min: number, max: number] {
-  let min = Infinity, max = -Infinity
+  let min = Infinity,
+    max = -Infinity
   for (let i = 0; i < values.length; i++) {
     if (values[i] < min) min = values[i]
     if (values[i] > max) max = values[i]
@@ -29,7 +30,8 @@ export function indexOfLargest(values: ArrayLike<number>): number {
 
 export function quantile(values: ArrayLike<number>, share: number): number {
   const sorted = Float64Array.from(values).sort()
-  const at = share * (sorted.length - 1), below = Math.floor(at)
+  const at = share * (sorted.length - 1),
+    below = Math.floor(at)
   return sorted[below] + (at - below) * (sorted[Math.ceil(at)] - sorted[below])
 }
 

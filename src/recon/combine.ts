@@ -5,26 +5,37 @@ import type { Combination } from './options.ts'
 import { combineWithMaps, localMaps } from './parallel/local-maps.ts'
 
 /** One magnitude image from the coils' complex images, which arrive one at a time. */
-export async function combineCoils(images: AsyncIterable<ComplexArray>, shape: readonly number[], combination: Exclude<Combination, 'none'>, stillWeights?: readonly number[]): Promise<Float32Array> {
+export async function combineCoils(
+  images: AsyncIterable<ComplexArray>,
+  shape: readonly number[],
+  combination: Exclude<Combination, 'none'>,
+  stillWeights?: readonly number[],
+): Promise<Float32Array> {
   if (combination === 'adaptive') {
     const all = await collect(images)
     return magnitude(combineWithMaps(all, localMaps(all, shape)))
   }
   if (combination === 'mean') return meanMagnitude(images)
-  if (combination === 'rss' || stillWeights) return rootSumOfSquares(images, combination === 'rss' ? undefined : stillWeights)
+  if (combination === 'rss' || stillWeights)
+    return rootSumOfSquares(images, combination === 'rss' ? undefined : stillWeights)
   const all = await collect(images)
   return rootSumOfSquares(all, await errorWeights(all))
 }
 
-export async function rootSumOfSquares(images: AsyncIterable<ComplexArray> | Iterable<ComplexArray>, weights?: readonly number[]): Promise<Float32Array> {
+export async function rootSumOfSquares(
+  images: AsyncIterable<ComplexArray> | Iterable<ComplexArray>,
+  weights?: readonly number[],
+): Promise<Float32Array> {
   let power: Float64Array | undefined
   let coil = 0
-  for await (const image of images) addPower((power ??= new Float64Array(image.length / 2)), image, weights?.[coil++] ?? 1)
+  for await (const image of images)
+    addPower((power ??= new Float64Array(image.length / 2)), image, weights?.[coil++] ?? 1)
   return new Float32Array((power ?? new Float64Array(0)).map(Math.sqrt))
 }
 
 export function addPower(power: Float64Array, image: ComplexArray, weight = 1): void {
-  for (let i = 0; i < power.length; i++) power[i] += weight * (image[2 * i] * image[2 * i] + image[2 * i + 1] * image[2 * i + 1])
+  for (let i = 0; i < power.length; i++)
+    power[i] += weight * (image[2 * i] * image[2 * i] + image[2 * i + 1] * image[2 * i + 1])
 }
 
 async function meanMagnitude(images: AsyncIterable<ComplexArray>): Promise<Float32Array> {
@@ -44,7 +55,9 @@ async function meanMagnitude(images: AsyncIterable<ComplexArray>): Promise<Float
  */
 export async function errorWeights(images: readonly ComplexArray[]): Promise<number[]> {
   const guess = await rootSumOfSquares(images)
-  const errors = images.map((image) => magnitude(image).reduce((total, value, i) => total + (value - guess[i]) ** 2, 0))
+  const errors = images.map((image) =>
+    magnitude(image).reduce((total, value, i) => total + (value - guess[i]) ** 2, 0),
+  )
   if (!errors.every((error) => error > 0)) return errors.map(() => 1)
   const inverses = errors.map((error) => 1 / error)
   return inverses.map((inverse) => inverse / mean(inverses))

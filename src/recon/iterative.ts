@@ -1,6 +1,16 @@
 // The iterative methods, for any trajectory. They see a scan only through AᴴWA and AᴴWy.
-import { addConjugateProduct, addScaled, dot, multiply, type ComplexArray } from '../numerics/complex.ts'
-import { conjugateGradient, takeSteps, type Operator } from '../numerics/solvers/conjugate-gradient.ts'
+import {
+  addConjugateProduct,
+  addScaled,
+  dot,
+  multiply,
+  type ComplexArray,
+} from '../numerics/complex.ts'
+import {
+  conjugateGradient,
+  takeSteps,
+  type Operator,
+} from '../numerics/solvers/conjugate-gradient.ts'
 import { lipschitzBound, totalVariation } from '../numerics/solvers/total-variation.ts'
 import { extent, mean, product } from '../numerics/statistics.ts'
 import { noiseLevel } from './noise-level.ts'
@@ -20,22 +30,41 @@ export const DEFAULT_ITERATIONS = { cg: 15, tv: 60, sense: 30 }
 const TV_PER_NOISE = 0.9
 
 /** Returns the solver for one coil's image from its direct reconstruction. */
-export function coilSolver(method: 'cg' | 'tv', encoding: Encoding, options: SolverOptions): (direct: ComplexArray, report: Report) => ComplexArray {
+export function coilSolver(
+  method: 'cg' | 'tv',
+  encoding: Encoding,
+  options: SolverOptions,
+): (direct: ComplexArray, report: Report) => ComplexArray {
   const { iterations = DEFAULT_ITERATIONS[method], lambda } = options
-  if (method === 'cg') return (direct, report) => leastSquares(encoding.normal, direct, lambda ?? 0, iterations, report)
+  if (method === 'cg')
+    return (direct, report) =>
+      leastSquares(encoding.normal, direct, lambda ?? 0, iterations, report)
   const lipschitz = lipschitzBound(encoding.normal, product(encoding.shape))
   return (direct, report) => {
     let weight = (lambda ?? 0) * Math.max(...extent(direct).map(Math.abs))
     // Streaks count as noise at first, so the weight starts high and settles as they go.
     const weigh = (noisy: ComplexArray, step: number): number => {
-      if (lambda === undefined && step <= 0.6 * iterations && step % 4 === 0) weight = TV_PER_NOISE * noiseLevel(noisy, encoding.shape[0])
+      if (lambda === undefined && step <= 0.6 * iterations && step % 4 === 0)
+        weight = TV_PER_NOISE * noiseLevel(noisy, encoding.shape[0])
       return weight
     }
-    return takeSteps(totalVariation(encoding.normal, direct, encoding.shape, lipschitz, weigh), iterations, report) ?? direct
+    return (
+      takeSteps(
+        totalVariation(encoding.normal, direct, encoding.shape, lipschitz, weigh),
+        iterations,
+        report,
+      ) ?? direct
+    )
   }
 }
 
-function leastSquares(normal: Operator, rhs: ComplexArray, lambda: number, iterations: number, report: Report): ComplexArray {
+function leastSquares(
+  normal: Operator,
+  rhs: ComplexArray,
+  lambda: number,
+  iterations: number,
+  report: Report,
+): ComplexArray {
   const regularised: Operator = (x) => {
     const mapped = normal(x)
     addScaled(mapped, x, lambda)
@@ -45,7 +74,13 @@ function leastSquares(normal: Operator, rhs: ComplexArray, lambda: number, itera
 }
 
 /** Solves for one image under all coils (Pruessmann et al., 2001), and returns it as each coil sees it. */
-export function solveSense(encoding: Encoding, maps: readonly ComplexArray[], directs: readonly ComplexArray[], options: SolverOptions, report: Report): ComplexArray[] {
+export function solveSense(
+  encoding: Encoding,
+  maps: readonly ComplexArray[],
+  directs: readonly ComplexArray[],
+  options: SolverOptions,
+  report: Report,
+): ComplexArray[] {
   const combine = (imageOf: (coil: number) => ComplexArray): ComplexArray => {
     const combined = new Float32Array(maps[0].length)
     maps.forEach((map, coil) => addConjugateProduct(combined, imageOf(coil), map))
@@ -54,14 +89,25 @@ export function solveSense(encoding: Encoding, maps: readonly ComplexArray[], di
   const seen = new Float32Array(maps[0].length)
   const rhs = combine((coil) => directs[coil])
   const lambda = options.lambda ?? noiseToSignal(directs, rhs, encoding.shape[0])
-  const x = leastSquares((image) => combine((coil) => encoding.normal(multiply(image, maps[coil], seen))), rhs, lambda, options.iterations ?? DEFAULT_ITERATIONS.sense, report)
+  const x = leastSquares(
+    (image) => combine((coil) => encoding.normal(multiply(image, maps[coil], seen))),
+    rhs,
+    lambda,
+    options.iterations ?? DEFAULT_ITERATIONS.sense,
+    report,
+  )
   return maps.map((map) => multiply(x, map, new Float32Array(x.length)))
 }
 
 /** Wiener's weight: the power of the noise over that of the object, weighted by its own power. */
-function noiseToSignal(directs: readonly ComplexArray[], combined: ComplexArray, width: number): number {
+function noiseToSignal(
+  directs: readonly ComplexArray[],
+  combined: ComplexArray,
+  width: number,
+): number {
   const noise = 2 * mean(directs.map((image) => noiseLevel(image, width) ** 2))
   let fourth = 0
-  for (let i = 0; i < combined.length; i += 2) fourth += (combined[i] ** 2 + combined[i + 1] ** 2) ** 2
+  for (let i = 0; i < combined.length; i += 2)
+    fourth += (combined[i] ** 2 + combined[i + 1] ** 2) ** 2
   return fourth > 0 ? Math.min(0.05, (noise * dot(combined, combined)) / fourth) : 0
 }

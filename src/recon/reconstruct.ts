@@ -15,14 +15,20 @@ import { combineWithMaps, localMaps } from './parallel/local-maps.ts'
 
 export function coilImagesOf(job: Job): CoilImages {
   const { scan } = job
-  const images = scan.kind === 'cartesian' ? cartesianCoilImages({ ...job, scan }) : nonCartesianCoilImages({ ...job, scan })
+  const images =
+    scan.kind === 'cartesian'
+      ? cartesianCoilImages({ ...job, scan })
+      : nonCartesianCoilImages({ ...job, scan })
   checkMatrix(scan.name, images.matrix)
   return images
 }
 
 /** From a scan and its motion to the image. */
 export async function reconstruct(job: Job): Promise<Image> {
-  const { scan, options: { combine = 'rss', dixon, coilWeights } } = job
+  const {
+    scan,
+    options: { combine = 'rss', dixon, coilWeights },
+  } = job
   const images = coilImagesOf(job)
   if (dixon) return reconstructDixon(job, images, dixon)
   const groups = groupsOf(scan)
@@ -32,7 +38,8 @@ export async function reconstruct(job: Job): Promise<Image> {
     const coils = images.of(group, partOf(job.runner, n, groups.length))
     if (combine === 'none') {
       let coil = 0
-      for await (const values of coils) image.values.set(values, 2 * voxels * (groups.length * coil++ + n))
+      for await (const values of coils)
+        image.values.set(values, 2 * voxels * (groups.length * coil++ + n))
     } else {
       image.values.set(await combineCoils(coils, images.matrix, combine, coilWeights), voxels * n)
     }
@@ -41,11 +48,23 @@ export async function reconstruct(job: Job): Promise<Image> {
   return image
 }
 
-function emptyImage({ scan }: Job, { matrix: [x, y, z] }: CoilImages, echoes: number, complex: boolean): Image {
+function emptyImage(
+  { scan }: Job,
+  { matrix: [x, y, z] }: CoilImages,
+  echoes: number,
+  complex: boolean,
+): Image {
   const coils = complex ? scan.coils : 1
   const length = x * y * z * scan.slices * echoes * scan.frames * coils * (complex ? 2 : 1)
   checkBytes(`The image of ${scan.name}`, 4 * length)
-  return { matrix: [x, y, z * scan.slices], echoes, frames: scan.frames, coils, complex, values: new Float32Array(length) }
+  return {
+    matrix: [x, y, z * scan.slices],
+    echoes,
+    frames: scan.frames,
+    coils,
+    complex,
+    values: new Float32Array(length),
+  }
 }
 
 /** A runner whose progress covers part `n` of `count`. */
@@ -55,28 +74,52 @@ function partOf(runner: Runner, n: number, count: number): Runner {
 
 async function reconstructDixon(job: Job, images: CoilImages, output: DixonOutput): Promise<Image> {
   const { scan, runner } = job
-  if (job.options.combine === 'none') throw new InputError('--dixon combines the coils itself, so it cannot go with --combine none.', 'Leave out one of the two.')
+  if (job.options.combine === 'none')
+    throw new InputError(
+      '--dixon combines the coils itself, so it cannot go with --combine none.',
+      'Leave out one of the two.',
+    )
   const settings = dixonSettings(scan)
   const image = emptyImage(job, images, 1, false)
   const groups = groupsOf(scan)
   const firstEchoes = groups.filter(({ echo }) => echo === 0)
   for (const [n, { frame, slice }] of firstEchoes.entries()) {
     const part = partOf(runner, n, firstEchoes.length)
-    const combined = await combineEchoes(images, groups.filter((group) => group.frame === frame && group.slice === slice), part)
+    const combined = await combineEchoes(
+      images,
+      groups.filter((group) => group.frame === frame && group.slice === slice),
+      part,
+    )
     part.progress('Separating water and fat', 0)
-    image.values.set(separate({ images: combined, timesS: settings.timesS, shape: images.matrix }, settings, output, job.notes), product(images.matrix) * n)
+    image.values.set(
+      separate(
+        { images: combined, timesS: settings.timesS, shape: images.matrix },
+        settings,
+        output,
+        job.notes,
+      ),
+      product(images.matrix) * n,
+    )
   }
   if (output !== 'fat-fraction') scale(image.values, scan.scale)
   return image
 }
 
 /** One set of coil maps serves every echo, which keeps the phase between the echoes. */
-async function combineEchoes(images: CoilImages, groups: Group[], runner: Runner): Promise<ComplexArray[]> {
+async function combineEchoes(
+  images: CoilImages,
+  groups: Group[],
+  runner: Runner,
+): Promise<ComplexArray[]> {
   const combined: ComplexArray[] = []
   let maps: ComplexArray[] | undefined
   for (const [n, group] of groups.entries()) {
     const coils = await collect(images.of(group, partOf(runner, n, groups.length)))
-    combined.push(coils.length === 1 ? coils[0] : combineWithMaps(coils, (maps ??= localMaps(coils, images.matrix))))
+    combined.push(
+      coils.length === 1
+        ? coils[0]
+        : combineWithMaps(coils, (maps ??= localMaps(coils, images.matrix))),
+    )
   }
   return combined
 }

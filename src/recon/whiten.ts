@@ -7,16 +7,28 @@ import type { Scan } from '../scan/scan.ts'
 /** The scan with its coils mixed so that their noise is uncorrelated, at its former mean power. */
 export function whitened(scan: Scan): Scan {
   const { noise, coils, name } = scan
-  if (!noise) throw new InputError(`${name} holds no noise profiles, which --whiten needs.`, 'Leave out --whiten.')
+  if (!noise)
+    throw new InputError(
+      `${name} holds no noise profiles, which --whiten needs.`,
+      'Leave out --whiten.',
+    )
   const covariance = gramMatrix(noise)
   const level = Math.sqrt(mean(range(coils).map((coil) => covariance[2 * coil * (coils + 1)])))
   if (noise[0].length < 4 * coils || !cholesky(covariance, coils)) {
-    throw new InputError(`The noise profiles of ${name} cannot be whitened: they are too short, or a coil is silent or repeats another.`, 'Leave out --whiten.')
+    throw new InputError(
+      `The noise profiles of ${name} cannot be whitened: they are too short, or a coil is silent or repeats another.`,
+      'Leave out --whiten.',
+    )
   }
   const coilMixing = new Float32Array(2 * coils * coils)
   for (const stored of range(coils)) {
-    const column = solveLower(covariance, coils, new Float64Array(2 * coils).fill(level, 2 * stored, 2 * stored + 1))
-    for (const coil of range(coils)) coilMixing.set(column.subarray(2 * coil, 2 * coil + 2), 2 * (coil * coils + stored))
+    const column = solveLower(
+      covariance,
+      coils,
+      new Float64Array(2 * coils).fill(level, 2 * stored, 2 * stored + 1),
+    )
+    for (const coil of range(coils))
+      coilMixing.set(column.subarray(2 * coil, 2 * coil + 2), 2 * (coil * coils + stored))
   }
   return { ...scan, coilMixing }
 }

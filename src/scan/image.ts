@@ -40,7 +40,8 @@ export function planeOf(image: Image, { frame, echo, slice }: PlaneIndex): Plane
   if (!image.complex) return { width, height, values: image.values.slice(first, first + count) }
   const power = new Float64Array(count)
   for (let at = 2 * first; at < image.values.length; at += image.values.length / image.coils) {
-    for (let i = 0; i < count; i++) power[i] += image.values[at + 2 * i] ** 2 + image.values[at + 2 * i + 1] ** 2
+    for (let i = 0; i < count; i++)
+      power[i] += image.values[at + 2 * i] ** 2 + image.values[at + 2 * i + 1] ** 2
   }
   return { width, height, values: Float32Array.from(power, Math.sqrt) }
 }

@@ -19,5 +19,8 @@ export function checkMatrix(name: string, matrix: readonly number[]): void {
 
 export function checkBytes(what: string, bytes: number): void {
   if (bytes <= MOST_BYTES) return
-  throw new InputError(`${what} would take ${byteSize(bytes)} of memory, and the limit is 4 GiB.`, 'Check the file, or work on a part of it.')
+  throw new InputError(
+    `${what} would take ${byteSize(bytes)} of memory, and the limit is 4 GiB.`,
+    'Check the file, or work on a part of it.',
+  )
 }

@@ -21,5 +21,8 @@ export function noMotion(profiles: number): Motion {
 }
 
 export function changesNothing({ weights, rotationsRad, shiftsPx, phasesRad }: Motion): boolean {
-  return weights.every((weight) => weight === 1) && [rotationsRad, shiftsPx, phasesRad].every((column) => column.every((value) => value === 0))
+  return (
+    weights.every((weight) => weight === 1) &&
+    [rotationsRad, shiftsPx, phasesRad].every((column) => column.every((value) => value === 0))
+  )
 }

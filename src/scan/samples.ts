@@ -18,10 +18,16 @@ export function sampleReader(scan: Scan, files: Files): SampleReader {
 }
 
 /** One coil's samples of the listed profiles, one after another. */
-export function readProfiles(scan: Scan, read: SampleReader, profiles: ArrayLike<number>, coil: number): Float32Array {
+export function readProfiles(
+  scan: Scan,
+  read: SampleReader,
+  profiles: ArrayLike<number>,
+  coil: number,
+): Float32Array {
   const length = 2 * scan.samples
   const values = new Float32Array(length * profiles.length)
-  for (let i = 0; i < profiles.length; i++) read(profiles[i], coil, values.subarray(i * length, (i + 1) * length))
+  for (let i = 0; i < profiles.length; i++)
+    read(profiles[i], coil, values.subarray(i * length, (i + 1) * length))
   return values
 }
 
@@ -29,14 +35,17 @@ function fileReader(storage: FileStorage, coils: number, files: Files): SampleRe
   const source = files.open(storage.path)
   const plans = storage.layouts.map((layout) => {
     const stored = new Float32Array(2 * layout.count)
-    const ramp = Float64Array.from(stored, (_, i) => (i % 2 ? Math.sin : Math.cos)((i >> 1) * layout.phaseStepRad))
+    const ramp = Float64Array.from(stored, (_, i) =>
+      (i % 2 ? Math.sin : Math.cos)((i >> 1) * layout.phaseStepRad),
+    )
     return { ...layout, stored, bytes: bytesOf(stored), ramp }
   })
   return (profile, coil, row) => {
     const { stored, bytes, ramp, start, step } = plans[storage.layoutOfProfile[profile]]
     source.readInto(bytes, storage.offsets[profile * coils + coil])
     if (stored.length < row.length) row.fill(0)
-    const cos = Math.cos(storage.phaseRadOfProfile[profile]), sin = Math.sin(storage.phaseRadOfProfile[profile])
+    const cos = Math.cos(storage.phaseRadOfProfile[profile]),
+      sin = Math.sin(storage.phaseRadOfProfile[profile])
     let total = 0
     for (let n = 0, at = 2 * start; n < stored.length; n += 2, at += 2 * step) {
       const re = stored[n] * ramp[n] - stored[n + 1] * ramp[n + 1]
@@ -46,17 +55,25 @@ function fileReader(storage: FileStorage, coils: number, files: Files): SampleRe
       total += re
     }
     if (!Number.isFinite(total)) {
-      throw new InputError(`${source.name} holds values that are not finite, in profile ${profile} of coil ${coil}.`, 'The file is damaged or belongs to another scan. Copy it again.')
+      throw new InputError(
+        `${source.name} holds values that are not finite, in profile ${profile} of coil ${coil}.`,
+        'The file is damaged or belongs to another scan. Copy it again.',
+      )
     }
   }
 }
 
-function mixingReader(read: SampleReader, mixing: Float32Array, { coils, samples }: Scan): SampleReader {
+function mixingReader(
+  read: SampleReader,
+  mixing: Float32Array,
+  { coils, samples }: Scan,
+): SampleReader {
   const stored = new Float32Array(2 * samples)
   return (profile, coil, row) => {
     row.fill(0)
     for (let other = 0; other < coils; other++) {
-      const re = mixing[2 * (coil * coils + other)], im = mixing[2 * (coil * coils + other) + 1]
+      const re = mixing[2 * (coil * coils + other)],
+        im = mixing[2 * (coil * coils + other) + 1]
       if (re === 0 && im === 0) continue
       read(profile, other, stored)
       for (let i = 0; i < stored.length; i += 2) {

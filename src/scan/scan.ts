@@ -13,7 +13,15 @@ export type Profiles = { count: number } & Record<(typeof LABELS)[number], Int32
 
 export function emptyProfiles(count: number): Profiles {
   const column = (): Int32Array => new Int32Array(count)
-  return { count, frame: column(), echo: column(), slice: column(), ky: column(), kz: column(), excitation: column() }
+  return {
+    count,
+    frame: column(),
+    echo: column(),
+    slice: column(),
+    ky: column(),
+    kz: column(),
+    excitation: column(),
+  }
 }
 
 /** How one kind of stored vector becomes a row of `Scan.samples` values. */
@@ -100,7 +108,9 @@ export type Scan = CartesianScan | NonCartesianScan
 
 /** The matrix of one slice or slab, without oversampling. */
 export function acquiredMatrix(scan: Scan): Vec3 {
-  return scan.kind === 'cartesian' ? [scan.axes[0].pixels, scan.axes[1].pixels, scan.axes[2].pixels] : scan.matrix
+  return scan.kind === 'cartesian'
+    ? [scan.axes[0].pixels, scan.axes[1].pixels, scan.axes[2].pixels]
+    : scan.matrix
 }
 
 /** The user's N, [X, Y] or [X, Y, Z] as three sizes. An axis that was not encoded keeps its size. */

@@ -10,8 +10,12 @@ export interface Trace {
 export const MM_PER_UNIT = { mm: 1, cm: 10 } as const
 
 /** Interpolates linearly, and holds the first and last values beyond the ends. */
-export function traceAt({ timesS, values }: Pick<Trace, 'timesS' | 'values'>, timeS: number): number {
-  let low = 0, high = timesS.length - 1
+export function traceAt(
+  { timesS, values }: Pick<Trace, 'timesS' | 'values'>,
+  timeS: number,
+): number {
+  let low = 0,
+    high = timesS.length - 1
   if (timeS <= timesS[low]) return values[low]
   if (timeS >= timesS[high]) return values[high]
   while (high - low > 1) {
@@ -19,5 +23,8 @@ export function traceAt({ timesS, values }: Pick<Trace, 'timesS' | 'values'>, ti
     if (timesS[middle] <= timeS) low = middle
     else high = middle
   }
-  return values[low] + ((values[high] - values[low]) * (timeS - timesS[low])) / (timesS[high] - timesS[low])
+  return (
+    values[low] +
+    ((values[high] - values[low]) * (timeS - timesS[low])) / (timesS[high] - timesS[low])
+  )
 }

@@ -12,7 +12,10 @@ export interface Task<Input, Output> {
   run(input: Input, context: TaskContext): Output | Promise<Output>
 }
 
-export function defineTask<Input, Output>(name: string, run: Task<Input, Output>['run']): Task<Input, Output> {
+export function defineTask<Input, Output>(
+  name: string,
+  run: Task<Input, Output>['run'],
+): Task<Input, Output> {
   return { name, run }
 }
 
@@ -49,7 +52,12 @@ export function withoutReports<Context extends TaskContext>(context: Context): C
  * Runs one task for each input and yields the outputs in order, so that sums over them do not
  * depend on the number of threads. Only a few outputs are held at a time.
  */
-export async function* mapInOrder<Input, Output>(runner: Runner, stage: string, task: Task<Input, Output>, inputs: readonly Input[]): AsyncGenerator<Output> {
+export async function* mapInOrder<Input, Output>(
+  runner: Runner,
+  stage: string,
+  task: Task<Input, Output>,
+  inputs: readonly Input[],
+): AsyncGenerator<Output> {
   const ahead = runner.threads > 1 ? runner.threads + 1 : 1
   const running: Promise<Output>[] = []
   for (let started = 0, done = 0; done < inputs.length; done++) {

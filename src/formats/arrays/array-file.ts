@@ -19,7 +19,10 @@ export function readArrayFile(path: string, files: Files): ArrayFile {
   const { name } = source
   const format = identify(source)
   if (format === undefined || format === 'philips-list') {
-    throw new InputError(`${name} is not a file of arrays.`, 'Use MAT (-v7), .npy, .npz or BART .cfl.')
+    throw new InputError(
+      `${name} is not a file of arrays.`,
+      'Use MAT (-v7), .npy, .npz or BART .cfl.',
+    )
   }
   checkBytes(name, source.size)
   const readers = {
@@ -29,7 +32,11 @@ export function readArrayFile(path: string, files: Files): ArrayFile {
     cfl: () => [readCfl(path, files)],
   }
   const arrays = readers[format]().filter((array) => array.values.length > 0)
-  if (arrays.length === 0) throw new InputError(`${name} holds no array of numbers.`, 'Check that it is the right file, and that it was copied whole.')
+  if (arrays.length === 0)
+    throw new InputError(
+      `${name} holds no array of numbers.`,
+      'Check that it is the right file, and that it was copied whole.',
+    )
   return { name, path, format, arrays }
 }
 

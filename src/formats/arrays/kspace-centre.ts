@@ -11,7 +11,8 @@ export function powerAlong(array: NamedArray, axis: Axis): Float64Array {
   const power = new Float64Array(axis.length)
   for (const start of rest) {
     for (let n = 0, at = width * start; n < axis.length; n++, at += width * axis.stride) {
-      power[n] += (scale * array.values[at]) ** 2 + (array.complex ? (scale * array.values[at + 1]) ** 2 : 0)
+      power[n] +=
+        (scale * array.values[at]) ** 2 + (array.complex ? (scale * array.values[at + 1]) ** 2 : 0)
     }
   }
   const total = sum(power) || 1
@@ -32,7 +33,10 @@ export function centreIndex(power: Float64Array, usualSizes: readonly number[]):
   const middle = Math.floor(length / 2)
   const peak = indexOfLargest(power)
   const isAtEnd = Math.min(peak, length - 1 - peak) < 2
-  if (!hasPeak(power) || isAtEnd || Math.abs(peak - middle) <= Math.max(3, 0.04 * length)) return middle
-  const centres = usualSizes.map((size) => (peak > middle ? Math.floor(size / 2) : length - Math.ceil(size / 2)))
+  if (!hasPeak(power) || isAtEnd || Math.abs(peak - middle) <= Math.max(3, 0.04 * length))
+    return middle
+  const centres = usualSizes.map((size) =>
+    peak > middle ? Math.floor(size / 2) : length - Math.ceil(size / 2),
+  )
   return centres.find((centre) => Math.abs(centre - peak) <= 2) ?? peak
 }

@@ -8,7 +8,18 @@ import { decodeNumbers, type NumberType } from './numbers.ts'
 const HEADER_BYTES = 128
 const MATRIX = 14
 const COMPRESSED = 15
-const NUMBER_TYPES: Record<number, NumberType | undefined> = { 1: 'i1', 2: 'u1', 3: 'i2', 4: 'u2', 5: 'i4', 6: 'u4', 7: 'f4', 9: 'f8', 12: 'i8', 13: 'u8' }
+const NUMBER_TYPES: Record<number, NumberType | undefined> = {
+  1: 'i1',
+  2: 'u1',
+  3: 'i2',
+  4: 'u2',
+  5: 'i4',
+  6: 'u4',
+  7: 'f4',
+  9: 'f8',
+  12: 'i8',
+  13: 'u8',
+}
 const CLASS = { cell: 1, struct: 2, firstNumeric: 6, lastNumeric: 15 }
 const COMPLEX_FLAG = 0x800
 const DEEPEST = 8
@@ -34,7 +45,10 @@ export function readMat5(file: string, bytes: Uint8Array): NamedArray[] {
   return splitElements(context, bytes.subarray(HEADER_BYTES))
     .flatMap((element) => {
       if (element.type !== COMPRESSED) return [element]
-      return splitElements(context, orDamaged(file, 'a variable does not unpack', () => unzlibSync(element.bytes)))
+      return splitElements(
+        context,
+        orDamaged(file, 'a variable does not unpack', () => unzlibSync(element.bytes)),
+      )
     })
     .flatMap((element) => readMatrix(context, element, undefined, 0))
 }
@@ -42,7 +56,7 @@ export function readMat5(file: string, bytes: Uint8Array): NamedArray[] {
 function splitElements({ file, littleEndian }: Context, bytes: Uint8Array): Element[] {
   const view = viewOf(bytes)
   const elements: Element[] = []
-  for (let at = 0; at + 8 <= bytes.length; ) {
+  for (let at = 0; at + 8 <= bytes.length;) {
     const word = view.getUint32(at, littleEndian)
     if (word === 0) break
     // An element of up to four bytes shares its tag's eight.
@@ -57,7 +71,12 @@ function splitElements({ file, littleEndian }: Context, bytes: Uint8Array): Elem
   return elements
 }
 
-function readMatrix(context: Context, element: Element, givenName: string | undefined, depth: number): NamedArray[] {
+function readMatrix(
+  context: Context,
+  element: Element,
+  givenName: string | undefined,
+  depth: number,
+): NamedArray[] {
   if (element.type !== MATRIX || depth > DEEPEST) return []
   const parts = splitElements(context, element.bytes)
   if (parts.length < 4) return []
@@ -65,30 +84,52 @@ function readMatrix(context: Context, element: Element, givenName: string | unde
   const kind = flags & 0xff
   const name = givenName ?? textOf(parts[2].bytes)
   const contents = parts.slice(3)
-  if (kind === CLASS.cell) return contents.flatMap((cell, i) => readMatrix(context, cell, `${name}{${i + 1}}`, depth + 1))
+  if (kind === CLASS.cell)
+    return contents.flatMap((cell, i) => readMatrix(context, cell, `${name}{${i + 1}}`, depth + 1))
   if (kind === CLASS.struct) return readStruct(context, name, contents, depth)
   if (kind < CLASS.firstNumeric || kind > CLASS.lastNumeric || name === '') return []
   const axes = contiguousAxes(Array.from(numbersOf(context, parts[1])), true)
   const complex = (flags & COMPLEX_FLAG) !== 0
   const planes = contents.map((part) => numbersOf(context, part))
-  const fits = planes.length === (complex ? 2 : 1) && planes.every((plane) => plane.length === elementCount(axes))
-  if (!fits || axes.some((axis) => axis.length < 0)) throw damaged(context.file, `${name} does not have the size that it claims`)
-  return [{ name, axes, readoutFirst: true, complex, values: complex ? interleave(planes[0], planes[1]) : planes[0] }]
+  const fits =
+    planes.length === (complex ? 2 : 1) &&
+    planes.every((plane) => plane.length === elementCount(axes))
+  if (!fits || axes.some((axis) => axis.length < 0))
+    throw damaged(context.file, `${name} does not have the size that it claims`)
+  return [
+    {
+      name,
+      axes,
+      readoutFirst: true,
+      complex,
+      values: complex ? interleave(planes[0], planes[1]) : planes[0],
+    },
+  ]
 }
 
-function readStruct(context: Context, name: string, contents: Element[], depth: number): NamedArray[] {
+function readStruct(
+  context: Context,
+  name: string,
+  contents: Element[],
+  depth: number,
+): NamedArray[] {
   const [nameLength] = numbersOf(context, contents[0])
   const values = contents.slice(2)
   if (values.length === 0 || !(nameLength > 0)) return []
   const fields = contents[1].bytes.length / nameLength
   return values.flatMap((value, i) => {
-    const field = textOf(contents[1].bytes.subarray((i % fields) * nameLength).subarray(0, nameLength))
+    const field = textOf(
+      contents[1].bytes.subarray((i % fields) * nameLength).subarray(0, nameLength),
+    )
     const index = values.length > fields ? `(${Math.floor(i / fields) + 1})` : ''
     return readMatrix(context, value, `${name}${index}.${field}`, depth + 1)
   })
 }
 
-function numbersOf({ file, littleEndian }: Context, { type, bytes }: Element): Float32Array | Float64Array {
+function numbersOf(
+  { file, littleEndian }: Context,
+  { type, bytes }: Element,
+): Float32Array | Float64Array {
   const numberType = NUMBER_TYPES[type]
   if (!numberType) throw damaged(file, `it names an unknown number type (${type})`)
   return decodeNumbers(bytes, numberType, littleEndian)
@@ -98,8 +139,12 @@ function textOf(bytes: Uint8Array): string {
   return new TextDecoder().decode(bytes).split('\0')[0]
 }
 
-function interleave(re: Float32Array | Float64Array, im: Float32Array | Float64Array): Float32Array | Float64Array {
-  const values = re instanceof Float32Array ? new Float32Array(2 * re.length) : new Float64Array(2 * re.length)
+function interleave(
+  re: Float32Array | Float64Array,
+  im: Float32Array | Float64Array,
+): Float32Array | Float64Array {
+  const values =
+    re instanceof Float32Array ? new Float32Array(2 * re.length) : new Float64Array(2 * re.length)
   for (let i = 0; i < re.length; i++) {
     values[2 * i] = re[i]
     values[2 * i + 1] = im[i]

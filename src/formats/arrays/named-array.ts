@@ -17,7 +17,11 @@ export interface NamedArray {
   values: Float32Array | Float64Array
 }
 
-export function contiguousAxes(shape: readonly number[], firstFastest: boolean, stride = 1): Axis[] {
+export function contiguousAxes(
+  shape: readonly number[],
+  firstFastest: boolean,
+  stride = 1,
+): Axis[] {
   const axes = (firstFastest ? shape : shape.toReversed()).map((length) => {
     const axis = { length, stride }
     stride *= length
@@ -56,25 +60,34 @@ export function indicesAlong(axes: readonly Axis[]): Uint32Array {
 /** The largest absolute value. Throws if any value is NaN or infinite. */
 export function checkFinite(file: string, array: NamedArray): number {
   const { values } = array
-  let largest = 0, bad = 0
+  let largest = 0,
+    bad = 0
   for (let i = 0; i < values.length; i++) {
     const size = Math.abs(values[i])
     if (!(size < Infinity)) bad++
     else if (size > largest) largest = size
   }
   if (bad === 0) return largest
-  throw new InputError(`${file}: ${describeArray(array)} holds values that are not finite (${bad} NaN or Inf).`, 'Replace or remove them, and save the file again.')
+  throw new InputError(
+    `${file}: ${describeArray(array)} holds values that are not finite (${bad} NaN or Inf).`,
+    'Replace or remove them, and save the file again.',
+  )
 }
 
 /** Complex float32 values in the order of `axes`, divided by `scale` so that they are near 1. */
-export function gatherComplex(file: string, array: NamedArray, axes: readonly Axis[]): { values: Float32Array; scale: number } {
+export function gatherComplex(
+  file: string,
+  array: NamedArray,
+  axes: readonly Axis[],
+): { values: Float32Array; scale: number } {
   const largest = checkFinite(file, array)
   const scale = largest > 0 ? 2 ** Math.round(Math.log2(largest)) : 1
   const indices = indicesAlong(axes)
   const values = new Float32Array(2 * indices.length)
   const width = array.complex ? 2 : 1
   for (let part = 0; part < width; part++) {
-    for (let i = 0; i < indices.length; i++) values[2 * i + part] = array.values[width * indices[i] + part] / scale
+    for (let i = 0; i < indices.length; i++)
+      values[2 * i + part] = array.values[width * indices[i] + part] / scale
   }
   return { values, scale }
 }

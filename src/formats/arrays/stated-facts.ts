@@ -2,16 +2,23 @@
 import type { Scan, Vec3 } from '../../scan/scan.ts'
 import { leafName, type ArrayFile } from './array-file.ts'
 
-export type StatedFacts = Pick<Scan, 'fovMm' | 'dwellS' | 'repetitionS' | 'echoTimesS' | 'fieldT' | 'reversedPrecession'>
+export type StatedFacts = Pick<
+  Scan,
+  'fovMm' | 'dwellS' | 'repetitionS' | 'echoTimesS' | 'fieldT' | 'reversedPrecession'
+>
 
 function stated(file: ArrayFile, ...names: string[]): number[] | undefined {
-  const found = file.arrays.find((array) => !array.complex && array.values.length <= 64 && names.includes(leafName(array)))
+  const found = file.arrays.find(
+    (array) => !array.complex && array.values.length <= 64 && names.includes(leafName(array)),
+  )
   return found?.values.every(Number.isFinite) ? Array.from(found.values) : undefined
 }
 
 export function statedMatrix(file: ArrayFile): number[] | undefined {
   const sizes = stated(file, 'matrix', 'matrix_size', 'imsize')
-  return sizes && sizes.length <= 3 && sizes.every((size) => Number.isInteger(size) && size >= 1) ? sizes : undefined
+  return sizes && sizes.length <= 3 && sizes.every((size) => Number.isInteger(size) && size >= 1)
+    ? sizes
+    : undefined
 }
 
 export function statedFov(file: ArrayFile): number[] | undefined {
@@ -26,7 +33,8 @@ export function expandFov(fovMm: readonly number[]): Vec3 {
 
 /** Only names that carry their unit count, and those of the ISMRM fat-water toolbox. */
 export function statedFacts(file: ArrayFile): StatedFacts {
-  const inUnit = (name: string, factor: number): number[] | undefined => stated(file, name)?.map((value) => value * factor)
+  const inUnit = (name: string, factor: number): number[] | undefined =>
+    stated(file, name)?.map((value) => value * factor)
   const fovMm = statedFov(file)
   const fieldT = stated(file, 'fieldstrength', 'field_t')?.[0]
   const clockwise = stated(file, 'precessionisclockwise')?.[0]

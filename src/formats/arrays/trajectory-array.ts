@@ -1,6 +1,13 @@
 // The forms in which people save a trajectory: kx + i·ky, an axis of 2 or 3, or kx and ky apart.
 import { leafName } from './array-file.ts'
-import { contiguousAxes, elementCount, indicesAlong, longAxes, type Axis, type NamedArray } from './named-array.ts'
+import {
+  contiguousAxes,
+  elementCount,
+  indicesAlong,
+  longAxes,
+  type Axis,
+  type NamedArray,
+} from './named-array.ts'
 
 export interface TrajectoryForm {
   /** The axes over points, in the order of `longAxes`. */
@@ -15,8 +22,12 @@ export function trajectoryForm(array: NamedArray): TrajectoryForm | undefined {
   const width = array.complex ? 2 : 1
   // BART keeps real coordinates in complex numbers.
   const isReal = !array.complex || array.values.every((value, i) => i % 2 === 0 || value === 0)
-  const components = axes.length > 1 && isReal ? [axes[0], axes[axes.length - 1]].find(({ length }) => length <= 3) : undefined
-  if (!components) return array.complex && axes.length > 0 ? { axes, width, componentOffsets: [0, 1] } : undefined
+  const components =
+    axes.length > 1 && isReal
+      ? [axes[0], axes[axes.length - 1]].find(({ length }) => length <= 3)
+      : undefined
+  if (!components)
+    return array.complex && axes.length > 0 ? { axes, width, componentOffsets: [0, 1] } : undefined
   const componentOffsets = Array.from(indicesAlong([components]), (index) => width * index)
   return { axes: axes.filter((axis) => axis !== components), width, componentOffsets }
 }
@@ -27,11 +38,17 @@ export function pointsIn(array: NamedArray): number {
   return form ? elementCount(form.axes) : 0
 }
 
-export function gatherCoordinates(array: NamedArray, { width, componentOffsets }: TrajectoryForm, axes: readonly Axis[]): Float64Array {
+export function gatherCoordinates(
+  array: NamedArray,
+  { width, componentOffsets }: TrajectoryForm,
+  axes: readonly Axis[],
+): Float64Array {
   const indices = indicesAlong(axes)
   const coordinates = new Float64Array(indices.length * componentOffsets.length)
   componentOffsets.forEach((offset, component) => {
-    for (let i = 0; i < indices.length; i++) coordinates[i * componentOffsets.length + component] = array.values[width * indices[i] + offset]
+    for (let i = 0; i < indices.length; i++)
+      coordinates[i * componentOffsets.length + component] =
+        array.values[width * indices[i] + offset]
   })
   return coordinates
 }
@@ -40,7 +57,8 @@ function radiiAlong(array: NamedArray, form: TrajectoryForm, axes: readonly Axis
   const indices = indicesAlong(axes)
   const radii = new Float64Array(indices.length)
   for (const offset of form.componentOffsets) {
-    for (let i = 0; i < radii.length; i++) radii[i] += array.values[form.width * indices[i] + offset] ** 2
+    for (let i = 0; i < radii.length; i++)
+      radii[i] += array.values[form.width * indices[i] + offset] ** 2
   }
   for (let i = 0; i < radii.length; i++) radii[i] = Math.sqrt(radii[i])
   return radii
@@ -52,7 +70,8 @@ export function readoutAxis(array: NamedArray, form: TrajectoryForm): Axis {
     const radii = radiiAlong(array, form, [axis, ...form.axes.filter((other) => other !== axis)])
     let total = 0
     for (let start = 0; start < radii.length; start += axis.length) {
-      let low = Infinity, high = 0
+      let low = Infinity,
+        high = 0
       for (let i = start; i < start + axis.length; i++) {
         low = Math.min(low, radii[i])
         high = Math.max(high, radii[i])
@@ -70,7 +89,11 @@ export function readoutLength(array: NamedArray, form: TrajectoryForm): number {
   const radii = radiiAlong(array, form, form.axes)
   const tolerance = 0.01 * radii.reduce((a, b) => Math.max(a, b))
   for (let length = 4; length <= radii.length / 2; length++) {
-    if (radii.length % length === 0 && radii.every((radius, i) => Math.abs(radius - radii[i % length]) <= tolerance)) return length
+    if (
+      radii.length % length === 0 &&
+      radii.every((radius, i) => Math.abs(radius - radii[i % length]) <= tolerance)
+    )
+      return length
   }
   return radii.length
 }
@@ -81,7 +104,9 @@ export function looksLikeTrajectory(array: NamedArray): boolean {
   if (!form) return false
   const readout = readoutAxis(array, form)
   const radii = radiiAlong(array, form, [readout, ...form.axes.filter((axis) => axis !== readout)])
-  let largest = 0, total = 0, travel = 0
+  let largest = 0,
+    total = 0,
+    travel = 0
   for (let i = 1; i < radii.length; i++) {
     largest = Math.max(largest, radii[i])
     total += radii[i]
@@ -92,13 +117,22 @@ export function looksLikeTrajectory(array: NamedArray): boolean {
 
 /** Replaces real arrays named kx, ky and perhaps kz with one array that holds them all. */
 export function joinComponents(arrays: NamedArray[]): NamedArray[] {
-  const parts = ['kx', 'ky', 'kz'].flatMap((name) => arrays.find((array) => !array.complex && leafName(array) === name) ?? [])
-  if (parts.length < 2 || parts.some((part) => part.values.length !== parts[0].values.length)) return arrays
+  const parts = ['kx', 'ky', 'kz'].flatMap(
+    (name) => arrays.find((array) => !array.complex && leafName(array) === name) ?? [],
+  )
+  if (parts.length < 2 || parts.some((part) => part.values.length !== parts[0].values.length))
+    return arrays
   const count = parts[0].values.length
   const values = new Float64Array(count * parts.length)
   parts.forEach((part, i) => values.set(part.values, i * count))
   const [components] = contiguousAxes([parts.length], true, count)
   const { axes, readoutFirst } = parts[0]
-  const joined = { name: 'kxy', axes: readoutFirst ? [components, ...axes] : [...axes, components], readoutFirst, complex: false, values }
+  const joined = {
+    name: 'kxy',
+    axes: readoutFirst ? [components, ...axes] : [...axes, components],
+    readoutFirst,
+    complex: false,
+    values,
+  }
   return [joined, ...arrays.filter((array) => !parts.includes(array))]
 }

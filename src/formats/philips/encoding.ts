@@ -13,7 +13,14 @@ export interface PhilipsAxis {
   step: 1 | -1
 }
 
-export const UNENCODED: PhilipsAxis = { kFirst: 0, kLast: 0, bins: 1, imageBins: 1, centreBin: 0, step: 1 }
+export const UNENCODED: PhilipsAxis = {
+  kFirst: 0,
+  kLast: 0,
+  bins: 1,
+  imageBins: 1,
+  centreBin: 0,
+  step: 1,
+}
 
 export function centredIndex({ step }: PhilipsAxis, k: number): number {
   return 0 - step * k
@@ -26,7 +33,9 @@ export function centringPhaseRad({ centreBin, bins }: PhilipsAxis, k: number): n
 
 /** One axis that holds every echo and location, at the acquired resolution. */
 export function encodedAxis(variants: readonly PhilipsAxis[]): EncodedAxis {
-  let first = Infinity, last = -Infinity, span = 1
+  let first = Infinity,
+    last = -Infinity,
+    span = 1
   for (const axis of variants) {
     const ends = [centredIndex(axis, axis.kFirst), centredIndex(axis, axis.kLast)]
     first = Math.min(first, ...ends)
@@ -35,5 +44,11 @@ export function encodedAxis(variants: readonly PhilipsAxis[]): EncodedAxis {
   }
   const { bins, imageBins } = variants[0]
   const period = Math.min(bins, span)
-  return { first, count: last - first + 1, period, pixels: Math.max(1, Math.round((imageBins * period) / bins)), oversampling: bins / imageBins }
+  return {
+    first,
+    count: last - first + 1,
+    period,
+    pixels: Math.max(1, Math.round((imageBins * period) / bins)),
+    oversampling: bins / imageBins,
+  }
 }

@@ -37,7 +37,11 @@ export function joinChannels(list: ListText, chosen: readonly number[]): ListPro
   }
   const echoes = number(profiles.echo, (row) => rows.echo[row])
   const locations = number(profiles.slice, (row) => rows.loca[row])
-  const frames = number(profiles.frame, (row) => ((rows.dyn[row] * 1024 + rows.card[row]) * 1024 + rows.extr1[row]) * 1024 + rows.extr2[row])
+  const frames = number(
+    profiles.frame,
+    (row) =>
+      ((rows.dyn[row] * 1024 + rows.card[row]) * 1024 + rows.extr1[row]) * 1024 + rows.extr2[row],
+  )
   const taken = echoes.map(() => 0)
   firstRows.forEach((row, p) => {
     profiles.ky[p] = rows.ky[row]
@@ -54,7 +58,11 @@ function distinct(rows: readonly number[], label: (row: number) => number): numb
 }
 
 /** The nth row of each channel belongs to the nth profile, however the channels are interleaved. */
-function matchRows({ rows, name }: ListText, chosen: readonly number[], channels: number[]): Pick<ListProfiles, 'firstRows' | 'offsets'> {
+function matchRows(
+  { rows, name }: ListText,
+  chosen: readonly number[],
+  channels: number[],
+): Pick<ListProfiles, 'firstRows' | 'offsets'> {
   const labels = [rows.ky, rows.kz, rows.echo, rows.loca, rows.dyn, rows.card, rows.aver, rows.size]
   const coilOf = new Map(channels.map((channel, coil) => [channel, coil]))
   const seen = channels.map(() => 0)

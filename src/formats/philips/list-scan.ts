@@ -11,7 +11,11 @@ import { listAxes, senseFactor, type PhilipsAxes } from './list-axes.ts'
 import { imageRows, joinChannels, type ListProfiles } from './list-profiles.ts'
 import { parseList, typeCode, type ListText } from './list-text.ts'
 
-export function readListScan(source: ByteSource, files: Files, options: ReadOptions): CartesianScan {
+export function readListScan(
+  source: ByteSource,
+  files: Files,
+  options: ReadOptions,
+): CartesianScan {
   const list = parseList(source)
   const notes: Note[] = []
   const rows = rowsOfFirstMix(list, notes)
@@ -19,14 +23,29 @@ export function readListScan(source: ByteSource, files: Files, options: ReadOpti
   const joined = joinChannels(list, rowsWithin(list, rows, data, options, notes))
   const mix = list.rows.mix[rows[0]]
   checkMatrix(list.name, [joined.echoes.length, joined.locations.length, joined.frames])
-  const variants = joined.echoes.flatMap((echo) => joined.locations.map((location) => listAxes(list, mix, echo, location)))
+  const variants = joined.echoes.flatMap((echo) =>
+    joined.locations.map((location) => listAxes(list, mix, echo, location)),
+  )
   refuseOtherTrajectories(list, rows, variants[0])
-  const along = (axis: number): CartesianScan['axes'][number] => encodedAxis(variants.map((variant) => variant[axis]))
+  const along = (axis: number): CartesianScan['axes'][number] =>
+    encodedAxis(variants.map((variant) => variant[axis]))
   const axes: CartesianScan['axes'] = [along(0), along(1), along(2)]
-  checkMatrix(list.name, axes.map((axis) => Math.max(axis.count, axis.period)))
-  if (isLongerThanDescribed(list, data)) notes.push(warning(`${data.name} is longer than ${list.name} describes. Check that both come from one export.`))
+  checkMatrix(
+    list.name,
+    axes.map((axis) => Math.max(axis.count, axis.period)),
+  )
+  if (isLongerThanDescribed(list, data))
+    notes.push(
+      warning(
+        `${data.name} is longer than ${list.name} describes. Check that both come from one export.`,
+      ),
+    )
   if (['X', 'Y', 'Z'].some((letter) => senseFactor(list, letter) > 1)) {
-    notes.push(warning(`${list.name} was taken with SENSE, and the export holds no coil maps, so the image is folded.`))
+    notes.push(
+      warning(
+        `${list.name} was taken with SENSE, and the export holds no coil maps, so the image is folded.`,
+      ),
+    )
   }
   return {
     kind: 'cartesian',
@@ -37,7 +56,12 @@ export function readListScan(source: ByteSource, files: Files, options: ReadOpti
     slices: joined.locations.length,
     frames: joined.frames,
     samples: axes[0].count,
-    storage: { kind: 'file', path: data.path, offsets: joined.offsets, ...centreProfiles(list, joined, variants, axes[0].first) },
+    storage: {
+      kind: 'file',
+      path: data.path,
+      offsets: joined.offsets,
+      ...centreProfiles(list, joined, variants, axes[0].first),
+    },
     profiles: joined.profiles,
     axes,
     scale: 1,
@@ -49,25 +73,45 @@ export function readListScan(source: ByteSource, files: Files, options: ReadOpti
 function rowsOfFirstMix(list: ListText, notes: Note[]): number[] {
   if (!list.columns.includes('ky') || list.columns.includes('kx')) {
     const content = list.columns.includes('kx') ? 'spectroscopy' : 'finished complex images'
-    throw new InputError(`${list.name} describes ${content}, not imaging k-space.`, 'Export the raw data of an imaging scan (raw_NNN.list).')
+    throw new InputError(
+      `${list.name} describes ${content}, not imaging k-space.`,
+      'Export the raw data of an imaging scan (raw_NNN.list).',
+    )
   }
   const all = imageRows(list)
-  if (all.length === 0) throw new InputError(`${list.name} lists no image data (STD rows).`, 'The file may have been cut short. Copy it again.')
+  if (all.length === 0)
+    throw new InputError(
+      `${list.name} lists no image data (STD rows).`,
+      'The file may have been cut short. Copy it again.',
+    )
   const mix = all.reduce((lowest, row) => Math.min(lowest, list.rows.mix[row]), Infinity)
   const chosen = all.filter((row) => list.rows.mix[row] === mix)
-  if (chosen.length < all.length) notes.push(note(`${list.name} holds several mixes. Mix ${mix} is used.`))
+  if (chosen.length < all.length)
+    notes.push(note(`${list.name} holds several mixes. Mix ${mix} is used.`))
   return chosen
 }
 
 /** The rows of the profiles that the data file holds whole. */
-function rowsWithin(list: ListText, chosen: number[], data: ByteSource, options: ReadOptions, notes: Note[]): number[] {
+function rowsWithin(
+  list: ListText,
+  chosen: number[],
+  data: ByteSource,
+  options: ReadOptions,
+  notes: Note[],
+): number[] {
   const { offset, size, chan } = list.rows
-  const firstLost = chosen.findIndex((row) => !(offset[row] >= 0 && offset[row] + size[row] <= data.size))
+  const firstLost = chosen.findIndex(
+    (row) => !(offset[row] >= 0 && offset[row] + size[row] <= data.size),
+  )
   if (firstLost < 0) return chosen
   const channels = new Set(chosen.map((row) => chan[row])).size
   const complete = Math.floor(firstLost / channels)
   if (!options.allowPartial || complete === 0) throw shortDataError(list, data, complete)
-  notes.push(warning(`${data.name} is cut short. Only its first ${counted(complete, 'profile')} of ${Math.ceil(chosen.length / channels)} are used.`))
+  notes.push(
+    warning(
+      `${data.name} is cut short. Only its first ${counted(complete, 'profile')} of ${Math.ceil(chosen.length / channels)} are used.`,
+    ),
+  )
   return chosen.slice(0, complete * channels)
 }
 
@@ -79,12 +123,20 @@ function refuseOtherTrajectories(list: ListText, chosen: number[], [, y]: Philip
     )
   }
   if (chosen.some((row) => list.rows.sign[row] < 0) && list.rows.type.includes(typeCode('PHX'))) {
-    throw new InputError(`${list.name} is an EPI scan. Stillscan has no ghost correction for it.`, 'Correct it elsewhere, and open the k-space as a .mat or .npz file.')
+    throw new InputError(
+      `${list.name} is an EPI scan. Stillscan has no ghost correction for it.`,
+      'Correct it elsewhere, and open the k-space as a .mat or .npz file.',
+    )
   }
 }
 
 /** Relabels the profiles for a centred inverse transform, and says how to convert their samples. */
-function centreProfiles(list: ListText, { profiles, firstRows, locations }: ListProfiles, variants: PhilipsAxes[], kxFirst: number): Omit<FileStorage, 'kind' | 'path' | 'offsets'> {
+function centreProfiles(
+  list: ListText,
+  { profiles, firstRows, locations }: ListProfiles,
+  variants: PhilipsAxes[],
+  kxFirst: number,
+): Omit<FileStorage, 'kind' | 'path' | 'offsets'> {
   const layouts = variants.map(([x]): RowLayout => ({
     count: x.kLast - x.kFirst + 1,
     start: centredIndex(x, x.kFirst) - kxFirst,
@@ -96,15 +148,23 @@ function centreProfiles(list: ListText, { profiles, firstRows, locations }: List
   firstRows.forEach((row, p) => {
     const variant = profiles.echo[p] * locations.length + profiles.slice[p]
     const [x, y, z] = variants[variant]
-    const ky = profiles.ky[p], kz = profiles.kz[p]
-    if (list.rows.size[row] !== 8 * layouts[variant].count || ky < y.kFirst || ky > y.kLast || kz < z.kFirst || kz > z.kLast) {
+    const ky = profiles.ky[p],
+      kz = profiles.kz[p]
+    if (
+      list.rows.size[row] !== 8 * layouts[variant].count ||
+      ky < y.kFirst ||
+      ky > y.kLast ||
+      kz < z.kFirst ||
+      kz > z.kLast
+    ) {
       throw new InputError(
         `${list.name} lists a profile of ${list.rows.size[row] / 8} samples at ky ${ky}, kz ${kz}, which does not fit its own kx_range, ky_range and kz_range.`,
         'The file is damaged. Copy or export it again.',
       )
     }
     layoutOfProfile[p] = variant
-    phaseRadOfProfile[p] = centringPhaseRad(x, x.kFirst) + centringPhaseRad(y, ky) + centringPhaseRad(z, kz)
+    phaseRadOfProfile[p] =
+      centringPhaseRad(x, x.kFirst) + centringPhaseRad(y, ky) + centringPhaseRad(z, kz)
     profiles.ky[p] = centredIndex(y, ky)
     profiles.kz[p] = centredIndex(z, kz)
   })
@@ -112,11 +172,16 @@ function centreProfiles(list: ListText, { profiles, firstRows, locations }: List
 }
 
 /** The first noise vector of each channel, if every channel has one. */
-function readNoise({ rows }: ListText, data: ByteSource, channels: number[]): Float32Array[] | undefined {
+function readNoise(
+  { rows }: ListText,
+  data: ByteSource,
+  channels: number[],
+): Float32Array[] | undefined {
   const noiseType = typeCode('NOI')
   const found = new Map<number, number>()
   for (let row = rows.count - 1; row >= 0; row--) {
-    const isWhole = rows.size[row] >= 8 && rows.offset[row] >= 0 && rows.offset[row] + rows.size[row] <= data.size
+    const isWhole =
+      rows.size[row] >= 8 && rows.offset[row] >= 0 && rows.offset[row] + rows.size[row] <= data.size
     if (rows.type[row] === noiseType && isWhole) found.set(rows.chan[row], row)
   }
   const chosen = channels.flatMap((channel) => found.get(channel) ?? [])

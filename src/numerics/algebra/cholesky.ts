@@ -5,7 +5,8 @@ export function cholesky(a: Float64Array, n: number): boolean {
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
       const at = 2 * (i * n + j)
-      let re = a[at], im = a[at + 1]
+      let re = a[at],
+        im = a[at + 1]
       for (let p = 2 * i * n, q = 2 * j * n; p < at; p += 2, q += 2) {
         re -= a[p] * a[q] + a[p + 1] * a[q + 1]
         im -= a[p + 1] * a[q] - a[p] * a[q + 1]
@@ -21,7 +22,8 @@ export function cholesky(a: Float64Array, n: number): boolean {
 /** Replaces b with L⁻¹·b. */
 export function solveLower(lower: Float64Array, n: number, b: Float64Array): Float64Array {
   for (let i = 0; i < n; i++) {
-    let re = b[2 * i], im = b[2 * i + 1]
+    let re = b[2 * i],
+      im = b[2 * i + 1]
     for (let j = 0, at = 2 * i * n; j < 2 * i; j += 2, at += 2) {
       re -= lower[at] * b[j] - lower[at + 1] * b[j + 1]
       im -= lower[at] * b[j + 1] + lower[at + 1] * b[j]
@@ -36,7 +38,8 @@ export function solveLower(lower: Float64Array, n: number, b: Float64Array): Flo
 export function solveFactored(lower: Float64Array, n: number, b: Float64Array): Float64Array {
   solveLower(lower, n, b)
   for (let i = n - 1; i >= 0; i--) {
-    const re = (b[2 * i] /= lower[2 * (i * n + i)]), im = (b[2 * i + 1] /= lower[2 * (i * n + i)])
+    const re = (b[2 * i] /= lower[2 * (i * n + i)]),
+      im = (b[2 * i + 1] /= lower[2 * (i * n + i)])
     for (let j = 0, at = 2 * i * n; j < 2 * i; j += 2, at += 2) {
       b[j] -= lower[at] * re + lower[at + 1] * im
       b[j + 1] -= lower[at] * im - lower[at + 1] * re
@@ -46,8 +49,12 @@ export function solveFactored(lower: Float64Array, n: number, b: Float64Array): 
 }
 
 /** Solves a real, symmetric, positive definite system. `undefined` if it is not one. */
-export function solveSymmetric(matrix: ArrayLike<number>, rhs: ArrayLike<number>): number[] | undefined {
-  const asComplex = (values: ArrayLike<number>): Float64Array => Float64Array.from({ length: 2 * values.length }, (_, i) => (i % 2 ? 0 : values[i / 2]))
+export function solveSymmetric(
+  matrix: ArrayLike<number>,
+  rhs: ArrayLike<number>,
+): number[] | undefined {
+  const asComplex = (values: ArrayLike<number>): Float64Array =>
+    Float64Array.from({ length: 2 * values.length }, (_, i) => (i % 2 ? 0 : values[i / 2]))
   const lower = asComplex(matrix)
   if (!cholesky(lower, rhs.length)) return undefined
   return Array.from(solveFactored(lower, rhs.length, asComplex(rhs))).filter((_, i) => i % 2 === 0)

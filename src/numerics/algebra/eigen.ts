@@ -35,7 +35,11 @@ export function hermitianEigen(matrix: Float64Array, n: number): Eigensystem {
 }
 
 /** Zeroes column k below the subdiagonal, which becomes size·(re + i·im). */
-function reflectColumn(a: Float64Array, n: number, k: number): { reflector: Float64Array; size: number; re: number; im: number } {
+function reflectColumn(
+  a: Float64Array,
+  n: number,
+  k: number,
+): { reflector: Float64Array; size: number; re: number; im: number } {
   const v = new Float64Array(2 * n)
   const first = 2 * (k + 1)
   let square = 0
@@ -45,8 +49,10 @@ function reflectColumn(a: Float64Array, n: number, k: number): { reflector: Floa
     square += v[i] ** 2 + v[i + 1] ** 2
   }
   if (square < 1e-290) return { reflector: v.fill(0), size: 0, re: 1, im: 0 }
-  const size = Math.sqrt(square), lead = Math.hypot(v[first], v[first + 1])
-  const re = lead > 0 ? v[first] / lead : 1, im = lead > 0 ? v[first + 1] / lead : 0
+  const size = Math.sqrt(square),
+    lead = Math.hypot(v[first], v[first + 1])
+  const re = lead > 0 ? v[first] / lead : 1,
+    im = lead > 0 ? v[first + 1] / lead : 0
   v[first] += size * re
   v[first + 1] += size * im
   // With |v|² = 2 the reflection is 1 − v·vᴴ.
@@ -57,7 +63,10 @@ function reflectColumn(a: Float64Array, n: number, k: number): { reflector: Floa
   for (let i = first; i < 2 * n; i++) along += v[i] * w[i]
   for (let i = first; i < 2 * n; i++) w[i] -= (along / 2) * v[i]
   for (let i = first; i < 2 * n; i += 2) {
-    const vr = v[i], vi = v[i + 1], wr = w[i], wi = w[i + 1]
+    const vr = v[i],
+      vi = v[i + 1],
+      wr = w[i],
+      wi = w[i + 1]
     for (let j = first, at = i * n + first; j <= i; j += 2, at += 2) {
       a[at] -= vr * w[j] + vi * w[j + 1] + wr * v[j] + wi * v[j + 1]
       a[at + 1] -= vi * w[j] - vr * w[j + 1] + wi * v[j] - wr * v[j + 1]
@@ -66,11 +75,18 @@ function reflectColumn(a: Float64Array, n: number, k: number): { reflector: Floa
   return { reflector: v, size, re: -re, im: -im }
 }
 
-function multiplyTrailing(a: Float64Array, n: number, v: Float64Array, first: number): Float64Array {
+function multiplyTrailing(
+  a: Float64Array,
+  n: number,
+  v: Float64Array,
+  first: number,
+): Float64Array {
   const w = new Float64Array(2 * n)
   for (let i = first; i < 2 * n; i += 2) {
-    const vr = v[i], vi = v[i + 1]
-    let re = a[i * n + i] * vr, im = a[i * n + i] * vi
+    const vr = v[i],
+      vi = v[i + 1]
+    let re = a[i * n + i] * vr,
+      im = a[i * n + i] * vi
     for (let j = first, at = i * n + first; j < i; j += 2, at += 2) {
       re += a[at] * v[j] - a[at + 1] * v[j + 1]
       im += a[at] * v[j + 1] + a[at + 1] * v[j]
@@ -84,7 +100,8 @@ function multiplyTrailing(a: Float64Array, n: number, v: Float64Array, first: nu
 }
 
 function reflect(x: Float64Array, v: Float64Array, first: number): void {
-  let re = 0, im = 0
+  let re = 0,
+    im = 0
   for (let i = 2 * first; i < x.length; i += 2) {
     re += v[i] * x[i] + v[i + 1] * x[i + 1]
     im += v[i] * x[i + 1] - v[i + 1] * x[i]
@@ -99,7 +116,8 @@ function reflect(x: Float64Array, v: Float64Array, first: number): void {
 function diagonalise(d: Float64Array, e: Float64Array): Float64Array[] {
   const n = d.length
   const vectors = range(n).map((i) => new Float64Array(n).fill(1, i, i + 1))
-  const negligible = Number.EPSILON * d.reduce((largest, value, i) => Math.max(largest, Math.abs(value) + e[i]), 0)
+  const negligible =
+    Number.EPSILON * d.reduce((largest, value, i) => Math.max(largest, Math.abs(value) + e[i]), 0)
   for (let low = 0; low < n; low++) {
     for (let sweep = 0; sweep < 60; sweep++) {
       let high = low
@@ -107,9 +125,13 @@ function diagonalise(d: Float64Array, e: Float64Array): Float64Array[] {
       if (high === low) break
       const half = (d[low + 1] - d[low]) / (2 * e[low])
       const shift = d[low] - e[low] / (half + (half < 0 ? -1 : 1) * Math.hypot(half, 1))
-      let g = d[high] - shift, sin = 1, cos = 1, carried = 0
+      let g = d[high] - shift,
+        sin = 1,
+        cos = 1,
+        carried = 0
       for (let i = high - 1; i >= low; i--) {
-        const bulge = sin * e[i], kept = cos * e[i]
+        const bulge = sin * e[i],
+          kept = cos * e[i]
         const length = (e[i + 1] = Math.hypot(bulge, g))
         sin = length > 0 ? bulge / length : 0
         cos = length > 0 ? g / length : 1

@@ -7,6 +7,8 @@ import { gramMatrix, mixRows } from './products.ts'
 export function principalComponents(rows: readonly ComplexArray[], count: number): ComplexArray[] {
   if (rows.length === 1) return [...rows]
   const eigen = hermitianEigen(gramMatrix(rows), rows.length)
-  const conjugates = range(Math.min(count, rows.length)).flatMap((rank) => Array.from(eigen.vector(rank), (value, i) => (i % 2 ? -value : value)))
+  const conjugates = range(Math.min(count, rows.length)).flatMap((rank) =>
+    Array.from(eigen.vector(rank), (value, i) => (i % 2 ? -value : value)),
+  )
   return mixRows(Float32Array.from(conjugates), rows)
 }

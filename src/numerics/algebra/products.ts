@@ -5,7 +5,11 @@ import { Workspace } from '../kernels/workspace.ts'
 /** Short enough for the cache, and for float32 sums to stay accurate. */
 const BLOCK = 512
 
-function forEachBlock(space: Workspace, rows: readonly ComplexArray[], visit: (block: number, start: number, length: number) => void): void {
+function forEachBlock(
+  space: Workspace,
+  rows: readonly ComplexArray[],
+  visit: (block: number, start: number, length: number) => void,
+): void {
   const block = space.allocate(8 * BLOCK * rows.length)
   const view = space.floats(block, 2 * BLOCK * rows.length)
   for (let start = 0; start < rows[0].length; start += 2 * BLOCK) {
@@ -39,7 +43,10 @@ export function gramMatrix(rows: readonly ComplexArray[]): Float64Array {
 
 /** result[i] = Σⱼ matrix[i, j]·rows[j] */
 export function mixRows(matrix: Float32Array, rows: readonly ComplexArray[]): ComplexArray[] {
-  const results = Array.from({ length: matrix.length / (2 * rows.length) }, () => new Float32Array(rows[0].length))
+  const results = Array.from(
+    { length: matrix.length / (2 * rows.length) },
+    () => new Float32Array(rows[0].length),
+  )
   const space = new Workspace()
   const factors = space.store(matrix)
   const target = space.allocate(8 * BLOCK * results.length)

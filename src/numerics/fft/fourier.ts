@@ -22,23 +22,35 @@ export class Fourier {
   private readonly outputCount: number
 
   /** `shared` lets another transform's buffers serve this one, if they are large enough. */
-  constructor(axes: readonly AxisStep[], shared?: { space: Workspace; buffers: readonly [number, number] }) {
+  constructor(
+    axes: readonly AxisStep[],
+    shared?: { space: Workspace; buffers: readonly [number, number] },
+  ) {
     this.space = shared?.space ?? new Workspace()
     const shape = axes.map((axis) => (typeof axis === 'number' ? axis : axis.from.count))
     this.inputCount = product(shape)
     // Cropping first and padding last keeps the intermediate arrays small.
-    const growth = (axis: AxisStep): number => typeof axis === 'number' ? 1 : axis.to.count / axis.from.count
+    const growth = (axis: AxisStep): number =>
+      typeof axis === 'number' ? 1 : axis.to.count / axis.from.count
     const grows = product(axes.map(growth)) > 1
-    const order = range(axes.length).sort((a, b) => growth(axes[a]) - growth(axes[b]) || (grows ? b - a : a - b))
+    const order = range(axes.length).sort(
+      (a, b) => growth(axes[a]) - growth(axes[b]) || (grows ? b - a : a - b),
+    )
     for (const index of order) {
       const axis = axes[index]
       if (typeof axis === 'number') continue
       shape[index] = axis.to.count
-      this.stages.push({ plan: planLine(this.space, axis), outer: product(shape.slice(index + 1)), inner: product(shape.slice(0, index)), outputCount: product(shape) })
+      this.stages.push({
+        plan: planLine(this.space, axis),
+        outer: product(shape.slice(index + 1)),
+        inner: product(shape.slice(0, index)),
+        outputCount: product(shape),
+      })
     }
     this.outputCount = product(shape)
     const counts = [this.inputCount, ...this.stages.map((stage) => stage.outputCount)]
-    const allocate = (parity: number): number => this.space.allocate(8 * Math.max(0, ...counts.filter((_, i) => i % 2 === parity)))
+    const allocate = (parity: number): number =>
+      this.space.allocate(8 * Math.max(0, ...counts.filter((_, i) => i % 2 === parity)))
     this.buffers = shared?.buffers ?? [allocate(0), allocate(1)]
   }
 
@@ -50,7 +62,13 @@ export class Fourier {
   /** Returns a view of the result, valid until the next run. */
   run(): ComplexArray {
     this.stages.forEach(({ plan, outer, inner }, i) => {
-      this.space.kernels.transformLines(plan, this.buffers[i % 2], this.buffers[1 - (i % 2)], outer, inner)
+      this.space.kernels.transformLines(
+        plan,
+        this.buffers[i % 2],
+        this.buffers[1 - (i % 2)],
+        outer,
+        inner,
+      )
     })
     return this.space.floats(this.buffers[this.stages.length % 2], 2 * this.outputCount)
   }
@@ -72,5 +90,7 @@ export function toKspace(count: number): AxisStep {
 
 /** The inverse of `toKspace`. */
 export function toImage(count: number): AxisStep {
-  return count === 1 ? 1 : { from: centred(count), to: centred(count), period: count, sign: 1, scale: 1 / count }
+  return count === 1
+    ? 1
+    : { from: centred(count), to: centred(count), period: count, sign: 1, scale: 1 / count }
 }

@@ -51,11 +51,18 @@ export function planLine(space: Workspace, line: LineTransform): number {
   const plain = storePlan(space, chirpLength, 0, whole, whole)
   space.kernels.transformLines(plain, spectrum, spectrum, 1, 1)
   const input = taps(from, 1, (a) => [a - from.first, chirpRad(a)])
-  const output = taps(to, scale / chirpLength, (b) => [modulo(to.first - b, chirpLength), chirpRad(b)])
+  const output = taps(to, scale / chirpLength, (b) => [
+    modulo(to.first - b, chirpLength),
+    chirpRad(b),
+  ])
   return storePlan(space, chirpLength, spectrum, input, output)
 }
 
-function taps(span: Span, scale: number, place: (n: number) => [element: number, phaseRad: number]): Uint32Array {
+function taps(
+  span: Span,
+  scale: number,
+  place: (n: number) => [element: number, phaseRad: number],
+): Uint32Array {
   const words = new Uint32Array(3 * span.count)
   const floats = new Float32Array(words.buffer)
   for (let i = 0; i < span.count; i++) {
@@ -68,7 +75,13 @@ function taps(span: Span, scale: number, place: (n: number) => [element: number,
   return words
 }
 
-function storePlan(space: Workspace, length: number, spectrum: number, input: Uint32Array, output: Uint32Array): number {
+function storePlan(
+  space: Workspace,
+  length: number,
+  spectrum: number,
+  input: Uint32Array,
+  output: Uint32Array,
+): number {
   const passes: number[] = []
   let remaining = length
   for (const radix of radicesOf(length)) {
@@ -78,7 +91,15 @@ function storePlan(space: Workspace, length: number, spectrum: number, input: Ui
   }
   const buffers = [0, 1].map(() => space.allocate(length * ELEMENT_BYTES))
   const ends = [input, output].flatMap((table) => [table.length / 3, space.store(table)])
-  return space.store(Uint32Array.of(length, space.store(Uint32Array.of(...passes, 0)), spectrum, ...buffers, ...ends))
+  return space.store(
+    Uint32Array.of(
+      length,
+      space.store(Uint32Array.of(...passes, 0)),
+      spectrum,
+      ...buffers,
+      ...ends,
+    ),
+  )
 }
 
 function twiddles(length: number, radix: number): Float32Array {
@@ -97,7 +118,8 @@ function oddRoots(radix: number): Float32Array {
   for (let j = 1; j < radix / 2; j += 2) {
     for (let k = 1; k < radix / 2; k++) {
       const angle = (2 * Math.PI * k) / radix
-      for (const output of [j, j + 1]) roots.push(Math.cos(output * angle), Math.sin(output * angle))
+      for (const output of [j, j + 1])
+        roots.push(Math.cos(output * angle), Math.sin(output * angle))
     }
   }
   return Float32Array.from(roots)

@@ -1,17 +1,61 @@
 import { KERNELS_BASE64 } from './binary.generated.ts'
 
-type Convolution = (samples: number, count: number, footprints: number, pairs: number, yTaps: number, zTaps: number, grid: number, rowBytes: number, planeBytes: number) => void
+type Convolution = (
+  samples: number,
+  count: number,
+  footprints: number,
+  pairs: number,
+  yTaps: number,
+  zTaps: number,
+  grid: number,
+  rowBytes: number,
+  planeBytes: number,
+) => void
 
 /** The exports of `assembly/index.ts`, where the arguments are described. */
 export interface Kernels {
   memory: WebAssembly.Memory
   transformLines(plan: number, source: number, target: number, outer: number, inner: number): void
-  placeSamples(positions: number, stride: number, count: number, cells: number, origin: number, cellStride: number, width: number, taps: number, table: number, entries: number, nearest: boolean, footprints: number, footprintBytes: number, weightOffset: number): void
+  placeSamples(
+    positions: number,
+    stride: number,
+    count: number,
+    cells: number,
+    origin: number,
+    cellStride: number,
+    width: number,
+    taps: number,
+    table: number,
+    entries: number,
+    nearest: boolean,
+    footprints: number,
+    footprintBytes: number,
+    weightOffset: number,
+  ): void
   spread: Convolution
   interpolate: Convolution
-  multiplyRows(matrix: number, rows: number, columns: number, source: number, target: number, count: number): void
+  multiplyRows(
+    matrix: number,
+    rows: number,
+    columns: number,
+    source: number,
+    target: number,
+    count: number,
+  ): void
   gram(source: number, rows: number, count: number, target: number): void
-  measureCells(points: number, pointCount: number, boxes: number, leaves: number, bound: number, trusted: number, fence: number, planes: number, wanted: number, count: number, results: number): void
+  measureCells(
+    points: number,
+    pointCount: number,
+    boxes: number,
+    leaves: number,
+    bound: number,
+    trusted: number,
+    fence: number,
+    planes: number,
+    wanted: number,
+    count: number,
+    results: number,
+  ): void
 }
 
 const PAGE_BYTES = 65536
@@ -37,7 +81,9 @@ export class Workspace {
   private used = SCRATCH_BYTES
 
   constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (c) => c.charCodeAt(0)))
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(KERNELS_BASE64), (c) => c.charCodeAt(0)),
+    )
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels
   }
 

@@ -10,16 +10,30 @@ const FLOAT32_ROUNDING = 6e-8
 
 /** Beatty, Nishimura and Pauly (2005), equation 5. */
 export function beattyBeta(width: number, oversampling: number): number {
-  return Math.PI * Math.sqrt(Math.max(0, ((width / oversampling) * (oversampling - 0.5)) ** 2 - 0.8))
+  return (
+    Math.PI * Math.sqrt(Math.max(0, ((width / oversampling) * (oversampling - 0.5)) ** 2 - 0.8))
+  )
 }
 
 export function designKernel(choice: KernelChoice, dimensions: number): Kernel {
-  const { shape = 'kaiser-bessel', oversampling = 2, table = 'linear', tolerance = DEFAULT_TOLERANCE } = choice
+  const {
+    shape = 'kaiser-bessel',
+    oversampling = 2,
+    table = 'linear',
+    tolerance = DEFAULT_TOLERANCE,
+  } = choice
   // The table gets a small share of the tolerance, since a finer one costs next to nothing.
   const allowed = tolerance / (8 * Math.sqrt(dimensions))
   const perPixel = table === 'nearest' ? 0.91 / allowed : 4 * Math.sqrt(0.37 / allowed)
   const tableSize = choice.tableSize ?? Math.min(LARGEST_TABLE, Math.ceil(perPixel / oversampling))
-  const withWidth = (width: number): Kernel => ({ shape, oversampling, width, beta: choice.beta ?? beattyBeta(width, oversampling), table, tableSize })
+  const withWidth = (width: number): Kernel => ({
+    shape,
+    oversampling,
+    width,
+    beta: choice.beta ?? beattyBeta(width, oversampling),
+    table,
+    tableSize,
+  })
   if (choice.width !== undefined) return withWidth(choice.width)
   if (shape === 'triangle') return withWidth(2 * oversampling)
   if (shape === 'sinc') return withWidth(5 * oversampling)
@@ -37,13 +51,15 @@ export function designKernel(choice: KernelChoice, dimensions: number): Kernel {
  */
 export function expectedError(kernel: Kernel, dimensions: number): number {
   const steps = 24
-  let aliasing = 0, amplification = 0
+  let aliasing = 0,
+    amplification = 0
   for (let step = 0; step <= steps; step++) {
     const position = step / steps / (2 * kernel.oversampling)
     const wanted = Math.abs(apodization(kernel, position))
     let folded = 0
     for (let copy = 1; copy <= 12; copy++) {
-      folded += apodization(kernel, position + copy) ** 2 + apodization(kernel, position - copy) ** 2
+      folded +=
+        apodization(kernel, position + copy) ** 2 + apodization(kernel, position - copy) ** 2
     }
     aliasing = Math.max(aliasing, Math.sqrt(folded) / wanted)
     amplification += (apodization(kernel, 0) / wanted) ** 2 / (steps + 1)

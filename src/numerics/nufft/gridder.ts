@@ -59,7 +59,22 @@ export class Gridder {
     const weightWords = [1, 1 + 2 * pairs, 1 + 2 * pairs + taps]
     for (const axis of range(k.dimensions)) {
       const cellStride = product(this.spans.slice(0, axis).map((span) => span.count))
-      space.kernels.placeSamples(this.sampleAddress + 8 * axis, 8 * k.dimensions, this.count, this.cells[axis], -this.spans[axis].first, cellStride, kernel.width, taps, table.address, table.entries, kernel.table === 'nearest', this.footprints, 4 * words, 4 * weightWords[axis])
+      space.kernels.placeSamples(
+        this.sampleAddress + 8 * axis,
+        8 * k.dimensions,
+        this.count,
+        this.cells[axis],
+        -this.spans[axis].first,
+        cellStride,
+        kernel.width,
+        taps,
+        table.address,
+        table.entries,
+        kernel.table === 'nearest',
+        this.footprints,
+        4 * words,
+        4 * weightWords[axis],
+      )
     }
   }
 
@@ -87,6 +102,16 @@ export class Gridder {
 
   private convolve(direction: 'spread' | 'interpolate'): void {
     const rowBytes = 8 * this.spans[0].count
-    this.space.kernels[direction](this.sampleAddress, this.count, this.footprints, this.pairs, this.taps, this.zTaps, this.gridAddress, rowBytes, rowBytes * this.spans[1].count)
+    this.space.kernels[direction](
+      this.sampleAddress,
+      this.count,
+      this.footprints,
+      this.pairs,
+      this.taps,
+      this.zTaps,
+      this.gridAddress,
+      rowBytes,
+      rowBytes * this.spans[1].count,
+    )
   }
 }

@@ -49,6 +49,8 @@ export function apodization(kernel: Kernel, position: number): number {
 /** The kernel from 0 to half its width in `entries` steps, and one spare value to interpolate to. */
 export function kernelTable(kernel: Kernel): { entries: number; values: Float32Array } {
   const entries = Math.ceil((kernel.tableSize * kernel.width) / 2)
-  const values = Float32Array.from({ length: entries + 2 }, (_, i) => kernelValue(kernel, (Math.min(i, entries) * kernel.width) / (2 * entries)))
+  const values = Float32Array.from({ length: entries + 2 }, (_, i) =>
+    kernelValue(kernel, (Math.min(i, entries) * kernel.width) / (2 * entries)),
+  )
   return { entries, values }
 }

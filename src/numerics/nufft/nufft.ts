@@ -19,7 +19,8 @@ const APODIZATION_FLOOR = 0.01
 
 /** The grid's size. Unless it is on show, it is rounded up to a length that transforms quickly. */
 export function gridSize(matrix: readonly number[], options: NufftOptions): number[] {
-  const exact = options.fullFov === true || options.deapodize === false || options.kernel.oversampling === 1
+  const exact =
+    options.fullFov === true || options.deapodize === false || options.kernel.oversampling === 1
   return matrix.map((size) => {
     const cells = Math.ceil(size * options.kernel.oversampling - 1e-9)
     return exact ? cells : smoothLength(cells)
@@ -49,7 +50,9 @@ export class Nufft {
     this.shape = nufftShape(matrix, options)
     this.gridder = new Gridder(k, cells, options.kernel)
     const { space, spans, gridAddress, gridCount } = this.gridder
-    const pixels = this.shape.map((size, axis) => imageSpan(size, matrix[axis], cells[axis], options))
+    const pixels = this.shape.map((size, axis) =>
+      imageSpan(size, matrix[axis], cells[axis], options),
+    )
     const spare = space.allocate(8 * gridCount)
     this.toImage = new Fourier(
       spans.map((from, axis) => ({ from, to: pixels[axis], period: cells[axis], sign: 1 })),
@@ -76,7 +79,12 @@ export class Nufft {
   }
 }
 
-function imageSpan(size: number, wanted: number, cells: number, { kernel, deapodize = true }: NufftOptions): Span {
+function imageSpan(
+  size: number,
+  wanted: number,
+  cells: number,
+  { kernel, deapodize = true }: NufftOptions,
+): Span {
   const span = centred(size)
   const peak = apodization(kernel, 0)
   const weights = Array.from({ length: size }, (_, i) => {

@@ -20,13 +20,18 @@ export function* conjugateGradient(normal: Operator, rhs: ComplexArray): Generat
     addScaled(residual, mapped, -square / curvature)
     const previous = square
     square = dot(residual, residual)
-    for (let i = 0; i < direction.length; i++) direction[i] = residual[i] + (square / previous) * direction[i]
+    for (let i = 0; i < direction.length; i++)
+      direction[i] = residual[i] + (square / previous) * direction[i]
     yield x
   }
 }
 
 /** Takes at most `count` steps of a solver. `undefined` if it had nothing to do. */
-export function takeSteps(solver: Iterable<ComplexArray>, count: number, report: (share: number) => void): ComplexArray | undefined {
+export function takeSteps(
+  solver: Iterable<ComplexArray>,
+  count: number,
+  report: (share: number) => void,
+): ComplexArray | undefined {
   let last: ComplexArray | undefined
   let taken = 0
   for (last of solver) {

@@ -10,7 +10,13 @@ const POWER_STEPS = 8
  * Minimises ½·xᴴ·normal(x) − Re(xᴴ·rhs) + λ·TV(x) by FISTA (Beck and Teboulle, 2009), yielding x
  * after each step. `weigh` gives λ from the estimate with the data's residual put back.
  */
-export function* totalVariation(normal: Operator, rhs: ComplexArray, shape: readonly number[], lipschitz: number, weigh: (noisy: ComplexArray, step: number) => number): Generator<ComplexArray> {
+export function* totalVariation(
+  normal: Operator,
+  rhs: ComplexArray,
+  shape: readonly number[],
+  lipschitz: number,
+  weigh: (noisy: ComplexArray, step: number) => number,
+): Generator<ComplexArray> {
   const denoise = denoiser(shape.filter((length) => length > 1))
   let x = rhs.slice()
   const ahead = rhs.slice()
@@ -70,12 +76,14 @@ function denoiser(shape: readonly number[]): (noisy: ComplexArray, weight: numbe
         }
       }
     }
-    for (let i = 0; i < squares.length; i++) squares[i] = squares[i] > 1 ? 1 / Math.sqrt(squares[i]) : 1
+    for (let i = 0; i < squares.length; i++)
+      squares[i] = squares[i] > 1 ? 1 / Math.sqrt(squares[i]) : 1
     for (const { dual } of axes) for (let i = 0; i < length; i++) dual[i] *= squares[i >> 1]
   }
   return (noisy, weight) => {
     const x = new Float32Array(length)
-    for (let step = 0; step < DUAL_STEPS && weight > 0; step++) ascend(primal(noisy, weight, x), 0.49 / (axes.length * weight))
+    for (let step = 0; step < DUAL_STEPS && weight > 0; step++)
+      ascend(primal(noisy, weight, x), 0.49 / (axes.length * weight))
     return primal(noisy, weight, x)
   }
 }

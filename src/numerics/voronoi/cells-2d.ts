@@ -7,9 +7,16 @@ const GUARDS = 8
 const WORKING_SIZE = 2 ** 20
 
 /** Calls `visit` with the corners (x, y in turn) of the cell of each wanted point. */
-export function forEachCell(coordinates: Float64Array, wanted: ArrayLike<number>, bound: number, visit: (corners: number[], n: number) => void): void {
+export function forEachCell(
+  coordinates: Float64Array,
+  wanted: ArrayLike<number>,
+  bound: number,
+  visit: (corners: number[], n: number) => void,
+): void {
   // A far ring of guards closes the cells on the hull.
-  const guards = range(2 * GUARDS).map((i) => 3 * bound * (i % 2 ? Math.sin : Math.cos)((2 * Math.PI * (i >> 1)) / GUARDS + 0.1))
+  const guards = range(2 * GUARDS).map(
+    (i) => 3 * bound * (i % 2 ? Math.sin : Math.cos)((2 * Math.PI * (i >> 1)) / GUARDS + 0.1),
+  )
   const zoom = WORKING_SIZE / 2 ** Math.round(Math.log2(bound))
   const all = new Float64Array(coordinates.length + guards.length)
   all.set(coordinates)
@@ -20,7 +27,7 @@ export function forEachCell(coordinates: Float64Array, wanted: ArrayLike<number>
   for (let n = 0; n < wanted.length; n++) {
     corners.length = 0
     const first = inedges[wanted[n]]
-    for (let edge = first; edge >= 0; ) {
+    for (let edge = first; edge >= 0;) {
       const triangle = Math.floor(edge / 3)
       corners.push(centres[2 * triangle], centres[2 * triangle + 1])
       edge = halfedges[edge % 3 === 2 ? edge - 2 : edge + 1]
@@ -30,16 +37,25 @@ export function forEachCell(coordinates: Float64Array, wanted: ArrayLike<number>
   }
 }
 
-export function measureCells2d(coordinates: Float64Array, wanted: Uint32Array, { bound, trusted, fence }: Rim): Cells {
-  const sizes = new Float64Array(wanted.length), reaches = new Float64Array(wanted.length)
+export function measureCells2d(
+  coordinates: Float64Array,
+  wanted: Uint32Array,
+  { bound, trusted, fence }: Rim,
+): Cells {
+  const sizes = new Float64Array(wanted.length),
+    reaches = new Float64Array(wanted.length)
   forEachCell(coordinates, wanted, bound, (corners, n) => {
-    const x = coordinates[2 * wanted[n]], y = coordinates[2 * wanted[n] + 1]
+    const x = coordinates[2 * wanted[n]],
+      y = coordinates[2 * wanted[n] + 1]
     for (let i = 0; i < corners.length; i += 2) {
-      const reach = Math.sqrt(corners[i] ** 2 + corners[i + 1] ** 2) + Math.sqrt((corners[i] - x) ** 2 + (corners[i + 1] - y) ** 2)
+      const reach =
+        Math.sqrt(corners[i] ** 2 + corners[i + 1] ** 2) +
+        Math.sqrt((corners[i] - x) ** 2 + (corners[i + 1] - y) ** 2)
       if (reach > reaches[n]) reaches[n] = reach
     }
     let kept = corners
-    for (let at = 0; reaches[n] > trusted && at < fence.length; at += 4) kept = cutPolygon(kept, fence[at], fence[at + 1], fence[at + 3])
+    for (let at = 0; reaches[n] > trusted && at < fence.length; at += 4)
+      kept = cutPolygon(kept, fence[at], fence[at + 1], fence[at + 3])
     sizes[n] = areaAround(kept, x, y)
   })
   return { sizes, reaches }
@@ -48,10 +64,15 @@ export function measureCells2d(coordinates: Float64Array, wanted: Uint32Array, {
 function circumcentres(points: Float64Array, triangles: Uint32Array): Float64Array {
   const centres = new Float64Array((2 * triangles.length) / 3)
   for (let t = 0, at = 0; t < triangles.length; t += 3) {
-    const x = points[2 * triangles[t]], y = points[2 * triangles[t] + 1]
-    const bx = points[2 * triangles[t + 1]] - x, by = points[2 * triangles[t + 1] + 1] - y
-    const cx = points[2 * triangles[t + 2]] - x, cy = points[2 * triangles[t + 2] + 1] - y
-    const b = bx * bx + by * by, c = cx * cx + cy * cy, twiceCross = 2 * (bx * cy - by * cx) || Infinity
+    const x = points[2 * triangles[t]],
+      y = points[2 * triangles[t] + 1]
+    const bx = points[2 * triangles[t + 1]] - x,
+      by = points[2 * triangles[t + 1] + 1] - y
+    const cx = points[2 * triangles[t + 2]] - x,
+      cy = points[2 * triangles[t + 2] + 1] - y
+    const b = bx * bx + by * by,
+      c = cx * cx + cy * cy,
+      twiceCross = 2 * (bx * cy - by * cx) || Infinity
     centres[at++] = x + (cy * b - by * c) / twiceCross
     centres[at++] = y + (bx * c - cx * b) / twiceCross
   }
@@ -62,9 +83,14 @@ function cutPolygon(corners: number[], x: number, y: number, offset: number): nu
   const kept: number[] = []
   const heightAt = (i: number): number => x * corners[i] + y * corners[i + 1] - offset
   for (let i = 0, last = corners.length - 2; i < corners.length; last = i, i += 2) {
-    const before = heightAt(last), here = heightAt(i)
+    const before = heightAt(last),
+      here = heightAt(i)
     const share = before / (before - here)
-    if (before > 0 !== here > 0) kept.push(corners[last] + share * (corners[i] - corners[last]), corners[last + 1] + share * (corners[i + 1] - corners[last + 1]))
+    if (before > 0 !== here > 0)
+      kept.push(
+        corners[last] + share * (corners[i] - corners[last]),
+        corners[last + 1] + share * (corners[i + 1] - corners[last + 1]),
+      )
     if (here <= 0) kept.push(corners[i], corners[i + 1])
   }
   return kept

@@ -17,16 +17,24 @@ export function mergeCoincident(points: Points, resolution: number): Merged {
   const indices = new Uint32Array(count)
   let found = 0
   for (let i = 0; i < count; i++) {
-    const x = Math.round(coordinates[i * dimensions] / resolution), y = Math.round(coordinates[i * dimensions + 1] / resolution)
+    const x = Math.round(coordinates[i * dimensions] / resolution),
+      y = Math.round(coordinates[i * dimensions + 1] / resolution)
     const z = dimensions === 3 ? Math.round(coordinates[i * dimensions + 2] / resolution) : 0
     const hash = Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca77) ^ Math.imul(z, 0xc2b2ae3d)
     let slot = (hash ^ (hash >>> 15)) & mask
-    for (let other = slots[slot]; other >= 0 && (keys[3 * other] !== x || keys[3 * other + 1] !== y || keys[3 * other + 2] !== z); other = slots[slot]) slot = (slot + 1) & mask
+    for (
+      let other = slots[slot];
+      other >= 0 &&
+      (keys[3 * other] !== x || keys[3 * other + 1] !== y || keys[3 * other + 2] !== z);
+      other = slots[slot]
+    )
+      slot = (slot + 1) & mask
     if (slots[slot] < 0) {
       keys[3 * found] = x
       keys[3 * found + 1] = y
       keys[3 * found + 2] = z
-      for (let axis = 0; axis < dimensions; axis++) kept[found * dimensions + axis] = coordinates[i * dimensions + axis]
+      for (let axis = 0; axis < dimensions; axis++)
+        kept[found * dimensions + axis] = coordinates[i * dimensions + axis]
       slots[slot] = found++
     }
     indices[i] = slots[slot]

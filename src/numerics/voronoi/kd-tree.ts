@@ -13,11 +13,17 @@ const LEAF_SIZE = 12
 export function buildKdTree(points: Float64Array): KdTree {
   const count = points.length / 3
   const leaves = 2 ** Math.max(0, Math.ceil(Math.log2(count / LEAF_SIZE)))
-  const tree = { coordinates: points.slice(), order: new Uint32Array(count).map((_, i) => i), leaves, boxes: new Float32Array(16 * leaves) }
+  const tree = {
+    coordinates: points.slice(),
+    order: new Uint32Array(count).map((_, i) => i),
+    leaves,
+    boxes: new Float32Array(16 * leaves),
+  }
   const firstOf = (leaf: number): number => Math.floor((leaf * count) / leaves)
   let slack = 0
   const split = (node: number, firstLeaf: number, width: number): void => {
-    const first = firstOf(firstLeaf), end = firstOf(firstLeaf + width)
+    const first = firstOf(firstLeaf),
+      end = firstOf(firstLeaf + width)
     const sides = [0, 1, 2].map((axis) => extentAlong(tree.coordinates, axis, first, end))
     // Boxes grow by more than float32 rounds, so that no point falls outside its own.
     if (node === 1) slack = 3e-7 * Math.max(...sides.flat().map(Math.abs))
@@ -27,7 +33,13 @@ export function buildKdTree(points: Float64Array): KdTree {
     })
     if (width === 1) return
     const lengths = sides.map(([low, high]) => high - low)
-    select(tree, lengths.indexOf(Math.max(...lengths)), first, end - 1, firstOf(firstLeaf + width / 2))
+    select(
+      tree,
+      lengths.indexOf(Math.max(...lengths)),
+      first,
+      end - 1,
+      firstOf(firstLeaf + width / 2),
+    )
     split(2 * node, firstLeaf, width / 2)
     split(2 * node + 1, firstLeaf + width / 2, width / 2)
   }
@@ -35,8 +47,14 @@ export function buildKdTree(points: Float64Array): KdTree {
   return tree
 }
 
-function extentAlong(coordinates: Float64Array, axis: number, first: number, end: number): [number, number] {
-  let low = Infinity, high = -Infinity
+function extentAlong(
+  coordinates: Float64Array,
+  axis: number,
+  first: number,
+  end: number,
+): [number, number] {
+  let low = Infinity,
+    high = -Infinity
   for (let at = 3 * first + axis; at < 3 * end; at += 3) {
     if (coordinates[at] < low) low = coordinates[at]
     if (coordinates[at] > high) high = coordinates[at]
@@ -45,10 +63,17 @@ function extentAlong(coordinates: Float64Array, axis: number, first: number, end
 }
 
 /** Hoare's selection: afterwards no point before `rank` lies above one from `rank` on. */
-function select({ coordinates, order }: KdTree, axis: number, low: number, high: number, rank: number): void {
+function select(
+  { coordinates, order }: KdTree,
+  axis: number,
+  low: number,
+  high: number,
+  rank: number,
+): void {
   while (low < high) {
     const pivot = coordinates[3 * (low + Math.floor(0.618 * (high - low))) + axis]
-    let i = low, j = high
+    let i = low,
+      j = high
     while (i <= j) {
       while (coordinates[3 * i + axis] < pivot) i++
       while (coordinates[3 * j + axis] > pivot) j--

@@ -34,25 +34,53 @@ interface FinishInput extends CoilInput {
   kspace?: ComplexArray
 }
 
-export const directCoilTask = defineTask('cartesian-direct', ({ scan, plan, coil, matrix }: CoilInput, { files }) => {
-  const fourier = new Fourier([matrix[0], toPixels(scan.axes[1], matrix[1]), toPixels(scan.axes[2], matrix[2])])
-  new ReadoutTransform(scan, sampleReader(scan, files), matrix[0]).addLines(plan, coil, fourier.input())
-  return fourier.run().slice()
-})
+export const directCoilTask = defineTask(
+  'cartesian-direct',
+  ({ scan, plan, coil, matrix }: CoilInput, { files }) => {
+    const fourier = new Fourier([
+      matrix[0],
+      toPixels(scan.axes[1], matrix[1]),
+      toPixels(scan.axes[2], matrix[2]),
+    ])
+    new ReadoutTransform(scan, sampleReader(scan, files), matrix[0]).addLines(
+      plan,
+      coil,
+      fourier.input(),
+    )
+    return fourier.run().slice()
+  },
+)
 
-export const gridCoilTask = defineTask('cartesian-grid', ({ scan, plan, coil }: CoilInput, { files }) => gridKspace(scan, sampleReader(scan, files), plan, coil))
+export const gridCoilTask = defineTask(
+  'cartesian-grid',
+  ({ scan, plan, coil }: CoilInput, { files }) =>
+    gridKspace(scan, sampleReader(scan, files), plan, coil),
+)
 
 export const finishCoilTask = defineTask('cartesian-finish', (input: FinishInput, context) => {
   const { scan, weights, options } = input
   const { method, fill } = options
   const shape = gridShape(scan)
   const transforms = gridTransforms(shape)
-  let kspace = input.kspace ?? gridKspace(scan, sampleReader(scan, context.files), input.plan, input.coil)
-  if (fill === 'conjugate' || fill === 'homodyne' || fill === 'pocs') kspace = fillFromMirror(fill, kspace, weights, shape, transforms, method === 'direct' ? options.iterations : undefined)
+  let kspace =
+    input.kspace ?? gridKspace(scan, sampleReader(scan, context.files), input.plan, input.coil)
+  if (fill === 'conjugate' || fill === 'homodyne' || fill === 'pocs')
+    kspace = fillFromMirror(
+      fill,
+      kspace,
+      weights,
+      shape,
+      transforms,
+      method === 'direct' ? options.iterations : undefined,
+    )
   if (method === 'cg' || method === 'tv') {
-    const known = new Float32Array(weights.length).map((_, i) => (fill === 'zero' || (kspace[2 * i] === 0 && kspace[2 * i + 1] === 0) ? weights[i] : 1))
+    const known = new Float32Array(weights.length).map((_, i) =>
+      fill === 'zero' || (kspace[2 * i] === 0 && kspace[2 * i + 1] === 0) ? weights[i] : 1,
+    )
     const solve = coilSolver(method, cartesianEncoding(shape, known, transforms), options)
-    kspace = transforms.toKspace.apply(solve(transforms.toImage.apply(kspace), (share) => context.progress('Iterating', share)))
+    kspace = transforms.toKspace.apply(
+      solve(transforms.toImage.apply(kspace), (share) => context.progress('Iterating', share)),
+    )
   }
   return gridToOutput(scan, input.matrix).apply(kspace)
 })
@@ -62,8 +90,16 @@ export function cartesianCoilImages(job: Job<CartesianScan>): CoilImages {
   return { matrix, of: (group, runner = job.runner) => imagesOf({ ...job, runner }, group, matrix) }
 }
 
-async function* imagesOf(job: Job<CartesianScan>, group: Group, matrix: Vec3): AsyncGenerator<ComplexArray> {
-  const { scan, motion, options: { fill = 'zero' } } = job
+async function* imagesOf(
+  job: Job<CartesianScan>,
+  group: Group,
+  matrix: Vec3,
+): AsyncGenerator<ComplexArray> {
+  const {
+    scan,
+    motion,
+    options: { fill = 'zero' },
+  } = job
   const method = job.options.method ?? defaultMethod(job, group, matrix)
   const plan = planLines(scan, group.profiles, motion, matrix)
   const inputs = range(scan.coils).map((coil) => ({ scan, plan, coil, matrix }))
@@ -74,29 +110,60 @@ async function* imagesOf(job: Job<CartesianScan>, group: Group, matrix: Vec3): A
   }
   const runner = runnerFor(job.runner, 10 * voxels)
   const measured = gridWeights(scan, sampleReader(scan, runner.files), plan)
-  const parallel = method === 'sense' || method === 'grappa' ? method : fill === 'parallel' ? 'fill' : undefined
+  const parallel =
+    method === 'sense' || method === 'grappa' ? method : fill === 'parallel' ? 'fill' : undefined
   const completed = parallel && (await completeCoils(job, parallel, inputs, measured, runner))
   const weights = completed ? withShortGapsFilled(measured, gridShape(scan)) : measured
   const options = { ...job.options, method, fill }
-  yield* mapInOrder(runner, 'Reconstructing', finishCoilTask, inputs.map((input, coil) => ({ ...input, weights, options, kspace: completed?.[coil] })))
+  yield* mapInOrder(
+    runner,
+    'Reconstructing',
+    finishCoilTask,
+    inputs.map((input, coil) => ({ ...input, weights, options, kspace: completed?.[coil] })),
+  )
 }
 
-function defaultMethod({ scan, runner, notes }: Job<CartesianScan>, group: Group, matrix: Vec3): Method {
+function defaultMethod(
+  { scan, runner, notes }: Job<CartesianScan>,
+  group: Group,
+  matrix: Vec3,
+): Method {
   const plan = planLines(scan, group.profiles, noMotion(scan.profiles.count), matrix)
-  const pattern = planePattern(gridWeights(scan, sampleReader(scan, runner.files), plan), gridShape(scan))
+  const pattern = planePattern(
+    gridWeights(scan, sampleReader(scan, runner.files), plan),
+    gridShape(scan),
+  )
   if (!skipsLines(pattern.weights, pattern.size)) return 'direct'
   if (scan.coils > 1 && hasCalibration(pattern)) {
-    notes.push(note(`${scan.name} skips lines for parallel imaging, so GRAPPA fills them. --method overrides this.`))
+    notes.push(
+      note(
+        `${scan.name} skips lines for parallel imaging, so GRAPPA fills them. --method overrides this.`,
+      ),
+    )
     return 'grappa'
   }
-  notes.push(warning(`${scan.name} skips lines but has ${scan.coils > 1 ? 'no fully sampled centre to calibrate on' : 'only one coil'}, so the image is aliased.`))
+  notes.push(
+    warning(
+      `${scan.name} skips lines but has ${scan.coils > 1 ? 'no fully sampled centre to calibrate on' : 'only one coil'}, so the image is aliased.`,
+    ),
+  )
   return 'direct'
 }
 
-async function completeCoils({ scan, options }: Job<CartesianScan>, method: PlaneMethod, inputs: CoilInput[], weights: Float32Array, runner: Runner): Promise<ComplexArray[]> {
+async function completeCoils(
+  { scan, options }: Job<CartesianScan>,
+  method: PlaneMethod,
+  inputs: CoilInput[],
+  weights: Float32Array,
+  runner: Runner,
+): Promise<ComplexArray[]> {
   const shape = gridShape(scan)
   const pattern = planePattern(weights, shape)
-  if (scan.coils < 2) throw new InputError(`${scan.name} has one coil, and parallel imaging needs several.`, 'Use --fill pocs or --method tv.')
+  if (scan.coils < 2)
+    throw new InputError(
+      `${scan.name} has one coil, and parallel imaging needs several.`,
+      'Use --fill pocs or --method tv.',
+    )
   if (!hasCalibration(pattern)) {
     throw new InputError(
       `Parallel imaging needs at least ${SMALLEST_CALIBRATION} neighbouring lines at the centre of k-space, and in ${scan.name} they are skipped or masked.`,

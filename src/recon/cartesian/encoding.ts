@@ -2,7 +2,11 @@ import { applyWeights } from '../../numerics/complex.ts'
 import type { Encoding } from '../iterative.ts'
 import type { GridTransforms } from './grid.ts'
 
-export function cartesianEncoding(shape: number[], weights: Float32Array, { toImage, toKspace }: GridTransforms): Encoding {
+export function cartesianEncoding(
+  shape: number[],
+  weights: Float32Array,
+  { toImage, toKspace }: GridTransforms,
+): Encoding {
   return {
     shape,
     normal: (image) => {

@@ -17,6 +17,15 @@ export function toPixels(axis: EncodedAxis, pixels: number, from: Span = axis): 
   if (from.count === 1 && pixels === 1 && axis.period === 1) return 1
   const period = periodFor(axis, pixels)
   const keeps = (k: number): number => (k >= -period / 2 && k < period / 2 ? 1 : 0)
-  const weights = pixels < axis.pixels ? Array.from({ length: from.count }, (_, i) => keeps(from.first + i)) : undefined
-  return { from: { first: from.first, count: from.count, weights }, to: centred(pixels), period, sign: 1, scale: 1 / axis.period }
+  const weights =
+    pixels < axis.pixels
+      ? Array.from({ length: from.count }, (_, i) => keeps(from.first + i))
+      : undefined
+  return {
+    from: { first: from.first, count: from.count, weights },
+    to: centred(pixels),
+    period,
+    sign: 1,
+    scale: 1 / axis.period,
+  }
 }

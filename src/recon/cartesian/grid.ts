@@ -18,11 +18,19 @@ function gridIndex({ period }: EncodedAxis, k: number): number {
 
 /** The grid's row, as [z, y], of a line of a `LinePlan`. */
 function gridRow({ axes: [, y, z] }: CartesianScan, line: number): number {
-  return gridIndex(z, z.first + Math.floor(line / y.count)) * y.period + gridIndex(y, y.first + (line % y.count))
+  return (
+    gridIndex(z, z.first + Math.floor(line / y.count)) * y.period +
+    gridIndex(y, y.first + (line % y.count))
+  )
 }
 
 /** One coil's k-space on the grid, each point times its weight. */
-export function gridKspace(scan: CartesianScan, read: SampleReader, plan: LinePlan, coil: number): ComplexArray {
+export function gridKspace(
+  scan: CartesianScan,
+  read: SampleReader,
+  plan: LinePlan,
+  coil: number,
+): ComplexArray {
   const [width, height, depth] = gridShape(scan)
   const fourier = new Fourier([toKspace(width), height * depth])
   const lines = plan.lines.map((line) => gridRow(scan, line))
@@ -36,7 +44,9 @@ export function gridWeights(scan: CartesianScan, read: SampleReader, plan: LineP
   const [width] = shape
   const [x] = scan.axes
   const weights = new Float32Array(product(shape))
-  const [first, end] = [x.first - 1, x.first + x.count + 1].map((k) => clamp((width >> 1) + Math.ceil((k * width) / x.period), 0, width))
+  const [first, end] = [x.first - 1, x.first + x.count + 1].map((k) =>
+    clamp((width >> 1) + Math.ceil((k * width) / x.period), 0, width),
+  )
   const row = new Float32Array(2 * scan.samples)
   for (const profile of plan.profiles) {
     const line = lineOf(scan, profile)
@@ -44,7 +54,9 @@ export function gridWeights(scan: CartesianScan, read: SampleReader, plan: LineP
     if (!scan.zerosAreGaps) target.fill(plan.lineWeights[line], first, end)
     for (let coil = 0; scan.zerosAreGaps && coil < Math.min(2, scan.coils); coil++) {
       read(profile, coil, row)
-      for (let n = 0; n < scan.samples; n++) if (row[2 * n] !== 0 || row[2 * n + 1] !== 0) target[gridIndex(x, x.first + n)] = plan.lineWeights[line]
+      for (let n = 0; n < scan.samples; n++)
+        if (row[2 * n] !== 0 || row[2 * n + 1] !== 0)
+          target[gridIndex(x, x.first + n)] = plan.lineWeights[line]
     }
   }
   return weights
@@ -67,7 +79,11 @@ export function gridTransforms(shape: readonly number[]): GridTransforms {
 }
 
 /** Keeps what was measured, to the extent of its weight, and takes the rest from `model`. */
-export function restoreMeasured(model: ComplexArray, weighted: ComplexArray, weights: Float32Array): ComplexArray {
+export function restoreMeasured(
+  model: ComplexArray,
+  weighted: ComplexArray,
+  weights: Float32Array,
+): ComplexArray {
   for (let i = 0; i < model.length; i++) model[i] = weighted[i] + (1 - weights[i >> 1]) * model[i]
   return model
 }

@@ -22,11 +22,18 @@ export interface LinePlan {
 const BATCH = 32
 
 export function lineOf({ profiles, axes }: CartesianScan, profile: number): number {
-  return (profiles.kz[profile] - axes[2].first) * axes[1].count + profiles.ky[profile] - axes[1].first
+  return (
+    (profiles.kz[profile] - axes[2].first) * axes[1].count + profiles.ky[profile] - axes[1].first
+  )
 }
 
 /** Averages are averaged by weight, so that a good one makes up for a masked one. */
-export function planLines(scan: CartesianScan, profiles: Uint32Array, motion: Motion, matrix: Vec3): LinePlan {
+export function planLines(
+  scan: CartesianScan,
+  profiles: Uint32Array,
+  motion: Motion,
+  matrix: Vec3,
+): LinePlan {
   const lineWeights = new Float32Array(scan.axes[1].count * scan.axes[2].count)
   const totals = new Float64Array(lineWeights.length)
   const kept = profiles.filter((p) => motion.weights[p] > 0)
@@ -36,10 +43,14 @@ export function planLines(scan: CartesianScan, profiles: Uint32Array, motion: Mo
     lineWeights[lines[i]] = Math.max(lineWeights[lines[i]], motion.weights[p])
   })
   const radPerPx = scan.axes.map((axis, i) => (2 * Math.PI) / periodFor(axis, matrix[i]))
-  const factors = new Float64Array(2 * kept.length), rampsRad = new Float64Array(kept.length)
+  const factors = new Float64Array(2 * kept.length),
+    rampsRad = new Float64Array(kept.length)
   kept.forEach((p, i) => {
     const share = (motion.weights[p] * lineWeights[lines[i]]) / totals[lines[i]]
-    const phaseRad = radPerPx[1] * scan.profiles.ky[p] * motion.shiftsPx[3 * p + 1] + radPerPx[2] * scan.profiles.kz[p] * motion.shiftsPx[3 * p + 2] - motion.phasesRad[p]
+    const phaseRad =
+      radPerPx[1] * scan.profiles.ky[p] * motion.shiftsPx[3 * p + 1] +
+      radPerPx[2] * scan.profiles.kz[p] * motion.shiftsPx[3 * p + 2] -
+      motion.phasesRad[p]
     factors[2 * i] = share * Math.cos(phaseRad)
     factors[2 * i + 1] = share * Math.sin(phaseRad)
     rampsRad[i] = radPerPx[0] * motion.shiftsPx[3 * p]
@@ -62,7 +73,11 @@ export class ReadoutTransform {
   }
 
   /** Calls `use` with a view of each transformed profile, not yet times its factor. */
-  forEach({ profiles, rampsRad }: Pick<LinePlan, 'profiles' | 'rampsRad'>, coil: number, use: (row: ComplexArray, index: number) => void): void {
+  forEach(
+    { profiles, rampsRad }: Pick<LinePlan, 'profiles' | 'rampsRad'>,
+    coil: number,
+    use: (row: ComplexArray, index: number) => void,
+  ): void {
     const { samples, axes } = this.scan
     for (let first = 0; first < profiles.length; first += BATCH) {
       const count = Math.min(BATCH, profiles.length - first)
@@ -70,15 +85,25 @@ export class ReadoutTransform {
       for (let i = 0; i < count; i++) {
         const row = input.subarray(2 * i * samples, 2 * (i + 1) * samples)
         this.read(profiles[first + i], coil, row)
-        if (rampsRad[first + i] !== 0) applyPhaseRamp(row, rampsRad[first + i] * axes[0].first, rampsRad[first + i])
+        if (rampsRad[first + i] !== 0)
+          applyPhaseRamp(row, rampsRad[first + i] * axes[0].first, rampsRad[first + i])
       }
       const rows = this.fourier.run()
-      for (let i = 0; i < count; i++) use(rows.subarray(2 * i * this.width, 2 * (i + 1) * this.width), first + i)
+      for (let i = 0; i < count; i++)
+        use(rows.subarray(2 * i * this.width, 2 * (i + 1) * this.width), first + i)
     }
   }
 
   /** Adds one coil's profiles to `target`, which is [line, x]. */
   addLines(plan: Omit<LinePlan, 'lineWeights'>, coil: number, target: ComplexArray): void {
-    this.forEach(plan, coil, (row, i) => addRotated(target, plan.lines[i] * this.width, row, plan.factors[2 * i], plan.factors[2 * i + 1]))
+    this.forEach(plan, coil, (row, i) =>
+      addRotated(
+        target,
+        plan.lines[i] * this.width,
+        row,
+        plan.factors[2 * i],
+        plan.factors[2 * i + 1],
+      ),
+    )
   }
 }

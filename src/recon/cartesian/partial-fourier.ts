@@ -11,13 +11,21 @@ export const POCS_ITERATIONS = 12
 const NARROWEST_CENTRE = 3
 
 /** `weighted` is k-space times `weights`. Returns filled k-space. */
-export function fillFromMirror(fill: MirrorFill, weighted: ComplexArray, weights: Float32Array, shape: Vec3, transforms: GridTransforms, iterations = POCS_ITERATIONS): ComplexArray {
+export function fillFromMirror(
+  fill: MirrorFill,
+  weighted: ComplexArray,
+  weights: Float32Array,
+  shape: Vec3,
+  transforms: GridTransforms,
+  iterations = POCS_ITERATIONS,
+): ComplexArray {
   const mirror = mirrored(weights, shape)
   const phase = smoothPhase(weighted, weights, mirror, shape, transforms)
   // Keeping only the part of the image that has this phase averages each point with its mirror.
   const inPhase = (kspace: ComplexArray): ComplexArray => {
     transforms.toImage.input().set(kspace)
-    const image = transforms.toImage.run(), projected = transforms.toKspace.input()
+    const image = transforms.toImage.run(),
+      projected = transforms.toKspace.input()
     for (let i = 0; i < image.length; i += 2) {
       const along = image[i] * phase[i] + image[i + 1] * phase[i + 1]
       projected[i] = along * phase[i]
@@ -26,35 +34,53 @@ export function fillFromMirror(fill: MirrorFill, weighted: ComplexArray, weights
     return transforms.toKspace.run()
   }
   // Noll, Nishimura and Macovski (1991): a point whose mirror is missing counts twice.
-  const doubled = applyWeights(weighted, weights.map((weight, i) => (weight > 0 ? 2 / Math.max(1, weight + mirror[i]) : 0)), new Float32Array(weighted.length))
+  const doubled = applyWeights(
+    weighted,
+    weights.map((weight, i) => (weight > 0 ? 2 / Math.max(1, weight + mirror[i]) : 0)),
+    new Float32Array(weighted.length),
+  )
   const homodyne = inPhase(doubled).slice()
   if (fill === 'homodyne') return homodyne
   // Points that are lost on both sides stay lost: filling them would only extrapolate.
   const settled = weights.map((weight, i) => 1 - (1 - weight) * Math.min(1, weight + mirror[i]))
   let filled = restoreMeasured(homodyne, weighted, settled)
   // Haacke, Lindskog and Lin (1991): alternate between the phase and the measured data.
-  for (let step = 0; fill === 'pocs' && step < iterations; step++) filled = restoreMeasured(inPhase(filled), weighted, settled)
+  for (let step = 0; fill === 'pocs' && step < iterations; step++)
+    filled = restoreMeasured(inPhase(filled), weighted, settled)
   return filled.slice()
 }
 
 /** The values at −k. */
 function mirrored(values: Float32Array, shape: Vec3): Float32Array {
-  const [xs, ys, zs] = shape.map((size) => range(size).map((i) => modulo(2 * (size >> 1) - i, size)))
+  const [xs, ys, zs] = shape.map((size) =>
+    range(size).map((i) => modulo(2 * (size >> 1) - i, size)),
+  )
   const result = new Float32Array(values.length)
   let at = 0
-  for (const z of zs) for (const y of ys) for (const x of xs) result[at++] = values[(z * shape[1] + y) * shape[0] + x]
+  for (const z of zs)
+    for (const y of ys) for (const x of xs) result[at++] = values[(z * shape[1] + y) * shape[0] + x]
   return result
 }
 
 /** Unit phasors from the centre of k-space that was measured on both sides. */
-function smoothPhase(weighted: ComplexArray, weights: Float32Array, mirror: Float32Array, shape: Vec3, { toImage }: GridTransforms): ComplexArray {
+function smoothPhase(
+  weighted: ComplexArray,
+  weights: Float32Array,
+  mirror: Float32Array,
+  shape: Vec3,
+  { toImage }: GridTransforms,
+): ComplexArray {
   const strides = [1, shape[0], shape[0] * shape[1]]
   const centre = shape.reduce((index, size, axis) => index + (size >> 1) * strides[axis], 0)
   const [xs, ys, zs] = shape.map((size, axis) => {
-    const isPaired = (k: number): boolean => Math.min(weights[centre - k * strides[axis]], mirror[centre - k * strides[axis]]) >= 0.5 * weights[centre]
+    const isPaired = (k: number): boolean =>
+      Math.min(weights[centre - k * strides[axis]], mirror[centre - k * strides[axis]]) >=
+      0.5 * weights[centre]
     let reach = 1
     while (reach < size >> 1 && isPaired(reach)) reach++
-    return range(size).map((i) => hann(i - (size >> 1), Math.max(NARROWEST_CENTRE, Math.min(PHASE_SHARE * size, 1.5 * reach))))
+    return range(size).map((i) =>
+      hann(i - (size >> 1), Math.max(NARROWEST_CENTRE, Math.min(PHASE_SHARE * size, 1.5 * reach))),
+    )
   })
   const window = new Float32Array(weights.length)
   let at = 0

@@ -5,7 +5,12 @@ import { range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import { defineTask, mapInOrder, type Runner, type TaskContext } from '../../work/task.ts'
 import { solveSense, type SolverOptions } from '../iterative.ts'
-import { calibrationRegion, SMALLEST_CALIBRATION, type Region, type Size } from '../parallel/calibration.ts'
+import {
+  calibrationRegion,
+  SMALLEST_CALIBRATION,
+  type Region,
+  type Size,
+} from '../parallel/calibration.ts'
 import { ESPIRIT_REGION, espiritMaps } from '../parallel/espirit.ts'
 import { GRAPPA_REGION, grappaFill } from '../parallel/grappa.ts'
 import { cartesianEncoding } from './encoding.ts'
@@ -30,7 +35,10 @@ const MEASURED = 0.9
 
 export function planePattern(weights: Float32Array, [width, height, depth]: Vec3): PlanePattern {
   if (depth === 1) return { size: [width, height], weights }
-  return { size: [height, depth], weights: new Float32Array(height * depth).map((_, row) => weights[row * width + (width >> 1)]) }
+  return {
+    size: [height, depth],
+    weights: new Float32Array(height * depth).map((_, row) => weights[row * width + (width >> 1)]),
+  }
 }
 
 function regionOf({ size, weights }: PlanePattern, largest: Size): Region {
@@ -44,31 +52,68 @@ export function hasCalibration(pattern: PlanePattern): boolean {
 
 export const planeTask = defineTask('parallel-plane', solvePlane)
 
-function solvePlane({ method, kspace, options, ...pattern }: PlaneInput, context: TaskContext): ComplexArray[] {
+function solvePlane(
+  { method, kspace, options, ...pattern }: PlaneInput,
+  context: TaskContext,
+): ComplexArray[] {
   const { size, weights } = pattern
-  if (method === 'grappa') return grappaFill(kspace, Uint8Array.from(weights, (weight) => Number(weight >= MEASURED)), size, regionOf(pattern, GRAPPA_REGION), options.lambda)
+  if (method === 'grappa')
+    return grappaFill(
+      kspace,
+      Uint8Array.from(weights, (weight) => Number(weight >= MEASURED)),
+      size,
+      regionOf(pattern, GRAPPA_REGION),
+      options.lambda,
+    )
   const maps = espiritMaps(kspace, size[0], regionOf(pattern, ESPIRIT_REGION), size)
   const transforms = gridTransforms(size)
   const directs = kspace.map((coil) => transforms.toImage.apply(coil))
-  const images = solveSense(cartesianEncoding(size, weights, transforms), maps, directs, options, (share) => context.progress('SENSE', share))
+  const images = solveSense(
+    cartesianEncoding(size, weights, transforms),
+    maps,
+    directs,
+    options,
+    (share) => context.progress('SENSE', share),
+  )
   const models = images.map((image) => transforms.toKspace.apply(image))
-  return method === 'sense' ? models : models.map((model, coil) => restoreMeasured(model, kspace[coil], weights))
+  return method === 'sense'
+    ? models
+    : models.map((model, coil) => restoreMeasured(model, kspace[coil], weights))
 }
 
 /** Replaces each coil's weighted k-space on the grid with the complete one. */
-export async function completeKspace(method: PlaneMethod, kspace: ComplexArray[], pattern: PlanePattern, shape: Vec3, options: SolverOptions, runner: Runner): Promise<void> {
+export async function completeKspace(
+  method: PlaneMethod,
+  kspace: ComplexArray[],
+  pattern: PlanePattern,
+  shape: Vec3,
+  options: SolverOptions,
+  runner: Runner,
+): Promise<void> {
   const [width, height, depth] = shape
   if (depth === 1) {
-    solvePlane({ method, kspace, options, ...pattern }, runner).forEach((values, coil) => kspace[coil].set(values))
+    solvePlane({ method, kspace, options, ...pattern }, runner).forEach((values, coil) =>
+      kspace[coil].set(values),
+    )
     return
   }
   const rows = height * depth
   const alongX = (fourier: Fourier): void => kspace.forEach((coil) => fourier.apply(coil, coil))
   const at = (x: number, i: number): number => 2 * ((i >> 1) * width + x) + (i & 1)
   alongX(new Fourier([toImage(width), rows]))
-  const planes = range(width).map((x) => ({ method, options, ...pattern, kspace: kspace.map((coil) => new Float32Array(2 * rows).map((_, i) => coil[at(x, i)])) }))
+  const planes = range(width).map((x) => ({
+    method,
+    options,
+    ...pattern,
+    kspace: kspace.map((coil) => new Float32Array(2 * rows).map((_, i) => coil[at(x, i)])),
+  }))
   let x = 0
-  for await (const plane of mapInOrder(runner, method === 'grappa' ? 'GRAPPA' : 'SENSE', planeTask, planes)) {
+  for await (const plane of mapInOrder(
+    runner,
+    method === 'grappa' ? 'GRAPPA' : 'SENSE',
+    planeTask,
+    planes,
+  )) {
     plane.forEach((values, coil) => values.forEach((value, i) => (kspace[coil][at(x, i)] = value)))
     x++
   }

@@ -12,7 +12,8 @@ export function withShortGapsFilled(weights: Float32Array, shape: readonly numbe
       const start = Math.floor(line / stride) * stride * length + (line % stride)
       for (let i = 0, last = -Infinity; i < length; i++) {
         if (filled[start + i * stride] === 0) continue
-        if (i - last <= LONGEST_STEP) for (let j = last + 1; j < i; j++) filled[start + j * stride] = 1
+        if (i - last <= LONGEST_STEP)
+          for (let j = last + 1; j < i; j++) filled[start + j * stride] = 1
         last = i
       }
     }
@@ -21,6 +22,7 @@ export function withShortGapsFilled(weights: Float32Array, shape: readonly numbe
 }
 
 export function skipsLines(weights: Float32Array, shape: readonly number[]): boolean {
-  const count = (values: Float32Array): number => values.reduce((total, weight) => total + Number(weight > 0), 0)
+  const count = (values: Float32Array): number =>
+    values.reduce((total, weight) => total + Number(weight > 0), 0)
   return count(withShortGapsFilled(weights, shape)) > 1.15 * count(weights)
 }

@@ -16,7 +16,12 @@ function asComplex(values: Float32Array): ComplexArray {
 }
 
 /** Pipe and Menon (1999): divides the weights by their own convolution until that is flat. */
-export function pipeMenonWeights(k: Points, matrix: readonly number[], start: Float32Array, context: TaskContext): Float32Array {
+export function pipeMenonWeights(
+  k: Points,
+  matrix: readonly number[],
+  start: Float32Array,
+  context: TaskContext,
+): Float32Array {
   const kernel = designKernel({ oversampling: 2, width: 4 }, k.dimensions)
   const cells = matrix.map((size) => 2 * size)
   const gridder = new Gridder(k, cells, kernel)
@@ -25,14 +30,20 @@ export function pipeMenonWeights(k: Points, matrix: readonly number[], start: Fl
     context.progress('Density weights', step / PIPE_STEPS)
     gridder.spread(asComplex(weights))
     const density = gridder.interpolate()
-    for (let i = 0; i < weights.length; i++) weights[i] = density[2 * i] > 0 ? weights[i] / density[2 * i] : 0
+    for (let i = 0; i < weights.length; i++)
+      weights[i] = density[2 * i] > 0 ? weights[i] / density[2 * i] : 0
   }
   const area = apodization(kernel, 0) ** (2 * k.dimensions) / product(cells)
   return weights.map((weight) => weight * area)
 }
 
 /** Returns the step that divides gridded k-space by the gridded density of its samples. */
-export function postCompensation(gridder: Gridder, kernel: Kernel, cells: readonly number[], weights: Float32Array): (grid: ComplexArray) => void {
+export function postCompensation(
+  gridder: Gridder,
+  kernel: Kernel,
+  cells: readonly number[],
+  weights: Float32Array,
+): (grid: ComplexArray) => void {
   const density = gridder.spread(asComplex(weights)).filter((_, i) => i % 2 === 0)
   const evenDensity = apodization(kernel, 0) ** cells.length / product(cells)
   // Past the last sample only the kernel's tails are left; dividing by those would amplify noise.

@@ -27,32 +27,59 @@ export interface DensityInput {
 const HOLDS_CELLS = 0.1
 
 /** With `post` the weights are only those of the shots, and the grid is compensated later. */
-export async function densityWeights(method: DensityMethod, input: DensityInput, runner: Runner): Promise<Float32Array> {
+export async function densityWeights(
+  method: DensityMethod,
+  input: DensityInput,
+  runner: Runner,
+): Promise<Float32Array> {
   const { k, samples, shotWeights, inside, fileWeights } = input
   const plain = inside.map((flag, i) => flag * shotWeights[Math.floor(i / samples)])
-  const timesPlain = (weights: ArrayLike<number>): Float32Array => plain.map((weight, i) => weight * weights[i])
+  const timesPlain = (weights: ArrayLike<number>): Float32Array =>
+    plain.map((weight, i) => weight * weights[i])
   switch (method) {
     case 'post':
       return plain
     case 'none':
       return timesPlain(asAreas(k, inside))
     case 'pipe':
-      return timesPlain(pipeMenonWeights(input.placed, input.matrix, plain.map((weight) => (weight > HOLDS_CELLS ? 1 : 0)), runner))
+      return timesPlain(
+        pipeMenonWeights(
+          input.placed,
+          input.matrix,
+          plain.map((weight) => (weight > HOLDS_CELLS ? 1 : 0)),
+          runner,
+        ),
+      )
     case 'voronoi':
       return timesPlain(await cellsOfKeptShots(input, runner))
     case 'file':
-      if (!fileWeights) throw new InputError('The scan has no density weights of its own.', 'Give them with --weights, or use --dcf voronoi.')
+      if (!fileWeights)
+        throw new InputError(
+          'The scan has no density weights of its own.',
+          'Give them with --weights, or use --dcf voronoi.',
+        )
       return timesPlain(asAreas(k, fileWeights))
   }
 }
 
-async function cellsOfKeptShots({ k, samples, shotWeights, edge }: DensityInput, runner: Runner): Promise<Float64Array> {
+async function cellsOfKeptShots(
+  { k, samples, shotWeights, edge }: DensityInput,
+  runner: Runner,
+): Promise<Float64Array> {
   const kept = Array.from(shotWeights.keys()).filter((shot) => shotWeights[shot] > HOLDS_CELLS)
-  if (kept.length === shotWeights.length || kept.length === 0) return voronoiWeights(k, samples, edge, runner)
+  if (kept.length === shotWeights.length || kept.length === 0)
+    return voronoiWeights(k, samples, edge, runner)
   const length = samples * k.dimensions
   const coordinates = new Float64Array(kept.length * length)
-  kept.forEach((shot, n) => coordinates.set(k.coordinates.subarray(shot * length, (shot + 1) * length), n * length))
-  const cells = await voronoiWeights({ dimensions: k.dimensions, coordinates }, samples, edge, runner)
+  kept.forEach((shot, n) =>
+    coordinates.set(k.coordinates.subarray(shot * length, (shot + 1) * length), n * length),
+  )
+  const cells = await voronoiWeights(
+    { dimensions: k.dimensions, coordinates },
+    samples,
+    edge,
+    runner,
+  )
   const all = new Float64Array(pointCount(k))
   kept.forEach((shot, n) => all.set(cells.subarray(n * samples, (n + 1) * samples), shot * samples))
   return all
@@ -64,14 +91,21 @@ async function cellsOfKeptShots({ k, samples, shotWeights, edge }: DensityInput,
  */
 function asAreas(k: Points, weights: Float32Array): Float32Array {
   const reach = reachAlongAxes(k)
-  const widths = reach.map((value) => (value < 0.8 * largestRadius(k) ? value : Math.max(...reach)) / 6)
+  const widths = reach.map(
+    (value) => (value < 0.8 * largestRadius(k) ? value : Math.max(...reach)) / 6,
+  )
   let total = 0
   for (let i = 0; i < weights.length; i++) {
     let square = 0
-    for (let axis = 0; axis < k.dimensions; axis++) square += (k.coordinates[i * k.dimensions + axis] / widths[axis]) ** 2
+    for (let axis = 0; axis < k.dimensions; axis++)
+      square += (k.coordinates[i * k.dimensions + axis] / widths[axis]) ** 2
     total += weights[i] * Math.exp(-square / 2)
   }
   const factor = product(widths.map((width) => Math.sqrt(2 * Math.PI) * width)) / total
-  if (!(factor > 0 && Number.isFinite(factor))) throw new InputError('The density weights are 0 or negative around the centre of k-space.', 'Check them, or use --dcf voronoi.')
+  if (!(factor > 0 && Number.isFinite(factor)))
+    throw new InputError(
+      'The density weights are 0 or negative around the centre of k-space.',
+      'Check them, or use --dcf voronoi.',
+    )
   return Math.abs(factor - 1) < 0.02 ? weights : weights.map((weight) => weight * factor)
 }

@@ -12,38 +12,72 @@ export interface DixonSettings {
   reversed: boolean
 }
 
-export function dixonSettings({ name, echoes, echoTimesS, fieldT, reversedPrecession }: Scan): DixonSettings {
-  if (echoes < 2) throw new InputError(`${name} has one echo, and --dixon needs two or more.`, 'If an array holds several, name their axis with --axes.')
+export function dixonSettings({
+  name,
+  echoes,
+  echoTimesS,
+  fieldT,
+  reversedPrecession,
+}: Scan): DixonSettings {
+  if (echoes < 2)
+    throw new InputError(
+      `${name} has one echo, and --dixon needs two or more.`,
+      'If an array holds several, name their axis with --axes.',
+    )
   if (echoTimesS?.length !== echoes || !fieldT) {
-    const lacks = [echoTimesS?.length === echoes ? [] : `--te with its ${counted(echoes, 'echo time')} in ms`, fieldT ? [] : '--field in tesla'].flat()
-    throw new InputError(`--dixon needs the echo times and the field strength, and ${name} does not give both.`, `Pass ${lacks.join(' and ')}.`)
+    const lacks = [
+      echoTimesS?.length === echoes ? [] : `--te with its ${counted(echoes, 'echo time')} in ms`,
+      fieldT ? [] : '--field in tesla',
+    ].flat()
+    throw new InputError(
+      `--dixon needs the echo times and the field strength, and ${name} does not give both.`,
+      `Pass ${lacks.join(' and ')}.`,
+    )
   }
   if (!(new VoxelFit(fatPhasors(ONE_PEAK, echoTimesS, fieldT)).conditioning > 0.05)) {
-    throw new InputError(`At ${fieldT} T, fat has almost the same phase in every echo of ${name}, so it cannot be told from water.`, 'Check --te, which is in ms, and --field.')
+    throw new InputError(
+      `At ${fieldT} T, fat has almost the same phase in every echo of ${name}, so it cannot be told from water.`,
+      'Check --te, which is in ms, and --field.',
+    )
   }
   return { timesS: echoTimesS, fieldT, reversed: reversedPrecession ?? false }
 }
 
 /** Three or more echoes leave a residual, and the fat spectrum with the smaller one is used. */
-export function separate(echoes: Echoes, { fieldT, reversed }: DixonSettings, output: DixonOutput, notes: Note[]): Float32Array {
-  const results = (echoes.timesS.length > 2 ? [SIX_PEAKS, ONE_PEAK] : [ONE_PEAK]).map((spectrum) => {
-    const fit = new VoxelFit(fatPhasors(spectrum, echoes.timesS, fieldT, reversed))
-    return { spectrum, ...fitVoxels(echoes, fit, findFieldMap(echoes, fit), output) }
-  })
+export function separate(
+  echoes: Echoes,
+  { fieldT, reversed }: DixonSettings,
+  output: DixonOutput,
+  notes: Note[],
+): Float32Array {
+  const results = (echoes.timesS.length > 2 ? [SIX_PEAKS, ONE_PEAK] : [ONE_PEAK]).map(
+    (spectrum) => {
+      const fit = new VoxelFit(fatPhasors(spectrum, echoes.timesS, fieldT, reversed))
+      return { spectrum, ...fitVoxels(echoes, fit, findFieldMap(echoes, fit), output) }
+    },
+  )
   const best = results.reduce((a, b) => (b.residual < a.residual ? b : a))
   notes.push(note(`Water and fat are separated with ${best.spectrum.name}.`))
   return best.values
 }
 
-function fitVoxels(echoes: Echoes, fit: VoxelFit, fieldHz: Float32Array, output: DixonOutput): { values: Float32Array; residual: number } {
-  const signal = new Float64Array(2 * echoes.timesS.length), field = signal.slice()
+function fitVoxels(
+  echoes: Echoes,
+  fit: VoxelFit,
+  fieldHz: Float32Array,
+  output: DixonOutput,
+): { values: Float32Array; residual: number } {
+  const signal = new Float64Array(2 * echoes.timesS.length),
+    field = signal.slice()
   let residual = 0
   const values = new Float32Array(product(echoes.shape)).map((_, voxel) => {
     readVoxel(echoes, voxel, signal)
     residual += fit.solve(signal, fieldPhasors(echoes.timesS, fieldHz[voxel], field))
     if (output !== 'fat-fraction') return fit[output]
     // Going by the stronger of the two keeps noise from biasing the ends (Liu et al., 2007).
-    return fit.both > 0 ? clamp(fit.fat > fit.water ? fit.fat / fit.both : 1 - fit.water / fit.both, 0, 1) : 0
+    return fit.both > 0
+      ? clamp(fit.fat > fit.water ? fit.fat / fit.both : 1 - fit.water / fit.both, 0, 1)
+      : 0
   })
   return { values, residual }
 }

@@ -9,15 +9,35 @@ export interface FatSpectrum {
 
 export const ONE_PEAK: FatSpectrum = { name: 'one fat peak', peaks: [[-3.4, 1]] }
 /** The spectrum of the 2012 ISMRM fat-water workshop. */
-export const SIX_PEAKS: FatSpectrum = { name: 'six fat peaks', peaks: [[-3.8, 0.087], [-3.4, 0.693], [-2.6, 0.128], [-1.94, 0.004], [-0.39, 0.039], [0.6, 0.048]] }
+export const SIX_PEAKS: FatSpectrum = {
+  name: 'six fat peaks',
+  peaks: [
+    [-3.8, 0.087],
+    [-3.4, 0.693],
+    [-2.6, 0.128],
+    [-1.94, 0.004],
+    [-0.39, 0.039],
+    [0.6, 0.048],
+  ],
+}
 
 export const HZ_PER_PPM_PER_T = 42.577
 
 /** Complex cₑ for each echo. */
-export function fatPhasors({ peaks }: FatSpectrum, echoTimesS: readonly number[], fieldT: number, reversed = false): number[] {
+export function fatPhasors(
+  { peaks }: FatSpectrum,
+  echoTimesS: readonly number[],
+  fieldT: number,
+  reversed = false,
+): number[] {
   const total = sum(peaks.map(([, amplitude]) => amplitude))
   const radPerPpmS = (reversed ? -2 : 2) * Math.PI * HZ_PER_PPM_PER_T * fieldT
-  return echoTimesS.flatMap((timeS) => [Math.cos, Math.sin].map((part) => sum(peaks.map(([ppm, amplitude]) => amplitude * part(radPerPpmS * ppm * timeS))) / total))
+  return echoTimesS.flatMap((timeS) =>
+    [Math.cos, Math.sin].map(
+      (part) =>
+        sum(peaks.map(([ppm, amplitude]) => amplitude * part(radPerPpmS * ppm * timeS))) / total,
+    ),
+  )
 }
 
 /**
@@ -51,9 +71,14 @@ export class VoxelFit {
   /** `field` holds exp(2πi·ψ·tₑ). Sets `water`, `fat` and `both`, and returns the power left unexplained. */
   solve(signal: ArrayLike<number>, field: ArrayLike<number>): number {
     const { fatPhasors: c, echoes, gram } = this
-    let ar = 0, ai = 0, br = 0, bi = 0, power = 0
+    let ar = 0,
+      ai = 0,
+      br = 0,
+      bi = 0,
+      power = 0
     for (let i = 0; i < 2 * echoes; i += 2) {
-      const re = signal[i] * field[i] + signal[i + 1] * field[i + 1], im = signal[i + 1] * field[i] - signal[i] * field[i + 1]
+      const re = signal[i] * field[i] + signal[i + 1] * field[i + 1],
+        im = signal[i + 1] * field[i] - signal[i] * field[i + 1]
       ar += re
       ai += im
       br += re * c[i] + im * c[i + 1]
@@ -66,8 +91,10 @@ export class VoxelFit {
     let fi = (echoes * bi - gram.re * ai + gram.im * ar) / gram.determinant
     let explained = wr * ar + wi * ai + fr * br + fi * bi
     if (this.sharesPhase) {
-      const phaseRad = Math.atan2(wr * ai + wi * ar + fr * bi + fi * br, wr * ar - wi * ai + fr * br - fi * bi) / 2
-      const cos = Math.cos(phaseRad), sin = Math.sin(phaseRad)
+      const phaseRad =
+        Math.atan2(wr * ai + wi * ar + fr * bi + fi * br, wr * ar - wi * ai + fr * br - fi * bi) / 2
+      const cos = Math.cos(phaseRad),
+        sin = Math.sin(phaseRad)
       wr = wr * cos + wi * sin
       fr = fr * cos + fi * sin
       wi = fi = 0

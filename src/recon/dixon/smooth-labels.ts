@@ -27,12 +27,14 @@ export function smoothLabels(problem: Labelling): Int32Array {
   const { costs, labels, strengths } = problem
   const links = linkNeighbours(problem)
   const nodes = range(strengths.length)
-  const belief = new Float32Array(labels), offer = new Float32Array(labels)
+  const belief = new Float32Array(labels),
+    offer = new Float32Array(labels)
   const share = 1 / problem.shape.filter((size) => size > 1).length
   for (let sweep = 0; sweep < 2 * SWEEPS; sweep++) {
     for (const node of nodes) {
       belief.set(costs.subarray(node * labels, (node + 1) * labels))
-      for (const { arriving } of links[node]) for (let l = 0; l < labels; l++) belief[l] += arriving[l]
+      for (const { arriving } of links[node])
+        for (let l = 0; l < labels; l++) belief[l] += arriving[l]
       for (const link of links[node]) {
         if (link.to > node !== (sweep % 2 === 0)) continue
         for (let l = 0; l < labels; l++) offer[l] = share * belief[l] - link.arriving[l]
@@ -51,7 +53,8 @@ function linkNeighbours({ shape, labels, strengths }: Labelling): Link[][] {
     for (let node = 0; node < strengths.length; node++) {
       if (Math.floor(node / stride) % size === size - 1) continue
       const strength = Math.min(strengths[node], strengths[node + stride])
-      const forth = new Float32Array(labels), back = new Float32Array(labels)
+      const forth = new Float32Array(labels),
+        back = new Float32Array(labels)
       links[node].push({ to: node + stride, strength, arriving: back, leaving: forth })
       links[node + stride].push({ to: node, strength, arriving: forth, leaving: back })
     }
@@ -59,7 +62,11 @@ function linkNeighbours({ shape, labels, strengths }: Labelling): Link[][] {
   return links
 }
 
-function sendMessage(offer: Float32Array, { leaving, strength }: Link, disagreement: readonly number[]): void {
+function sendMessage(
+  offer: Float32Array,
+  { leaving, strength }: Link,
+  disagreement: readonly number[],
+): void {
   const labels = offer.length
   let least = Infinity
   for (let l = 0; l < labels; l++) if (offer[l] < least) least = offer[l]
@@ -69,7 +76,8 @@ function sendMessage(offer: Float32Array, { leaving, strength }: Link, disagreem
     for (let apart = 0; apart < disagreement.length; apart++) {
       const cost = offer[l] - least + strength * disagreement[apart]
       if (cost >= ceiling) break
-      const up = l + apart < labels ? l + apart : l + apart - labels, down = l >= apart ? l - apart : l - apart + labels
+      const up = l + apart < labels ? l + apart : l + apart - labels,
+        down = l >= apart ? l - apart : l - apart + labels
       if (cost < leaving[up]) leaving[up] = cost
       if (cost < leaving[down]) leaving[down] = cost
     }
@@ -77,20 +85,32 @@ function sendMessage(offer: Float32Array, { leaving, strength }: Link, disagreem
 }
 
 /** Grows outwards along the strongest links, so that a tie is broken once, and within tissue. */
-function decide({ costs, labels, strengths, disagreement }: Labelling, links: Link[][]): Int32Array {
+function decide(
+  { costs, labels, strengths, disagreement }: Labelling,
+  links: Link[][],
+): Int32Array {
   const chosen = new Int32Array(strengths.length).fill(-1)
   const seed = indexOfLargest(strengths)
   // Buckets by the logarithm of the link's strength stand in for a priority queue.
   const buckets = range(80).map((): number[] => [])
-  const bucketOf = (strength: number): number => Math.min(buckets.length - 1, Math.floor(3 * Math.log2(strengths[seed] / strength)) || 0)
+  const bucketOf = (strength: number): number =>
+    Math.min(buckets.length - 1, Math.floor(3 * Math.log2(strengths[seed] / strength)) || 0)
   buckets[0].push(seed)
-  for (let node = buckets[0].shift(); node !== undefined; node = buckets.find((bucket) => bucket.length > 0)?.shift()) {
+  for (
+    let node = buckets[0].shift();
+    node !== undefined;
+    node = buckets.find((bucket) => bucket.length > 0)?.shift()
+  ) {
     if (chosen[node] >= 0) continue
     const gains = costs.slice(node * labels, (node + 1) * labels).map((cost) => -cost)
     for (const { to, strength, arriving } of links[node]) {
       if (chosen[to] < 0) buckets[bucketOf(strength)].push(to)
       for (let l = 0; l < labels; l++) {
-        const apart = Math.min(Math.abs(l - chosen[to]), labels - Math.abs(l - chosen[to]), disagreement.length - 1)
+        const apart = Math.min(
+          Math.abs(l - chosen[to]),
+          labels - Math.abs(l - chosen[to]),
+          disagreement.length - 1,
+        )
         gains[l] -= chosen[to] < 0 ? arriving[l] : strength * disagreement[apart]
       }
     }

@@ -10,15 +10,37 @@ import type { ReconOptions } from '../options.ts'
 /** Iterations and volumes spend their time in the FFT, so they trade a wider kernel for a smaller grid. */
 const LEAN_OVERSAMPLING = 1.5
 
-export function nufftOptions(options: ReconOptions, dimensions: number, notes: Note[] = []): NufftOptions {
-  const { kernel: shape = 'kaiser-bessel', width, beta, tableSize, tolerance = DEFAULT_TOLERANCE, method = 'direct', deapodize, fullFov } = options
-  const isAutomatic = shape === 'kaiser-bessel' && [width, beta, tableSize].every((value) => value === undefined)
-  const isLean = isAutomatic && (method !== 'direct' || dimensions === 3) && !fullFov && deapodize !== false
+export function nufftOptions(
+  options: ReconOptions,
+  dimensions: number,
+  notes: Note[] = [],
+): NufftOptions {
+  const {
+    kernel: shape = 'kaiser-bessel',
+    width,
+    beta,
+    tableSize,
+    tolerance = DEFAULT_TOLERANCE,
+    method = 'direct',
+    deapodize,
+    fullFov,
+  } = options
+  const isAutomatic =
+    shape === 'kaiser-bessel' && [width, beta, tableSize].every((value) => value === undefined)
+  const isLean =
+    isAutomatic && (method !== 'direct' || dimensions === 3) && !fullFov && deapodize !== false
   const oversampling = options.oversampling ?? (isLean ? LEAN_OVERSAMPLING : 2)
-  const kernel = designKernel({ shape, oversampling, width, beta, table: options.kernelTable, tableSize, tolerance }, dimensions)
+  const kernel = designKernel(
+    { shape, oversampling, width, beta, table: options.kernelTable, tableSize, tolerance },
+    dimensions,
+  )
   const error = expectedError(kernel, dimensions)
   if (error > 1.5 * tolerance && (isAutomatic || options.tolerance !== undefined)) {
-    notes.push(warning(`This kernel at ${oversampling}× oversampling reaches an error of about ${rounded(error, 1)} at the edge of the image, not the tolerance of ${tolerance}.`))
+    notes.push(
+      warning(
+        `This kernel at ${oversampling}× oversampling reaches an error of about ${rounded(error, 1)} at the edge of the image, not the tolerance of ${tolerance}.`,
+      ),
+    )
   }
   return { kernel, deapodize, fullFov }
 }
@@ -30,11 +52,23 @@ export class WeightedGridding implements Encoding {
   private readonly weights: Float32Array
   private readonly onGrid?: (grid: ComplexArray) => void
 
-  constructor(k: Points, weights: Float32Array, matrix: readonly number[], options: NufftOptions, compensateOnGrid = false) {
+  constructor(
+    k: Points,
+    weights: Float32Array,
+    matrix: readonly number[],
+    options: NufftOptions,
+    compensateOnGrid = false,
+  ) {
     this.nufft = new Nufft(k, matrix, options)
     this.shape = this.nufft.shape
     this.weights = weights
-    if (compensateOnGrid) this.onGrid = postCompensation(this.nufft.gridder, options.kernel, gridSize(matrix, options), weights)
+    if (compensateOnGrid)
+      this.onGrid = postCompensation(
+        this.nufft.gridder,
+        options.kernel,
+        gridSize(matrix, options),
+        weights,
+      )
   }
 
   /** Overwrites `samples`. */

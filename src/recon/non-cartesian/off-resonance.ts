@@ -20,19 +20,44 @@ const MOST_IMAGES = 3
 export async function findOffResonance(job: Job<NonCartesianScan>): Promise<number> {
   const { scan, runner } = job
   const read = sampleReader(scan, runner.files)
-  const strength = (profiles: Uint32Array): number => readProfiles(scan, read, profiles.subarray(0, 4), 0).reduce((total, value) => total + value * value, 0)
-  const strongest = groupsOf(scan).map(({ profiles }) => ({ profiles, power: strength(profiles) })).sort((a, b) => b.power - a.power).slice(0, MOST_IMAGES).filter(({ profiles }) => profiles.length > 0)
-  const sample = samplingOf({ ...job, options: { ...job.options, dcf: undefined, demodulation: 0 }, notes: [] })
+  const strength = (profiles: Uint32Array): number =>
+    readProfiles(scan, read, profiles.subarray(0, 4), 0).reduce(
+      (total, value) => total + value * value,
+      0,
+    )
+  const strongest = groupsOf(scan)
+    .map(({ profiles }) => ({ profiles, power: strength(profiles) }))
+    .sort((a, b) => b.power - a.power)
+    .slice(0, MOST_IMAGES)
+    .filter(({ profiles }) => profiles.length > 0)
+  const sample = samplingOf({
+    ...job,
+    options: { ...job.options, dcf: undefined, demodulation: 0 },
+    notes: [],
+  })
   const nufft = nufftOptions({ oversampling: 1.25, tolerance: 2e-2 }, scan.trajectory.dimensions)
   const blurs: ((cycles: number) => number)[] = []
   for (const { profiles } of strongest) {
     const sampling = await sample(profiles)
-    const gridding = new WeightedGridding(sampling.placed, sampling.weights, encodedMatrix(scan), nufft)
-    const coils = principalComponents(range(scan.coils).map((coil) => correctedSamples(scan, read, sampling, coil)), 3)
+    const gridding = new WeightedGridding(
+      sampling.placed,
+      sampling.weights,
+      encodedMatrix(scan),
+      nufft,
+    )
+    const coils = principalComponents(
+      range(scan.coils).map((coil) => correctedSamples(scan, read, sampling, coil)),
+      3,
+    )
     blurs.push((cycles) => {
       const images = coils.map((coil) => {
         const values = coil.slice()
-        for (let at = 0; at < values.length; at += 2 * scan.samples) applyPhaseRamp(values.subarray(at, at + 2 * scan.samples), 0, (-2 * Math.PI * cycles) / scan.samples)
+        for (let at = 0; at < values.length; at += 2 * scan.samples)
+          applyPhaseRamp(
+            values.subarray(at, at + 2 * scan.samples),
+            0,
+            (-2 * Math.PI * cycles) / scan.samples,
+          )
         return gridding.image(values)
       })
       const power = new Float64Array(images[0].length / 2)
@@ -54,7 +79,8 @@ export async function findOffResonance(job: Job<NonCartesianScan>): Promise<numb
  * which raises the sum of the magnitudes.
  */
 function spread(power: Float64Array): number {
-  let sizes = 0, total = 0
+  let sizes = 0,
+    total = 0
   for (const value of power) {
     sizes += Math.sqrt(value)
     total += value

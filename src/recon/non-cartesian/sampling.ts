@@ -17,34 +17,76 @@ export function encodedMatrix({ matrix, trajectory }: NonCartesianScan): number[
 }
 
 /** Returns a function that keeps its last weights, since echoes and slices mostly share them. */
-export function samplingOf(job: Job<NonCartesianScan>): (profiles: Uint32Array) => Promise<Sampling> {
+export function samplingOf(
+  job: Job<NonCartesianScan>,
+): (profiles: Uint32Array) => Promise<Sampling> {
   const { scan, motion, options, notes } = job
   let last: { key: string; weights: Float32Array } | undefined
   return async (profiles) => {
     const shots = correctedShots(scan, profiles, motion, options.demodulation)
     const dropped = shots.inside.length - sum(shots.inside)
     if (dropped > 0) {
-      notes.push(warning(`${counted(dropped, 'sample')} of ${scan.name} (${percent(dropped / shots.inside.length)}) lie beyond ±0.5 cycles per pixel, and are dropped. Check --traj-unit and --matrix.`))
+      notes.push(
+        warning(
+          `${counted(dropped, 'sample')} of ${scan.name} (${percent(dropped / shots.inside.length)}) lie beyond ±0.5 cycles per pixel, and are dropped. Check --traj-unit and --matrix.`,
+        ),
+      )
     }
     const method = chooseMethod(job, profiles)
-    const key = Array.from(profiles, (p) => [scan.profiles.ky[p], motion.weights[p], motion.rotationsRad[p]]).join()
+    const key = Array.from(profiles, (p) => [
+      scan.profiles.ky[p],
+      motion.weights[p],
+      motion.rotationsRad[p],
+    ]).join()
     if (last?.key !== key) {
-      const input = { ...shots, samples: scan.samples, matrix: encodedMatrix(scan), shotWeights: Float32Array.from(profiles, (p) => motion.weights[p]), edge: options.edge ?? 'extend' }
-      last = { key, weights: await densityWeights(method, { ...input, fileWeights: method === 'file' ? weightsOfArms(scan, profiles) : undefined }, job.runner) }
+      const input = {
+        ...shots,
+        samples: scan.samples,
+        matrix: encodedMatrix(scan),
+        shotWeights: Float32Array.from(profiles, (p) => motion.weights[p]),
+        edge: options.edge ?? 'extend',
+      }
+      last = {
+        key,
+        weights: await densityWeights(
+          method,
+          { ...input, fileWeights: method === 'file' ? weightsOfArms(scan, profiles) : undefined },
+          job.runner,
+        ),
+      }
     }
     return { ...shots, method, weights: last.weights }
   }
 }
 
-function chooseMethod({ scan, motion, options, notes }: Job<NonCartesianScan>, profiles: Uint32Array): DensityMethod {
-  if (options.dcf === 'file' && !scan.densityWeights) throw new InputError(`${scan.name} holds no density weights.`, 'Give them with --weights, or use --dcf voronoi.')
+function chooseMethod(
+  { scan, motion, options, notes }: Job<NonCartesianScan>,
+  profiles: Uint32Array,
+): DensityMethod {
+  if (options.dcf === 'file' && !scan.densityWeights)
+    throw new InputError(
+      `${scan.name} holds no density weights.`,
+      'Give them with --weights, or use --dcf voronoi.',
+    )
   if (options.dcf) return options.dcf
   if (!scan.densityWeights) return 'voronoi'
   if (profiles.every((p) => motion.rotationsRad[p] === 0 && motion.weights[p] === 1)) return 'file'
-  notes.push(note("The file's density weights no longer fit the corrected trajectory, so Voronoi cells replace them."))
+  notes.push(
+    note(
+      "The file's density weights no longer fit the corrected trajectory, so Voronoi cells replace them.",
+    ),
+  )
   return 'voronoi'
 }
 
-function weightsOfArms({ densityWeights: all, samples, profiles: { ky } }: NonCartesianScan, profiles: Uint32Array): Float32Array | undefined {
-  return all && new Float32Array(profiles.length * samples).map((_, i) => all[ky[profiles[Math.floor(i / samples)]] * samples + (i % samples)])
+function weightsOfArms(
+  { densityWeights: all, samples, profiles: { ky } }: NonCartesianScan,
+  profiles: Uint32Array,
+): Float32Array | undefined {
+  return (
+    all &&
+    new Float32Array(profiles.length * samples).map(
+      (_, i) => all[ky[profiles[Math.floor(i / samples)]] * samples + (i % samples)],
+    )
+  )
 }

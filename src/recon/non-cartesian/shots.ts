@@ -22,10 +22,27 @@ export function armOf(scan: NonCartesianScan, profile: number): Points {
 }
 
 /** `demodulation` is in cycles for each sample. */
-export function correctedShots(scan: NonCartesianScan, profiles: Uint32Array, motion: Motion, demodulation = 0): Shots {
-  const { samples, trajectory: { dimensions } } = scan
-  const k: Points = { dimensions, coordinates: new Float64Array(profiles.length * samples * dimensions) }
-  const hasPhase = demodulation !== 0 || profiles.some((p) => motion.phasesRad[p] !== 0 || motion.shiftsPx.subarray(3 * p, 3 * p + 3).some((shift) => shift !== 0))
+export function correctedShots(
+  scan: NonCartesianScan,
+  profiles: Uint32Array,
+  motion: Motion,
+  demodulation = 0,
+): Shots {
+  const {
+    samples,
+    trajectory: { dimensions },
+  } = scan
+  const k: Points = {
+    dimensions,
+    coordinates: new Float64Array(profiles.length * samples * dimensions),
+  }
+  const hasPhase =
+    demodulation !== 0 ||
+    profiles.some(
+      (p) =>
+        motion.phasesRad[p] !== 0 ||
+        motion.shiftsPx.subarray(3 * p, 3 * p + 3).some((shift) => shift !== 0),
+    )
   const phasors = hasPhase ? new Float32Array(2 * pointCount(k)) : undefined
   profiles.forEach((p, shot) => {
     const arm = pointRange(k, shot * samples, samples)
@@ -41,21 +58,36 @@ export function correctedShots(scan: NonCartesianScan, profiles: Uint32Array, mo
   k.coordinates.forEach((value, i) => {
     if (Math.abs(value) > K_LIMIT) inside[Math.floor(i / dimensions)] = 0
   })
-  const placed = inside.includes(0) ? { dimensions, coordinates: k.coordinates.map((value, i) => value * inside[Math.floor(i / dimensions)]) } : k
+  const placed = inside.includes(0)
+    ? {
+        dimensions,
+        coordinates: k.coordinates.map((value, i) => value * inside[Math.floor(i / dimensions)]),
+      }
+    : k
   return { profiles, k, inside, placed, phasors }
 }
 
 /** exp(+2πi k·d), which undoes a shift of the object by d. */
-export function writeShiftPhasors({ coordinates, dimensions }: Points, shiftPx: ArrayLike<number>, target: ComplexArray): void {
+export function writeShiftPhasors(
+  { coordinates, dimensions }: Points,
+  shiftPx: ArrayLike<number>,
+  target: ComplexArray,
+): void {
   for (let n = 0; 2 * n < target.length; n++) {
     let cycles = 0
-    for (let axis = 0; axis < dimensions; axis++) cycles += coordinates[n * dimensions + axis] * shiftPx[axis]
+    for (let axis = 0; axis < dimensions; axis++)
+      cycles += coordinates[n * dimensions + axis] * shiftPx[axis]
     target[2 * n] = Math.cos(2 * Math.PI * cycles)
     target[2 * n + 1] = Math.sin(2 * Math.PI * cycles)
   }
 }
 
-export function correctedSamples(scan: NonCartesianScan, read: SampleReader, shots: Pick<Shots, 'profiles' | 'phasors'>, coil: number): ComplexArray {
+export function correctedSamples(
+  scan: NonCartesianScan,
+  read: SampleReader,
+  shots: Pick<Shots, 'profiles' | 'phasors'>,
+  coil: number,
+): ComplexArray {
   const values = readProfiles(scan, read, shots.profiles, coil)
   return shots.phasors ? multiply(values, shots.phasors) : values
 }

@@ -16,15 +16,29 @@ export interface Region {
 export const SMALLEST_CALIBRATION = 6
 
 /** Grows a rectangle of measured points from the centre, up to `largest` along each axis. */
-export function calibrationRegion(isMeasured: (x: number, y: number) => boolean, [width, height]: Size, largest: Size): Region {
+export function calibrationRegion(
+  isMeasured: (x: number, y: number) => boolean,
+  [width, height]: Size,
+  largest: Size,
+): Region {
   const region = { left: width >> 1, top: height >> 1, width: 1, height: 1 }
   if (!isMeasured(region.left, region.top)) return { ...region, width: 0, height: 0 }
-  const columnFits = (x: number): boolean => region.width < largest[0] && x >= 0 && x < width && range(region.height).every((i) => isMeasured(x, region.top + i))
-  const rowFits = (y: number): boolean => region.height < largest[1] && y >= 0 && y < height && range(region.width).every((i) => isMeasured(region.left + i, y))
-  for (let area = 0; area < region.width * region.height; ) {
+  const columnFits = (x: number): boolean =>
+    region.width < largest[0] &&
+    x >= 0 &&
+    x < width &&
+    range(region.height).every((i) => isMeasured(x, region.top + i))
+  const rowFits = (y: number): boolean =>
+    region.height < largest[1] &&
+    y >= 0 &&
+    y < height &&
+    range(region.width).every((i) => isMeasured(region.left + i, y))
+  for (let area = 0; area < region.width * region.height;) {
     area = region.width * region.height
-    if (columnFits(region.left - 1)) Object.assign(region, { left: region.left - 1, width: region.width + 1 })
-    if (rowFits(region.top - 1)) Object.assign(region, { top: region.top - 1, height: region.height + 1 })
+    if (columnFits(region.left - 1))
+      Object.assign(region, { left: region.left - 1, width: region.width + 1 })
+    if (rowFits(region.top - 1))
+      Object.assign(region, { top: region.top - 1, height: region.height + 1 })
     if (columnFits(region.left + region.width)) region.width++
     if (rowFits(region.top + region.height)) region.height++
   }
@@ -35,13 +49,23 @@ export function calibrationRegion(isMeasured: (x: number, y: number) => boolean,
  * The Gram matrix of all patches of the kernel's size in the region. Its rows and columns run over
  * [kernel y, kernel x, coil].
  */
-export function patchGram(coils: readonly ComplexArray[], planeWidth: number, region: Region, [kernelWidth, kernelHeight]: Size): Float64Array {
-  const across = region.width - kernelWidth + 1, down = region.height - kernelHeight + 1
+export function patchGram(
+  coils: readonly ComplexArray[],
+  planeWidth: number,
+  region: Region,
+  [kernelWidth, kernelHeight]: Size,
+): Float64Array {
+  const across = region.width - kernelWidth + 1,
+    down = region.height - kernelHeight + 1
   const rows = range(kernelWidth * kernelHeight).flatMap((tap) =>
     coils.map((coil) => {
       const row = new Float32Array(2 * across * down)
       for (let y = 0; y < down; y++) {
-        const at = 2 * ((region.top + Math.floor(tap / kernelWidth) + y) * planeWidth + region.left + (tap % kernelWidth))
+        const at =
+          2 *
+          ((region.top + Math.floor(tap / kernelWidth) + y) * planeWidth +
+            region.left +
+            (tap % kernelWidth))
         row.set(coil.subarray(at, at + 2 * across), 2 * across * y)
       }
       return row

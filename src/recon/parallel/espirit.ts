@@ -16,30 +16,54 @@ const POWER_STEPS = 12
 const SUPPORT = 0.8
 
 /** The maps have a root sum of squares of 1 wherever there is signal. */
-export function espiritMaps(kspace: readonly ComplexArray[], planeWidth: number, region: Region, size: Size): ComplexArray[] {
+export function espiritMaps(
+  kspace: readonly ComplexArray[],
+  planeWidth: number,
+  region: Region,
+  size: Size,
+): ComplexArray[] {
   const coils = kspace.length
   const widest = coils <= 8 ? 6 : coils <= 16 ? 5 : 4
-  const kernel: Size = [Math.min(widest, Math.ceil(region.width / 3) + 1), Math.min(widest, Math.ceil(region.height / 3) + 1)]
+  const kernel: Size = [
+    Math.min(widest, Math.ceil(region.width / 3) + 1),
+    Math.min(widest, Math.ceil(region.height / 3) + 1),
+  ]
   const coarse: Size = [Math.min(COARSE, size[0]), Math.min(COARSE, size[1])]
-  const operators = pixelOperators(signalProjector(patchGram(kspace, planeWidth, region, kernel), kernel[0] * kernel[1] * coils), coils, kernel, coarse)
+  const operators = pixelOperators(
+    signalProjector(patchGram(kspace, planeWidth, region, kernel), kernel[0] * kernel[1] * coils),
+    coils,
+    kernel,
+    coarse,
+  )
   const reference = hermitianEigen(patchGram(kspace, planeWidth, region, [1, 1]), coils).vector(0)
   const pixels = coarse[0] * coarse[1]
   const maps = range(coils).map(() => new Float32Array(2 * pixels))
   const eigenvalues = new Float32Array(2 * pixels)
   const vector = reference.slice()
   for (let pixel = 0; pixel < pixels; pixel++) {
-    eigenvalues[2 * pixel] = leadingVector(operators.subarray(2 * coils * coils * pixel), vector, reference)
+    eigenvalues[2 * pixel] = leadingVector(
+      operators.subarray(2 * coils * coils * pixel),
+      vector,
+      reference,
+    )
     maps.forEach((map, coil) => map.set(vector.subarray(2 * coil, 2 * coil + 2), 2 * pixel))
   }
   const support = enlarge(eigenvalues, coarse, size)
-  return normaliseMaps(maps.map((map) => enlarge(map, coarse, size)), (pixel) => support[2 * pixel] >= SUPPORT)
+  return normaliseMaps(
+    maps.map((map) => enlarge(map, coarse, size)),
+    (pixel) => support[2 * pixel] >= SUPPORT,
+  )
 }
 
 /** Scales the maps to a root sum of squares of 1 at the kept pixels, and to 0 elsewhere. */
-export function normaliseMaps(maps: ComplexArray[], isKept: (pixel: number) => boolean = () => true): ComplexArray[] {
+export function normaliseMaps(
+  maps: ComplexArray[],
+  isKept: (pixel: number) => boolean = () => true,
+): ComplexArray[] {
   const factors = new Float64Array(maps[0].length / 2)
   for (const map of maps) for (let i = 0; i < map.length; i++) factors[i >> 1] += map[i] ** 2
-  for (let pixel = 0; pixel < factors.length; pixel++) factors[pixel] = factors[pixel] > 0 && isKept(pixel) ? 1 / Math.sqrt(factors[pixel]) : 0
+  for (let pixel = 0; pixel < factors.length; pixel++)
+    factors[pixel] = factors[pixel] > 0 && isKept(pixel) ? 1 / Math.sqrt(factors[pixel]) : 0
   for (const map of maps) for (let i = 0; i < map.length; i++) map[i] *= factors[i >> 1]
   return maps
 }
@@ -49,26 +73,54 @@ function signalProjector(gram: Float64Array, n: number): ComplexArray {
   const eigen = hermitianEigen(gram, n)
   const projector = new Float32Array(2 * n * n)
   // Noise alone would fill the whole space, and then every vector would pass for a map.
-  const rank = Math.min(Math.floor(0.6 * n), eigen.values.filter((value) => value > SIGNAL_SHARE ** 2 * eigen.values[0]).length)
+  const rank = Math.min(
+    Math.floor(0.6 * n),
+    eigen.values.filter((value) => value > SIGNAL_SHARE ** 2 * eigen.values[0]).length,
+  )
   for (const kernel of range(rank).map((i) => eigen.vector(i))) {
     const conjugate = Float32Array.from(kernel, (value, i) => (i % 2 ? -value : value))
-    for (let row = 0; row < n; row++) addRotated(projector, row * n, conjugate, kernel[2 * row], kernel[2 * row + 1])
+    for (let row = 0; row < n; row++)
+      addRotated(projector, row * n, conjugate, kernel[2 * row], kernel[2 * row + 1])
   }
   return projector
 }
 
 /** The projector as a convolution, and so as one coils × coils matrix at each pixel. */
-function pixelOperators(projector: ComplexArray, coils: number, [width, height]: Size, coarse: Size): ComplexArray {
+function pixelOperators(
+  projector: ComplexArray,
+  coils: number,
+  [width, height]: Size,
+  coarse: Size,
+): ComplexArray {
   const lags = [2 * width - 1, 2 * height - 1]
   const taps = width * height
-  const fourier = new Fourier([coils * coils, ...lags.map((count, axis) => ({ from: centred(count), to: centred(coarse[axis]), period: coarse[axis], sign: 1 as const }))])
+  const fourier = new Fourier([
+    coils * coils,
+    ...lags.map((count, axis) => ({
+      from: centred(count),
+      to: centred(coarse[axis]),
+      period: coarse[axis],
+      sign: 1 as const,
+    })),
+  ])
   const spectrum = fourier.input().fill(0)
   for (let a = 0; a < taps; a++) {
     for (let b = 0; b < taps; b++) {
-      const lag = (Math.floor(a / width) - Math.floor(b / width) + height - 1) * lags[0] + (a % width) - (b % width) + width - 1
+      const lag =
+        (Math.floor(a / width) - Math.floor(b / width) + height - 1) * lags[0] +
+        (a % width) -
+        (b % width) +
+        width -
+        1
       for (let coil = 0; coil < coils; coil++) {
         const at = 2 * ((a * coils + coil) * taps + b) * coils
-        addRotated(spectrum, (lag * coils + coil) * coils, projector.subarray(at, at + 2 * coils), 1 / taps, 0)
+        addRotated(
+          spectrum,
+          (lag * coils + coil) * coils,
+          projector.subarray(at, at + 2 * coils),
+          1 / taps,
+          0,
+        )
       }
     }
   }
@@ -76,7 +128,11 @@ function pixelOperators(projector: ComplexArray, coils: number, [width, height]:
 }
 
 /** Power iteration from the last pixel's vector. The phase is that of the reference combination. */
-function leadingVector(matrix: ComplexArray, vector: Float64Array, reference: Float64Array): number {
+function leadingVector(
+  matrix: ComplexArray,
+  vector: Float64Array,
+  reference: Float64Array,
+): number {
   const n = vector.length
   const mapped = new Float64Array(n)
   let value = 0
@@ -84,7 +140,8 @@ function leadingVector(matrix: ComplexArray, vector: Float64Array, reference: Fl
   for (let step = 0; step < POWER_STEPS; step++) {
     let square = 0
     for (let i = 0, at = 0; i < n; i += 2) {
-      let re = 0, im = 0
+      let re = 0,
+        im = 0
       for (let j = 0; j < n; j += 2, at += 2) {
         re += matrix[at] * vector[j] - matrix[at + 1] * vector[j + 1]
         im += matrix[at] * vector[j + 1] + matrix[at + 1] * vector[j]
@@ -96,13 +153,18 @@ function leadingVector(matrix: ComplexArray, vector: Float64Array, reference: Fl
     value = Math.sqrt(square)
     for (let i = 0; i < n; i++) vector[i] = mapped[i] / (value || 1)
   }
-  let re = 0, im = 0
+  let re = 0,
+    im = 0
   for (let i = 0; i < n; i += 2) {
     re += reference[i] * vector[i] + reference[i + 1] * vector[i + 1]
     im += reference[i] * vector[i + 1] - reference[i + 1] * vector[i]
   }
   const size = Math.hypot(re, im) || 1
-  for (let i = 0; i < n; i += 2) [vector[i], vector[i + 1]] = [(vector[i] * re + vector[i + 1] * im) / size, (vector[i + 1] * re - vector[i] * im) / size]
+  for (let i = 0; i < n; i += 2)
+    [vector[i], vector[i + 1]] = [
+      (vector[i] * re + vector[i + 1] * im) / size,
+      (vector[i + 1] * re - vector[i] * im) / size,
+    ]
   return value
 }
 
@@ -111,7 +173,11 @@ function enlarge(values: ComplexArray, from: Size, to: Size): ComplexArray {
   const [columns, rows] = [0, 1].map((axis) =>
     range(to[axis]).map((i) => {
       const at = ((i - (to[axis] >> 1)) * from[axis]) / to[axis] + (from[axis] >> 1)
-      return { low: modulo(Math.floor(at), from[axis]), high: modulo(Math.floor(at) + 1, from[axis]), share: at - Math.floor(at) }
+      return {
+        low: modulo(Math.floor(at), from[axis]),
+        high: modulo(Math.floor(at) + 1, from[axis]),
+        share: at - Math.floor(at),
+      }
     }),
   )
   const result = new Float32Array(2 * to[0] * to[1])
@@ -119,9 +185,11 @@ function enlarge(values: ComplexArray, from: Size, to: Size): ComplexArray {
   for (const y of rows) {
     for (const x of columns) {
       for (let part = 0; part < 2; part++) {
-        const top = 2 * y.low * from[0] + part, bottom = 2 * y.high * from[0] + part
+        const top = 2 * y.low * from[0] + part,
+          bottom = 2 * y.high * from[0] + part
         const left = (1 - y.share) * values[top + 2 * x.low] + y.share * values[bottom + 2 * x.low]
-        const right = (1 - y.share) * values[top + 2 * x.high] + y.share * values[bottom + 2 * x.high]
+        const right =
+          (1 - y.share) * values[top + 2 * x.high] + y.share * values[bottom + 2 * x.high]
         result[at++] = left + x.share * (right - left)
       }
     }

@@ -8,7 +8,10 @@ const RADIUS_PX = 3
 const POWER_STEPS = 2
 
 /** Power iteration at every pixel at once, which never forms the covariance matrices. */
-export function localMaps(images: readonly ComplexArray[], shape: readonly number[]): ComplexArray[] {
+export function localMaps(
+  images: readonly ComplexArray[],
+  shape: readonly number[],
+): ComplexArray[] {
   let [combined] = principalComponents(images, 1)
   const maps = images.map((image) => new Float32Array(image.length))
   for (let step = 0; step < POWER_STEPS; step++) {
@@ -22,7 +25,10 @@ export function localMaps(images: readonly ComplexArray[], shape: readonly numbe
   return maps
 }
 
-export function combineWithMaps(images: readonly ComplexArray[], maps: readonly ComplexArray[]): ComplexArray {
+export function combineWithMaps(
+  images: readonly ComplexArray[],
+  maps: readonly ComplexArray[],
+): ComplexArray {
   const combined = new Float32Array(images[0].length)
   images.forEach((image, coil) => addConjugateProduct(combined, image, maps[coil]))
   return combined

@@ -17,23 +17,32 @@ function put(at: usize, re: v128, im: v128, twiddle: usize): void {
 
 function radix2(x: usize, y: usize, run: usize, gap: usize, w: usize): void {
   for (const end = x + run; x < end; x += 32, y += 32) {
-    const ar = v128.load(x), ai = v128.load(x, 16)
-    const br = v128.load(x + gap), bi = v128.load(x + gap, 16)
+    const ar = v128.load(x),
+      ai = v128.load(x, 16)
+    const br = v128.load(x + gap),
+      bi = v128.load(x + gap, 16)
     put(y, f32x4.add(ar, br), f32x4.add(ai, bi), 0)
     put(y + run, f32x4.sub(ar, br), f32x4.sub(ai, bi), w)
   }
 }
 
 function radix3(x: usize, y: usize, run: usize, gap: usize, w: usize): void {
-  const half = f32x4.splat(0.5), sine = f32x4.splat(0.8660254037844386)
+  const half = f32x4.splat(0.5),
+    sine = f32x4.splat(0.8660254037844386)
   const w2: usize = w ? w + 8 : 0
   for (const end = x + run; x < end; x += 32, y += 32) {
-    const ar = v128.load(x), ai = v128.load(x, 16)
-    const br = v128.load(x + gap), bi = v128.load(x + gap, 16)
-    const cr = v128.load(x + 2 * gap), ci = v128.load(x + 2 * gap, 16)
-    const sr = f32x4.add(br, cr), si = f32x4.add(bi, ci)
-    const dr = f32x4.mul(sine, f32x4.sub(br, cr)), di = f32x4.mul(sine, f32x4.sub(bi, ci))
-    const mr = f32x4.sub(ar, f32x4.mul(half, sr)), mi = f32x4.sub(ai, f32x4.mul(half, si))
+    const ar = v128.load(x),
+      ai = v128.load(x, 16)
+    const br = v128.load(x + gap),
+      bi = v128.load(x + gap, 16)
+    const cr = v128.load(x + 2 * gap),
+      ci = v128.load(x + 2 * gap, 16)
+    const sr = f32x4.add(br, cr),
+      si = f32x4.add(bi, ci)
+    const dr = f32x4.mul(sine, f32x4.sub(br, cr)),
+      di = f32x4.mul(sine, f32x4.sub(bi, ci))
+    const mr = f32x4.sub(ar, f32x4.mul(half, sr)),
+      mi = f32x4.sub(ai, f32x4.mul(half, si))
     put(y, f32x4.add(ar, sr), f32x4.add(ai, si), 0)
     put(y + run, f32x4.add(mr, di), f32x4.sub(mi, dr), w)
     put(y + 2 * run, f32x4.sub(mr, di), f32x4.add(mi, dr), w2)
@@ -41,16 +50,25 @@ function radix3(x: usize, y: usize, run: usize, gap: usize, w: usize): void {
 }
 
 function radix4(x: usize, y: usize, run: usize, gap: usize, w: usize): void {
-  const w2: usize = w ? w + 8 : 0, w3: usize = w ? w + 16 : 0
+  const w2: usize = w ? w + 8 : 0,
+    w3: usize = w ? w + 16 : 0
   for (const end = x + run; x < end; x += 32, y += 32) {
-    const ar = v128.load(x), ai = v128.load(x, 16)
-    const cr = v128.load(x + 2 * gap), ci = v128.load(x + 2 * gap, 16)
-    const pr = f32x4.add(ar, cr), pi = f32x4.add(ai, ci)
-    const mr = f32x4.sub(ar, cr), mi = f32x4.sub(ai, ci)
-    const br = v128.load(x + gap), bi = v128.load(x + gap, 16)
-    const dr = v128.load(x + 3 * gap), di = v128.load(x + 3 * gap, 16)
-    const qr = f32x4.add(br, dr), qi = f32x4.add(bi, di)
-    const nr = f32x4.sub(br, dr), ni = f32x4.sub(bi, di)
+    const ar = v128.load(x),
+      ai = v128.load(x, 16)
+    const cr = v128.load(x + 2 * gap),
+      ci = v128.load(x + 2 * gap, 16)
+    const pr = f32x4.add(ar, cr),
+      pi = f32x4.add(ai, ci)
+    const mr = f32x4.sub(ar, cr),
+      mi = f32x4.sub(ai, ci)
+    const br = v128.load(x + gap),
+      bi = v128.load(x + gap, 16)
+    const dr = v128.load(x + 3 * gap),
+      di = v128.load(x + 3 * gap, 16)
+    const qr = f32x4.add(br, dr),
+      qi = f32x4.add(bi, di)
+    const nr = f32x4.sub(br, dr),
+      ni = f32x4.sub(bi, di)
     put(y, f32x4.add(pr, qr), f32x4.add(pi, qi), 0)
     put(y + run, f32x4.add(mr, ni), f32x4.sub(mi, nr), w)
     put(y + 2 * run, f32x4.sub(pr, qr), f32x4.sub(pi, qi), w2)
@@ -63,28 +81,69 @@ function mix(a: v128, u: v128, b: v128, v: v128): v128 {
 }
 
 /** Stores outputs j and r − j of an odd radix, which are A − iB and A + iB. */
-function putMirrored(y: usize, run: usize, r: usize, j: usize, w: usize, ar: v128, ai: v128, br: v128, bi: v128): void {
+function putMirrored(
+  y: usize,
+  run: usize,
+  r: usize,
+  j: usize,
+  w: usize,
+  ar: v128,
+  ai: v128,
+  br: v128,
+  bi: v128,
+): void {
   put(y + j * run, f32x4.add(ar, bi), f32x4.sub(ai, br), w ? w + 8 * (j - 1) : 0)
   put(y + (r - j) * run, f32x4.sub(ar, bi), f32x4.add(ai, br), w ? w + 8 * (r - j - 1) : 0)
 }
 
 function radix5(x: usize, y: usize, run: usize, gap: usize, w: usize): void {
-  const c1 = f32x4.splat(0.30901699437494745), c2 = f32x4.splat(-0.8090169943749475)
-  const s1 = f32x4.splat(0.9510565162951535), s2 = f32x4.splat(0.5877852522924731)
+  const c1 = f32x4.splat(0.30901699437494745),
+    c2 = f32x4.splat(-0.8090169943749475)
+  const s1 = f32x4.splat(0.9510565162951535),
+    s2 = f32x4.splat(0.5877852522924731)
   const minusS1 = f32x4.neg(s1)
   for (const end = x + run; x < end; x += 32, y += 32) {
-    const ar = v128.load(x), ai = v128.load(x, 16)
-    const br = v128.load(x + gap), bi = v128.load(x + gap, 16)
-    const er = v128.load(x + 4 * gap), ei = v128.load(x + 4 * gap, 16)
-    const pr = f32x4.add(br, er), pi = f32x4.add(bi, ei)
-    const mr = f32x4.sub(br, er), mi = f32x4.sub(bi, ei)
-    const cr = v128.load(x + 2 * gap), ci = v128.load(x + 2 * gap, 16)
-    const dr = v128.load(x + 3 * gap), di = v128.load(x + 3 * gap, 16)
-    const qr = f32x4.add(cr, dr), qi = f32x4.add(ci, di)
-    const nr = f32x4.sub(cr, dr), ni = f32x4.sub(ci, di)
+    const ar = v128.load(x),
+      ai = v128.load(x, 16)
+    const br = v128.load(x + gap),
+      bi = v128.load(x + gap, 16)
+    const er = v128.load(x + 4 * gap),
+      ei = v128.load(x + 4 * gap, 16)
+    const pr = f32x4.add(br, er),
+      pi = f32x4.add(bi, ei)
+    const mr = f32x4.sub(br, er),
+      mi = f32x4.sub(bi, ei)
+    const cr = v128.load(x + 2 * gap),
+      ci = v128.load(x + 2 * gap, 16)
+    const dr = v128.load(x + 3 * gap),
+      di = v128.load(x + 3 * gap, 16)
+    const qr = f32x4.add(cr, dr),
+      qi = f32x4.add(ci, di)
+    const nr = f32x4.sub(cr, dr),
+      ni = f32x4.sub(ci, di)
     put(y, f32x4.add(ar, f32x4.add(pr, qr)), f32x4.add(ai, f32x4.add(pi, qi)), 0)
-    putMirrored(y, run, 5, 1, w, f32x4.add(ar, mix(c1, pr, c2, qr)), f32x4.add(ai, mix(c1, pi, c2, qi)), mix(s1, mr, s2, nr), mix(s1, mi, s2, ni))
-    putMirrored(y, run, 5, 2, w, f32x4.add(ar, mix(c2, pr, c1, qr)), f32x4.add(ai, mix(c2, pi, c1, qi)), mix(s2, mr, minusS1, nr), mix(s2, mi, minusS1, ni))
+    putMirrored(
+      y,
+      run,
+      5,
+      1,
+      w,
+      f32x4.add(ar, mix(c1, pr, c2, qr)),
+      f32x4.add(ai, mix(c1, pi, c2, qi)),
+      mix(s1, mr, s2, nr),
+      mix(s1, mi, s2, ni),
+    )
+    putMirrored(
+      y,
+      run,
+      5,
+      2,
+      w,
+      f32x4.add(ar, mix(c2, pr, c1, qr)),
+      f32x4.add(ai, mix(c2, pi, c1, qi)),
+      mix(s2, mr, minusS1, nr),
+      mix(s2, mi, minusS1, ni),
+    )
   }
 }
 
@@ -92,16 +151,32 @@ function radix5(x: usize, y: usize, run: usize, gap: usize, w: usize): void {
  * Any odd radix, by pairing inputs k and r − k. `roots` holds, for outputs j and j + 1 together,
  * the cosine and sine of 2πjk/r for each k.
  */
-function radixOdd(x: usize, y: usize, run: usize, gap: usize, w: usize, r: usize, roots: usize): void {
-  const half = r >> 1, zero = f32x4.splat(0)
+function radixOdd(
+  x: usize,
+  y: usize,
+  run: usize,
+  gap: usize,
+  w: usize,
+  r: usize,
+  roots: usize,
+): void {
+  const half = r >> 1,
+    zero = f32x4.splat(0)
   for (const end = x + run; x < end; x += 32, y += 32) {
-    const ar = v128.load(x), ai = v128.load(x, 16)
-    let totalRe = ar, totalIm = ai
+    const ar = v128.load(x),
+      ai = v128.load(x, 16)
+    let totalRe = ar,
+      totalIm = ai
     for (let k: usize = 1; k <= half; k++) {
-      const low = x + k * gap, high = x + (r - k) * gap, pair = k << 6
-      const lr = v128.load(low), li = v128.load(low, 16)
-      const hr = v128.load(high), hi = v128.load(high, 16)
-      const sr = f32x4.add(lr, hr), si = f32x4.add(li, hi)
+      const low = x + k * gap,
+        high = x + (r - k) * gap,
+        pair = k << 6
+      const lr = v128.load(low),
+        li = v128.load(low, 16)
+      const hr = v128.load(high),
+        hi = v128.load(high, 16)
+      const sr = f32x4.add(lr, hr),
+        si = f32x4.add(li, hi)
       v128.store(pair, sr)
       v128.store(pair, si, 16)
       v128.store(pair, f32x4.sub(lr, hr), 32)
@@ -112,17 +187,27 @@ function radixOdd(x: usize, y: usize, run: usize, gap: usize, w: usize, r: usize
     put(y, totalRe, totalIm, 0)
     let root = roots
     for (let j: usize = 1; j <= half; j += 2) {
-      let a0r = ar, a0i = ai, b0r = zero, b0i = zero
-      let a1r = ar, a1i = ai, b1r = zero, b1i = zero
+      let a0r = ar,
+        a0i = ai,
+        b0r = zero,
+        b0i = zero
+      let a1r = ar,
+        a1i = ai,
+        b1r = zero,
+        b1i = zero
       for (let pair: usize = 64; pair <= half << 6; pair += 64, root += 16) {
-        const sr = v128.load(pair), si = v128.load(pair, 16)
-        const c0 = v128.load32_splat(root), c1 = v128.load32_splat(root, 8)
+        const sr = v128.load(pair),
+          si = v128.load(pair, 16)
+        const c0 = v128.load32_splat(root),
+          c1 = v128.load32_splat(root, 8)
         a0r = f32x4.add(a0r, f32x4.mul(c0, sr))
         a0i = f32x4.add(a0i, f32x4.mul(c0, si))
         a1r = f32x4.add(a1r, f32x4.mul(c1, sr))
         a1i = f32x4.add(a1i, f32x4.mul(c1, si))
-        const dr = v128.load(pair, 32), di = v128.load(pair, 48)
-        const s0 = v128.load32_splat(root, 4), s1 = v128.load32_splat(root, 12)
+        const dr = v128.load(pair, 32),
+          di = v128.load(pair, 48)
+        const s0 = v128.load32_splat(root, 4),
+          s1 = v128.load32_splat(root, 12)
         b0r = f32x4.add(b0r, f32x4.mul(s0, dr))
         b0i = f32x4.add(b0i, f32x4.mul(s0, di))
         b1r = f32x4.add(b1r, f32x4.mul(s1, dr))
@@ -141,11 +226,13 @@ function radixOdd(x: usize, y: usize, run: usize, gap: usize, w: usize, r: usize
 export function runPasses(passes: usize, length: usize, x: usize, y: usize): usize {
   let run: usize = 32
   for (let m = length; load<u32>(passes) != 0; passes += 12) {
-    const r = <usize>load<u32>(passes), twiddles = <usize>load<u32>(passes, 4)
+    const r = <usize>load<u32>(passes),
+      twiddles = <usize>load<u32>(passes, 4)
     m /= r
     const gap = m * run
     for (let p: usize = 0; p < m; p++) {
-      const from = x + p * run, to = y + p * r * run
+      const from = x + p * run,
+        to = y + p * r * run
       const w: usize = p ? twiddles + p * (r - 1) * 8 : 0
       if (r == 4) radix4(from, to, run, gap, w)
       else if (r == 2) radix2(from, to, run, gap, w)

@@ -63,11 +63,16 @@ export function resetCell(x: f64, y: f64, z: f64, half: f64): void {
 
 /** Whether a point in the box, given relative to the origin, could be nearer to a vertex. */
 export function boxMayCut(low: v128, high: v128): bool {
-  const lx = f32x4.shuffle(low, low, 0, 0, 0, 0), hx = f32x4.shuffle(high, high, 0, 0, 0, 0)
-  const ly = f32x4.shuffle(low, low, 1, 1, 1, 1), hy = f32x4.shuffle(high, high, 1, 1, 1, 1)
-  const lz = f32x4.shuffle(low, low, 2, 2, 2, 2), hz = f32x4.shuffle(high, high, 2, 2, 2, 2)
+  const lx = f32x4.shuffle(low, low, 0, 0, 0, 0),
+    hx = f32x4.shuffle(high, high, 0, 0, 0, 0)
+  const ly = f32x4.shuffle(low, low, 1, 1, 1, 1),
+    hy = f32x4.shuffle(high, high, 1, 1, 1, 1)
+  const lz = f32x4.shuffle(low, low, 2, 2, 2, 2),
+    hz = f32x4.shuffle(high, high, 2, 2, 2, 2)
   for (let at: usize = 0; at < vertexCount << 4; at += 64) {
-    const x = v128.load(at, QUICK), y = v128.load(at, QUICK + 16), z = v128.load(at, QUICK + 32)
+    const x = v128.load(at, QUICK),
+      y = v128.load(at, QUICK + 16),
+      z = v128.load(at, QUICK + 32)
     const dx = f32x4.sub(x, f32x4.pmin(f32x4.pmax(x, lx), hx))
     const dy = f32x4.sub(y, f32x4.pmin(f32x4.pmax(y, ly), hy))
     const dz = f32x4.sub(z, f32x4.pmin(f32x4.pmax(z, lz), hz))
@@ -79,10 +84,15 @@ export function boxMayCut(low: v128, high: v128): bool {
 
 /** Whether a vertex could lie beyond the plane v·(x, y, z) = offset. */
 export function planeMayCut(x: f64, y: f64, z: f64, offset: f64): bool {
-  const nx = f32x4.splat(<f32>x), ny = f32x4.splat(<f32>y), nz = f32x4.splat(<f32>z)
+  const nx = f32x4.splat(<f32>x),
+    ny = f32x4.splat(<f32>y),
+    nz = f32x4.splat(<f32>z)
   let highest = f32x4.splat(0)
   for (let at: usize = 0; at < vertexCount << 4; at += 64) {
-    const flat = f32x4.add(f32x4.mul(nx, v128.load(at, QUICK)), f32x4.mul(ny, v128.load(at, QUICK + 16)))
+    const flat = f32x4.add(
+      f32x4.mul(nx, v128.load(at, QUICK)),
+      f32x4.mul(ny, v128.load(at, QUICK + 16)),
+    )
     highest = f32x4.pmax(highest, f32x4.add(flat, f32x4.mul(nz, v128.load(at, QUICK + 32))))
   }
   return v128.any_true(f32x4.gt(highest, f32x4.splat(<f32>offset * (1 - MARGIN))))
@@ -118,12 +128,20 @@ export function cutCell(x: f64, y: f64, z: f64, offset: f64): void {
 /** Makes a vertex where each edge from a removed vertex to a kept one meets the plane. */
 function splitEdges(gone: usize): void {
   for (let edge = 4 * gone; edge < 4 * gone + 3; edge++) {
-    const back = twin(edge), kept = back >> 2
+    const back = twin(edge),
+      kept = back >> 2
     if (height(kept) > 0 || vertexCount == CAPACITY) continue
     const share = height(kept) / (height(kept) - height(gone))
-    const x = coordinate(kept, 0), y = coordinate(kept, 1), z = coordinate(kept, 2)
+    const x = coordinate(kept, 0),
+      y = coordinate(kept, 1),
+      z = coordinate(kept, 2)
     const made = vertexCount++
-    place(made, x + share * (coordinate(gone, 0) - x), y + share * (coordinate(gone, 1) - y), z + share * (coordinate(gone, 2) - z))
+    place(
+      made,
+      x + share * (coordinate(gone, 0) - x),
+      y + share * (coordinate(gone, 1) - y),
+      z + share * (coordinate(gone, 2) - z),
+    )
     join(4 * made, back)
     store<u32>(edge << 2, <u32>made, MADE)
     store<u32>((4 * made + 3) << 2, <u32>edge, MADE)
@@ -147,10 +165,13 @@ export function finishCell(): f64 {
   let volume: f64 = 0
   for (let start: usize = 0; start < 4 * vertexCount; start++) {
     if ((start & 3) == 3) continue
-    const x = coordinate(start >> 2, 0), y = coordinate(start >> 2, 1), z = coordinate(start >> 2, 2)
+    const x = coordinate(start >> 2, 0),
+      y = coordinate(start >> 2, 1),
+      z = coordinate(start >> 2, 2)
     for (let edge = start; !load<u32>(edge << 2, MADE); edge = nextSlot(twin(edge))) {
       store<u32>(edge << 2, 1, MADE)
-      const a = edge >> 2, b = twin(edge) >> 2
+      const a = edge >> 2,
+        b = twin(edge) >> 2
       volume += x * (coordinate(a, 1) * coordinate(b, 2) - coordinate(a, 2) * coordinate(b, 1))
       volume += y * (coordinate(a, 2) * coordinate(b, 0) - coordinate(a, 0) * coordinate(b, 2))
       volume += z * (coordinate(a, 0) * coordinate(b, 1) - coordinate(a, 1) * coordinate(b, 0))

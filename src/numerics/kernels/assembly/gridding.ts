@@ -7,7 +7,22 @@
  * at cell position·cells + origin. `table` samples the kernel from 0 to half its width in
  * `entries` steps.
  */
-export function placeSamples(positions: usize, stride: usize, count: i32, cells: f64, origin: f64, cellStride: i32, width: f64, taps: i32, table: usize, entries: i32, nearest: bool, footprints: usize, footprintBytes: usize, weightOffset: usize): void {
+export function placeSamples(
+  positions: usize,
+  stride: usize,
+  count: i32,
+  cells: f64,
+  origin: f64,
+  cellStride: i32,
+  width: f64,
+  taps: i32,
+  table: usize,
+  entries: i32,
+  nearest: bool,
+  footprints: usize,
+  footprintBytes: usize,
+  weightOffset: usize,
+): void {
   const perCell = <f64>entries / (width / 2)
   for (let n = 0; n < count; n++, positions += stride, footprints += footprintBytes) {
     const centre = load<f64>(positions) * cells + origin
@@ -18,10 +33,11 @@ export function placeSamples(positions: usize, stride: usize, count: i32, cells:
       let weight: f32 = 0
       if (at <= <f64>entries + 1e-6) {
         const below = <i32>(nearest ? at + 0.5 : at)
-        weight = load<f32>(table + (<usize>below << 2))
-        if (!nearest) weight += <f32>(at - <f64>below) * (load<f32>(table + (<usize>below << 2), 4) - weight)
+        weight = load<f32>(table + ((<usize>below) << 2))
+        if (!nearest)
+          weight += <f32>(at - <f64>below) * (load<f32>(table + ((<usize>below) << 2), 4) - weight)
       }
-      store<f32>(footprints + weightOffset + (<usize>tap << 2), weight)
+      store<f32>(footprints + weightOffset + ((<usize>tap) << 2), weight)
     }
   }
 }
@@ -37,11 +53,23 @@ function addScaled(at: usize, value: v128, scale: v128): void {
 }
 
 /** Adds each sample, times its kernel, to the grid. `pairs` is half the padded count of x taps. */
-export function spread(samples: usize, count: i32, footprints: usize, pairs: usize, yTaps: usize, zTaps: usize, grid: usize, rowBytes: usize, planeBytes: usize): void {
+export function spread(
+  samples: usize,
+  count: i32,
+  footprints: usize,
+  pairs: usize,
+  yTaps: usize,
+  zTaps: usize,
+  grid: usize,
+  rowBytes: usize,
+  planeBytes: usize,
+): void {
   for (let n = 0; n < count; n++, samples += 8) {
     const value = v128.load64_splat(samples)
-    const corner = grid + (<usize>load<u32>(footprints) << 3)
-    const wx = footprints + 4, wy = wx + (pairs << 3), wz = wy + (yTaps << 2)
+    const corner = grid + ((<usize>load<u32>(footprints)) << 3)
+    const wx = footprints + 4,
+      wy = wx + (pairs << 3),
+      wz = wy + (yTaps << 2)
     footprints = wz + (zTaps << 2)
     // The first three pairs stay in registers, which covers the usual widths.
     const v0 = f32x4.mul(value, weightPair(wx))
@@ -65,12 +93,27 @@ export function spread(samples: usize, count: i32, footprints: usize, pairs: usi
 }
 
 /** The transpose of `spread`: reads each sample from the grid. */
-export function interpolate(samples: usize, count: i32, footprints: usize, pairs: usize, yTaps: usize, zTaps: usize, grid: usize, rowBytes: usize, planeBytes: usize): void {
+export function interpolate(
+  samples: usize,
+  count: i32,
+  footprints: usize,
+  pairs: usize,
+  yTaps: usize,
+  zTaps: usize,
+  grid: usize,
+  rowBytes: usize,
+  planeBytes: usize,
+): void {
   for (let n = 0; n < count; n++, samples += 8) {
-    const corner = grid + (<usize>load<u32>(footprints) << 3)
-    const wx = footprints + 4, wy = wx + (pairs << 3), wz = wy + (yTaps << 2)
+    const corner = grid + ((<usize>load<u32>(footprints)) << 3)
+    const wx = footprints + 4,
+      wy = wx + (pairs << 3),
+      wz = wy + (yTaps << 2)
     footprints = wz + (zTaps << 2)
-    let s0 = f32x4.splat(0), s1 = s0, s2 = s0, sum = s0
+    let s0 = f32x4.splat(0),
+      s1 = s0,
+      s2 = s0,
+      sum = s0
     for (let z: usize = 0; z < zTaps; z++) {
       const zWeight = v128.load32_splat(wz + (z << 2))
       let row = corner + z * planeBytes

@@ -1,15 +1,25 @@
 // Sums over coils. Arrays are padded by their callers to an even count of complex numbers.
 
 /** target = matrix · source, for a complex matrix [rows, columns] and source [columns, count]. */
-export function multiplyRows(matrix: usize, rows: usize, columns: usize, source: usize, target: usize, count: usize): void {
-  const rowBytes = count << 3, signs = f32x4(-1, 1, -1, 1)
+export function multiplyRows(
+  matrix: usize,
+  rows: usize,
+  columns: usize,
+  source: usize,
+  target: usize,
+  count: usize,
+): void {
+  const rowBytes = count << 3,
+    signs = f32x4(-1, 1, -1, 1)
   memory.fill(target, 0, rows * rowBytes)
   for (let row: usize = 0; row < rows; row++, target += rowBytes) {
     for (let column: usize = 0; column < columns; column++, matrix += 8) {
-      const re = v128.load32_splat(matrix), im = f32x4.mul(signs, v128.load32_splat(matrix, 4))
+      const re = v128.load32_splat(matrix),
+        im = f32x4.mul(signs, v128.load32_splat(matrix, 4))
       const from = source + column * rowBytes
       for (let at: usize = 0; at < rowBytes; at += 16) {
-        const two = v128.load(from + at), swapped = f32x4.shuffle(two, two, 1, 0, 3, 2)
+        const two = v128.load(from + at),
+          swapped = f32x4.shuffle(two, two, 1, 0, 3, 2)
         const product = f32x4.add(f32x4.mul(re, two), f32x4.mul(im, swapped))
         v128.store(target + at, f32x4.add(v128.load(target + at), product))
       }
@@ -22,9 +32,11 @@ export function gram(source: usize, rows: usize, count: usize, target: usize): v
   const rowBytes = count << 3
   for (let i: usize = 0; i < rows; i++) {
     for (let j: usize = 0; j <= i; j++) {
-      let same = f32x4.splat(0), crossed = same
+      let same = f32x4.splat(0),
+        crossed = same
       for (let at: usize = 0; at < rowBytes; at += 16) {
-        const a = v128.load(source + i * rowBytes + at), b = v128.load(source + j * rowBytes + at)
+        const a = v128.load(source + i * rowBytes + at),
+          b = v128.load(source + j * rowBytes + at)
         same = f32x4.add(same, f32x4.mul(a, b))
         crossed = f32x4.add(crossed, f32x4.mul(f32x4.shuffle(a, a, 1, 0, 3, 2), b))
       }
@@ -36,5 +48,10 @@ export function gram(source: usize, rows: usize, count: usize, target: usize): v
 }
 
 function laneSum(v: v128): f64 {
-  return <f64>f32x4.extract_lane(v, 0) + <f64>f32x4.extract_lane(v, 1) + <f64>f32x4.extract_lane(v, 2) + <f64>f32x4.extract_lane(v, 3)
+  return (
+    <f64>f32x4.extract_lane(v, 0) +
+    <f64>f32x4.extract_lane(v, 1) +
+    <f64>f32x4.extract_lane(v, 2) +
+    <f64>f32x4.extract_lane(v, 3)
+  )
 }

@@ -18,7 +18,7 @@ export function* totalVariation(
   weigh: (noisy: ComplexArray, step: number) => number,
 ): Generator<ComplexArray> {
   const denoise = denoiser(shape.filter((length) => length > 1))
-  let x = rhs.slice()
+  let x: ComplexArray = rhs.slice()
   const ahead = rhs.slice()
   for (let step = 0, momentum = 1; ; step++) {
     const noisy = normal(ahead)

@@ -14,5 +14,6 @@ export interface ReadOptions {
   domain?: 'kspace' | 'image'
   matrix?: number[]
   fov?: number[]
+  mix?: number
   allowPartial?: boolean
 }

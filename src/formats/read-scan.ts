@@ -13,7 +13,11 @@ import { readListScan } from './philips/list-scan.ts'
 import type { ReadOptions } from './read-options.ts'
 
 /** Opens a scan by any one of its files. */
-export function readScan(path: string, files: Files, options: ReadOptions = {}): Scan {
+export async function readScan(
+  path: string,
+  files: Files,
+  options: ReadOptions = {},
+): Promise<Scan> {
   const source = files.open(path)
   const isSamples = DATA_EXTENSIONS.includes(extensionOf(path))
   const list = isSamples ? partnersOf(files, path, ['.list']).at(0) : undefined

@@ -1,3 +1,4 @@
+import type { Geometry } from './geometry.ts'
 import type { Note } from './notes.ts'
 
 export type Vec3 = [x: number, y: number, z: number]
@@ -73,8 +74,9 @@ interface ScanBase {
   fieldT?: number
   /** True where fat gains phase from echo to echo, against the convention of `recon/dixon`. */
   reversedPrecession?: boolean
-  /** 0 along an axis where it is not known. */
+  /** Of one slice or slab, so z is a 2D slice's thickness. 0 along an axis where it is not known. */
   fovMm?: Vec3
+  geometry?: Geometry
   notes: Note[]
 }
 

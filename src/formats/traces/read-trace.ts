@@ -1,6 +1,6 @@
 import { gunzipSync } from 'fflate'
 import { extent, median, range } from '../../numerics/statistics.ts'
-import { readBytes, type ByteSource } from '../../scan/files.ts'
+import { readBytes, type Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { checkBytes } from '../../scan/limits.ts'
 import { counted, note, warning, type Note } from '../../scan/notes.ts'
@@ -22,10 +22,27 @@ const TIME_NAME = /^(t|s|ms|secs?|seconds|zeit|temps|tiempo)(?![a-z])|time/i
 const COUNTER_NAME = /^(frame|index|sample|row|n|no|#)?$/i
 const BREATHING_NAME = /resp|breath|belt|pos|disp/i
 
-export function readTrace(
-  source: ByteSource,
+export interface TraceReading {
+  trace: Trace
+  notes: Note[]
+  /** True where neither the file nor the options gave the unit, or the time between samples. */
+  assumed: { unit: boolean; clock: boolean }
+  /** True for a breathing belt, whose values follow the position but are not lengths. */
+  isBelt: boolean
+  /** The file's columns, by name or number, and the index of the one that was read. */
+  columns: string[]
+  column: number
+  /** When the scan began or ended, on the trace's clock, where the file marks it. */
+  scanStartS?: number
+  scanEndS?: number
+}
+
+export async function readTrace(
+  path: string,
+  files: Files,
   options: TraceOptions = {},
-): { trace: Trace; notes: Note[] } {
+): Promise<TraceReading> {
+  const source = files.open(path)
   const { name } = source
   checkBytes(name, 8 * source.size)
   const stored = readBytes(source)
@@ -76,6 +93,13 @@ export function readTrace(
       values: kept.map((row) => table.rows[row][column]),
     },
     notes,
+    assumed: {
+      unit: !options.traceUnit && !statedUnit,
+      clock: clock === undefined && options.traceDt === undefined,
+    },
+    isBelt: false,
+    columns: table.rows[0].map((_, i) => table.names.at(i) ?? String(i)),
+    column,
   }
 }
 

@@ -1,0 +1,18 @@
+import { InputError } from '../scan/input-error.ts'
+import type { ReadOptions } from './read-options.ts'
+
+/** One way to read a file. Opening it again with `options` added to the recipe picks it. */
+export interface Candidate {
+  label: string
+  options: ReadOptions
+}
+
+/** A file that can be read in several ways, of which only its owner knows the right one. */
+export class AmbiguousInput extends InputError {
+  readonly candidates: Candidate[]
+
+  constructor(cause: string, wayOut: string, candidates: Candidate[]) {
+    super(cause, wayOut)
+    this.candidates = candidates
+  }
+}

@@ -1,6 +1,6 @@
 // Compiles the AssemblyScript kernels and embeds them in a module, so that `src` loads no file.
 import asc from 'assemblyscript/asc'
-import binaryen from 'binaryen'
+import binaryen from 'assemblyscript/binaryen'
 import { writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 

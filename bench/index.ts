@@ -1,0 +1,5 @@
+import { runBenchmarks } from './harness/run.ts'
+
+process.exitCode = await runBenchmarks({
+  'start-up': () => import('./start-up.ts'),
+})

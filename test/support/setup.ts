@@ -1,0 +1,11 @@
+import { afterAll } from 'vitest'
+import { stopProcesses } from './processes.ts'
+import { removeTemporaryFolders, temporaryFolder } from './temporary.ts'
+
+// No test touches the user's data folder, or sees the cache of another test file.
+process.env.STILLSCAN_HOME = temporaryFolder()
+
+afterAll(async () => {
+  await stopProcesses()
+  removeTemporaryFolders()
+})

@@ -1,0 +1,36 @@
+import { ESLint } from 'eslint'
+import { expect, test } from 'vitest'
+import { ROOT } from '../support/environment.ts'
+
+const eslint = new ESLint({ cwd: ROOT })
+
+async function refusals(filePath: string, target: string) {
+  const [{ messages }] = await eslint.lintText(`import '${target}'\nawait import('${target}')\n`, {
+    filePath,
+  })
+  return messages.map((message) => message.ruleId)
+}
+
+test.each([
+  ['src/recon/a.ts', 'node:fs'],
+  ['src/recon/a.ts', 'fs/promises'],
+  ['src/recon/a.ts', 'vue'],
+  ['src/recon/deep/a.ts', '../../../main/files.ts'],
+  ['src/scan/a.ts', '../numerics/complex.ts'],
+  ['src/numerics/fft/a.ts', '../../scan/scan.ts'],
+  ['main/a.ts', 'electron'],
+  ['main/a.ts', '../test/support/cli.ts'],
+  ['renderer/a.ts', '../main/files.ts'],
+  ['electron/a.ts', '../renderer/main.ts'],
+])('%s may not import %s', async (file, target) => {
+  expect(await refusals(file, target)).toEqual(['no-restricted-imports', 'no-restricted-syntax'])
+})
+
+test.each([
+  ['src/recon/a.ts', '../numerics/complex.ts'],
+  ['main/a.ts', 'node:fs'],
+  ['renderer/a.ts', '../src/scan/scan.ts'],
+  ['electron/a.ts', '../main/files.ts'],
+])('%s may import %s', async (file, target) => {
+  expect(await refusals(file, target)).toEqual([])
+})

@@ -1,0 +1,15 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  plugins: [vue()],
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
+    // Only a hang should time out. Speed is measured in bench/.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Much of a test's time is spent waiting for a process, so no core is kept free.
+    maxWorkers: '100%',
+  },
+})

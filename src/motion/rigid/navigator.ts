@@ -1,0 +1,65 @@
+// How far out each interleave samples densely enough to make an image of its own.
+import { pointRange, type Points } from '../../numerics/points.ts'
+import { extent, median } from '../../numerics/statistics.ts'
+import { turnGaps } from '../../numerics/turn-gaps.ts'
+import { rounded } from '../../scan/notes.ts'
+import type { NonCartesianScan, Scan } from '../../scan/scan.ts'
+
+/** In Nyquist steps. A little aliasing reaches only the rim of the field of view. */
+const WIDEST_GAP = 1.3
+/** In cycles per field of view. Below this, a navigator shows too little to turn by. */
+const NEEDED_CYCLES = 5
+const ARMS_MEASURED = 5
+
+/** The side of the square field of view that navigators are measured in, in pixels. */
+export function fieldPx({ matrix }: NonCartesianScan): number {
+  return Math.max(matrix[0], matrix[1])
+}
+
+/**
+ * The radius, in cycles per pixel, within which one interleave's own turns lie no more than
+ * `widestGap` Nyquist steps apart.
+ */
+export function navigatorRadius(scan: NonCartesianScan, widestGap = WIDEST_GAP): number {
+  const arms = scan.trajectory.coordinates.length / (2 * scan.samples)
+  const measured = Math.min(arms, ARMS_MEASURED)
+  return median(
+    Array.from({ length: measured }, (_, i) => {
+      const first = Math.floor((i * arms) / measured) * scan.samples
+      return denseRadius(
+        pointRange(scan.trajectory, first, scan.samples),
+        widestGap / fieldPx(scan),
+      )
+    }),
+  )
+}
+
+function denseRadius(arm: Points, widest: number): number {
+  const gaps = turnGaps(arm, arm.coordinates.length / 2).map(({ radius, gap }) => ({
+    inner: radius - gap / 2,
+    outer: radius + gap / 2,
+    isDense: gap <= widest,
+  }))
+  // Any sample at the centre covers this much around it.
+  const least = widest / 2
+  if (!gaps.some(({ inner }) => inner <= 2 * widest)) return least
+  const [firstWide] = extent(gaps.filter(({ isDense }) => !isDense).map(({ inner }) => inner))
+  const dense = gaps.filter(({ isDense, inner }) => isDense && inner < firstWide)
+  return Math.max(least, extent(dense.map(({ outer }) => outer))[1])
+}
+
+/** Why the shots of this scan cannot be registered, as a sentence; `undefined` if they can. */
+export function whyNotNavigable(scan: Scan): string | undefined {
+  if (scan.kind === 'cartesian')
+    return `${scan.name} is a Cartesian scan, whose profiles share no centre to register by.`
+  if (scan.trajectory.dimensions === 3)
+    return `${scan.name} has a 3D trajectory, and rigid registration works within a plane.`
+  const radius = navigatorRadius(scan)
+  const cycles = radius * fieldPx(scan)
+  if (cycles >= NEEDED_CYCLES) return undefined
+  return (
+    `The centre of ${scan.name} is too small to navigate by: one shot alone samples it densely to a radius of ` +
+    `${rounded(cycles, 2)} cycles per field of view (${rounded(radius, 2)} per pixel), and a radius of ` +
+    `${NEEDED_CYCLES} (${rounded(NEEDED_CYCLES / fieldPx(scan), 2)} per pixel) is needed.`
+  )
+}

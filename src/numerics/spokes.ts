@@ -20,17 +20,19 @@ export function spokes(
   const radii = range(samples).map((n) =>
     centreOut ? n / (2 * samples) : (n - Math.floor(samples / 2)) / samples,
   )
+  return alongDirections(spokeDirections(order, count, centreOut), radii)
+}
+
+export function spokeDirections(order: SpokeOrder, count: number, centreOut: boolean): number[][] {
+  if (order === 'halton') return haltonDirections(count)
   const turns = centreOut ? 2 : 1
-  const angleRad = (spoke: number): number =>
-    order === 'radial'
-      ? (turns * Math.PI * spoke) / count
-      : Math.PI / 2 + turns * spoke * GOLDEN_ANGLE_RAD
-  return alongDirections(
-    order === 'halton'
-      ? haltonDirections(count)
-      : range(count).map((spoke) => [Math.cos(angleRad(spoke)), Math.sin(angleRad(spoke))]),
-    radii,
-  )
+  return range(count).map((spoke) => {
+    const angleRad =
+      order === 'radial'
+        ? (turns * Math.PI * spoke) / count
+        : Math.PI / 2 + turns * spoke * GOLDEN_ANGLE_RAD
+    return [Math.cos(angleRad), Math.sin(angleRad)]
+  })
 }
 
 export function alongDirections(directions: readonly number[][], radii: readonly number[]): Points {

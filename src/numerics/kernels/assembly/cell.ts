@@ -61,8 +61,10 @@ export function resetCell(x: f64, y: f64, z: f64, half: f64): void {
   }
 }
 
-/** Whether a point in the box, given relative to the origin, could be nearer to a vertex. */
-export function boxMayCut(low: v128, high: v128): bool {
+/** Whether a point in the box (low corner, then high corner) could be nearer to a vertex. */
+export function boxMayCut(box: usize, origin: usize): bool {
+  const low = f32x4.sub(v128.load(box), v128.load(origin)),
+    high = f32x4.sub(v128.load(box, 16), v128.load(origin))
   const lx = f32x4.shuffle(low, low, 0, 0, 0, 0),
     hx = f32x4.shuffle(high, high, 0, 0, 0, 0)
   const ly = f32x4.shuffle(low, low, 1, 1, 1, 1),
@@ -127,7 +129,7 @@ export function cutCell(x: f64, y: f64, z: f64, offset: f64): void {
 
 /** Makes a vertex where each edge from a removed vertex to a kept one meets the plane. */
 function splitEdges(gone: usize): void {
-  for (let edge = 4 * gone; edge < 4 * gone + 3; edge++) {
+  for (let edge = gone << 2; edge < (gone << 2) + 3; edge++) {
     const back = twin(edge),
       kept = back >> 2
     if (height(kept) > 0 || vertexCount == CAPACITY) continue

@@ -17,7 +17,8 @@ let total: u64 = 0
 let px: f64 = 0,
   py: f64 = 0,
   pz: f64 = 0
-let own = f32x4.splat(0)
+/** The same point as a float32 vector, in the scratch space. */
+const OWN: usize = 16
 
 /** Node 1 is the root, node n has children 2n and 2n + 1, and the leaves share the points evenly. */
 function firstOfLeaf(leaf: usize): usize {
@@ -39,6 +40,7 @@ function cutByLeaf(leaf: usize): void {
 }
 
 function boxDistance(node: usize): f32 {
+  const own = v128.load(OWN)
   const gap = f32x4.sub(
     own,
     f32x4.pmin(f32x4.pmax(own, v128.load(boxes + (node << 5))), v128.load(boxes + (node << 5), 16)),
@@ -50,18 +52,13 @@ function boxDistance(node: usize): f32 {
 }
 
 function cutByNode(node: usize): void {
-  if (
-    !boxMayCut(
-      f32x4.sub(v128.load(boxes + (node << 5)), own),
-      f32x4.sub(v128.load(boxes + (node << 5), 16), own),
-    )
-  )
-    return
+  if (!boxMayCut(boxes + (node << 5), OWN)) return
   if (node >= leaves) {
     cutByLeaf(node - leaves)
     return
   }
-  const nearer = 2 * node + <usize>(boxDistance(2 * node + 1) < boxDistance(2 * node))
+  const left = node << 1
+  const nearer = left + <usize>(boxDistance(left + 1) < boxDistance(left))
   cutByNode(nearer)
   cutByNode(nearer ^ 1)
 }
@@ -106,7 +103,7 @@ export function measureCells(
     px = load<f64>(points + 24 * index)
     py = load<f64>(points + 24 * index, 8)
     pz = load<f64>(points + 24 * index, 16)
-    own = f32x4(<f32>px, <f32>py, <f32>pz, 0)
+    v128.store(OWN, f32x4(<f32>px, <f32>py, <f32>pz, 0))
     resetCell(-px, -py, -pz, bound)
     const leaf = <usize>(((<u64>index + 1) * <u64>leaves - 1) / total)
     cutByLeaf(leaf)

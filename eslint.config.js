@@ -9,7 +9,8 @@ import typescript from 'typescript-eslint'
 const NODE = `^(node:|(${builtinModules.join('|')})$)`
 const ELECTRON = '^electron(/|$)'
 const VUE = '^(vue|pinia)(/|$)'
-const SCIENCE = 'export|formats|measure|motion|pipeline|playback|recon|simulate|studies|work'
+const SCIENCE =
+  'export|formats|measure|motion|pipeline|playback|protocol|recon|simulate|studies|work'
 
 /**
  * Matches a relative import that climbs into one of the folders.

@@ -1,0 +1,62 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+import { existsSync, readdirSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
+
+const out = resolve(process.env.STILLSCAN_OUT ?? 'out')
+
+const workers = readdirSync('main', { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('-worker.ts'))
+  .map((path) => [basename(path, '.ts'), join('main', path)])
+
+export default defineConfig({
+  main: {
+    build: {
+      outDir: join(out, 'main'),
+      emptyOutDir: true,
+      target: 'node20',
+      rolldownOptions: {
+        input: Object.fromEntries(
+          [
+            ...Object.entries({
+              electron: 'electron/main.ts',
+              cli: 'main/cli/main.ts',
+              index: 'main/index.ts',
+            }),
+            ...workers,
+          ].filter(([, path]) => existsSync(path)),
+        ),
+        // main/locations.ts relies on one flat folder.
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      outDir: join(out, 'preload'),
+      emptyOutDir: true,
+      // A sandboxed preload cannot be an ES module.
+      rolldownOptions: {
+        input: { preload: 'electron/preload.ts' },
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
+  renderer: existsSync('renderer/index.html')
+    ? {
+        root: 'renderer',
+        plugins: [vue()],
+        build: {
+          outDir: join(out, 'renderer'),
+          emptyOutDir: true,
+          // `serve` shows the same page in browsers other than Electron's.
+          target: 'es2022',
+          minify: true,
+          // The content security policy allows no data: URL for a font.
+          assetsInlineLimit: 0,
+          chunkSizeWarningLimit: 1500,
+          rolldownOptions: { input: resolve('renderer/index.html') },
+        },
+      }
+    : undefined,
+})

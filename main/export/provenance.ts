@@ -1,0 +1,29 @@
+import { provenanceLine, type Provenance } from '../../src/export/provenance.ts'
+import { portableRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
+import type { Scan } from '../../src/scan/scan.ts'
+import { writeWhole } from '../output.ts'
+import { VERSION } from '../version.ts'
+
+/** What an export was made from. */
+export interface Origin {
+  scan: Scan
+  recipe: Recipe
+  sourceFingerprint: string
+}
+
+export function provenanceOf({ scan, recipe, sourceFingerprint }: Origin): Provenance {
+  return {
+    stillscan: VERSION,
+    source: { name: scan.name, fingerprint: sourceFingerprint },
+    recipe: portableRecipe(recipe),
+  }
+}
+
+/** Where the provenance goes when the format has no room for it. */
+export function sidecarOf(path: string): string {
+  return `${path}.json`
+}
+
+export function writeSidecar(path: string, provenance: Provenance): Promise<void> {
+  return writeWhole(sidecarOf(path), provenanceLine(provenance))
+}

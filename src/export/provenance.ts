@@ -1,0 +1,27 @@
+import type { Recipe } from '../pipeline/recipe.ts'
+
+/** What an export says of how it was made. */
+export interface Provenance {
+  /** The version that wrote it. */
+  stillscan: string
+  source?: { name: string; fingerprint: string }
+  recipe?: Recipe
+  /** The slice that a picture or a movie shows. */
+  slice?: number
+  /** A figure's layout, or a study's name and settings. */
+  layout?: object
+  study?: object
+  /** A stored whole number times this is the image's value. */
+  valuePerLevel?: number
+}
+
+/** Every format holds the same line of JSON, so that one search finds it in any of them. */
+export const PROVENANCE_START = '{"stillscan":"'
+
+/** One line of ASCII without XML's special characters, so that no format needs to escape it. */
+export function provenanceLine({ stillscan, recipe, ...rest }: Provenance): string {
+  const json = JSON.stringify({ stillscan, ...rest, recipe })
+  const escaped = (letter: string): string =>
+    `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return `${json.replace(/[<>&\u007f-\uffff]/g, escaped)}\n`
+}

@@ -1,0 +1,34 @@
+/** Empty where it is null or NaN. */
+export type Cell = string | number | null
+
+export interface Column {
+  /** The header in a CSV, such as `rotation_deg`. */
+  name: string
+  /** The header in LaTeX and HTML, such as "Rotation (°)". Default: the name. */
+  title?: string
+  /** Digits after the point in LaTeX and HTML. Default: three significant ones. A CSV keeps all. */
+  decimals?: number
+}
+
+export interface Table {
+  /** The caption in LaTeX. */
+  title?: string
+  columns: Column[]
+  rows: Cell[][]
+}
+
+/** A cell as a reader should see it. */
+export function cellText(cell: Cell, { decimals }: Column): string {
+  if (typeof cell !== 'number') return cell ?? ''
+  if (Number.isNaN(cell)) return ''
+  if (!Number.isFinite(cell)) return cell > 0 ? '∞' : '-∞'
+  if (decimals !== undefined) return cell.toFixed(decimals).replace(/^-(?=[0.]*$)/, '')
+  if (Number.isInteger(cell) && Math.abs(cell) < 1e9) return String(cell)
+  const size = Math.abs(cell)
+  if (size < 1e-4 || size >= 1e6) return cell.toExponential(2)
+  return size >= 1000 ? cell.toFixed(0) : String(cell.toPrecision(size >= 999.5 ? 4 : 3))
+}
+
+export function isNumeric({ rows }: Table, column: number): boolean {
+  return rows.every((row) => typeof row[column] !== 'string')
+}

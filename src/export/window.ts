@@ -1,0 +1,28 @@
+import { extent, quantile } from '../numerics/statistics.ts'
+
+/** The values at the two ends of a colour map. */
+export type Window = readonly [low: number, high: number]
+
+/** A few bright pixels, in a vessel or beside a coil, should not darken the whole picture. */
+const UNCLIPPED_SHARE = 0.998
+const MOST_SAMPLED = 100_000
+
+/** One window for all of the magnitude images, from 0 up. */
+export function sharedWindow(...images: readonly ArrayLike<number>[]): Window {
+  const tops = images.map((values) => {
+    const count = Math.min(values.length, MOST_SAMPLED)
+    const step = values.length / count
+    const sampled = Float64Array.from({ length: count }, (_, i) => values[Math.floor(i * step)])
+    return quantile(sampled, UNCLIPPED_SHARE) || extent(values)[1]
+  })
+  return [0, Math.max(...tops) || 1]
+}
+
+/** Whole numbers from 0 to `top`, across the window. */
+export function toLevels(values: ArrayLike<number>, [low, high]: Window, top: number): Uint16Array {
+  const levels = new Uint16Array(values.length)
+  const gain = top / (high - low || 1)
+  for (let i = 0; i < values.length; i++)
+    levels[i] = Math.min(top, Math.max(0, (values[i] - low) * gain + 0.5))
+  return levels
+}

@@ -4,6 +4,7 @@ import {
   addScaled,
   dot,
   multiply,
+  scale,
   type ComplexArray,
 } from '../numerics/complex.ts'
 import {
@@ -13,7 +14,7 @@ import {
 } from '../numerics/solvers/conjugate-gradient.ts'
 import { lipschitzBound, totalVariation } from '../numerics/solvers/total-variation.ts'
 import { extent, mean, product } from '../numerics/statistics.ts'
-import { noiseLevel } from './noise-level.ts'
+import { noiseGauge, noiseLevel, type Noise } from './noise-level.ts'
 import type { ReconOptions } from './options.ts'
 
 export interface Encoding {
@@ -26,8 +27,6 @@ export type SolverOptions = Pick<ReconOptions, 'iterations' | 'lambda'>
 type Report = (share: number) => void
 
 export const DEFAULT_ITERATIONS = { cg: 15, tv: 60, sense: 30 }
-/** The automatic TV weight, in standard deviations of the noise. */
-const TV_PER_NOISE = 0.9
 
 /** Returns the solver for one coil's image from its direct reconstruction. */
 export function coilSolver(
@@ -36,28 +35,36 @@ export function coilSolver(
   options: SolverOptions,
 ): (direct: ComplexArray, report: Report) => ComplexArray {
   const { iterations = DEFAULT_ITERATIONS[method], lambda } = options
+  const { normal, shape } = encoding
+  const gauge = noiseGauge(normal, shape)
   if (method === 'cg')
     return (direct, report) =>
-      leastSquares(encoding.normal, direct, lambda ?? 0, iterations, report)
-  const lipschitz = lipschitzBound(encoding.normal, product(encoding.shape))
+      leastSquares(normal, direct, lambda ?? ridgeWeight(gauge(direct)), iterations, report)
+  const lipschitz = lipschitzBound(normal, product(shape))
   return (direct, report) => {
     let weight = (lambda ?? 0) * Math.max(...extent(direct).map(Math.abs))
     // Streaks count as noise at first, so the weight starts high and settles as they go.
     const weigh = (noisy: ComplexArray, step: number): number => {
       if (lambda === undefined && step <= 0.6 * iterations && step % 4 === 0)
-        weight = TV_PER_NOISE * noiseLevel(noisy, encoding.shape[0])
+        weight = variationWeight(gauge(noisy))
       return weight
     }
-    return (
-      takeSteps(
-        totalVariation(encoding.normal, direct, encoding.shape, lipschitz, weigh),
-        iterations,
-        report,
-      ) ?? direct
-    )
+    const solver = totalVariation(normal, direct, shape, lipschitz, weigh)
+    return takeSteps(solver, iterations, report) ?? direct
   }
 }
 
+/** The noisier the image, the less detail there is to lose. Coarse grains need more smoothing. */
+function variationWeight({ deviation, share, bandShare }: Noise): number {
+  return ((0.6 + 0.45 * Math.sqrt(share)) * deviation) / bandShare ** 0.25
+}
+
+/** What least squares amplifies lies at the rim of k-space, where the signal is weakest. */
+function ridgeWeight({ share }: Noise): number {
+  return 5 * share
+}
+
+/** The penalty λ·|x|² also dims the image, so the result is scaled back to fit the data. */
 function leastSquares(
   normal: Operator,
   rhs: ComplexArray,
@@ -70,7 +77,11 @@ function leastSquares(
     addScaled(mapped, x, lambda)
     return mapped
   }
-  return takeSteps(conjugateGradient(regularised, rhs), iterations, report) ?? rhs
+  const x = takeSteps(conjugateGradient(regularised, rhs), iterations, report)
+  if (!x) return rhs
+  // Every iterate has xᴴ·(normal + λ)·x = xᴴ·rhs.
+  const fit = dot(x, rhs)
+  return scale(x, fit / Math.max(fit - lambda * dot(x, x), 1e-6 * fit))
 }
 
 /** Solves for one image under all coils (Pruessmann et al., 2001), and returns it as each coil sees it. */

@@ -1,5 +1,7 @@
 import type { ComplexArray } from '../numerics/complex.ts'
-import { quantile } from '../numerics/statistics.ts'
+import { createRandom } from '../numerics/random.ts'
+import type { Operator } from '../numerics/solvers/conjugate-gradient.ts'
+import { product, quantile, rootMeanSquare } from '../numerics/statistics.ts'
 
 const MOST_BLOCKS = 20000
 
@@ -19,4 +21,36 @@ export function noiseLevel(image: ComplexArray, width: number): number {
   }
   // The lower quartile of a Rayleigh distribution.
   return sizes.length > 0 ? quantile(sizes, 0.25) / Math.sqrt(-2 * Math.log(0.75)) : 0
+}
+
+export interface Noise {
+  /** Of each part of a complex pixel. */
+  deviation: number
+  /** Of the image's power. */
+  share: number
+  /** The share of k-space that the noise fills. */
+  bandShare: number
+}
+
+/**
+ * Measures the noise in images of one sampling. `noiseLevel` listens to the corners of k-space,
+ * which a spiral never reaches, so it is calibrated on white noise that went through `normal`.
+ */
+export function noiseGauge(
+  normal: Operator,
+  shape: readonly number[],
+): (image: ComplexArray) => Noise {
+  const random = createRandom(2)
+  const known = normal(new Float32Array(2 * product(shape)).map(() => random.normal()))
+  const gain = rootMeanSquare(known)
+  const correction = gain / noiseLevel(known, shape[0])
+  return (image) => {
+    const size = rootMeanSquare(image)
+    const deviation = Math.min(size, correction * noiseLevel(image, shape[0]) || 0)
+    return {
+      deviation,
+      share: (deviation / size) ** 2 || 0,
+      bandShare: Math.min(1, gain ** 2) || 1,
+    }
+  }
 }

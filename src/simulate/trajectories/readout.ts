@@ -24,7 +24,7 @@ interface Nodes {
 }
 
 const NODE_STEP_RAD = 0.01
-const NODES_PER_CYCLE = 50
+const NODES_PER_CYCLE = 200
 /** Leaves room for what the finite steps of the path miss. */
 const SLEW_MARGIN = 0.985
 

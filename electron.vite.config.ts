@@ -24,7 +24,10 @@ export default defineConfig({
               index: 'main/index.ts',
             }),
             ...workers,
-          ].filter(([, path]) => existsSync(path)),
+          ].filter(
+            ([, path]) =>
+              existsSync(path) && (path !== 'electron/main.ts' || existsSync('main/api/app.ts')),
+          ),
         ),
         // main/locations.ts relies on one flat folder.
         output: { chunkFileNames: '[name]-[hash].js' },

@@ -1,9 +1,8 @@
 /** Every message between the shell and its preload. */
 export const CHANNELS = {
-  chooseFiles: 'choose-files',
-  chooseFolder: 'choose-folder',
+  choosePaths: 'choose-paths',
   chooseSavePath: 'choose-save-path',
-  takePaths: 'take-paths',
-  pathsWaiting: 'paths-waiting',
-  menuCommand: 'menu-command',
+  takeFiles: 'take-files',
+  filesWaiting: 'files-waiting',
+  command: 'command',
 } as const

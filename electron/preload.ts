@@ -1,22 +1,23 @@
 // The page never sees ipcRenderer or its events, only these functions.
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { DesktopBridge, MenuCommand } from '../src/platform/desktop-bridge.ts'
+import type { DesktopBridge } from '../src/protocol/bridge.ts'
+import type { CommandId } from '../src/protocol/commands.ts'
 import { CHANNELS } from './channels.ts'
 
 const bridge: DesktopBridge<File> = {
-  chooseFiles: (purpose) => ipcRenderer.invoke(CHANNELS.chooseFiles, purpose),
-  chooseFolder: () => ipcRenderer.invoke(CHANNELS.chooseFolder),
-  chooseSavePath: (suggestedName) => ipcRenderer.invoke(CHANNELS.chooseSavePath, suggestedName),
-  pathOf: (file) => webUtils.getPathForFile(file),
-  onMenuCommand(listener) {
-    ipcRenderer.on(CHANNELS.menuCommand, (_event, command: MenuCommand) => listener(command))
+  choosePaths: (request) => ipcRenderer.invoke(CHANNELS.choosePaths, request),
+  chooseSavePath: (request) => ipcRenderer.invoke(CHANNELS.chooseSavePath, request),
+  pathOfFile: (file) => webUtils.getPathForFile(file),
+  onCommand(listener) {
+    ipcRenderer.on(CHANNELS.command, (_event, command: CommandId) => listener(command))
   },
-  onOpenPaths(listener) {
+  // The page fetches the files, so that none is lost to a page that is still loading.
+  onOpenFiles(listener) {
     const take = async (): Promise<void> => {
-      const paths: string[] = await ipcRenderer.invoke(CHANNELS.takePaths)
+      const paths: string[] = await ipcRenderer.invoke(CHANNELS.takeFiles)
       if (paths.length > 0) listener(paths)
     }
-    ipcRenderer.on(CHANNELS.pathsWaiting, () => void take())
+    ipcRenderer.on(CHANNELS.filesWaiting, () => void take())
     void take()
   },
 }

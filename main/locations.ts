@@ -15,5 +15,6 @@ export const RENDERER_FOLDER = join(BUILD_FOLDER, 'renderer')
 /** The script of a worker, from its source's path under main/, as in `jobs/compute-worker`. */
 export function workerUrl(path: `${string}-worker`): URL {
   const file = FROM_SOURCE ? `${path}.ts` : `${path.replace(/.*\//, '')}.js`
-  return pathToFileURL(join(import.meta.dirname, file))
+  // In a packaged app, workers load from the plain folder beside Electron's archive.
+  return pathToFileURL(join(import.meta.dirname.replace(/app\.asar(?=[\\/])/, '$&.unpacked'), file))
 }

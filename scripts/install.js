@@ -1,7 +1,7 @@
 // Installs the locked dependencies unless they are there already.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { ROOT, runScript } from './project.js'
+import { ROOT, runNpm } from './project.js'
 
 /**
  * @param {string} lockFile
@@ -19,10 +19,8 @@ const isStale = Object.entries(packagesIn('package-lock.json')).some(
 )
 
 if (isStale) {
-  const npm = process.env.npm_execpath
-  if (!npm) throw new Error('Run this script through npm, as "npm start" and "npm test" do.')
   console.error('Installing the dependencies…')
   // `npm ci` starts by deleting node_modules, with the Node that may be running this script.
   const command = Object.keys(installed).length === 0 ? ['ci'] : ['install', '--no-save']
-  runScript(npm, ...command, '--include=dev', '--no-audit', '--no-fund')
+  runNpm(...command, '--include=dev', '--no-audit', '--no-fund')
 }

@@ -21,6 +21,16 @@ export function runScript(script, ...args) {
 }
 
 /**
+ * @param {string[]} args
+ * @returns {void}
+ */
+export function runNpm(...args) {
+  const npm = process.env.npm_execpath
+  if (!npm) throw new Error('Run this script through npm, as package.json does.')
+  runScript(npm, ...args)
+}
+
+/**
  * The file, or every file under the folder.
  * @param {string} path
  * @returns {string[]}

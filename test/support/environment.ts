@@ -32,20 +32,27 @@ export function pythonPath(): string | undefined {
   return python
 }
 
+/** npm puts the bundled Node first on the path, so a system's older one is further along. */
+export function node20Path(): string | undefined {
+  return everyOnPath('node').find((path) =>
+    spawnSync(path, ['--version'], { encoding: 'utf8' }).stdout?.startsWith('v20.'),
+  )
+}
+
 function has(need: string): boolean {
   if (need === 'shared') return existsSync(dataPath())
-  if (need === 'electron') return existsSync(join(ROOT, 'node_modules/electron/path.txt'))
+  if (need === 'node20') return node20Path() !== undefined
   if (need === 'chromium') return chromiumPath() !== undefined
   if (need === 'scipy') return pythonPath() !== undefined
   return everyOnPath(need).length > 0
 }
 
 /** These do not come from a package registry, so a build machine may be without them. */
-const OPTIONAL_IN_CI = ['shared', 'electron']
+const OPTIONAL_IN_CI = ['shared', 'node20']
 
 /**
  * For `describe.skipIf(lacks('shared', 'bart'))`. A need is `shared` (the real scans), `chromium`,
- * `electron`, `scipy` or the name of a command. In CI a missing browser or checker is a failure.
+ * `node20`, `scipy` or the name of a command. In CI a missing browser or checker is a failure.
  */
 export function lacks(...needs: string[]): boolean {
   const missing = needs.filter((need) => !has(need))

@@ -1,0 +1,56 @@
+import { BrowserWindow, dialog, Menu, nativeTheme } from 'electron'
+import { join } from 'node:path'
+import { BUILD_FOLDER, PACKAGE_FOLDER } from '../main/locations.ts'
+import type { CommandId } from '../src/protocol/commands.ts'
+import { CHANNELS } from './channels.ts'
+import { menuTemplate } from './menu.ts'
+
+export function createWindow(): BrowserWindow {
+  const window = new BrowserWindow({
+    name: 'workbench',
+    windowStatePersistence: true,
+    title: 'Stillscan',
+    width: 1440,
+    height: 900,
+    minWidth: 960,
+    minHeight: 600,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#111418' : '#f5f6f8',
+    icon: join(PACKAGE_FOLDER, 'resources/icons/icon.png'),
+    webPreferences: {
+      preload: join(BUILD_FOLDER, 'preload/preload.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  })
+  const template = menuTemplate(process.platform, (id, byKeys) => runCommand(window, id, byKeys))
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template))
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit') void offerReload(window, reason)
+  })
+  return window
+}
+
+function runCommand({ webContents }: BrowserWindow, id: CommandId, byKeys: boolean): void {
+  // Keys reach the menu only when the page has passed them by, as it does in a text field.
+  if (byKeys && (id === 'undo' || id === 'redo')) webContents[id]()
+  else webContents.send(CHANNELS.command, id)
+}
+
+async function offerReload(window: BrowserWindow, reason: string): Promise<void> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: `The window stopped (${reason}).`,
+    detail: 'Your library is saved.',
+    buttons: ['Reload', 'Quit'],
+    cancelId: 1,
+  })
+  if (response === 0) window.webContents.reload()
+  else window.close()
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore()
+  window.focus()
+}

@@ -1,11 +1,21 @@
 import { bytesOf, type Files } from './files.ts'
 import { InputError } from './input-error.ts'
+import { receiverReader } from './receiver.ts'
 import type { FileStorage, Scan } from './scan.ts'
 
 /** Writes one coil's complex samples of one profile to `row`. */
 export type SampleReader = (profile: number, coil: number, row: Float32Array) => void
 
 export function sampleReader(scan: Scan, files: Files): SampleReader {
+  const { coilChoice, coilMixing } = scan
+  const stored = storedReader({ ...scan, coils: coilChoice?.stored ?? scan.coils }, files)
+  const read: SampleReader = coilChoice
+    ? (profile, coil, row) => stored(profile, coilChoice.kept[coil], row)
+    : stored
+  return coilMixing ? mixingReader(read, coilMixing, scan) : read
+}
+
+function storedReader(scan: Scan, files: Files): SampleReader {
   const { storage, samples, profiles } = scan
   const read: SampleReader =
     storage.kind === 'file'
@@ -14,7 +24,7 @@ export function sampleReader(scan: Scan, files: Files): SampleReader {
           const at = 2 * samples * (coil * profiles.count + profile)
           row.set(storage.values.subarray(at, at + 2 * samples))
         }
-  return scan.coilMixing ? mixingReader(read, scan.coilMixing, scan) : read
+  return read
 }
 
 /** One coil's samples of the listed profiles, one after another. */
@@ -33,6 +43,7 @@ export function readProfiles(
 
 function fileReader(storage: FileStorage, coils: number, files: Files): SampleReader {
   const source = files.open(storage.path)
+  const decode = storage.receiver && receiverReader(storage.receiver, source)
   const plans = storage.layouts.map((layout) => {
     const stored = new Float32Array(2 * layout.count)
     const ramp = Float64Array.from(stored, (_, i) =>
@@ -42,7 +53,9 @@ function fileReader(storage: FileStorage, coils: number, files: Files): SampleRe
   })
   return (profile, coil, row) => {
     const { stored, bytes, ramp, start, step } = plans[storage.layoutOfProfile[profile]]
-    source.readInto(bytes, storage.offsets[profile * coils + coil])
+    const offset = storage.offsets[profile * coils + coil]
+    if (decode) decode(offset, profile, coil, stored)
+    else source.readInto(bytes, offset)
     if (stored.length < row.length) row.fill(0)
     const cos = Math.cos(storage.phaseRadOfProfile[profile]),
       sin = Math.sin(storage.phaseRadOfProfile[profile])

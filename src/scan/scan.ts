@@ -1,5 +1,6 @@
 import type { Geometry } from './geometry.ts'
 import type { Note } from './notes.ts'
+import type { Receiver } from './receiver.ts'
 
 export type Vec3 = [x: number, y: number, z: number]
 
@@ -34,7 +35,7 @@ export interface RowLayout {
   phaseStepRad: number
 }
 
-/** Complex float32 vectors that stay in their file until they are needed. */
+/** Vectors of samples that stay in their file until they are needed. */
 export interface FileStorage {
   kind: 'file'
   path: string
@@ -43,6 +44,8 @@ export interface FileStorage {
   layouts: RowLayout[]
   layoutOfProfile: Uint32Array
   phaseRadOfProfile: Float32Array
+  /** Present where the vectors are a receiver's integers, and not complex float32. */
+  receiver?: Receiver
 }
 
 export interface MemoryStorage {
@@ -66,9 +69,14 @@ interface ScanBase {
   scale: number
   /** Complex samples of noise alone, one array for each coil. */
   noise?: Float32Array[]
+  /** Where some coils are switched off: how many the storage holds, and which are in use. */
+  coilChoice?: { stored: number; kept: number[] }
   /** A complex matrix [coil, stored coil] that is applied as the samples are read. */
   coilMixing?: Float32Array
+  /** From one excitation to the next: TR, over the number of slices that take turns within it. */
   repetitionS?: number
+  /** Of each profile, from the first one, where the file has a clock of its own. */
+  timesS?: Float64Array
   dwellS?: number
   echoTimesS?: number[]
   fieldT?: number

@@ -5,6 +5,11 @@ export interface Trace {
   /** Rising, on the recorder's own clock. */
   timesS: number[]
   values: number[]
+  /** True for a breathing belt, whose values follow the position but are not lengths. */
+  isBelt?: boolean
+  /** When the scan began or ended, on the trace's clock, where the file marks it. */
+  scanStartS?: number
+  scanEndS?: number
 }
 
 export const MM_PER_UNIT = { mm: 1, cm: 10 } as const

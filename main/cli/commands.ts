@@ -1,0 +1,23 @@
+import type { Command } from 'commander'
+
+export interface CommandEntry {
+  name: string
+  summary: string
+  /** Only the command that runs is loaded, which keeps the start quick. */
+  load(): Promise<{ define(command: Command): void | Promise<void> }>
+}
+
+/** `open` is what runs when no command is named. */
+export const COMMANDS: CommandEntry[] = [
+  {
+    name: 'recon',
+    summary: 'Reconstruct a scan, and correct its motion',
+    load: () => import('./recon.ts'),
+  },
+  {
+    name: 'simulate',
+    summary: 'Write a scan with its trace, true motion and true image',
+    load: () => import('./simulate.ts'),
+  },
+  { name: 'study', summary: 'Run a published experiment', load: () => import('./study.ts') },
+]

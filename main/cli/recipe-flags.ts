@@ -1,0 +1,73 @@
+// The flags of `recon`, which other commands take too.
+import { Option, type Command } from 'commander'
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { TraceOptions } from '../../src/formats/traces/read-trace.ts'
+import { attachTrace } from '../../src/pipeline/attach-trace.ts'
+import { FILE_KEYS, parseRecipe, recipeSchema, type Recipe } from '../../src/pipeline/recipe.ts'
+import { withFiles } from '../files.ts'
+import { addSessionFlags, printNotes, type SessionFlags } from './session.ts'
+import { addSettingFlags, givenSettings, type Flags } from './setting-flags.ts'
+import { addTraceFlags } from './trace-flags.ts'
+import { WrongCall } from '../wrong-call.ts'
+
+export interface RecipeFlags extends Flags, SessionFlags, TraceOptions {
+  recipe?: string
+  trace?: string
+}
+
+export function addRecipeFlags(command: Command): Command {
+  addSessionFlags(command).option(
+    '--recipe <FILE>',
+    'A recipe, or an export that carries one. Flags override it.',
+  )
+  command.addOption(
+    new Option('--trace <FILE>', 'A recording of the motion during the scan.').helpGroup('Trace:'),
+  )
+  return addSettingFlags(addTraceFlags(command), recipeSchema)
+}
+
+/** The files that the flags name, which no output may replace. */
+export function filesInFlags(flags: RecipeFlags): string[] {
+  return [flags.trace, ...FILE_KEYS.map((key) => flags[key])].filter(
+    (path) => typeof path === 'string',
+  )
+}
+
+export async function recipeFromFlags(flags: RecipeFlags): Promise<Recipe> {
+  const given = givenSettings(flags, recipeSchema)
+  if (given.duration !== undefined && given.tr !== undefined)
+    throw new WrongCall('Give either --duration or --tr, not both.')
+  for (const key of FILE_KEYS) {
+    const name = given[key]
+    if (typeof name === 'string' && /[./\\]/.test(name) && existsSync(name))
+      given[key] = resolve(name)
+  }
+  const base =
+    flags.recipe === undefined
+      ? parseRecipe()
+      : (await import('../export/read-recipe.ts')).readRecipe(flags.recipe)
+  const timing = (given.duration ?? given.tr) ? { duration: undefined, tr: undefined } : {}
+  const asksForMask = base.motion === 'none' && (given.preset ?? given.maskIntervals) !== undefined
+  const recipe = parseRecipe({
+    ...base,
+    ...timing,
+    ...(asksForMask && { motion: 'mask' }),
+    ...given,
+  })
+  const { trace: path, traceColumn, traceDt, traceUnit } = flags
+  if (path === undefined) return withTraceFlags(recipe, flags)
+  const attached = await withFiles((files) =>
+    attachTrace(recipe, path, files, { traceColumn, traceDt, traceUnit }),
+  )
+  printNotes(attached.notes)
+  return attached.recipe
+}
+
+/** The flags override the unit and the clock of the trace that a recipe holds. */
+function withTraceFlags(recipe: Recipe, { traceDt, traceUnit }: TraceOptions): Recipe {
+  const { trace } = recipe
+  if (!trace) return recipe
+  const timesS = traceDt === undefined ? trace.timesS : trace.timesS.map((_, n) => n * traceDt)
+  return { ...recipe, trace: { ...trace, timesS, unit: traceUnit ?? trace.unit } }
+}

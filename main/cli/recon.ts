@@ -1,0 +1,74 @@
+import type { Command } from 'commander'
+import { motionTable } from '../../src/motion/table.ts'
+import { InputError } from '../../src/scan/input-error.ts'
+import { counted, warning } from '../../src/scan/notes.ts'
+import { checkImagePath, writeImage } from '../export/images.ts'
+import { readProvenance } from '../export/read-recipe.ts'
+import { checkTablePath, writeTable } from '../export/tables.ts'
+import { WrongCall } from '../wrong-call.ts'
+import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
+import { printNotes, withWorkbench } from './session.ts'
+import { wholeNumberFrom } from './setting-flags.ts'
+
+interface ReconFlags extends RecipeFlags {
+  output?: string[]
+  slice?: number
+  motionOut?: string
+  patientName?: string
+  patientId?: string
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<FILE>', 'The scan: any one of its files.')
+    .option(
+      '-o, --output <OUT>',
+      'Repeatable: .npy, .nii, .nii.gz, .mat, .cfl, .png, .tif, or a folder ending in / for DICOM.',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .option(
+      '--slice <N>',
+      'The slice that a .png shows, counted from 0. The middle one, unless set.',
+      wholeNumberFrom(0),
+    )
+    .option(
+      '--motion-out <FILE>',
+      'Writes the weight and pose of each shot or profile, as .csv or .tex.',
+    )
+    .option('--patient-name <NAME>', 'For DICOM, which otherwise names nobody.')
+    .option('--patient-id <ID>', 'For DICOM.')
+  addRecipeFlags(command).action(recon)
+}
+
+async function recon(path: string, flags: ReconFlags): Promise<void> {
+  const { output = [], motionOut } = flags
+  if (output.length === 0 && motionOut === undefined)
+    throw new WrongCall('recon needs an output.', 'Name one with -o, such as -o image.png.')
+  const checkOutputs = (sources: string[]): void => {
+    for (const out of output) checkImagePath(out, sources)
+    if (motionOut !== undefined) checkTablePath(motionOut, sources)
+  }
+  checkOutputs([path, ...filesInFlags(flags)])
+  const recipe = await recipeFromFlags(flags)
+  const result = await withWorkbench(flags, async (workbench, job) => {
+    const opened = [await workbench.openScan(path, recipe), await workbench.openStill(path, recipe)]
+    checkOutputs(opened.flatMap((scan) => scan?.sources.map((source) => source.path) ?? []))
+    return workbench.reconstruct(path, recipe, job)
+  })
+  const { scan, image, correction, notes } = result
+  const earlier = flags.recipe === undefined ? undefined : readProvenance(flags.recipe)
+  const isSameScan = earlier?.source?.fingerprint === result.sourceFingerprint
+  if (earlier?.source && !isSameScan)
+    notes.push(warning(`The recipe was made for another scan (${earlier.source.name}).`))
+  const slice = flags.slice ?? (isSameScan ? earlier.slice : undefined)
+  if (slice !== undefined && slice >= image.matrix[2])
+    throw new InputError(
+      `${scan.name} has ${counted(image.matrix[2], 'slice')}, counted from 0, so there is no slice ${slice}.`,
+      'Check --slice.',
+    )
+  const patient = { name: flags.patientName, id: flags.patientId }
+  for (const out of output) await writeImage(out, { ...result, slice, patient })
+  if (motionOut !== undefined)
+    await writeTable(motionOut, motionTable(scan, correction, recipe.matrix))
+  printNotes(notes)
+}

@@ -1,0 +1,30 @@
+import { rm } from 'node:fs/promises'
+import type { RecipeInput } from '../src/pipeline/recipe.ts'
+import type { Preset, SimulatedFile } from '../src/simulate/simulation.ts'
+import type { Runner } from '../src/work/task.ts'
+import { checkOutput, writeWhole } from './output.ts'
+
+export interface WrittenSimulation {
+  paths: Partial<Record<SimulatedFile['role'], string>> & { scan: string }
+  /** What corrects the scan, apart from its trace. */
+  recipe: RecipeInput
+}
+
+/** Writes each file as `stem` and its suffix. The scan comes last, so that it never lacks a partner. */
+export async function writeSimulation(
+  preset: Preset,
+  settings: object,
+  stem: string,
+  runner: Runner,
+): Promise<WrittenSimulation> {
+  checkOutput(stem)
+  const { files, recipe } = await preset.simulate(preset.settings.parse(settings), runner)
+  const paths: WrittenSimulation['paths'] = { scan: stem }
+  for (const { role, suffix } of files) paths[role] = stem + suffix
+  await rm(paths.scan, { force: true })
+  for (const { suffix, content } of files.toSorted(
+    (a, b) => Number(a.role === 'scan') - Number(b.role === 'scan'),
+  ))
+    await writeWhole(stem + suffix, content)
+  return { paths, recipe }
+}

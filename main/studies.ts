@@ -1,0 +1,36 @@
+import { join } from 'node:path'
+import { fileName } from '../src/scan/files.ts'
+import type { Study, StudyOutput } from '../src/studies/study.ts'
+import type { Runner } from '../src/work/task.ts'
+import { writeFigure } from './export/figures.ts'
+import { writeTable } from './export/tables.ts'
+import { checkOutput } from './output.ts'
+import { VERSION } from './version.ts'
+
+/** Writes each figure as SVG, PDF and PNG and each table as CSV and LaTeX, and yields their paths. */
+export async function* writeStudy(
+  study: Study,
+  given: object,
+  folder: string,
+  runner: Runner,
+): AsyncGenerator<StudyOutput & { paths: string[] }> {
+  checkOutput(`${folder}/`)
+  const parsed = study.settings.parse(given)
+  const settings = Object.fromEntries(
+    Object.entries(parsed).map(([key, value]) => [
+      key,
+      typeof value === 'string' ? fileName(value) : value,
+    ]),
+  )
+  const provenance = { stillscan: VERSION, study: { name: study.name, settings } }
+  for await (const output of study.run(parsed, runner)) {
+    const paths = ('figure' in output ? ['.svg', '.pdf', '.png'] : ['.csv', '.tex']).map((ending) =>
+      join(folder, output.name + ending),
+    )
+    for (const path of paths)
+      await ('figure' in output
+        ? writeFigure(path, output.figure, provenance)
+        : writeTable(path, output.table, provenance))
+    yield { ...output, paths }
+  }
+}

@@ -1,0 +1,17 @@
+import { InputError } from '../scan/input-error.ts'
+import type { Scan } from '../scan/scan.ts'
+
+/** Each profile's time from the first, or nothing if the scan has no timing. */
+export function profileTimesS({ profiles, repetitionS }: Scan): Float64Array | undefined {
+  if (repetitionS === undefined) return undefined
+  return Float64Array.from(profiles.excitation, (n) => n * repetitionS)
+}
+
+export function requireTimesS(scan: Scan): Float64Array {
+  const timesS = profileTimesS(scan)
+  if (timesS) return timesS
+  throw new InputError(
+    `${scan.name} holds no timing, so its profiles cannot be placed on a clock.`,
+    'Give the length of the scan with --duration S, or the repetition time with --tr MS.',
+  )
+}

@@ -1,0 +1,108 @@
+// Settles the trace's offset and gain: as stated, or from the sharpness of the image.
+import { extent } from '../../numerics/statistics.ts'
+import { note, rounded, warning, type Note } from '../../scan/notes.ts'
+import type { Scan } from '../../scan/scan.ts'
+import type { Trace } from '../../scan/trace.ts'
+import type { Runner } from '../../work/task.ts'
+import { probesOf } from '../autofocus/probes.ts'
+import { blurOf, searchAlignment, type FocusProblem, type Unknowns } from '../autofocus/search.ts'
+import type { Alignment } from '../correction.ts'
+import { checkCoverage, statedAlignment } from './alignment.ts'
+import type { TraceMotionOptions } from './options.ts'
+import { checkCanShift, fovOrPixels, hasFov } from './shift.ts'
+
+/** A trace and a scan on one clock. Whatever is decided goes into `notes`. */
+export interface TraceJob {
+  scan: Scan
+  trace: Trace
+  timesS: Float64Array
+  options: TraceMotionOptions
+  runner: Runner
+  notes: Note[]
+}
+
+/** A fall in gradient entropy below this is within what a search finds in a still scan. */
+export const CLEARLY_SHARPER = 0.002
+
+/** What the user left to be found. A belt's gain always is, unless it was given. */
+export function unknownsOf({ trace, options: { traceOffset, traceGain } }: TraceJob): Unknowns {
+  return {
+    offset: traceOffset === 'auto',
+    gain: traceGain === 'auto' || (traceGain === undefined && trace.isBelt === true),
+  }
+}
+
+/** The alignment as given, after checking that the trace can cover the scan. */
+export function checkedAlignment({ scan, trace, timesS, options }: TraceJob): Alignment {
+  const stated = statedAlignment(scan, trace, timesS, options)
+  checkCoverage(
+    scan,
+    trace,
+    timesS,
+    options.traceOffset === 'auto' ? trace.timesS[0] : stated.offsetS,
+  )
+  return stated
+}
+
+export async function focusProblem(
+  { scan, trace, timesS, runner }: TraceJob,
+  axis: Alignment['axis'],
+): Promise<FocusProblem> {
+  checkCanShift(scan, axis)
+  return {
+    probes: await probesOf(scan, axis, runner),
+    trace,
+    timesS,
+    fovMm: fovOrPixels(scan, axis),
+  }
+}
+
+/** A mask needs no true scale, so its offset is found together with whatever gain fits. */
+export async function alignTrace(job: TraceJob, purpose: 'mask' | 'shift'): Promise<Alignment> {
+  const stated = checkedAlignment(job)
+  const unknown = unknownsOf(job)
+  if (!unknown.offset && !unknown.gain) return stated
+  const problem = await focusProblem(job, stated.axis)
+  const found = searchAlignment(
+    problem,
+    stated,
+    { ...unknown, gain: unknown.gain || purpose === 'mask' },
+    job.runner,
+  )
+  if (found.blur > blurOf(problem, problem.probes.fine)(stated.offsetS, 0) - CLEARLY_SHARPER) {
+    job.notes.push(
+      warning(
+        `No offset and gain of ${job.trace.name} make ${job.scan.name} sharper, so the trace is not used. Either nothing moved, or the trace or --motion-axis does not belong to this scan.`,
+      ),
+    )
+    return { ...stated, gain: 0 }
+  }
+  const alignment = {
+    ...stated,
+    offsetS: found.offsetS,
+    gain: unknown.gain ? found.gain : stated.gain,
+  }
+  reportAlignment(job, alignment, unknown)
+  return alignment
+}
+
+export function reportAlignment(
+  { scan, trace, timesS, notes }: TraceJob,
+  { offsetS, gain, axis }: Alignment,
+  found: Unknowns,
+): void {
+  const parts = [
+    ...(found.offset ? [`--trace-offset ${Number(offsetS.toFixed(3))} (s)`] : []),
+    ...(found.gain
+      ? [`--trace-gain ${rounded(gain, 4)} (${hasFov(scan, axis) ? 'mm' : 'pixels'} per unit)`]
+      : []),
+  ]
+  notes.push(note(`The image is sharpest with ${parts.join(' and ')}.`))
+  const [first, last] = extent(trace.timesS)
+  if (found.offset && last - first - extent(timesS)[1] < 0.5)
+    notes.push(
+      warning(
+        `${trace.name} is hardly longer than the scan, which leaves no room to search for a delay.`,
+      ),
+    )
+}

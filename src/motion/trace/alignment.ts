@@ -1,0 +1,69 @@
+// Lays a trace over a scan: its clock, its scale and its direction.
+import { extent } from '../../numerics/statistics.ts'
+import { InputError } from '../../scan/input-error.ts'
+import { rounded } from '../../scan/notes.ts'
+import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
+import { MM_PER_UNIT, traceAt, type Trace } from '../../scan/trace.ts'
+import type { Alignment } from '../correction.ts'
+import type { TraceMotionOptions } from './options.ts'
+
+export const AXIS_LETTERS = ['x', 'y', 'z'] as const
+
+/** What the options and the trace's own file say, with the usual value in place of `auto`. */
+export function statedAlignment(
+  scan: Scan,
+  trace: Trace,
+  timesS: Float64Array,
+  options: TraceMotionOptions,
+): Alignment {
+  const { traceOffset, traceGain, motionAxis = acquiredMatrix(scan)[2] > 1 ? 'z' : 'y' } = options
+  return {
+    offsetS: typeof traceOffset === 'number' ? traceOffset : usualOffsetS(trace, extent(timesS)[1]),
+    gain: typeof traceGain === 'number' ? traceGain : MM_PER_UNIT[trace.unit],
+    axis: ({ x: 0, y: 1, z: 2 } as const)[motionAxis],
+  }
+}
+
+function usualOffsetS({ timesS, scanStartS, scanEndS }: Trace, durationS: number): number {
+  if (scanEndS !== undefined) return scanEndS - durationS
+  const [first, last] = extent(timesS)
+  return scanStartS ?? (first <= 0 && last > 0 ? 0 : first)
+}
+
+/** How far the trace may fall short at either end: rounding of its clock, not missing motion. */
+export function slackS({ timesS }: Trace): number {
+  const [first, last] = extent(timesS)
+  return Math.max(0.05, (1.5 * (last - first)) / (timesS.length - 1))
+}
+
+/** Throws unless the trace covers the scan from `offsetS` on. */
+export function checkCoverage(
+  scan: Scan,
+  trace: Trace,
+  timesS: Float64Array,
+  offsetS: number,
+): void {
+  const [first, last] = extent(trace.timesS)
+  const durationS = extent(timesS)[1]
+  const seconds = (value: number): string => `${rounded(value, 4)} s`
+  if (offsetS + durationS > last + slackS(trace))
+    throw new InputError(
+      `The trace ${trace.name} ends at ${seconds(last)}, before ${scan.name} does at ${seconds(offsetS + durationS)}.`,
+      'Supply a trace that covers the whole scan, or check --trace-offset, --trace-dt and --duration.',
+    )
+  if (offsetS < first - slackS(trace))
+    throw new InputError(
+      `The trace ${trace.name} starts at ${seconds(first)}, after ${scan.name} does at ${seconds(offsetS)}.`,
+      'Supply a trace that covers the whole scan, or check --trace-offset.',
+    )
+}
+
+/** The trace at each of the times, from its position at time 0. */
+export function displacementsMm(
+  trace: Trace,
+  timesS: Float64Array,
+  { offsetS, gain }: Omit<Alignment, 'axis'>,
+): Float64Array {
+  const start = traceAt(trace, offsetS)
+  return timesS.map((timeS) => gain * (traceAt(trace, offsetS + timeS) - start) + 0)
+}

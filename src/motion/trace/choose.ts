@@ -1,0 +1,96 @@
+// `--motion auto` with a trace: tries each correction on a part of the scan, and keeps the sharpest.
+import { note } from '../../scan/notes.ts'
+import { blurOf, searchAlignment, type Candidate, type FocusProblem } from '../autofocus/search.ts'
+import { lostCentreShare } from '../centre.ts'
+import type { Alignment, Correction } from '../correction.ts'
+import {
+  checkedAlignment,
+  CLEARLY_SHARPER,
+  focusProblem,
+  reportAlignment,
+  unknownsOf,
+  type TraceJob,
+} from './align.ts'
+import { leaveAlone, maskByTrace, shiftByTrace } from './corrections.ts'
+import { canShift, hasFov } from './shift.ts'
+
+/** A mask throws data away, so it has to beat a shift by this share of what the shift gains. */
+const MASK_MARGIN = 0.15
+/** Stated values stand unless a search gains this share more than they do. */
+const SEARCH_MARGIN = 0.1
+
+export async function chooseByTrace(job: TraceJob): Promise<Correction> {
+  const { scan, notes } = job
+  const stated = checkedAlignment(job)
+  const shifts = canShift(scan, stated.axis)
+  const problem = await focusProblem(job, shifts ? stated.axis : 1)
+  const untouched = blurOf(problem, problem.probes.fine)(stated.offsetS, 0)
+  const shift = shifts ? bestShift(job, problem, stated, untouched) : undefined
+  const shiftGain = shift ? untouched - shift.blur : 0
+  const alignment =
+    shift && shiftGain > CLEARLY_SHARPER
+      ? { ...stated, offsetS: shift.offsetS, gain: shift.gain }
+      : stated
+  const mask = maskByTrace(job, alignment)
+  const isUsable =
+    lostCentreShare(scan, mask.motion.weights) === 0 && mirrorsSurvive(job, mask.motion.weights)
+  const maskGain = isUsable
+    ? untouched - (problem.probes.fine.maskedBlur?.(mask.motion.weights) ?? untouched)
+    : 0
+  if (Math.max(shiftGain, maskGain) <= CLEARLY_SHARPER) {
+    notes.push(
+      note('--motion auto picked none: neither a shift nor a mask makes the image sharper.'),
+    )
+    return leaveAlone(job, stated)
+  }
+  const found = {
+    offset: alignment.offsetS !== stated.offsetS,
+    gain: alignment.gain !== stated.gain,
+  }
+  if (found.offset || found.gain) reportAlignment(job, alignment, found)
+  if (maskGain > (1 + MASK_MARGIN) * shiftGain) {
+    notes.push(note('--motion auto picked mask, with --fill pocs: it leaves the sharpest image.'))
+    return { ...mask, fill: 'pocs' }
+  }
+  notes.push(note('--motion auto picked shift: it leaves the sharpest image.'))
+  return shiftByTrace(
+    found.gain ? { ...job, options: { ...job.options, traceGain: 'auto' } } : job,
+    alignment,
+  )
+}
+
+/** Searches for whatever was not given as a number. */
+function bestShift(
+  job: TraceJob,
+  problem: FocusProblem,
+  stated: Alignment,
+  untouched: number,
+): Candidate {
+  const { traceOffset, traceGain } = job.options
+  const asStated = {
+    ...stated,
+    blur: blurOf(problem, problem.probes.fine)(stated.offsetS, stated.gain),
+  }
+  const open = { offset: typeof traceOffset !== 'number', gain: typeof traceGain !== 'number' }
+  if (!open.offset && !open.gain) return asStated
+  const found = searchAlignment(problem, stated, open, job.runner)
+  const asked = unknownsOf(job)
+  const trustsStated = !asked.offset && !asked.gain && hasFov(job.scan, stated.axis)
+  return trustsStated && asStated.blur - found.blur < SEARCH_MARGIN * (untouched - found.blur)
+    ? asStated
+    : found
+}
+
+/** Lines that are lost on both sides of k-space only blur, which gradient entropy can mistake for calm. */
+function mirrorsSurvive({ scan }: TraceJob, weights: Float32Array): boolean {
+  const { ky, kz, slice, frame } = scan.profiles
+  const key = (p: number, sign: number): string =>
+    [frame[p], slice[p], sign * ky[p], sign * kz[p]].join()
+  const kept = new Set(
+    Array.from(weights.keys())
+      .filter((p) => weights[p] > 0.5)
+      .map((p) => key(p, 1)),
+  )
+  const lost = weights.filter((_, p) => !kept.has(key(p, 1)) && !kept.has(key(p, -1)))
+  return lost.length < 0.1 * weights.length
+}

@@ -1,0 +1,82 @@
+// A flat zod object whose fields describe themselves gives flags, forms and help from one place.
+import * as z from 'zod'
+
+export interface SettingMeta {
+  /** The heading that the setting stands under. */
+  group: string
+  /** One line in a physicist's words. */
+  help: string
+  /** What stands for the value in `--help`. A switch and a list of choices need none. */
+  value?: string
+}
+
+export interface Setting extends SettingMeta {
+  key: string
+  /** With its dashes: `--mask-threshold`. */
+  flag: string
+  schema: z.ZodType
+  kind: 'switch' | 'choice' | 'text'
+  choices?: string[]
+  /** What applies when nothing is given, where that is one fixed value. */
+  fallback: unknown
+}
+
+/** The fields that carry a `SettingMeta`. */
+export function settingsOf({ shape }: z.ZodObject): Setting[] {
+  return Object.entries<z.ZodType>(shape).flatMap(([key, schema]) => {
+    const { group, help, value } = (schema.meta() ?? {}) as Partial<SettingMeta>
+    if (group === undefined || help === undefined) return []
+    const inner = unwrapped(schema)
+    const choices = inner instanceof z.ZodEnum ? inner.options.map(String) : undefined
+    const kind = inner instanceof z.ZodBoolean ? 'switch' : choices ? 'choice' : 'text'
+    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+    const fallback = schema.safeParse(undefined).data
+    return [{ key, flag, schema, kind, choices, group, help, value, fallback }]
+  })
+}
+
+function unwrapped(schema: z.core.$ZodType): z.core.$ZodType {
+  return schema instanceof z.ZodOptional || schema instanceof z.ZodDefault
+    ? unwrapped(schema.unwrap())
+    : schema
+}
+
+/** Reads text as a word, a number, a list `1,2` or a list of pairs `1:2,5:6`: whichever fits. */
+export function parseSetting(
+  setting: Setting,
+  text: string,
+): { value: unknown } | { problem: string } {
+  const toNumber = (word: string): number => (word.trim() === '' ? NaN : Number(word))
+  const words = text.split(',').map((word) => word.trim())
+  const readings = [
+    text,
+    toNumber(text),
+    text.split(/[,x×]/).map(toNumber),
+    words,
+    words.map((pair) => pair.split(':').map(toNumber)),
+  ].map((reading) => setting.schema.safeParse(reading))
+  const fitting = readings.find(({ success }) => success)
+  if (fitting) return { value: fitting.data }
+  const limit = readings
+    .flatMap(({ error }) => error?.issues ?? [])
+    .find(({ code }) => code === 'too_small' || code === 'too_big' || code === 'custom')
+  const expected = `Expected ${setting.choices?.join(', ') ?? setting.value}.`
+  return { problem: limit ? `${expected} ${limit.message}.` : expected }
+}
+
+/** The inverse of `parseSetting`. */
+export function formatSetting(value: unknown): string {
+  if (!Array.isArray(value)) return String(value)
+  return value.map((item) => (Array.isArray(item) ? item.join(':') : String(item))).join(',')
+}
+
+/** The command-line arguments for the values that differ from their fallback. */
+export function argumentsFor(schema: z.ZodObject, values: Record<string, unknown>): string[] {
+  return settingsOf(schema).flatMap(({ key, flag, kind, fallback }) => {
+    const value = values[key]
+    if (value === undefined || formatSetting(value) === '') return []
+    if (formatSetting(value) === formatSetting(fallback)) return []
+    if (kind === 'switch') return [value ? flag : flag.replace('--', '--no-')]
+    return [flag, formatSetting(value)]
+  })
+}

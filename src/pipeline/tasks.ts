@@ -1,0 +1,17 @@
+import { columnsTask } from '../motion/autofocus/hybrid-sample.ts'
+import { directCoilTask, finishCoilTask, gridCoilTask } from '../recon/cartesian/coil-images.ts'
+import { planeTask } from '../recon/cartesian/planes.ts'
+import { cells3dTask } from '../recon/density/voronoi.ts'
+import { gridCoilsTask } from '../recon/non-cartesian/coil-images.ts'
+import type { Task } from '../work/task.ts'
+
+/** Every task that a compute worker can be sent. */
+export const TASKS: Task<never, unknown>[] = [
+  directCoilTask,
+  gridCoilTask,
+  finishCoilTask,
+  planeTask,
+  columnsTask,
+  cells3dTask,
+  gridCoilsTask,
+]

@@ -1,0 +1,3 @@
+import type { Preset } from './simulation.ts'
+
+export const PRESETS: Preset[] = []

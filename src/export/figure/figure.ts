@@ -62,8 +62,6 @@ export interface PlotPanel extends PanelBase {
   series: Series[]
   /** Shaded stretches of x, such as the time that a mask drops. */
   bands?: { from: number; to: number }[]
-  /** A vertical line at this x, such as a playhead. */
-  cursor?: number
   /** One unit is as long on both axes, as k-space needs. */
   equalAxes?: boolean
   /** Height over width. Default: 0.7, but no taller than a third of the figure's width. */

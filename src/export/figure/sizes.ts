@@ -5,6 +5,8 @@ export interface PageSize {
   /** True where the page has its full height in any case, as a slide does. */
   fixedHeight?: boolean
   fontPt: number
+  /** The resolution of a PNG. Default 300. */
+  dpi?: number
 }
 
 export const PT_PER_MM = 72 / 25.4

@@ -1,19 +1,24 @@
+// Rigid motion of a variable-density spiral, shot by shot, from the centre that all shots share.
+import { range } from '../../numerics/statistics.ts'
+import { groupsOf } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { noMotion, type Motion } from '../../scan/motion.ts'
-import { warning, type Note } from '../../scan/notes.ts'
+import { changesNothing, noMotion, type Motion } from '../../scan/motion.ts'
+import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { NonCartesianScan, Scan } from '../../scan/scan.ts'
-import type { Runner } from '../../work/task.ts'
 import { navigatorRadius, whyNotNavigable } from './navigator.ts'
+import {
+  LEAST_POSED_WEIGHT,
+  registerSlice,
+  type SliceMotion,
+  type SliceRequest,
+} from './register-slice.ts'
+import { ringPeaks, weightsOfPeaks } from './shot-weights.ts'
+import { readoutReader, shotsOfSlice } from './slice-shots.ts'
 
-export interface RegistrationRequest {
+export interface RegistrationRequest extends Omit<SliceRequest, 'scan' | 'still'> {
   scan: Scan
   /** A scan of the same object at rest, to register to. */
   still?: Scan
-  registration: 'default' | 'farahani' | 'leung'
-  referenceShot?: number
-  /** The off-resonance to undo first, in cycles for each sample. */
-  demodulation?: number
-  runner: Runner
 }
 
 export interface Registered {
@@ -23,12 +28,112 @@ export interface Registered {
   notes: Note[]
 }
 
-export async function registerShots({ scan }: RegistrationRequest): Promise<Registered> {
-  const obstacle = whyNotNavigable(scan)
-  if (obstacle) throw new InputError(obstacle, 'Use --motion none.')
-  return {
-    motion: noMotion(scan.profiles.count),
-    navigatorRadius: navigatorRadius(scan as NonCartesianScan),
-    notes: [warning('Registration is not built yet, so the shots stay where they are.')],
+const MOST_LISTED = 10
+
+/** Each slice is registered on its own, over all its frames. Later echoes follow the first. */
+export async function registerShots(asked: RegistrationRequest): Promise<Registered> {
+  const request = checked(asked)
+  const { scan, registration } = request
+  const motion = noMotion(scan.profiles.count)
+  const notes: Note[] = []
+  for (const slice of range(scan.slices)) {
+    if (shotsOfSlice(scan, slice).length < (request.still ? 1 : 2)) continue
+    const found = await registerSlice(request, slice)
+    writeSlice(motion, scan, slice, found)
+    notes.push(...referenceNotes(request, slice, found))
   }
+  if (registration === 'default') lowerSpikes(motion, request)
+  notes.push(...outcomeNotes(scan, motion))
+  return { motion, navigatorRadius: navigatorRadius(scan), notes }
+}
+
+function checked(request: RegistrationRequest): SliceRequest {
+  const { scan, still, referenceShot = 0 } = request
+  const obstacle = whyNotNavigable(scan)
+  if (obstacle !== undefined || scan.kind === 'cartesian')
+    throw new InputError(
+      obstacle ?? '',
+      'Use --motion none, or --motion shift with a trace. Rigid registration needs a variable-density spiral.',
+    )
+  const shots = Math.min(
+    ...range(scan.slices).map((slice) => shotsOfSlice(scan, slice).length || Infinity),
+  )
+  if (referenceShot >= shots)
+    throw new InputError(
+      `${scan.name} has ${counted(shots, 'shot')} in a slice, so it has no shot ${referenceShot}.`,
+      `Give --reference-shot a number from 0 to ${shots - 1}.`,
+    )
+  return { ...request, scan, still: still && checkedStill(still, scan) }
+}
+
+function checkedStill(still: Scan, scan: NonCartesianScan): NonCartesianScan {
+  const describe = (of: Scan): string =>
+    of.kind === 'cartesian'
+      ? 'is Cartesian'
+      : `has a ${of.matrix.slice(0, of.trajectory.dimensions).join('×')} matrix, ${counted(of.coils, 'coil')} and ${counted(of.slices, 'slice')}`
+  if (still.kind === 'non-cartesian' && describe(still) === describe(scan)) return still
+  throw new InputError(
+    `${still.name} cannot be the reference: it ${describe(still)}, and ${scan.name} ${describe(scan)}.`,
+    'Give --static a still scan with the same protocol, or use --reference-shot.',
+  )
+}
+
+/** The nth profile of every echo belongs to the nth shot. */
+function writeSlice(
+  motion: Motion,
+  scan: Scan,
+  slice: number,
+  { poses, weights }: SliceMotion,
+): void {
+  const taken = new Uint32Array(scan.echoes)
+  for (let p = 0; p < scan.profiles.count; p++) {
+    if (scan.profiles.slice[p] !== slice) continue
+    const shot = Math.min(poses.length - 1, taken[scan.profiles.echo[p]]++)
+    motion.weights[p] = weights[shot]
+    motion.rotationsRad[p] = poses[shot].rotationRad
+    motion.shiftsPx.set([poses[shot].xPx, poses[shot].yPx], 3 * p)
+    motion.phasesRad[p] = poses[shot].phaseRad
+  }
+}
+
+function lowerSpikes({ weights }: Motion, { scan, runner }: SliceRequest): void {
+  const read = readoutReader(scan, runner.files)
+  for (const { profiles } of groupsOf(scan).filter(({ profiles }) => profiles.length > 2)) {
+    weightsOfPeaks(Array.from(profiles, (p) => ringPeaks(read(p)))).forEach((weight, n) => {
+      weights[profiles[n]] = Math.min(weights[profiles[n]], weight)
+    })
+  }
+}
+
+function referenceNotes(
+  { scan, referenceShot }: SliceRequest,
+  slice: number,
+  { reference, weights }: SliceMotion,
+): Note[] {
+  const where = scan.slices > 1 ? ` of slice ${slice}` : ''
+  if (reference === undefined) return []
+  if (referenceShot === undefined)
+    return reference === 0
+      ? []
+      : [note(`Shot 0${where} fits no pose, so shot ${reference} is the reference.`)]
+  return weights[reference] >= LEAST_POSED_WEIGHT
+    ? []
+    : [
+        warning(
+          `Shot ${reference}${where} fits no pose, so the image may lie anywhere. Choose another --reference-shot.`,
+        ),
+      ]
+}
+
+function outcomeNotes(scan: Scan, motion: Motion): Note[] {
+  if (changesNothing(motion))
+    return [note(`The shots of ${scan.name} show no motion, so they stay as they are.`)]
+  const low = range(scan.profiles.count).filter((p) => motion.weights[p] < 0.5)
+  if (low.length === 0) return []
+  const listed = low.slice(0, MOST_LISTED).join(', ') + (low.length > MOST_LISTED ? ', …' : '')
+  return [
+    warning(
+      `Low weight for ${counted(low.length, 'shot')} of ${scan.name} (${listed}): a spike, or a centre that fits no pose.`,
+    ),
+  ]
 }

@@ -1,3 +1,5 @@
+import type { Vector } from './vectors.ts'
+
 /** Points in 2D or 3D: the coordinates of each in turn, x first. */
 export interface Points {
   dimensions: 2 | 3
@@ -6,6 +8,11 @@ export interface Points {
 
 export function pointCount(points: Points): number {
   return points.coordinates.length / points.dimensions
+}
+
+export function pointAt({ coordinates, dimensions }: Points, index: number): Vector {
+  const at = index * dimensions
+  return [coordinates[at], coordinates[at + 1], dimensions === 3 ? coordinates[at + 2] : 0]
 }
 
 export function radiusOf({ coordinates, dimensions }: Points, index: number): number {

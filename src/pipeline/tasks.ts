@@ -1,7 +1,7 @@
 import { columnsTask } from '../motion/autofocus/hybrid-sample.ts'
 import { directCoilTask, finishCoilTask, gridCoilTask } from '../recon/cartesian/coil-images.ts'
 import { planeTask } from '../recon/cartesian/planes.ts'
-import { cells3dTask } from '../recon/density/voronoi.ts'
+import { cells3dTask } from '../recon/density/measure-cells.ts'
 import { gridCoilsTask } from '../recon/non-cartesian/coil-images.ts'
 import type { Task } from '../work/task.ts'
 

@@ -1,28 +1,34 @@
-import { ballMeasure, largestRadius, pointCount, type Points } from '../points.ts'
+import { ballMeasure, largestRadius, pointAt, pointCount, type Points } from '../points.ts'
 import { mean, range } from '../statistics.ts'
 import { inner, unit, type Vector } from '../vectors.ts'
-import { pointAt } from './extension.ts'
 
-/**
- * Planes half a sample spacing outside the points, in many directions. They close the cells that no
- * continued readout closes, as at the sides of a Cartesian grid or around points in no order.
- */
-export function fenceAround(k: Points): Float64Array {
-  const span = k.dimensions === 2 ? 6 : 2
+/** Planes that touch the points from outside, facing many ways in a plane or in space. */
+export function supportPlanes(
+  points: Points,
+  dimensions: number,
+): { normal: Vector; offset: number }[] {
+  const span = dimensions === 2 ? 6 : 2
   const steps = range(2 * span + 1).map((i) => i - span)
-  const normals = steps
+  const planes = steps
     .flatMap((x) =>
-      steps.flatMap((y) => (k.dimensions === 2 ? [0] : steps).map((z): Vector => [x, y, z])),
+      steps.flatMap((y) => (dimensions === 2 ? [0] : steps).map((z): Vector => [x, y, z])),
     )
     .filter((normal) => Math.max(...normal.map(Math.abs)) === span)
-    .map(unit)
-  const supports = normals.map(() => -Infinity)
-  for (let i = 0; i < pointCount(k); i++) {
-    const point = pointAt(k, i)
-    for (let n = 0; n < normals.length; n++)
-      supports[n] = Math.max(supports[n], inner(point, normals[n]))
+    .map((normal) => ({ normal: unit(normal), offset: -Infinity }))
+  for (let i = 0; i < pointCount(points); i++) {
+    const point = pointAt(points, i)
+    for (const plane of planes) plane.offset = Math.max(plane.offset, inner(point, plane.normal))
   }
-  const covered = ballMeasure(Math.max(mean(supports), largestRadius(k) / 4), k.dimensions)
-  const margin = (covered / pointCount(k)) ** (1 / k.dimensions) / 2
-  return Float64Array.from(normals.flatMap((normal, n) => [...normal, supports[n] + margin]))
+  return planes
+}
+
+/**
+ * Planes half a sample spacing outside the points. They close the cells that no continued readout
+ * closes, as at the sides of a Cartesian grid or around points in no order.
+ */
+export function fenceAround(k: Points): Float64Array {
+  const planes = supportPlanes(k, k.dimensions)
+  const radius = Math.max(mean(planes.map(({ offset }) => offset)), largestRadius(k) / 4)
+  const margin = (ballMeasure(radius, k.dimensions) / pointCount(k)) ** (1 / k.dimensions) / 2
+  return Float64Array.from(planes.flatMap(({ normal, offset }) => [...normal, offset + margin]))
 }

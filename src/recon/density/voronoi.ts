@@ -7,29 +7,20 @@ import {
   type Points,
 } from '../../numerics/points.ts'
 import { range } from '../../numerics/statistics.ts'
-import type { Cells, Rim } from '../../numerics/voronoi/cells.ts'
-import { measureCells2d } from '../../numerics/voronoi/cells-2d.ts'
-import { measureCells3d } from '../../numerics/voronoi/cells-3d.ts'
 import { mergeCoincident } from '../../numerics/voronoi/coincident.ts'
-import { continuations } from '../../numerics/voronoi/extension.ts'
+import { continuations, withContinuations } from '../../numerics/voronoi/extension.ts'
 import { fenceAround } from '../../numerics/voronoi/fence.ts'
-import { buildKdTree, type KdTree } from '../../numerics/voronoi/kd-tree.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { defineTask, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
+import type { Runner } from '../../work/task.ts'
+import { layersOf, type Layer } from './layers.ts'
+import { measureCells } from './measure-cells.ts'
 
 export const EDGE_TREATMENTS = ['extend', 'none'] as const
 export type EdgeTreatment = (typeof EDGE_TREATMENTS)[number]
 
 /** As a share of the largest radius: closer than this, float32 cannot tell two samples apart. */
 const COINCIDENT = 2e-7
-const CELLS_PER_TASK = 40000
 const NO_FENCE = new Float64Array(0)
-
-export const cells3dTask = defineTask(
-  'cells-3d',
-  (input: { tree: KdTree; wanted: Uint32Array; rim: Rim }) =>
-    measureCells3d(input.tree, input.wanted, input.rim),
-)
 
 /** The size of each sample's cell, in the units of k. `samples` is the length of one readout. */
 export async function voronoiWeights(
@@ -51,7 +42,7 @@ export async function voronoiWeights(
   const sizes =
     edge === 'none'
       ? (
-          await measure(
+          await measureCells(
             distinct,
             everyCell,
             { bound: 2 * radius, trusted: Infinity, fence: NO_FENCE },
@@ -82,17 +73,8 @@ async function extendedCells(
   ) {
     const trusted = radius + extension
     const isLast = extension === 0 || extension >= radius
-    const added = ends.flatMap((end) =>
-      end(trusted).flatMap((point) => point.slice(0, k.dimensions)),
-    )
-    const coordinates = new Float64Array(distinct.coordinates.length + added.length)
-    coordinates.set(distinct.coordinates)
-    coordinates.set(added, distinct.coordinates.length)
-    const points = mergeCoincident(
-      { dimensions: k.dimensions, coordinates },
-      COINCIDENT * radius,
-    ).distinct
-    const cells = await measure(
+    const points = withContinuations(distinct, ends, trusted, COINCIDENT * radius)
+    const cells = await measureCells(
       points,
       pending,
       { bound: 2 * trusted, trusted, fence: isLast ? fenceAround(distinct) : NO_FENCE },
@@ -112,70 +94,11 @@ function firstExtension(k: Points, samples: number, radius: number): number {
   return Math.min(radius, (k.dimensions === 2 ? 10 : 3) * gap)
 }
 
-async function measure(
-  points: Points,
-  wanted: Uint32Array,
-  rim: Rim,
-  runner: Runner,
-): Promise<Cells> {
-  runner.progress('Voronoi cells', 0)
-  if (points.dimensions === 2) return measureCells2d(points.coordinates, wanted, rim)
-  const tree = buildKdTree(points.coordinates)
-  const rankOf = new Int32Array(tree.order.length).fill(-1)
-  wanted.forEach((index, n) => (rankOf[index] = n))
-  const places = tree.order
-    .map((_, place) => place)
-    .filter((place) => rankOf[tree.order[place]] >= 0)
-  const chunks = range(Math.ceil(places.length / CELLS_PER_TASK)).map((i) =>
-    places.slice(i * CELLS_PER_TASK, (i + 1) * CELLS_PER_TASK),
-  )
-  const cells = { sizes: new Float64Array(wanted.length), reaches: new Float64Array(wanted.length) }
-  let done = 0
-  for await (const part of mapInOrder(
-    runnerFor(runner, 50 * places.length),
-    'Voronoi cells',
-    cells3dTask,
-    chunks.map((chunk) => ({ tree, wanted: chunk, rim })),
-  )) {
-    if (part.sizes.includes(-1))
-      throw new InputError(
-        'A Voronoi cell of this trajectory has thousands of faces, which is more than Stillscan can hold.',
-        'Use --dcf pipe.',
-      )
-    part.sizes.forEach((size, n) => {
-      const rank = rankOf[tree.order[places[done++]]]
-      cells.sizes[rank] = size
-      cells.reaches[rank] = part.reaches[n]
-    })
-  }
-  return cells
-}
-
-/** The shots at each kz, rising, if every readout keeps to one kz: a stack of spirals or stars. */
-function layersOf(
-  { coordinates }: Points,
-  samples: number,
-  radius: number,
-): { z: number; shots: number[] }[] | undefined {
-  const tolerance = 1e-6 * radius
-  const zOf = (shot: number): number => coordinates[3 * samples * shot + 2]
-  for (let i = 0; 3 * i < coordinates.length; i++)
-    if (Math.abs(coordinates[3 * i + 2] - zOf(Math.floor(i / samples))) > tolerance)
-      return undefined
-  const layers: { z: number; shots: number[] }[] = []
-  for (const shot of range(coordinates.length / (3 * samples)).sort((a, b) => zOf(a) - zOf(b))) {
-    const last = layers.at(-1)
-    if (last && zOf(shot) - last.z <= tolerance) last.shots.push(shot)
-    else layers.push({ z: zOf(shot), shots: [shot] })
-  }
-  return samples >= 8 ? layers : undefined
-}
-
 /** Each layer's areas times its thickness. A single layer has no thickness, and keeps its areas. */
 async function stackWeights(
   k: Points,
   samples: number,
-  layers: { z: number; shots: number[] }[],
+  layers: Layer[],
   edge: EdgeTreatment,
   runner: Runner,
 ): Promise<Float64Array> {

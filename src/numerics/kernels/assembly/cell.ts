@@ -113,7 +113,7 @@ export function cutCell(x: f64, y: f64, z: f64, offset: f64): void {
     removed += <usize>(above > 0)
   }
   if (removed == 0) return
-  if (before + removed + 4 > CAPACITY) {
+  if (before + 3 * removed > CAPACITY) {
     overflowed = true
     return
   }
@@ -132,7 +132,7 @@ function splitEdges(gone: usize): void {
   for (let edge = gone << 2; edge < (gone << 2) + 3; edge++) {
     const back = twin(edge),
       kept = back >> 2
-    if (height(kept) > 0 || vertexCount == CAPACITY) continue
+    if (height(kept) > 0) continue
     const share = height(kept) / (height(kept) - height(gone))
     const x = coordinate(kept, 0),
       y = coordinate(kept, 1),

@@ -1,0 +1,30 @@
+import type { Points } from '../../numerics/points.ts'
+import { range } from '../../numerics/statistics.ts'
+
+export interface Layer {
+  z: number
+  shots: number[]
+}
+
+/** Shorter readouts than this may lie in planes by chance. */
+const FEWEST_SAMPLES = 8
+
+/** The shots at each kz, rising, if every readout keeps to one kz: a stack of spirals or stars. */
+export function layersOf(
+  { coordinates }: Points,
+  samples: number,
+  radius: number,
+): Layer[] | undefined {
+  const tolerance = 1e-6 * radius
+  const zOf = (shot: number): number => coordinates[3 * samples * shot + 2]
+  for (let i = 0; 3 * i < coordinates.length; i++)
+    if (Math.abs(coordinates[3 * i + 2] - zOf(Math.floor(i / samples))) > tolerance)
+      return undefined
+  const layers: Layer[] = []
+  for (const shot of range(coordinates.length / (3 * samples)).sort((a, b) => zOf(a) - zOf(b))) {
+    const last = layers.at(-1)
+    if (last && zOf(shot) - last.z <= tolerance) last.shots.push(shot)
+    else layers.push({ z: zOf(shot), shots: [shot] })
+  }
+  return samples >= FEWEST_SAMPLES || layers.length === 1 ? layers : undefined
+}

@@ -11,6 +11,11 @@ const workers = readdirSync('main', { recursive: true, encoding: 'utf8' })
 
 export default defineConfig({
   main: {
+    define: {
+      'process.env.STILLSCAN_BUILD_DIGEST': JSON.stringify(
+        process.env.STILLSCAN_BUILD_DIGEST ?? '',
+      ),
+    },
     build: {
       outDir: join(out, 'main'),
       emptyOutDir: true,

@@ -1,7 +1,7 @@
 // The file system as the science sees it: read-only.
 import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import type { ByteSource, Files } from '../src/scan/files.ts'
+import { withoutExtension, type ByteSource, type Files } from '../src/scan/files.ts'
 import { InputError } from '../src/scan/input-error.ts'
 
 export interface DiskFiles extends Files {
@@ -32,6 +32,24 @@ export function stampOf(path: string): string {
   }
 }
 
+function siblingsOf(path: string): string[] {
+  const folder = dirname(resolve(path))
+  try {
+    return readdirSync(folder)
+      .sort()
+      .map((name) => join(folder, name))
+  } catch {
+    return []
+  }
+}
+
+/** The files that differ from `path` only in their extension. A reader may take any as a partner. */
+export function namesakesOf(path: string): string[] {
+  const stemOf = (file: string): string => withoutExtension(basename(file)).toLowerCase()
+  const stem = stemOf(path)
+  return siblingsOf(path).filter((sibling) => stemOf(sibling) === stem)
+}
+
 /** Each file is opened once, and stays open until `close`. */
 export function diskFiles(): DiskFiles {
   const open = new Map<string, { source: ByteSource; descriptor: number; stamp: string }>()
@@ -43,16 +61,7 @@ export function diskFiles(): DiskFiles {
       return entry.source
     },
     exists: (path) => stampOf(path) !== '',
-    siblings(path) {
-      const folder = dirname(resolve(path))
-      try {
-        return readdirSync(folder)
-          .sort()
-          .map((name) => join(folder, name))
-      } catch {
-        return []
-      }
-    },
+    siblings: siblingsOf,
     opened: () => Array.from(open, ([path, { stamp }]) => ({ path, stamp })),
     close() {
       for (const { descriptor } of open.values()) closeSync(descriptor)
@@ -79,7 +88,15 @@ function openSource(path: string): { source: ByteSource; descriptor: number } {
   const readInto = (target: Uint8Array, offset: number): void => {
     for (let done = 0; done < target.length;) {
       const length = Math.min(LONGEST_READ, target.length - done)
-      const read = readSync(descriptor, target, done, length, offset + done)
+      let read: number
+      try {
+        read = readSync(descriptor, target, done, length, offset + done)
+      } catch (error) {
+        throw new InputError(
+          `${name} cannot be read at its byte ${offset + done} (${errorCode(error)}).`,
+          'Check that its drive or share is still connected, and that the file is not damaged.',
+        )
+      }
       if (read === 0)
         throw new InputError(
           `${name} ends before its byte ${offset + target.length}. It was cut short, or changed while it was being read.`,

@@ -9,16 +9,19 @@ import { FILE_KEYS, type Recipe } from '../src/pipeline/recipe.ts'
 import { InputError } from '../src/scan/input-error.ts'
 import type { Scan } from '../src/scan/scan.ts'
 import { Cancelled, inlineRunner, type Runner } from '../src/work/task.ts'
-import { stampOf, withFiles, type SourceStamp } from './files.ts'
+import { namesakesOf, stampOf, withFiles, type SourceStamp } from './files.ts'
 import { fingerprintOf } from './fingerprint.ts'
 import { Pool, type JobOptions } from './jobs/pool.ts'
 import { withSharedScan } from './jobs/shared-scan.ts'
 import type { Cache } from './library/cache.ts'
 import { workerUrl } from './locations.ts'
+import { threadsThatFit } from './memory.ts'
 import { VERSION } from './version.ts'
 
 /** Part of every cache key. Raise it with any change to what a reader or a reconstruction gives. */
 const ALGORITHM_VERSION = 1
+/** Filled in by the build, so that one build never takes the results of another. */
+const BUILD_DIGEST = process.env.STILLSCAN_BUILD_DIGEST
 
 export interface WorkbenchOptions {
   /** Default: true. */
@@ -79,7 +82,7 @@ export class Workbench {
 
   async openScan(path: string, recipe: Recipe): Promise<OpenedScan> {
     const options = readOptionsOf(withFilesFound(recipe, path))
-    const key = keyOf('scan', resolve(path), options)
+    const key = keyOf('scan', resolve(path), namesakesOf(path), options)
     const known =
       this.recent.get(key) ?? ((await this.stored())?.get(key) as OpenedScan | undefined)
     const opened =
@@ -112,9 +115,15 @@ export class Workbench {
     let result = (await this.stored())?.get(key) as
       (Result & Pick<Reconstruction, 'sourceFingerprint'>) | undefined
     if (!result) {
+      const mostThreads = threadsThatFit(prepareScan(opened.scan, recipe), recipe)
       result = await this.withRunner(
         async (runner) => ({
-          ...(await processScan({ scan: opened.scan, still: still?.scan, recipe, runner })),
+          ...(await processScan({
+            scan: opened.scan,
+            still: still?.scan,
+            recipe,
+            runner: { ...runner, threads: Math.min(runner.threads, mostThreads) },
+          })),
           sourceFingerprint: fingerprintOf(
             opened.sources.map((source) => source.path),
             runner.files,
@@ -134,7 +143,6 @@ export class Workbench {
 
   async close(): Promise<void> {
     await this.pool.close()
-    ;(await this.cache)?.close()
   }
 
   private async stored(): Promise<Cache | undefined> {
@@ -145,7 +153,7 @@ export class Workbench {
 
 function keyOf(...parts: unknown[]): string {
   return createHash('sha256')
-    .update(JSON.stringify([VERSION, ALGORITHM_VERSION, ...parts]))
+    .update(JSON.stringify([VERSION, ALGORITHM_VERSION, BUILD_DIGEST, ...parts]))
     .digest('hex')
 }
 

@@ -53,6 +53,7 @@ const isFresh = existsSync(stampFile) && readFileSync(stampFile, 'utf8') === dig
 if (!(isFresh && process.argv.includes('--if-stale'))) {
   console.error('Building Stillscan…')
   rmSync(stampFile, { force: true })
+  process.env.STILLSCAN_BUILD_DIGEST = digest
   runScript('node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn')
   if (process.env.STILLSCAN_OUT) linkDependencies()
   writeFileSync(stampFile, digest)

@@ -10,7 +10,7 @@ export interface JobOptions {
 interface Job extends JobOptions {
   message: JobMessage
   resolve(output: unknown): void
-  reject(error: Error): void
+  reject(error: unknown): void
 }
 
 /** Workers that start when they are first needed, and take one job each at a time. */
@@ -72,14 +72,19 @@ export class Pool {
         continue
       }
       const worker = idle ?? this.start()
-      worker.postMessage(job.message)
-      this.workers.set(worker, job)
-      worker.ref()
+      try {
+        worker.postMessage(job.message)
+        this.workers.set(worker, job)
+        worker.ref()
+      } catch (error) {
+        job.reject(error)
+      }
     }
   }
 
   private start(): Worker {
-    const worker = new Worker(this.script)
+    // The flags of a program that imports the library, such as --input-type, would stop a worker.
+    const worker = new Worker(this.script, { execArgv: [] })
     worker.on('message', (message: WorkerMessage) => this.receive(worker, message))
     worker.on('error', (error: Error) => this.bury(worker, error.message))
     worker.on('exit', (code) => this.bury(worker, `exit status ${code}`))

@@ -6,14 +6,11 @@ import { DENSITY_METHODS } from '../recon/density/weights.ts'
 import { COMBINATIONS, DIXON_OUTPUTS, FILLS, METHODS } from '../recon/options.ts'
 import { fileName } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
-import type { SettingMeta } from './settings.ts'
+import { about } from './settings.ts'
 
 export const RECIPE_VERSION = 1
 export const MOTIONS = ['none', 'mask', 'shift', 'rigid', 'auto'] as const
 
-const about =
-  (group: string) =>
-  (help: string, value?: string): SettingMeta & Record<string, unknown> => ({ group, help, value })
 const [motion, mask, trace, image, coils, gridding, facts, reading] = [
   'Motion',
   'Mask',

@@ -21,6 +21,11 @@ export interface Setting extends SettingMeta {
   fallback: unknown
 }
 
+/** Returns a maker of the `.meta()` of the settings under one heading. */
+export function about(group: string): (help: string, value?: string) => SettingMeta & z.GlobalMeta {
+  return (help, value) => ({ group, help, value })
+}
+
 /** The fields that carry a `SettingMeta`. */
 export function settingsOf({ shape }: z.ZodObject): Setting[] {
   return Object.entries<z.ZodType>(shape).flatMap(([key, schema]) => {

@@ -1,3 +1,4 @@
+import { breathHoldPreset } from './breath-hold/preset.ts'
 import type { Preset } from './simulation.ts'
 
-export const PRESETS: Preset[] = []
+export const PRESETS: Preset[] = [breathHoldPreset]

@@ -1,3 +1,4 @@
+import { breathHoldStudy } from './breath-hold/study.ts'
 import type { Study } from './study.ts'
 
-export const STUDIES: Study[] = []
+export const STUDIES: Study[] = [breathHoldStudy]

@@ -1,0 +1,133 @@
+// The simulated scanner on which the experiments run, and the measures that they share.
+import type { ImagePanel, PlotPanel } from '../../export/figure/figure.ts'
+import type { Window } from '../../export/window.ts'
+import { errorFigures, nrmse } from '../../measure/errors.ts'
+import { volumeMask, type Region } from '../../measure/regions.ts'
+import { quantile } from '../../numerics/statistics.ts'
+import { processScan, type Result } from '../../pipeline/process.ts'
+import { parseRecipe, type RecipeInput } from '../../pipeline/recipe.ts'
+import { middleSlice, planeOf, type Image } from '../../scan/image.ts'
+import type { CartesianScan } from '../../scan/scan.ts'
+import type { Trace } from '../../scan/trace.ts'
+import { ABDOMEN_FOV_MM } from '../../simulate/breath-hold/abdomen.ts'
+import { acquireScan } from '../../simulate/breath-hold/acquire.ts'
+import type { Design } from '../../simulate/breath-hold/design.ts'
+import { recorded, still, type Movement } from '../../simulate/breath-hold/movements.ts'
+import { trueImage } from '../../simulate/breath-hold/truth.ts'
+import type { Runner } from '../../work/task.ts'
+
+export interface Trial {
+  scan: CartesianScan
+  trace: Trace
+}
+
+/** Errors are shown this many times as bright as the images. */
+const ERROR_GAIN = 3
+/** Each as left, top, width and height in mm from the centre of the middle slice. */
+const REGIONS_MM = {
+  boundary: [-30, -30, 64, 34],
+  liver: [-118, -2, 36, 26],
+  fat: [-22, -118, 44, 10],
+}
+
+export class Lab {
+  readonly design: Design
+  readonly truth: Image
+  readonly regions: Region[]
+  private readonly runner: Runner
+  private readonly body: Uint8Array
+  private readonly window: Window
+  private scans = 0
+
+  constructor(design: Design, runner: Runner) {
+    this.design = design
+    this.runner = runner
+    this.truth = trueImage(design)
+    const bright = quantile(this.truth.values, 0.995)
+    this.body = Uint8Array.from(this.truth.values, (value) => Number(value > 0.1 * bright))
+    this.window = { low: 0, high: bright }
+    const [width, height] = design.matrix
+    const [perX, perY] = [width / ABDOMEN_FOV_MM[0], height / ABDOMEN_FOV_MM[1]]
+    this.regions = Object.values(REGIONS_MM).map(([x, y, across, down], n) => ({
+      ...{ shape: 'rectangle', name: String(n + 1), slice: middleSlice(this.truth) },
+      ...{
+        x: (width >> 1) + x * perX,
+        y: (height >> 1) + y * perY,
+        width: Math.max(1, across * perX),
+        height: Math.max(1, down * perY),
+      },
+    }))
+  }
+
+  /** Each scan has noise of its own. */
+  scan(displacementMm: Movement = still): Trial {
+    const design = { ...this.design, displacementMm, seed: this.design.seed + this.scans++ }
+    return {
+      scan: acquireScan(design, this.runner),
+      trace: recorded(displacementMm, design.durationS),
+    }
+  }
+
+  reconstruct(
+    { scan, trace }: Trial,
+    recipe: RecipeInput = {},
+    stillScan?: Trial,
+  ): Promise<Result> {
+    return processScan({
+      scan,
+      still: stillScan?.scan,
+      recipe: parseRecipe({ ...recipe, trace }),
+      runner: this.runner,
+    })
+  }
+
+  /** Inside the body. */
+  nrmse({ values }: Image): number {
+    return nrmse(values, this.truth.values, this.body)
+  }
+
+  /** The RMSE in each region, in percent of the display window. */
+  regionErrors({ values, matrix }: Image, reference: Image): number[] {
+    const within = errorFigures(values, reference.values, matrix[0], matrix[1])
+    return this.regions.map(
+      (region) => (100 * within(volumeMask(region, matrix)).rmse) / this.window.high,
+    )
+  }
+
+  panel(image: Image, extra: Partial<ImagePanel> = {}): ImagePanel {
+    const plane = planeOf(image, { frame: 0, echo: 0, slice: middleSlice(image) })
+    const pixelMm = [ABDOMEN_FOV_MM[0] / plane.width, ABDOMEN_FOV_MM[1] / plane.height] as const
+    return { kind: 'image', plane, pixelMm, window: this.window, ...extra }
+  }
+
+  errorPanel(image: Image): ImagePanel {
+    const values = image.values.map(
+      (value, i) => ERROR_GAIN * Math.abs(value - this.truth.values[i]),
+    )
+    return this.panel({ ...image, values }, { caption: `NRMSE ${this.nrmse(image).toFixed(3)}` })
+  }
+}
+
+export const ERROR_TITLE = `Error ×${ERROR_GAIN}`
+
+/** The trace, with λ(t) on the right if a mask is given. */
+export function tracePanel({ timesS, values }: Trace, mask?: Result): PlotPanel {
+  const panel: PlotPanel = {
+    kind: 'plot',
+    x: { label: 'Time (s)' },
+    y: { label: 'Position (mm)', range: [-1, 22] },
+    series: [{ kind: 'line', x: timesS, y: values }],
+  }
+  if (!mask?.correction.timesS) return panel
+  const weights = {
+    kind: 'line',
+    x: mask.correction.timesS,
+    y: mask.correction.motion.weights,
+    onRight: true,
+  } as const
+  return {
+    ...panel,
+    rightY: { label: 'λ(t)', range: [-0.05, 1.1] },
+    series: [...panel.series, weights],
+  }
+}

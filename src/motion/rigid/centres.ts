@@ -1,6 +1,7 @@
 // The dense centre of each shot, which serves as its navigator.
 import { applyPhaseRamp, multiply, type ComplexArray } from '../../numerics/complex.ts'
 import { pointCount, radiusOf, turnPoints, type Points } from '../../numerics/points.ts'
+import { addPower } from '../../recon/combine.ts'
 import { writeShiftPhasors } from '../../recon/non-cartesian/shots.ts'
 import type { Pose } from './pose.ts'
 
@@ -110,12 +111,11 @@ export function joinReadouts(readouts: readonly Readout[]): Readout {
   return { k: { dimensions: 2, coordinates }, coils }
 }
 
-/** `side` × `side` points, `step` apart, row by row, with k = 0 at ⌊side/2⌋. */
-export function squareGrid(side: number, step: number): Points {
-  const coordinates = new Float64Array(2 * side * side)
-  for (let i = 0; i < side * side; i++) {
-    coordinates[2 * i] = ((i % side) - Math.floor(side / 2)) * step
-    coordinates[2 * i + 1] = (Math.floor(i / side) - Math.floor(side / 2)) * step
-  }
-  return { dimensions: 2, coordinates }
+/** The root sum of squares over the coils. */
+export function sizesOf(coils: readonly ComplexArray[]): Float32Array {
+  const power = new Float64Array(coils[0].length / 2)
+  for (const coil of coils) addPower(power, coil)
+  const sizes = new Float32Array(power.length)
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.sqrt(power[i])
+  return sizes
 }

@@ -1,12 +1,18 @@
-// Finds each shot's pose from nothing, well enough for the fit against the average to take over.
+// Finds a shot's pose from nothing, well enough for the fit against the average to take over.
 import { cheapest } from '../../numerics/search.ts'
 import { extent, median, range } from '../../numerics/statistics.ts'
-import { Average } from './average.ts'
+import { Average, type Member } from './average.ts'
 import { centreOf, ringCount, ringPower, type Centre, type Disc } from './centres.ts'
-import { PoseFitter, type Fit, type Target } from './fit-pose.ts'
-import { AT_REST, wrapped } from './pose.ts'
+import { PoseFitter, type Fit } from './fit-pose.ts'
+import { AT_REST, wrapped, type Pose } from './pose.ts'
 import { peaksOf, TurnSearch, type Candidate } from './search.ts'
 import type { Spectrum } from './spectrum.ts'
+
+export interface Placing {
+  fit: Fit
+  /** True if another turn fits about as well, as with a nearly symmetric object. */
+  isDoubtful: boolean
+}
 
 /** In cycles per field of view: the radius of the quick search, and of the thorough one. */
 const QUICK_CYCLES = 10
@@ -15,8 +21,13 @@ const THOROUGH_CYCLES = 20
 const SHOT_FIELDS = 1.2
 /** A peak that scores this share of the best is fitted too. */
 const RIVAL_SHARE = 0.88
-const MOST_RIVALS = 6
+const MOST_RIVALS = 5
 const FIT_STEPS = 5
+/**
+ * One shot is a better model on its own turns than between them, which favours some rotations.
+ * Against it, misfits within this factor are a tie.
+ */
+const TIED_AGAINST_SHOT = 1.6
 
 export class PoseFinder {
   private readonly disc: Disc
@@ -25,9 +36,8 @@ export class PoseFinder {
   private readonly fitter: PoseFitter
   private readonly powers: Float64Array[]
   private readonly variances: Float64Array
-  private readonly spectra: Spectrum[][] = []
 
-  /** `disc` is what each centre samples densely. */
+  /** The disc is what each centre samples densely. */
   constructor(centres: readonly Centre[], { radius, fieldPx }: Disc) {
     this.disc = { radius: Math.min(radius, THOROUGH_CYCLES / fieldPx), fieldPx }
     this.centres = centres.map((centre) => centreOf(centre, this.disc))
@@ -44,38 +54,48 @@ export class PoseFinder {
 
   /** `preferred`, unless two typical shots agree much better with each other than with it. */
   chooseSeed(preferred: number): number {
-    const oddity = (shot: number): number =>
-      this.powers[shot].reduce(
+    const oddities = this.powers.map((own) =>
+      own.reduce(
         (total, power, ring) => total + Math.abs(Math.log(1e-9 + power / this.variances[ring])),
         0,
-      )
+      ),
+    )
     const others = range(this.centres.length).filter((shot) => shot !== preferred)
     if (others.length < 2) return preferred
-    const [first, second] = others.sort((a, b) => oddity(a) - oddity(b))
+    const [first, second] = others.sort((a, b) => oddities[a] - oddities[b])
     const search = this.searchFor(this.spectraOf(first), QUICK_CYCLES)
     const likeness = (shot: number): number =>
       peaksOf(search.aroundCircle(this.spectraOf(shot)))[0].score
     return likeness(preferred) < 0.8 * likeness(second) ? first : preferred
   }
 
-  spectraOf(shot: number): Spectrum[] {
-    const member = { centre: this.centres[shot], pose: AT_REST, weight: 1 }
-    return (this.spectra[shot] ??= this.single.reset().update([member], 5))
+  /** Returns what places any shot relative to the seed, quickly. */
+  againstShot(seed: number): (shot: number) => Placing {
+    this.spectraOf(seed)
+    const spectra = this.single.focus().update([this.alone(seed)], 15)
+    const search = this.searchFor(spectra, QUICK_CYCLES)
+    return (shot) => {
+      const starts = startsOf(search.aroundCircle(this.spectraOf(shot)))
+      return this.bestFit(shot, spectra, starts, TIED_AGAINST_SHOT, 0.01)
+    }
   }
 
-  /** Returns what places any shot against the object that `spectra` show. */
-  against(spectra: Spectrum[], thorough = false): (shot: number) => Fit {
-    const target = { spectra, variances: spectra.map(() => this.variances) }
-    let quick: TurnSearch | undefined, full: TurnSearch | undefined
-    return (shot) => {
-      const own = this.spectraOf(shot)
-      let circle = thorough
-        ? undefined
-        : (quick ??= this.searchFor(spectra, QUICK_CYCLES)).aroundCircle(own)
-      if (!circle || isFlat(circle))
-        circle = (full ??= this.searchFor(spectra, THOROUGH_CYCLES)).aroundCircle(own)
-      return this.bestFit(shot, target, circle)
+  /** Returns what places a shot again, thoroughly, against an average that does not hold it. */
+  againstAverage(spectra: Spectrum[]): (shot: number, present: Pose) => Placing {
+    const search = this.searchFor(spectra, THOROUGH_CYCLES)
+    return (shot, present) => {
+      const starts = [present, ...startsOf(search.aroundCircle(this.spectraOf(shot)))]
+      const tiedByNoise = 1 + 2 / Math.sqrt(this.centres[shot].rings.length)
+      return this.bestFit(shot, spectra, starts, tiedByNoise, 2e-5)
     }
+  }
+
+  private alone(shot: number): Member {
+    return { centre: this.centres[shot], pose: AT_REST, weight: 1 }
+  }
+
+  private spectraOf(shot: number): Spectrum[] {
+    return this.single.reset().update([this.alone(shot)], 2)
   }
 
   private searchFor(spectra: Spectrum[], cycles: number): TurnSearch {
@@ -84,24 +104,30 @@ export class PoseFinder {
     return new TurnSearch(spectra, disc, this.variances)
   }
 
-  /** Of fits that only noise tells apart, as with a symmetric object, the least turn wins. */
-  private bestFit(shot: number, target: Target, circle: Candidate[]): Fit {
-    const centre = this.centres[shot]
-    const peaks = peaksOf(circle).slice(0, MOST_RIVALS)
-    const fits = [...peaks, ...(isFlat(circle) ? [circle[0]] : [])]
-      .filter(({ score }) => score >= RIVAL_SHARE * peaks[0].score)
-      .map(({ pose }) => this.fitter.settle(centre, target, pose, FIT_STEPS))
-    const left = ({ misfit, gained }: Fit): number => misfit - gained
-    const best = cheapest(fits, left)
-    const tied = left(best) * (1 + 3 / Math.sqrt(centre.rings.length)) + 1e-3 * best.signal
-    return cheapest(fits, (fit) =>
-      left(fit) <= tied ? Math.abs(wrapped(fit.pose.rotationRad)) : Infinity,
+  /** Of the fits within `factor` of the best misfit, plus `share` of the signal, the least turn wins. */
+  private bestFit(
+    shot: number,
+    spectra: Spectrum[],
+    starts: Pose[],
+    factor: number,
+    share: number,
+  ): Placing {
+    const target = { spectra, variances: spectra.map(() => this.variances) }
+    const fits = starts.map((pose) =>
+      this.fitter.settle(this.centres[shot], target, pose, FIT_STEPS),
     )
+    const best = cheapest(fits, ({ misfit }) => misfit)
+    const tied = fits.filter(({ misfit }) => misfit <= factor * best.misfit + share * best.signal)
+    const fit = cheapest(tied, ({ pose }) => Math.abs(wrapped(pose.rotationRad)))
+    return { fit, isDoubtful: tied.length > 1 || starts.length > MOST_RIVALS / 2 + 1 }
   }
 }
 
-/** True where most turns fit about as well: at this resolution the object is nearly round. */
-function isFlat(circle: readonly Candidate[]): boolean {
-  const scores = circle.map(({ score }) => score)
-  return median(scores) > RIVAL_SHARE * extent(scores)[1]
+/** Where most turns score about the same, the object is nearly round, and no turn is tried too. */
+function startsOf(circle: readonly Candidate[]): Pose[] {
+  const peaks = peaksOf(circle).slice(0, MOST_RIVALS)
+  const least = RIVAL_SHARE * peaks[0].score
+  const starts = peaks.filter(({ score }) => score >= least)
+  if (median(circle.map(({ score }) => score)) >= least) starts.push(circle[0])
+  return starts.map(({ pose }) => pose)
 }

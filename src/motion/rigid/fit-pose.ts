@@ -14,17 +14,16 @@ export interface Target {
 }
 
 export interface Fit {
-  /** After the step. The other figures are from before it. */
   pose: Pose
-  /** The squared residual of one sample, in units of its variance, once shading is allowed for. */
+  /** The squared residual of one sample over its variance, after the step and with shading allowed for. */
   misfit: number
-  /** How much of the misfit the step should remove. */
+  /** How much misfit the step removed. */
   gained: number
   /** The power of one sample of the target, in the same units. */
   signal: number
   /** The shot's amplitude over the target's. */
   amplitude: number
-  /** The summed squared residual with no shading allowed for, as [coil][ring]. */
+  /** The summed squared residual before the step, with no shading allowed for, as [coil][ring]. */
   residuals: Float64Array[]
 }
 
@@ -69,7 +68,7 @@ export class PoseFitter {
         yPx: pose.yPx + change[2] / (2 * Math.PI),
         phaseRad: pose.phaseRad + Math.atan2(sums.overlapIm, sums.overlapRe),
       },
-      misfit: sums.misfit / count,
+      misfit: Math.max(0, sums.misfit - gained) / count,
       gained: gained / count,
       signal: sums.signal / count,
       amplitude: Math.hypot(sums.overlapRe, sums.overlapIm) / (sums.signal || 1),

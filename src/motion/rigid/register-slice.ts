@@ -49,8 +49,7 @@ export async function registerSlice(request: SliceRequest, slice: number): Promi
   const seed = still ? shots.length : (referenceShot ?? 0)
   let found: Alignment
   if (registration === 'default') {
-    const trust = centres.map(({ rings }) => rings.length / own[0].rings.length)
-    found = alignShots({ centres, disc, denseRadius, seed, trust }, runner)
+    found = alignShots({ centres, disc, denseRadius, seed }, runner)
   } else {
     const { publishedPoses } = await import('./published/poses.ts')
     const poses = await publishedPoses(registration, centres, seed, disc, runner)

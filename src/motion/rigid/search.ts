@@ -1,20 +1,14 @@
 // The coarse search: at every turn of the whole circle, the best shift by complex correlation.
-import {
-  addConjugateProduct,
-  applyWeights,
-  dot,
-  scale,
-  type ComplexArray,
-} from '../../numerics/complex.ts'
+import { addConjugateProduct, dot, scale, type ComplexArray } from '../../numerics/complex.ts'
 import { Fourier } from '../../numerics/fft/fourier.ts'
 import { centred } from '../../numerics/fft/line-plan.ts'
 import { smoothLength } from '../../numerics/fft/radices.ts'
-import { radiusOf, turnPoints, type Points } from '../../numerics/points.ts'
 import { vertexOffset } from '../../numerics/search.ts'
 import { modulo, range, sum } from '../../numerics/statistics.ts'
-import { squareGrid, type Disc } from './centres.ts'
+import type { Disc } from './centres.ts'
+import { DiscGrid } from './disc-grid.ts'
 import { wrapped, type Pose } from './pose.ts'
-import { sampleSpectrum, type Spectrum } from './spectrum.ts'
+import type { Spectrum } from './spectrum.ts'
 
 export interface Candidate {
   pose: Pose
@@ -28,8 +22,7 @@ const PERIOD_FIELDS = 1.2
 const TURNS_PER_CYCLE = 7
 
 export class TurnSearch {
-  private readonly k: Points
-  private readonly emphasis: Float32Array
+  private readonly grid: DiscGrid
   private readonly correlate: Fourier
   private readonly lags: number
   private readonly periodPx: number
@@ -38,7 +31,10 @@ export class TurnSearch {
   /** `variances` is by ring, and evens out the spectrum, whose peak at k = 0 says nothing of pose. */
   constructor(target: readonly Spectrum[], disc: Disc, variances: Float64Array) {
     this.periodPx = PERIOD_FIELDS * disc.fieldPx
-    const side = 2 * Math.floor(disc.radius * this.periodPx) + 1
+    const emphasis = (radius: number): number =>
+      variances[Math.floor(radius * disc.fieldPx)] ** -0.5
+    this.grid = new DiscGrid(disc.radius, this.periodPx, emphasis)
+    const { side } = this.grid
     this.lags = smoothLength(Math.ceil(1.9 * side))
     const axis = {
       from: centred(side),
@@ -47,13 +43,6 @@ export class TurnSearch {
       sign: 1,
     } as const
     this.correlate = new Fourier([axis, axis])
-    const grid = squareGrid(side, 1 / this.periodPx)
-    this.emphasis = new Float32Array(side * side).map((_, i) => {
-      const radius = radiusOf(grid, i)
-      return radius <= disc.radius ? variances[Math.floor(radius * disc.fieldPx)] ** -0.5 : 0
-    })
-    grid.coordinates.forEach((value, i) => (grid.coordinates[i] = this.emphasis[i >> 1] && value))
-    this.k = grid
     const turns = Math.ceil(TURNS_PER_CYCLE * disc.radius * disc.fieldPx)
     this.turned = range(turns).map((n) => this.onGrid(target, (2 * Math.PI * n) / turns))
   }
@@ -70,14 +59,7 @@ export class TurnSearch {
 
   /** The k-space of the object after a turn, scaled to a total power of 1. */
   private onGrid(spectra: readonly Spectrum[], rotationRad: number): ComplexArray[] {
-    const k: Points = { dimensions: 2, coordinates: this.k.coordinates.slice() }
-    turnPoints(k, -rotationRad)
-    const length = k.coordinates.length
-    const rows = new Float32Array(3 * length)
-    const coils = spectra.map((spectrum) => {
-      sampleSpectrum(spectrum, k.coordinates, rows, length)
-      return applyWeights(rows.slice(0, length), this.emphasis)
-    })
+    const coils = this.grid.turned(spectra, rotationRad)
     const power = sum(coils.map((coil) => dot(coil, coil)))
     return coils.map((coil) => scale(coil, power > 0 ? power ** -0.5 : 0))
   }

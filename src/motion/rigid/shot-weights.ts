@@ -21,9 +21,9 @@ function falling(excess: number): number {
 
 /** Each shot's misfit over the usual one. */
 export function misfitRatios(fits: readonly Fit[]): number[] {
-  const left = fits.map(({ misfit, gained }) => Math.max(0, misfit - gained))
-  const usual = median(left) + HARMLESS_SHARE * median(fits.map(({ signal }) => signal))
-  return left.map((misfit) => misfit / (usual || 1))
+  const misfits = fits.map(({ misfit }) => misfit)
+  const usual = median(misfits) + HARMLESS_SHARE * median(fits.map(({ signal }) => signal))
+  return misfits.map((misfit) => misfit / (usual || 1))
 }
 
 export function weightsOfFits(fits: readonly Fit[]): number[] {

@@ -1,6 +1,7 @@
 import { applyWeights, magnitude, type ComplexArray } from '../../numerics/complex.ts'
 import { Fourier, toImage } from '../../numerics/fft/fourier.ts'
 import { radiusOf, type Points } from '../../numerics/points.ts'
+import { squareGrid } from '../../numerics/square-grid.ts'
 import { range } from '../../numerics/statistics.ts'
 import { objectKspace, type Shape } from './shapes.ts'
 
@@ -18,12 +19,7 @@ export function perfectImage(
   matrix: number,
   reach: number,
 ): ComplexArray {
-  const k: Points = { dimensions: 2, coordinates: new Float64Array(2 * matrix * matrix) }
-  const centre = Math.floor(matrix / 2)
-  for (let i = 0; i < matrix * matrix; i++) {
-    k.coordinates[2 * i] = ((i % matrix) - centre) / matrix
-    k.coordinates[2 * i + 1] = (Math.floor(i / matrix) - centre) / matrix
-  }
+  const k = squareGrid(matrix, 1 / matrix)
   const inside = range(matrix * matrix).map((i) => Number(radiusOf(k, i) <= reach))
   return new Fourier([toImage(matrix), toImage(matrix)]).apply(applyWeights(signal(k), inside))
 }

@@ -1,12 +1,14 @@
 // Leung and Plewes: the turn of least magnitude difference, then the shift by padded correlation.
-import { designKernel } from '../../../numerics/nufft/design.ts'
+import { addConjugateProduct, type ComplexArray } from '../../../numerics/complex.ts'
 import { cheapest, stepsAround } from '../../../numerics/search.ts'
-import type { Centre, Disc } from '../centres.ts'
-import type { Pose } from '../pose.ts'
-import { Regridder } from './regridder.ts'
+import { Average } from '../average.ts'
+import { sizesOf, type Centre, type Disc } from '../centres.ts'
+import { AT_REST, type Pose } from '../pose.ts'
+import { DiscGrid } from '../disc-grid.ts'
+import { poseAtPeak } from './correlation.ts'
 
 const DEGREE = Math.PI / 180
-/** Magnitudes of a real object repeat after 180°, so half a circle holds all the angles. */
+/** The magnitudes of a real object repeat after 180°, so half a circle holds all the angles. */
 const TURNS_RAD = stepsAround(0, 90 * DEGREE, 2 * DEGREE)
 const PADDED_PIXELS = 1024
 
@@ -15,22 +17,25 @@ export function leungPoses(
   disc: Disc,
   mostSamples: number,
 ): (centre: Centre) => Pose {
-  const cells = 2 * Math.ceil(2 * disc.radius * disc.fieldPx)
-  const regridder = new Regridder(
-    disc,
-    cells,
-    designKernel({ oversampling: 2, width: 5 }, 2),
-    mostSamples,
-  )
-  const wanted = regridder.magnitudes(reference)(0)
-  const lags = Math.round((PADDED_PIXELS * regridder.periodPx) / disc.fieldPx)
+  const { radius, fieldPx } = disc
+  const gridding = new Average(disc, 1, mostSamples)
+  // The last turn does not close, so the shots overlap only within it.
+  const grid = new DiscGrid(radius - 1 / fieldPx, fieldPx, () => 1)
+  const regridded = (centre: Centre): ((rotationRad: number) => ComplexArray[]) => {
+    // The first step towards least squares is plain Kaiser–Bessel gridding.
+    const spectra = gridding.reset().update([{ centre, pose: AT_REST, weight: 1 }], 1)
+    return (rotationRad) => grid.turned(spectra, -rotationRad)
+  }
+  const still = regridded(reference)(0)
+  const wanted = sizesOf(still)
   return (centre) => {
-    const turned = regridder.magnitudes(centre)
+    const undone = regridded(centre)
     const best = (turnsRad: number[]): number =>
-      cheapest(turnsRad, (turn) => distance(turned(turn), wanted))
+      cheapest(turnsRad, (turn) => distance(sizesOf(undone(turn)), wanted))
     const rotationRad = best(stepsAround(best(TURNS_RAD), 2 * DEGREE, 0.1 * DEGREE))
-    const [xPx, yPx] = regridder.shiftBetween(reference, centre, rotationRad, lags)
-    return { rotationRad, xPx, yPx, phaseRad: 0 }
+    const values = new Float32Array(still[0].length)
+    undone(rotationRad).forEach((coil, c) => addConjugateProduct(values, coil, still[c]))
+    return poseAtPeak({ values, periodPx: fieldPx }, rotationRad, PADDED_PIXELS)
   }
 }
 

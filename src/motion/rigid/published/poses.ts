@@ -2,7 +2,8 @@ import { pointCount } from '../../../numerics/points.ts'
 import { extent } from '../../../numerics/statistics.ts'
 import { voronoiWeights } from '../../../recon/density/voronoi.ts'
 import { withoutReports, type Runner } from '../../../work/task.ts'
-import { type Centre, type Disc } from '../centres.ts'
+import { STAGE } from '../align.ts'
+import type { Centre, Disc } from '../centres.ts'
 import { AT_REST, type Pose } from '../pose.ts'
 import { farahaniPoses } from './farahani.ts'
 import { leungPoses } from './leung.ts'
@@ -30,7 +31,7 @@ export async function publishedPoses(
   const [, mostSamples] = extent(centres.map(({ k }) => pointCount(k)))
   const poseOf = METHODS[method](weighted[reference], disc, mostSamples)
   return weighted.map((centre, shot) => {
-    runner.progress('Registering the shots', shot / centres.length)
+    runner.progress(STAGE, shot / centres.length)
     return shot === reference ? AT_REST : poseOf(centre)
   })
 }

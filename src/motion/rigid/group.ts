@@ -1,0 +1,130 @@
+// The shots of one slice and their average, which improve each other in turn.
+import { extent, range, sum } from '../../numerics/statistics.ts'
+import { Average } from './average.ts'
+import { ringCount, ringPower, type Centre, type Disc } from './centres.ts'
+import { PoseFitter, type Fit, type Target } from './fit-pose.ts'
+import type { Pose } from './pose.ts'
+import { weightsOfFits } from './shot-weights.ts'
+import type { Spectrum } from './spectrum.ts'
+
+/** Holds the corners of the field of view, and an object that has moved partly out of it. */
+const AVERAGE_FIELDS = 1.5
+const MOST_ROUNDS = 12
+/** Fitting noise alone lowers a shot's χ² by about 4, one for each unknown. Motion lowers it more. */
+const STILL_CHI_SQUARE = { mean: 10, most: 60 }
+
+export class ShotGroup {
+  fits: Fit[]
+  private readonly centres: readonly Centre[]
+  private readonly disc: Disc
+  private readonly average: Average
+  private readonly fitter: PoseFitter
+  private readonly target: Target
+
+  constructor(centres: readonly Centre[], disc: Disc, fits: Fit[]) {
+    this.centres = centres
+    this.disc = disc
+    this.fits = fits
+    const samples = centres.map(({ rings }) => rings.length)
+    this.average = new Average(disc, AVERAGE_FIELDS, sum(samples))
+    this.fitter = new PoseFitter(extent(samples)[1])
+    const power = ringPower(centres[Math.max(0, this.weights().indexOf(1))], disc)
+    const variances = power.map((value) => value + (power[power.length >> 1] || 1))
+    this.target = { spectra: [], variances: centres[0].coils.map(() => variances) }
+  }
+
+  poses(): Pose[] {
+    return this.fits.map(({ pose }) => pose)
+  }
+
+  weights(): number[] {
+    return weightsOfFits(this.fits)
+  }
+
+  /** Averages and fits in turn, until the poses move by less than their own uncertainty. */
+  refine(report: (share: number) => void): void {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      report(round / MOST_ROUNDS)
+      const weights = this.weights()
+      this.fits = this.fitAll(this.poses(), weights, round === 0 ? 8 : 4)
+      this.target.variances = this.residualVariances(weights)
+      const steps = this.fits.map(
+        ({ gained, misfit, signal }, shot) =>
+          weights[shot] * this.chiSquare(shot, gained / (misfit + 1e-7 * signal || 1)),
+      )
+      if (round > 0 && sum(steps) < sum(weights)) return
+    }
+  }
+
+  /** The average of the other shots, which holds none of these ones' noise. */
+  averageWithout(shots: readonly number[]): Spectrum[] {
+    const weights = this.weights().map((weight, shot) => (shots.includes(shot) ? 0 : weight))
+    return this.averageOf(this.poses(), weights, 8)
+  }
+
+  /** True if the shots fit one another about as well with no motion at all. */
+  keptStill(): boolean {
+    const weights = this.weights()
+    const kept = range(weights.length).filter((shot) => weights[shot] > 0.5)
+    if (kept.length < 2) return false
+    const common = this.fits[kept[0]].pose
+    const excess = (shot: number, fit: Fit): number =>
+      this.plainMisfit(fit) / this.plainMisfit(this.fits[shot]) - 1
+    // A shot that clearly moved settles it without a new average.
+    const [, other] = kept
+    if (excess(other, this.fitter.step(this.centres[other], this.target, common)) > 3) return false
+    const still = this.fitAll(
+      this.centres.map(() => common),
+      weights,
+      8,
+    )
+    const rises = kept.map((shot) => this.chiSquare(shot, excess(shot, still[shot])))
+    return (
+      sum(rises) < STILL_CHI_SQUARE.mean * kept.length && extent(rises)[1] < STILL_CHI_SQUARE.most
+    )
+  }
+
+  /** A still scan is one centre with the samples of many shots, and counts as that many. */
+  private averageOf(poses: readonly Pose[], weights: readonly number[], steps: number): Spectrum[] {
+    const members = this.centres.map((centre, shot) => ({
+      centre,
+      pose: poses[shot],
+      weight: (weights[shot] * centre.rings.length) / this.centres[0].rings.length,
+    }))
+    return this.average.update(members, steps)
+  }
+
+  private fitAll(poses: readonly Pose[], weights: readonly number[], steps: number): Fit[] {
+    this.target.spectra = this.averageOf(poses, weights, steps)
+    return this.centres.map((centre, shot) => this.fitter.step(centre, this.target, poses[shot]))
+  }
+
+  /** The change in χ² when a shot's misfit changes by `share` of itself. */
+  private chiSquare(shot: number, share: number): number {
+    const { rings, coils } = this.centres[shot]
+    return 2 * rings.length * coils.length * share
+  }
+
+  private plainMisfit({ residuals }: Fit): number {
+    const { variances } = this.target
+    return sum(
+      residuals.map((rings, c) => sum(rings.map((total, ring) => total / variances[c][ring]))),
+    )
+  }
+
+  /** Noise is white, but what the average misses grows with the signal, and so towards k = 0. */
+  private residualVariances(weights: readonly number[]): Float64Array[] {
+    const counts = new Float64Array(ringCount(this.disc))
+    this.centres.forEach(({ rings }, shot) => {
+      for (const ring of rings) counts[ring] += weights[shot]
+    })
+    const near = (values: Float64Array, ring: number): number =>
+      sum(values.subarray(Math.max(0, ring - 1), ring + 2))
+    return this.target.variances.map((_, c) => {
+      const totals = counts.map((_, ring) =>
+        sum(this.fits.map(({ residuals }, shot) => weights[shot] * residuals[c][ring])),
+      )
+      return totals.map((_, ring) => near(totals, ring) / near(counts, ring) || 1)
+    })
+  }
+}

@@ -20,6 +20,8 @@ export default defineConfig({
       outDir: join(out, 'main'),
       emptyOutDir: true,
       target: 'node20',
+      // A dependency for the library's types only: bundled, it loads in a fraction of the time.
+      externalizeDeps: { exclude: ['zod'] },
       rolldownOptions: {
         input: Object.fromEntries(
           [

@@ -56,5 +56,6 @@ if (!(isFresh && process.argv.includes('--if-stale'))) {
   process.env.STILLSCAN_BUILD_DIGEST = digest
   runScript('node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn')
   if (process.env.STILLSCAN_OUT) linkDependencies()
+  else runScript('scripts/build-types.js', join(out, 'types'))
   writeFileSync(stampFile, digest)
 }

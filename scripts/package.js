@@ -18,7 +18,8 @@ const app = join(ROOT, 'dist/app')
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
 const { name, productName, version, description, license, type, main, allowScripts } = manifest
 // The npm package depends on both runtimes. An installer is its own, and must hold neither.
-const { electron, node, ...dependencies } = manifest.dependencies
+// zod is there for the library's types.
+const { electron, node, zod, ...dependencies } = manifest.dependencies
 const staged = {
   name,
   productName,

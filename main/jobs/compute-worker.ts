@@ -1,3 +1,4 @@
+import '../node20.ts'
 import { TASKS } from '../../src/pipeline/tasks.ts'
 import { serveTasks } from './serve-tasks.ts'
 

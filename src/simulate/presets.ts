@@ -1,4 +1,5 @@
 import { breathHoldPreset } from './breath-hold/preset.ts'
 import type { Preset } from './simulation.ts'
+import { vdsPreset } from './vds/preset.ts'
 
-export const PRESETS: Preset[] = [breathHoldPreset]
+export const PRESETS: Preset[] = [breathHoldPreset, vdsPreset]

@@ -49,9 +49,11 @@ export function alignShots(input: AlignmentInput, context: TaskContext): Alignme
   const refine = (): void => group.refine((share) => context.progress(STAGE, 0.5 + share / 2))
   refine()
   if (group.keptStill()) return { poses: shots.map(() => AT_REST), weights: group.weights() }
+  // Symmetry belongs to the object, so doubt about one good shot is doubt about all, the seed too.
+  const isSymmetric = group.weights().some((weight, shot) => weight === 1 && first[shot].isDoubtful)
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const ratios = misfitRatios(group.fits)
-    const doubtful = shots.filter((shot) => first[shot].isDoubtful || ratios[shot] > STRAY_MISFIT)
+    const doubtful = shots.filter((shot) => isSymmetric || ratios[shot] > STRAY_MISFIT)
     if (!placeAgain(doubtful, group, finder, context)) break
     refine()
   }

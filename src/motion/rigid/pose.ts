@@ -1,3 +1,5 @@
+import { noMotion, type Motion } from '../../scan/motion.ts'
+
 /** The object turned about x = 0, from +x towards +y, then shifted, and its signal gained a phase. */
 export interface Pose {
   rotationRad: number
@@ -24,4 +26,16 @@ export function relativeTo(reference: Pose, pose: Pose): Pose {
     yPx: pose.yPx - (sin * reference.xPx + cos * reference.yPx),
     phaseRad: wrapped(pose.phaseRad - reference.phaseRad),
   }
+}
+
+export function setPose(motion: Motion, profile: number, pose: Pose): void {
+  motion.rotationsRad[profile] = pose.rotationRad
+  motion.shiftsPx.set([pose.xPx, pose.yPx], 3 * profile)
+  motion.phasesRad[profile] = pose.phaseRad
+}
+
+export function motionOfPoses(poses: readonly Pose[]): Motion {
+  const motion = noMotion(poses.length)
+  poses.forEach((pose, profile) => setPose(motion, profile, pose))
+  return motion
 }

@@ -6,6 +6,7 @@ import { changesNothing, noMotion, type Motion } from '../../scan/motion.ts'
 import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { NonCartesianScan, Scan } from '../../scan/scan.ts'
 import { navigatorRadius, whyNotNavigable } from './navigator.ts'
+import { setPose } from './pose.ts'
 import {
   LEAST_POSED_WEIGHT,
   registerSlice,
@@ -90,9 +91,7 @@ function writeSlice(
     if (scan.profiles.slice[p] !== slice) continue
     const shot = Math.min(poses.length - 1, taken[scan.profiles.echo[p]]++)
     motion.weights[p] = weights[shot]
-    motion.rotationsRad[p] = poses[shot].rotationRad
-    motion.shiftsPx.set([poses[shot].xPx, poses[shot].yPx], 3 * p)
-    motion.phasesRad[p] = poses[shot].phaseRad
+    setPose(motion, p, poses[shot])
   }
 }
 

@@ -10,16 +10,17 @@ import { objectKspace, type Shape } from './shapes.ts'
  * 0.5 for a spiral that fills the matrix, and Infinity for the whole square.
  */
 export function trueImage(shapes: readonly Shape[], matrix: number, reach = 0.5): Float32Array {
-  return magnitude(perfectImage((k) => objectKspace(shapes, k), matrix, reach))
+  return magnitude(perfectImages((k) => [objectKspace(shapes, k)], matrix, reach)[0])
 }
 
-/** The same for any signal, as a complex image. */
-export function perfectImage(
-  signal: (k: Points) => ComplexArray,
+/** The same for the signals of any coils, as complex images. */
+export function perfectImages(
+  signals: (k: Points) => ComplexArray[],
   matrix: number,
   reach: number,
-): ComplexArray {
+): ComplexArray[] {
   const k = squareGrid(matrix, 1 / matrix)
   const inside = range(matrix * matrix).map((i) => Number(radiusOf(k, i) <= reach))
-  return new Fourier([toImage(matrix), toImage(matrix)]).apply(applyWeights(signal(k), inside))
+  const fourier = new Fourier([toImage(matrix), toImage(matrix)])
+  return signals(k).map((signal) => fourier.apply(applyWeights(signal, inside)))
 }

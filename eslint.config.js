@@ -72,6 +72,19 @@ export default defineConfig(
     languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
     rules: { 'vue/no-v-html': 'error', 'vue/require-default-prop': 'off' },
   },
+  {
+    files: ['src/**', 'main/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['Object.groupBy', 'Promise.withResolvers'].map((name) => ({
+          object: name.split('.')[0],
+          property: name.split('.')[1],
+          message: 'The library runs on Node 20, which lacks it. See main/node20.ts.',
+        })),
+      ],
+    },
+  },
   // In AssemblyScript, == compares values without conversion.
   { files: ['src/numerics/kernels/assembly/**'], rules: { eqeqeq: 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },

@@ -17,6 +17,8 @@ jobs:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
+        env:
+          STILLSCAN_TEST_REGISTRY: 1
 
   desktop:
     strategy:

@@ -87,7 +87,7 @@ export class Average {
   }
 
   /** In cycles per pixel of the small image. Unused places lie at k = 0, with no weight. */
-  private points(k = new Float64Array()): Points {
+  private points(k: Float64Array = new Float64Array()): Points {
     const coordinates = new Float64Array(2 * this.capacity)
     for (let i = 0; i < k.length; i++) coordinates[i] = k[i] * this.pixelPx
     return { dimensions: 2, coordinates }

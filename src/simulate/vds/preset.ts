@@ -13,7 +13,6 @@ export const vdsPreset: Preset<typeof vdsSettings> = {
   description:
     'A variable-density spiral scan of an object that turns and shifts between the shots, as an .npz.',
   settings: vdsSettings,
-  fileSettings: ['poses'],
   simulate(settings, runner) {
     const moving = simulateVds(settings, runner)
     const { scan, poses } = moving

@@ -1,0 +1,190 @@
+import * as z from 'zod'
+import type { Figure, ImagePanel, PlotPanel } from '../../export/figure/figure.ts'
+import { SIZES } from '../../export/figure/sizes.ts'
+import type { Table } from '../../export/table.ts'
+import { REGISTRATIONS } from '../../motion/rigid/register-slice.ts'
+import { cheapest } from '../../numerics/search.ts'
+import { mean, range, rootMeanSquare } from '../../numerics/statistics.ts'
+import { about } from '../../pipeline/settings.ts'
+import { PHANTOMS } from '../../simulate/objects/phantoms.ts'
+import { withoutReports } from '../../work/task.ts'
+import type { Study } from '../study.ts'
+import { CYCLES_PER_KA, designScorer, type Design, type Score } from './design-trial.ts'
+
+const [designs, experiment] = ['Designs', 'Experiment'].map(about)
+
+const settings = z.strictObject({
+  ka: z
+    .array(z.number().min(2.5).max(24))
+    .min(1)
+    .default([4, 8, 12, 16, 20])
+    .meta(
+      designs(
+        'The sizes of the dense centre. One unit is a radius of 2.5 cycles per field of view.',
+        'KA,…',
+      ),
+    ),
+  interleaves: z
+    .array(z.int().min(2).max(256))
+    .min(1)
+    .default([30, 40, 50, 60, 70, 80, 90, 100])
+    .meta(designs('The numbers of interleaves.', 'N,…')),
+  resolution: z
+    .number()
+    .min(0.5)
+    .max(3)
+    .default(0.75)
+    .meta(designs('Over a field of view of 200 mm.', 'MM')),
+  object: z
+    .enum(PHANTOMS)
+    .default('head')
+    .meta(experiment("A head, or the shapes of Farahani's report.")),
+  registration: z
+    .enum(REGISTRATIONS)
+    .default('leung')
+    .meta(experiment('How each interleave is registered to the stationary scan.')),
+  offResonance: z
+    .number()
+    .min(-500)
+    .max(500)
+    .default(15)
+    .meta(experiment('Left uncorrected, so that it blurs long readouts.', 'HZ')),
+  t2Star: z.number().positive().default(60).meta(experiment('The decay during the readout.', 'MS')),
+  noise: z
+    .number()
+    .nonnegative()
+    .default(0.05)
+    .meta(
+      experiment(
+        'What a fully sampled Cartesian image would have, where bright tissue is 1.',
+        'SIGMA',
+      ),
+    ),
+  repeats: z
+    .int()
+    .min(1)
+    .max(100)
+    .default(1)
+    .meta(experiment('Draws of the noise for each design. Two or more give standard errors.', 'N')),
+  seed: z.int().nonnegative().default(1).meta(experiment('Picks the first draw.', 'N')),
+})
+
+interface Row extends Design {
+  scores: Score[]
+}
+
+export const vdsDesignStudy: Study<typeof settings> = {
+  name: 'vds-design',
+  title: 'Forty spiral designs',
+  description:
+    "Leung and Plewes's sweep of the dense centre's size and the number of interleaves, scored by IMSE.",
+  settings,
+  async *run(chosen, runner) {
+    const score = designScorer(chosen, withoutReports(runner))
+    const rows = chosen.ka.flatMap((ka) =>
+      chosen.interleaves.map((interleaves): Row => ({ ka, interleaves, scores: [] })),
+    )
+    for (const [n, row] of rows.entries()) {
+      runner.progress('Scoring the designs', n / rows.length)
+      for (const repeat of range(chosen.repeats))
+        row.scores.push(await score(row, chosen.seed + repeat))
+    }
+    yield { name: 'designs', table: designTable(rows) }
+    yield { name: 'imse', figure: sweepFigure(rows, chosen.ka) }
+  },
+}
+
+function imseOf({ scores }: Row): number {
+  return mean(scores.map(({ imse }) => imse))
+}
+
+/** NaN for a single draw. */
+function standardError(row: Row): number {
+  return (
+    rootMeanSquare(row.scores.map(({ imse }) => imse - imseOf(row))) /
+    Math.sqrt(row.scores.length - 1)
+  )
+}
+
+function pooled({ scores }: Row, measure: 'rotationDeg' | 'shiftPx' | 'nrmse'): number {
+  return rootMeanSquare(scores.map((score) => score[measure]))
+}
+
+function designTable(rows: Row[]): Table {
+  return {
+    title: 'Spiral designs, scored against the true image',
+    columns: [
+      { name: 'ka' },
+      { name: 'interleaves', title: 'Ni' },
+      { name: 'radius_cycles', title: 'Radius (cycles)' },
+      { name: 'samples', title: 'Nr' },
+      { name: 'readout_ms', title: 'Readout (ms)', decimals: 1 },
+      { name: 'imse', title: 'IMSE' },
+      { name: 'imse_standard_error', title: '±' },
+      { name: 'nrmse', title: 'NRMSE', decimals: 3 },
+      { name: 'rotation_rms_deg', title: 'Rotation (°)', decimals: 3 },
+      { name: 'shift_rms_px', title: 'Shift (px)', decimals: 3 },
+    ],
+    rows: rows.map((row) => [
+      row.ka,
+      row.interleaves,
+      CYCLES_PER_KA * row.ka,
+      row.scores[0].samples,
+      row.scores[0].readoutMs,
+      imseOf(row),
+      standardError(row),
+      ...(['nrmse', 'rotationDeg', 'shiftPx'] as const).map((measure) => pooled(row, measure)),
+    ]),
+  }
+}
+
+function sweepFigure(rows: Row[], kas: number[]): Figure {
+  const plot = (
+    label: string,
+    value: (row: Row) => number,
+    error?: (row: Row) => number,
+  ): PlotPanel => ({
+    kind: 'plot',
+    x: { label: 'Interleaves, Ni' },
+    y: { label, log: true },
+    aspect: 1.1,
+    series: kas.map((ka) => {
+      const own = rows.filter((row) => row.ka === ka)
+      return {
+        kind: 'line',
+        markers: true,
+        label: value === imseOf ? `ka = ${ka}` : undefined,
+        x: own.map(({ interleaves }) => interleaves),
+        y: own.map(value),
+        errors: error && own.map((row) => error(row) || 0),
+      }
+    }),
+  })
+  const image = (title: string, row: Row): ImagePanel => ({
+    kind: 'image',
+    plane: row.scores[0].plane,
+    title: `${title}: ka = ${row.ka}, Ni = ${row.interleaves}`,
+    caption: `IMSE ${imseOf(row).toPrecision(3)}`,
+  })
+  const abstracts = cheapest(rows, ({ ka, interleaves }) =>
+    Math.hypot((ka - 8) / 4, (interleaves - 70) / 10),
+  )
+  return {
+    size: SIZES['two-columns'],
+    rows: [
+      [
+        plot('IMSE', imseOf, standardError),
+        plot('Rotation error, RMS (°)', (row) => pooled(row, 'rotationDeg')),
+        plot('Readout (ms)', ({ scores }) => scores[0].readoutMs),
+      ],
+      [
+        image('Best', cheapest(rows, imseOf)),
+        image("Nearest the abstract's", abstracts),
+        image(
+          'Worst',
+          cheapest(rows, (row) => -imseOf(row)),
+        ),
+      ],
+    ],
+  }
+}

@@ -2,4 +2,6 @@ import { runBenchmarks } from './harness/run.ts'
 
 process.exitCode = await runBenchmarks({
   'start-up': () => import('./start-up.ts'),
+  spiral: () => import('./spiral.ts'),
+  voronoi: () => import('./voronoi.ts'),
 })

@@ -15,6 +15,11 @@ export const COMMANDS: CommandEntry[] = [
     load: () => import('./recon.ts'),
   },
   {
+    name: 'dcf',
+    summary: 'Write the Voronoi density weights of a trajectory',
+    load: () => import('./dcf.ts'),
+  },
+  {
     name: 'simulate',
     summary: 'Write a scan with its trace, true motion and true image',
     load: () => import('./simulate.ts'),

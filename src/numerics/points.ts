@@ -72,3 +72,12 @@ export function turnPoints({ coordinates, dimensions }: Points, angleRad: number
     coordinates[at + 1] = sin * x + cos * y
   }
 }
+
+/** Points whose z is 0 throughout are points in 2D. */
+export function withoutFlatZ(coordinates: Float64Array, components: number): Points {
+  if (components === 2) return { dimensions: 2, coordinates }
+  const isFlat = coordinates.every((value, i) => i % 3 !== 2 || value === 0)
+  return isFlat
+    ? { dimensions: 2, coordinates: coordinates.filter((_, i) => i % 3 !== 2) }
+    : { dimensions: 3, coordinates }
+}

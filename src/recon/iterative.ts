@@ -21,6 +21,8 @@ export interface Encoding {
   shape: number[]
   /** Close to the identity where k-space is fully sampled. It returns a new array. */
   normal: Operator
+  /** The same without the copy: its result lasts only until the next call. */
+  briefNormal?: Operator
 }
 
 export type SolverOptions = Pick<ReconOptions, 'iterations' | 'lambda'>
@@ -97,11 +99,12 @@ export function solveSense(
     maps.forEach((map, coil) => addConjugateProduct(combined, imageOf(coil), map))
     return combined
   }
+  const normal = encoding.briefNormal ?? encoding.normal
   const seen = new Float32Array(maps[0].length)
   const rhs = combine((coil) => directs[coil])
   const lambda = options.lambda ?? noiseToSignal(directs, rhs, encoding.shape[0])
   const x = leastSquares(
-    (image) => combine((coil) => encoding.normal(multiply(image, maps[coil], seen))),
+    (image) => combine((coil) => normal(multiply(image, maps[coil], seen))),
     rhs,
     lambda,
     options.iterations ?? DEFAULT_ITERATIONS.sense,

@@ -1,4 +1,4 @@
-import type { ComplexArray } from '../complex.ts'
+import { applyWeights, type ComplexArray } from '../complex.ts'
 import { Fourier } from '../fft/fourier.ts'
 import { centred, type Span } from '../fft/line-plan.ts'
 import { smoothLength } from '../fft/radices.ts'
@@ -76,6 +76,14 @@ export class Nufft {
     const grid = this.gridder.spread(samples)
     onGrid?.(grid)
     return this.toImage.run().slice()
+  }
+
+  /** adjoint(weights·forward(image)), as a view that is valid until the plan is next used. */
+  normal(image: ComplexArray, weights: Float32Array): ComplexArray {
+    this.toGrid.input().set(image)
+    this.toGrid.run()
+    this.gridder.spread(applyWeights(this.gridder.interpolate(), weights))
+    return this.toImage.run()
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Points } from '../../numerics/points.ts'
+import { pointCount, type Points } from '../../numerics/points.ts'
 import { range } from '../../numerics/statistics.ts'
 
-export interface Layer {
+interface Layer {
   z: number
   shots: number[]
 }
@@ -27,4 +27,25 @@ export function layersOf(
     else layers.push({ z: zOf(shot), shots: [shot] })
   }
   return samples >= FEWEST_SAMPLES || layers.length === 1 ? layers : undefined
+}
+
+/** Each layer's areas times its thickness. A single layer has no thickness, and keeps its areas. */
+export async function stackWeights(
+  k: Points,
+  samples: number,
+  layers: Layer[],
+  areasOf: (layer: Points) => Promise<Float64Array>,
+): Promise<Float64Array> {
+  const weights = new Float64Array(pointCount(k))
+  for (const [n, { shots }] of layers.entries()) {
+    const [below, above] = [Math.max(0, n - 1), Math.min(layers.length - 1, n + 1)]
+    const thickness = above > below ? (layers[above].z - layers[below].z) / (above - below) : 1
+    const indices = shots.flatMap((shot) => range(samples).map((sample) => shot * samples + sample))
+    const coordinates = new Float64Array(2 * indices.length).map(
+      (_, i) => k.coordinates[3 * indices[i >> 1] + (i % 2)],
+    )
+    const areas = await areasOf({ dimensions: 2, coordinates })
+    indices.forEach((index, i) => (weights[index] = areas[i] * thickness))
+  }
+  return weights
 }

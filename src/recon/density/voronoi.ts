@@ -6,13 +6,13 @@ import {
   pointCount,
   type Points,
 } from '../../numerics/points.ts'
-import { range } from '../../numerics/statistics.ts'
+import type { Cells } from '../../numerics/voronoi/cells.ts'
 import { mergeCoincident } from '../../numerics/voronoi/coincident.ts'
 import { continuations, withContinuations } from '../../numerics/voronoi/extension.ts'
 import { fenceAround } from '../../numerics/voronoi/fence.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { Runner } from '../../work/task.ts'
-import { layersOf, type Layer } from './layers.ts'
+import { layersOf, stackWeights } from './layers.ts'
 import { measureCells } from './measure-cells.ts'
 
 export const EDGE_TREATMENTS = ['extend', 'none'] as const
@@ -36,20 +36,43 @@ export async function voronoiWeights(
       'Check the trajectory.',
     )
   const layers = k.dimensions === 3 ? layersOf(k, samples, radius) : undefined
-  if (layers) return stackWeights(k, samples, layers, edge, runner)
+  if (layers)
+    return stackWeights(k, samples, layers, (layer) => voronoiWeights(layer, samples, edge, runner))
+  if (edge === 'none') return (await unextendedCells(k, () => true, runner)).sizes
   const { distinct, indices } = mergeCoincident(k, COINCIDENT * radius)
-  const everyCell = new Uint32Array(pointCount(distinct)).map((_, i) => i)
-  const sizes =
-    edge === 'none'
-      ? (
-          await measureCells(
-            distinct,
-            everyCell,
-            { bound: 2 * radius, trusted: Infinity, fence: NO_FENCE },
-            runner,
-          )
-        ).sizes
-      : await extendedCells(k, samples, distinct, everyCell, runner)
+  return shareOut(await extendedCells(k, samples, distinct, runner), indices)
+}
+
+/** The cells of the samples as they are, with 0 for those that are not wanted. */
+export async function unextendedCells(
+  k: Points,
+  isWanted: (sample: number) => boolean,
+  runner: Runner,
+): Promise<Cells> {
+  const radius = largestRadius(k)
+  const { distinct, indices } = mergeCoincident(k, COINCIDENT * radius)
+  const flags = new Uint8Array(pointCount(distinct))
+  indices.forEach((index, sample) => (flags[index] ||= Number(isWanted(sample))))
+  const wanted = everyIndex(distinct).filter((index) => flags[index])
+  const rim = { bound: 2 * radius, trusted: Infinity, fence: NO_FENCE }
+  const cells = await measureCells(distinct, wanted, rim, runner)
+  const [sizes, reaches] = [cells.sizes, cells.reaches].map((values) => {
+    const all = new Float64Array(flags.length)
+    wanted.forEach((index, n) => (all[index] = values[n]))
+    return all
+  })
+  return {
+    sizes: shareOut(sizes, indices),
+    reaches: new Float64Array(indices.length).map((_, i) => reaches[indices[i]]),
+  }
+}
+
+function everyIndex(points: Points): Uint32Array {
+  return new Uint32Array(pointCount(points)).map((_, i) => i)
+}
+
+/** Samples that coincide get equal parts of their cell. */
+function shareOut(sizes: Float64Array, indices: Uint32Array): Float64Array {
   const sharers = new Uint32Array(sizes.length)
   for (const index of indices) sharers[index]++
   return new Float64Array(indices.length).map((_, i) => sizes[indices[i]] / sharers[indices[i]])
@@ -60,11 +83,11 @@ async function extendedCells(
   k: Points,
   samples: number,
   distinct: Points,
-  pending: Uint32Array,
   runner: Runner,
 ): Promise<Float64Array> {
   const radius = largestRadius(k)
   const ends = continuations(k, samples)
+  let pending = everyIndex(distinct)
   const sizes = new Float64Array(pending.length)
   for (
     let extension = ends.length > 0 ? firstExtension(k, samples, radius) : 0;
@@ -92,26 +115,4 @@ function firstExtension(k: Points, samples: number, radius: number): number {
   for (let i = 1; i < pointCount(k); i++) if (i % samples > 0) path += distanceBetween(k, i, i - 1)
   const gap = (ballMeasure(radius, k.dimensions) / path) ** (1 / (k.dimensions - 1))
   return Math.min(radius, (k.dimensions === 2 ? 10 : 3) * gap)
-}
-
-/** Each layer's areas times its thickness. A single layer has no thickness, and keeps its areas. */
-async function stackWeights(
-  k: Points,
-  samples: number,
-  layers: Layer[],
-  edge: EdgeTreatment,
-  runner: Runner,
-): Promise<Float64Array> {
-  const weights = new Float64Array(pointCount(k))
-  for (const [n, { shots }] of layers.entries()) {
-    const [below, above] = [Math.max(0, n - 1), Math.min(layers.length - 1, n + 1)]
-    const thickness = above > below ? (layers[above].z - layers[below].z) / (above - below) : 1
-    const indices = shots.flatMap((shot) => range(samples).map((sample) => shot * samples + sample))
-    const coordinates = new Float64Array(2 * indices.length).map(
-      (_, i) => k.coordinates[3 * indices[i >> 1] + (i % 2)],
-    )
-    const areas = await voronoiWeights({ dimensions: 2, coordinates }, samples, edge, runner)
-    indices.forEach((index, i) => (weights[index] = areas[i] * thickness))
-  }
-  return weights
 }

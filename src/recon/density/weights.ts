@@ -89,7 +89,7 @@ async function cellsOfKeptShots(
  * Scales weights so that they integrate a Gaussian around k = 0 correctly, as true areas do.
  * Weights that already do are left exactly as they are.
  */
-function asAreas(k: Points, weights: Float32Array): Float32Array {
+export function asAreas(k: Points, weights: Float32Array): Float32Array {
   const reach = reachAlongAxes(k)
   const widths = reach.map(
     (value) => (value < 0.8 * largestRadius(k) ? value : Math.max(...reach)) / 6,

@@ -1,15 +1,12 @@
 import type { ComplexArray } from '../../numerics/complex.ts'
-import { Fourier } from '../../numerics/fft/fourier.ts'
-import { centred } from '../../numerics/fft/line-plan.ts'
 import { gridSize, nufftShape, type NufftOptions } from '../../numerics/nufft/nufft.ts'
-import { product, range } from '../../numerics/statistics.ts'
+import { clamp, product, range } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { note } from '../../scan/notes.ts'
 import { sampleReader } from '../../scan/samples.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
 import {
   defineTask,
-  inlineRunner,
   mapInOrder,
   runnerFor,
   type Runner,
@@ -17,10 +14,9 @@ import {
 } from '../../work/task.ts'
 import type { CoilImages, Job } from '../coil-images.ts'
 import { coilSolver, solveSense } from '../iterative.ts'
-import type { ReconOptions } from '../options.ts'
-import { ESPIRIT_REGION, espiritMaps } from '../parallel/espirit.ts'
-import { localMaps } from '../parallel/local-maps.ts'
+import type { Method, ReconOptions } from '../options.ts'
 import { nufftOptions, WeightedGridding } from './gridding.ts'
+import { mapsOf } from './maps.ts'
 import { encodedMatrix, samplingOf, type Sampling } from './sampling.ts'
 import { correctedSamples } from './shots.ts'
 
@@ -53,6 +49,7 @@ function gridCoils(
   const solve =
     method === 'cg' || method === 'tv' ? coilSolver(method, gridding, options) : undefined
   const images = coils.map((coil, n) => {
+    if (!solve) context.progress('Gridding', n / coils.length)
     const direct = gridding.image(correctedSamples(scan, read, sampling, coil))
     return (
       solve?.(direct, (share) => context.progress('Iterating', (n + share) / coils.length)) ??
@@ -65,29 +62,40 @@ function gridCoils(
   )
 }
 
-/** ESPIRiT on the centre of the gridded k-space. A volume takes its maps from the local covariance. */
-function mapsOf(images: ComplexArray[], shape: number[]): ComplexArray[] {
-  if (images.length === 1) return [images[0].map((_, i) => 1 - (i % 2))]
-  if (shape.length === 3) return localMaps(images, shape)
-  const [width, height] = ESPIRIT_REGION.map((size, axis) => Math.min(size, shape[axis]))
-  const toCentre = new Fourier(
-    [width, height].map((count, axis) => ({
-      from: centred(shape[axis]),
-      to: centred(count),
-      period: shape[axis],
-      sign: -1,
-    })),
-  )
-  return espiritMaps(
-    images.map((image) => toCentre.apply(image)),
-    width,
-    { left: 0, top: 0, width, height },
-    [shape[0], shape[1]],
-  )
-}
-
 export function nonCartesianCoilImages(job: Job<NonCartesianScan>): CoilImages {
   const { scan, options, notes } = job
+  const { method = 'direct' } = options
+  checkOptions(job)
+  const nufft = nufftOptions(options, scan.trajectory.dimensions, notes)
+  const [x, y, z = 1] = nufftShape(encodedMatrix(scan), nufft)
+  const cells = product(gridSize(encodedMatrix(scan), nufft))
+  const operations = scan.coils * cells * (method === 'direct' ? 0.2 : 20)
+  const sample = samplingOf(job)
+  async function* imagesOf(profiles: Uint32Array, outer: Runner): AsyncGenerator<ComplexArray> {
+    if (!profiles.some((p) => job.motion.weights[p] > 0)) {
+      yield* range(scan.coils).map(() => new Float32Array(2 * x * y * z))
+      return
+    }
+    const input = { scan, sampling: await sample(profiles), nufft, options }
+    const runner = runnerFor(outer, operations)
+    const batches = coilBatches(scan.coils, method, x * y * z, runner.threads)
+    const inputs = batches.map((coils) => ({ ...input, coils }))
+    const stage = method === 'direct' ? 'Gridding' : 'Iterating'
+    if (inputs.length === 1) yield* gridCoils(inputs[0], outer)
+    else for await (const images of mapInOrder(runner, stage, gridCoilsTask, inputs)) yield* images
+  }
+  return { matrix: [x, y, z], of: (group, runner = job.runner) => imagesOf(group.profiles, runner) }
+}
+
+/** SENSE needs all coils at once. Iterations go out in a few batches a thread, to show progress. */
+function coilBatches(coils: number, method: Method, voxels: number, threads: number): number[][] {
+  if (method === 'sense') return [range(coils)]
+  const batches = method === 'direct' || threads === 1 ? threads : 2 * threads
+  const size = clamp(Math.floor(VOXELS_PER_TASK / voxels), 1, Math.ceil(coils / batches))
+  return range(Math.ceil(coils / size)).map((n) => range(coils).slice(n * size, (n + 1) * size))
+}
+
+function checkOptions({ scan, options, notes }: Job): void {
   const { method = 'direct', fill = 'zero' } = options
   if (method === 'grappa')
     throw new InputError(
@@ -106,41 +114,4 @@ export function nonCartesianCoilImages(job: Job<NonCartesianScan>): CoilImages {
     )
   if (method === 'sense' && scan.coils === 1)
     notes.push(note(`${scan.name} has one coil, so SENSE is plain least squares.`))
-  const nufft = nufftOptions(options, scan.trajectory.dimensions, notes)
-  const [x, y, z = 1] = nufftShape(encodedMatrix(scan), nufft)
-  const sample = samplingOf(job)
-  async function* imagesOf(profiles: Uint32Array, outer: Runner): AsyncGenerator<ComplexArray> {
-    if (!profiles.some((p) => job.motion.weights[p] > 0)) {
-      yield* range(scan.coils).map(() => new Float32Array(2 * x * y * z))
-      return
-    }
-    const input = { scan, sampling: await sample(profiles), nufft, options }
-    const operations =
-      scan.coils * product(gridSize(encodedMatrix(scan), nufft)) * (method === 'direct' ? 0.2 : 20)
-    const runner = scan.coils > 1 ? runnerFor(outer, operations) : inlineRunner(outer)
-    const perTask =
-      method === 'sense'
-        ? scan.coils
-        : Math.max(
-            1,
-            Math.min(
-              Math.ceil(scan.coils / (method === 'direct' ? runner.threads : scan.coils)),
-              Math.floor(VOXELS_PER_TASK / (x * y * z)),
-            ),
-          )
-    const inputs = range(Math.ceil(scan.coils / perTask)).map((n) => ({
-      ...input,
-      coils: range(scan.coils).slice(n * perTask, (n + 1) * perTask),
-    }))
-    if (inputs.length === 1) yield* gridCoils(inputs[0], outer)
-    else
-      for await (const images of mapInOrder(
-        runner,
-        method === 'direct' ? 'Gridding' : 'Iterating',
-        gridCoilsTask,
-        inputs,
-      ))
-        yield* images
-  }
-  return { matrix: [x, y, z], of: (group, runner = job.runner) => imagesOf(group.profiles, runner) }
 }

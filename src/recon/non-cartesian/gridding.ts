@@ -76,5 +76,8 @@ export class WeightedGridding implements Encoding {
     return this.nufft.adjoint(applyWeights(samples, this.weights), this.onGrid)
   }
 
-  readonly normal = (image: ComplexArray): ComplexArray => this.image(this.nufft.forward(image))
+  readonly normal = (image: ComplexArray): ComplexArray => this.briefNormal(image).slice()
+
+  readonly briefNormal = (image: ComplexArray): ComplexArray =>
+    this.nufft.normal(image, this.weights)
 }

@@ -1,0 +1,57 @@
+import { dataPath, pythonPath } from '../test/support/environment.ts'
+import { stillscan, type Benchmark } from './harness/benchmark.ts'
+import { timeRatio } from './harness/findings.ts'
+import type { Step } from './harness/measure.ts'
+
+const SCAN = dataPath('spirit-spiral-8ch', 'spiral.mat')
+
+/** BART gets its own format, with the density weights already applied. */
+const TO_BART = `
+import sys, numpy as np, scipy.io
+scan = scipy.io.loadmat(sys.argv[1])
+k, data, w = 360 * scan['k'], scan['data'][None], scan['w'][None]
+arrays = dict(traj=np.stack([k.real, k.imag, 0 * k.real]), data=data, weighted=data * w[..., None], pattern=np.sqrt(w))
+for name, array in arrays.items():
+    open(name + '.hdr', 'w').write('# Dimensions\\n' + ' '.join(map(str, array.shape)) + '\\n')
+    array.astype(np.complex64).ravel('F').tofile(name + '.cfl')`
+
+/** NRMSE after one scale factor, over the pixels above a share of BART's peak. */
+const DIFFERENCE = `
+import sys, numpy as np
+ours = np.load(sys.argv[1] + '.npy').ravel()
+theirs = abs(np.fromfile(sys.argv[1] + '.cfl', np.complex64))
+inside = theirs >= float(sys.argv[2]) * theirs.max()
+a, b = ours[inside].astype(float), theirs[inside].astype(float)
+print(np.linalg.norm(a * (a @ b) / (a @ a) - b) / np.linalg.norm(b))`
+
+const bart = (words: string): Step => ['bart', ...words.split(' ')]
+const GRIDDING = [bart('nufft -a -d 360:360:1 traj weighted coils'), bart('rss 8 coils gridded')]
+const SENSE = [
+  bart('fft -u 3 coils kspace'),
+  bart('ecalib -m 1 kspace maps'),
+  bart('pics -S -i 30 -t traj -p pattern data maps sense'),
+]
+
+export const benchmark: Benchmark = {
+  description: 'gridding and SENSE of an 8-coil spiral, against BART',
+  needs: ['shared', 'bart', 'scipy'],
+  async *run(bench) {
+    const python = (script: string, ...args: string[]): string =>
+      bench.run([pythonPath() ?? 'python3', '-c', script, ...args])
+    const recon = (...flags: string[]): Step[] => [
+      stillscan('recon', SCAN, '--matrix', '360', '--no-cache', ...flags),
+    ]
+    python(TO_BART, SCAN)
+    const gridding = await bench.race({ ours: recon('-o', 'gridded.npy'), bart: GRIDDING })
+    yield timeRatio('gridding against BART', gridding.ours, gridding.bart, { atMost: 1 })
+    const gridded = Number(python(DIFFERENCE, 'gridded', '0'))
+    yield { what: 'gridding, NRMSE from BART', value: gridded, atMost: 0.01 }
+    const sense = await bench.race({
+      ours: recon('--method', 'sense', '--iterations', '30', '-o', 'sense.npy'),
+      bart: [...GRIDDING, ...SENSE],
+    })
+    yield timeRatio('SENSE against BART', sense.ours, sense.bart, { atMost: 0.5 })
+    const solved = Number(python(DIFFERENCE, 'sense', '0.1'))
+    yield { what: 'SENSE, NRMSE from BART within the object', value: solved, atMost: 0.05 }
+  },
+}

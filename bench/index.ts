@@ -3,5 +3,6 @@ import { runBenchmarks } from './harness/run.ts'
 process.exitCode = await runBenchmarks({
   'start-up': () => import('./start-up.ts'),
   spiral: () => import('./spiral.ts'),
+  'spiral-motion': () => import('./spiral-motion.ts'),
   voronoi: () => import('./voronoi.ts'),
 })

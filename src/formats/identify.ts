@@ -1,63 +1,69 @@
 // Recognises a file by its content.
-import { extensionOf, readBytes, type ByteSource } from '../scan/files.ts'
-import { InputError } from '../scan/input-error.ts'
-import { isMat5 } from './arrays/mat5.ts'
+import { extensionOf, type ByteSource } from '../scan/files.ts'
+import { damaged } from './damaged.ts'
+import { headOf, refuseKnownOthers, type Head } from './other-files.ts'
+import { looksLikeLab } from './philips/lab-labels.ts'
 import { looksLikeList } from './philips/list-text.ts'
+import { looksLikeSin } from './philips/sin-text.ts'
+import { mat4Header } from './arrays/mat4.ts'
 
-export type ArrayFormat = 'mat' | 'npy' | 'npz' | 'cfl'
+export const ARRAY_FORMATS = ['mat4', 'mat5', 'mat73', 'hdf5', 'npy', 'npz', 'cfl'] as const
+export const IMAGE_FORMATS = ['dicom', 'nifti', 'par', 'png'] as const
 
-const HEAD_BYTES = 8192
-const CONVERT = 'Save its k-space as MAT (-v7), .npy, .npz or BART .cfl, and open that.'
+export type ArrayFormat = (typeof ARRAY_FORMATS)[number]
+export type ImageFormat = (typeof IMAGE_FORMATS)[number]
+export type Format = ArrayFormat | ImageFormat | 'list' | 'lab' | 'sin' | 'xlsx' | 'gzip'
 
-/** Files that people bring and that Stillscan does not read: what each is, and the way out. */
-const OTHERS: {
-  matches: (head: string, extension: string) => boolean
-  what: string
-  wayOut: string
-}[] = [
-  { matches: (head) => head === '', what: 'empty', wayOut: 'Copy it again.' },
-  {
-    matches: (head) => head.startsWith('version https://git-lfs'),
-    what: 'a Git LFS pointer, not the data itself',
-    wayOut: 'Run "git lfs pull" in its repository.',
-  },
-  {
-    matches: (head) => head.startsWith('MATLAB 7.3'),
-    what: 'a MAT v7.3 file, which Stillscan does not read',
-    wayOut: "In MATLAB, save it again with save(name, '-v7').",
-  },
-  {
-    matches: (head) => head.startsWith('MATLAB 5.0'),
-    what: 'a MAT file with a damaged header',
-    wayOut: 'Copy or save it again.',
-  },
-  {
-    matches: (head) => head.startsWith('\x89HDF'),
-    what: 'an HDF5 file, which Stillscan does not read',
-    wayOut: CONVERT,
-  },
-  {
-    matches: (head) => head.startsWith('DICM', 128),
-    what: 'a DICOM image, not raw data',
-    wayOut: 'Export the raw data from the scanner.',
-  },
-  {
-    matches: (_, extension) => ['.lab', '.sin'].includes(extension),
-    what: 'part of a Philips .lab/.raw/.sin export, which Stillscan does not read',
-    wayOut: 'Export the scan as .list/.data.',
-  },
+/** HDF5 may start behind a block of the user's own, as MATLAB's does. */
+export function hdf5Start(text: string): number | undefined {
+  return [0, 512, 1024, 2048, 4096].find((at) => text.startsWith('\x89HDF\r\n\x1a\n', at))
+}
+
+export function isNifti(text: string): boolean {
+  return /^n[+i]1\0/.test(text.slice(344, 348)) || /^n[+i]2\0/.test(text.slice(4, 8))
+}
+
+const SIGNS: [Format, (head: Head) => boolean][] = [
+  ['mat73', ({ text }) => text.startsWith('MATLAB') && hdf5Start(text) !== undefined],
+  ['hdf5', ({ text }) => hdf5Start(text) !== undefined],
+  ['mat5', ({ text }) => ['\x00\x01IM', '\x01\x00MI'].includes(text.slice(124, 128))],
+  ['npy', ({ text }) => text.startsWith('\x93NUMPY')],
+  [
+    'xlsx',
+    ({ text }) =>
+      text.startsWith('PK\x03\x04') &&
+      /^(\[Content_Types]|_rels\/|xl\/|docProps\/)/.test(text.slice(30, 50)),
+  ],
+  ['npz', ({ text }) => text.startsWith('PK\x03\x04')],
+  ['gzip', ({ text }) => text.startsWith('\x1f\x8b\x08')],
+  ['png', ({ text }) => text.startsWith('\x89PNG')],
+  ['dicom', ({ text }) => text.startsWith('DICM', 128)],
+  ['nifti', ({ text }) => isNifti(text)],
+  ['list', ({ text }) => looksLikeList(text)],
+  ['par', ({ text }) => /^\.\s+Max\. number of (slices|echoes)/m.test(text)],
+  ['sin', ({ text }) => looksLikeSin(text)],
+  ['lab', ({ bytes }) => looksLikeLab(bytes)],
+  ['mat4', ({ bytes }) => mat4Header(bytes, 0) !== undefined],
+  ['cfl', ({ text }) => text.startsWith('# Dimensions')],
 ]
 
+/** Bare numbers say nothing about themselves, so only here does the name decide. */
+const BARE: Record<string, Format | undefined> = { '.cfl': 'cfl', '.rec': 'par' }
+
 /** Throws for a file that is known not to be readable, and gives `undefined` for an unknown one. */
-export function identify(source: ByteSource): ArrayFormat | 'philips-list' | undefined {
-  const bytes = readBytes(source, 0, HEAD_BYTES)
-  const head = String.fromCharCode(...bytes)
-  const extension = extensionOf(source.name)
-  if (isMat5(bytes)) return 'mat'
-  if (head.startsWith('\x93NUMPY')) return 'npy'
-  if (head.startsWith('PK\x03\x04')) return 'npz'
-  if (looksLikeList(head)) return 'philips-list'
-  const other = OTHERS.find(({ matches }) => matches(head, extension))
-  if (other) throw new InputError(`${source.name} is ${other.what}.`, other.wayOut)
-  return extension === '.cfl' || head.startsWith('# Dimensions') ? 'cfl' : undefined
+export function identify(source: ByteSource): Format | undefined {
+  const head = headOf(source)
+  const format = SIGNS.find(([, matches]) => matches(head))?.[0]
+  if (format) return format
+  refuseKnownOthers(source, head)
+  if (head.text.startsWith('MATLAB ')) throw damaged(source.name, 'its MAT header is incomplete')
+  return BARE[extensionOf(source.name)]
+}
+
+export function isArrayFormat(format: Format | undefined): format is ArrayFormat {
+  return ARRAY_FORMATS.some((name) => name === format)
+}
+
+export function isImageFormat(format: Format | undefined): format is ImageFormat {
+  return IMAGE_FORMATS.some((name) => name === format)
 }

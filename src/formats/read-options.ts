@@ -1,4 +1,14 @@
-export const AXIS_NAMES = ['x', 'y', 'z', 'coil', 'echo', 'frame', 'sample', 'shot'] as const
+export const AXIS_NAMES = [
+  'x',
+  'y',
+  'z',
+  'slice',
+  'coil',
+  'echo',
+  'frame',
+  'sample',
+  'shot',
+] as const
 export const TRAJECTORY_UNITS = ['pixel', 'fov', 'metre', 'radian'] as const
 
 export type AxisName = (typeof AXIS_NAMES)[number]
@@ -12,8 +22,15 @@ export interface ReadOptions {
   trajUnit?: TrajectoryUnit
   axes?: AxisName[]
   domain?: 'kspace' | 'image'
+  /** Where x = 0 lies in the image that an array's k-space came from. */
+  origin?: 'centre' | 'corner'
   matrix?: number[]
   fov?: number[]
   mix?: number
   allowPartial?: boolean
+}
+
+export interface ReaderOptions extends ReadOptions {
+  /** The scan is only to be described, so its samples need not be read, or even be there. */
+  describeOnly?: boolean
 }

@@ -1,56 +1,65 @@
-import { SPOKE_ORDERS } from '../numerics/spokes.ts'
-import { extensionOf, partnersOf, withoutExtension, type Files } from '../scan/files.ts'
+import {
+  extensionOf,
+  partnersOf,
+  withoutExtension,
+  type ByteSource,
+  type Files,
+} from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
-import type { Note } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
-import { readArrayFile } from './arrays/array-file.ts'
-import { cartesianScan } from './arrays/cartesian-scan.ts'
-import { chooseArrays } from './arrays/choose-arrays.ts'
-import { scanWithSpokes, scanWithTrajectory } from './arrays/non-cartesian-scan.ts'
-import { identify } from './identify.ts'
+import { identify, isArrayFormat, isImageFormat, type Format } from './identify.ts'
 import { DATA_EXTENSIONS } from './philips/data-file.ts'
-import { readListScan } from './philips/list-scan.ts'
-import type { ReadOptions } from './read-options.ts'
+import type { ReaderOptions } from './read-options.ts'
 
-/** Opens a scan by any one of its files. */
+/** Opens a scan by any one of its files. Each reader is loaded when it is first needed. */
 export async function readScan(
   path: string,
   files: Files,
-  options: ReadOptions = {},
+  options: ReaderOptions = {},
 ): Promise<Scan> {
   const source = files.open(path)
-  const isSamples = DATA_EXTENSIONS.includes(extensionOf(path))
-  const list = isSamples ? partnersOf(files, path, ['.list']).at(0) : undefined
-  if (list) return readScan(list, files, options)
   const format = identify(source)
-  if (format === 'philips-list') return readListScan(source, files, options)
-  if (format) return readArrayScan(path, files, options)
-  if (isSamples) {
-    throw new InputError(
-      `${withoutExtension(source.name)}.list is missing. If ${source.name} comes from a Philips scanner, it holds bare samples that only its .list can explain.`,
-      'Copy the .list into the same folder.',
-    )
+  if (format === 'list')
+    return (await import('./philips/list-scan.ts')).readListScan(source, files, options)
+  if (format === 'lab' || format === 'sin')
+    return (await import('./philips/lab-scan.ts')).readLabScan(path, `.${format}`, files, options)
+  if (format === 'hdf5')
+    return (await import('./hdf5/hdf5-scan.ts')).readHdf5Scan(source, files, options)
+  if (isArrayFormat(format)) {
+    const { readArrayFile } = await import('./arrays/array-file.ts')
+    const { arrayScan } = await import('./arrays/array-scan.ts')
+    return arrayScan(await readArrayFile(path, files), files, options)
   }
+  const extension = extensionOf(path)
+  if (!DATA_EXTENSIONS.includes(extension)) throw notAScan(source, format)
+  const index = partnersOf(
+    files,
+    path,
+    extension === '.raw' ? ['.lab', '.list', '.sin'] : ['.list'],
+  ).at(0)
+  if (index) return readScan(index, files, options)
+  const wanted = extension === '.raw' ? '.lab and .sin, or its .list,' : '.list'
   throw new InputError(
-    `${source.name} is not a kind of scan that Stillscan recognises.`,
-    'Open a Philips .list with its .data, or k-space saved as MAT, .npy, .npz or BART .cfl. A motion trace goes with --trace.',
+    `${withoutExtension(source.name)}${extension === '.raw' ? '.lab' : '.list'} is missing. If ${source.name} comes from a Philips scanner, it holds bare samples that only its ${wanted} can explain.`,
+    `Copy its ${wanted} into the same folder.`,
   )
 }
 
-function readArrayScan(path: string, files: Files, options: ReadOptions): Scan {
-  const file = readArrayFile(path, files)
-  const notes: Note[] = []
-  const order = SPOKE_ORDERS.find((name) => name === options.traj)
-  if (order)
-    return scanWithSpokes(
-      file,
-      chooseArrays(file, files, { data: options.data, axes: ['x'] }, notes).data,
-      order,
-      options,
-      notes,
+function notAScan({ name }: ByteSource, format: Format | undefined): InputError {
+  if (isImageFormat(format) || /\.nii\.gz$/i.test(name)) {
+    const kind = { dicom: 'DICOM', par: 'PAR/REC', png: 'PNG' }[String(format)] ?? 'NIfTI'
+    return new InputError(
+      `${name} is a finished image (${kind}), not raw data.`,
+      'Open the raw data of the scan, and use this file as the reference: stillscan compare IMAGE --reference FILE.',
     )
-  const { data, trajectory, weights } = chooseArrays(file, files, options, notes)
-  return trajectory
-    ? scanWithTrajectory(file, { data, trajectory, weights }, options, notes)
-    : cartesianScan(file, data, options, notes)
+  }
+  if (format === 'gzip')
+    return new InputError(
+      `${name} is a gzip archive, not a scan.`,
+      'Unpack it first. A motion trace goes with --trace.',
+    )
+  return new InputError(
+    `${name} is not a kind of scan that Stillscan recognises.`,
+    'Open a Philips .list or .lab, an ISMRMRD or fastMRI .h5, or k-space saved as MAT, .npy, .npz or BART .cfl. A motion trace goes with --trace.',
+  )
 }

@@ -10,7 +10,8 @@ import {
 import { InputError } from '../../scan/input-error.ts'
 import { checkBytes } from '../../scan/limits.ts'
 import { byteSize } from '../../scan/notes.ts'
-import { damaged } from './damaged.ts'
+import { damaged } from '../damaged.ts'
+import { refuseKnownOthers } from '../other-files.ts'
 import { contiguousAxes, elementCount, type NamedArray } from './named-array.ts'
 import { decodeNumbers } from './numbers.ts'
 
@@ -19,6 +20,7 @@ export function readCfl(path: string, files: Files): NamedArray {
   const [header, data] = ['.hdr', '.cfl'].map((extension) => {
     const found =
       extensionOf(path) === extension ? path : partnersOf(files, path, [extension]).at(0)
+    if (found) refuseKnownOthers(files.open(found))
     if (found) return files.open(found)
     throw new InputError(
       `${name}${extension} is missing. A BART array is a .cfl with its .hdr.`,

@@ -1,17 +1,18 @@
 // Decides which arrays are the data, the trajectory and the weights.
-import { extensionOf, fileName, withoutExtension, type Files } from '../../scan/files.ts'
+import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { note, type Note } from '../../scan/notes.ts'
+import type { Note } from '../../scan/notes.ts'
 import type { ReadOptions } from '../read-options.ts'
-import { leafName, listArrays, readArrayFile, type ArrayFile } from './array-file.ts'
-import { elementCount, type NamedArray } from './named-array.ts'
-import { joinComponents, looksLikeTrajectory, pointsIn } from './trajectory-array.ts'
+import { listArrays, type ArrayFile } from './array-file.ts'
+import { findBeside, findNamed, severalFit, USUAL_NAMES, type Role } from './find-array.ts'
+import { joinPieces } from './joined-arrays.ts'
+import { hasPeak, powerAlong } from './kspace-centre.ts'
+import { elementCount, longAxes, leafName, type NamedArray } from './named-array.ts'
+import { holdsReadoutsOf } from './readout-axes.ts'
+import { looksLikeTrajectory, pointsIn } from './trajectory-array.ts'
 
-const DATA_NAME =
-  /^(d|y|s|sig|signal|raw|dat|ksp|samples|images?)\d*$|data|kspace(?!_?loc)|k_space(?!_?loc)/
-const TRAJECTORY_NAME = /^(k|kk|ks|kxy|kxyz|om|omega)$|traj|coord|k_?(space)?_?(loc|pos)/
-const WEIGHTS_NAME = /^(w|wi|wt|wts|dc|dens)$|dcf|weight|density/
 const FEWEST_ELEMENTS = 8
+const COMPANION_NAME = /noise|calib|acs|sens|map|csm|mask|ref|truth|b1/
 
 export interface Chosen {
   data: NamedArray
@@ -19,176 +20,114 @@ export interface Chosen {
   weights?: NamedArray
 }
 
-export function chooseArrays(
+function isNamed(role: Role, array: NamedArray): boolean {
+  return USUAL_NAMES[role].test(leafName(array))
+}
+
+export async function chooseArrays(
   file: ArrayFile,
   files: Files,
   options: ReadOptions,
   notes: Note[],
-): Chosen {
-  const large = joinComponents(
+): Promise<Chosen> {
+  const large = joinPieces(
     file.arrays.filter((array) => elementCount(array.axes) >= FEWEST_ELEMENTS),
   )
-  const asked = (
-    flag: string,
-    choice: string | undefined,
-    usual: RegExp,
-  ): NamedArray | undefined =>
-    choice === undefined
+  const asked = async (role: Role): Promise<NamedArray | undefined> => {
+    const choice = options[role]
+    return choice === undefined
       ? undefined
-      : findNamed({ ...file, arrays: [...large, ...file.arrays] }, files, flag, choice, usual)
-  const askedData = asked('--data', options.data, DATA_NAME)
-  const askedWeights = asked('--weights', options.weights, WEIGHTS_NAME)
+      : findNamed({ ...file, arrays: [...large, ...file.arrays] }, files, role, choice)
+  }
+  const [askedData, askedTrajectory, askedWeights] = [
+    await asked('data'),
+    await asked('traj'),
+    await asked('weights'),
+  ]
   const others = large.filter((array) => array !== askedData && array !== askedWeights)
   const isCartesian = options.domain === 'image' || options.axes?.includes('x') === true
-  const ownTrajectory = (): NamedArray | undefined =>
-    isCartesian || large.length < 2 ? undefined : findTrajectory(file, others)
-  let trajectory = asked('--traj', options.traj, TRAJECTORY_NAME) ?? ownTrajectory()
+  const own =
+    askedTrajectory ??
+    (isCartesian || large.length < 2 ? undefined : findTrajectory(file.name, others, large))
   const data =
     askedData ??
     findData(
       file,
-      others.filter((array) => array !== trajectory),
-      trajectory,
+      others.filter((array) => array !== own),
+      own,
     )
-  const beside = (usual: RegExp, fits: (array: NamedArray) => boolean): NamedArray | undefined =>
-    findBeside(file, files, usual, fits, notes)
-  if (!trajectory && !isCartesian)
-    trajectory = beside(/traj/, (array) => holdsReadoutsOf(data, array))
+  const fitsData = (array: NamedArray): boolean =>
+    holdsReadoutsOf(data, array) && looksLikeTrajectory(array)
+  const trajectory =
+    own ??
+    (isCartesian || options.domain
+      ? undefined
+      : await findBeside(file, files, 'traj', fitsData, notes))
   if (!trajectory) return { data }
-  const count = pointsIn(trajectory)
-  const fits = (array: NamedArray): boolean =>
-    array !== data && array !== trajectory && elementCount(array.axes) === count
-  const ownWeights = others.find(
-    (array) => array !== data && !array.complex && WEIGHTS_NAME.test(leafName(array)),
+  const fits = (array: NamedArray): boolean => elementCount(array.axes) === pointsIn(trajectory)
+  const named = others.filter(
+    (array) => array !== data && array !== trajectory && isNamed('weights', array),
   )
-  const isSpreadOverFiles = !large.includes(trajectory) && options.traj === undefined
-  return {
-    data,
-    trajectory,
-    weights:
-      askedWeights ?? ownWeights ?? (isSpreadOverFiles ? beside(/dcf|weight/, fits) : undefined),
-  }
+  const ownWeights = named.find(fits) ?? named.find(({ complex }) => !complex)
+  const weights =
+    askedWeights ??
+    ownWeights ??
+    (own ? undefined : await findBeside(file, files, 'weights', fits, notes))
+  return { data, trajectory, weights }
 }
 
-/** `choice` is a variable of the file, another file, or FILE:VARIABLE. */
-function findNamed(
-  file: ArrayFile,
-  files: Files,
-  flag: string,
-  choice: string,
-  usual: RegExp,
-): NamedArray {
-  const own =
-    file.arrays.find(({ name }) => name === choice) ??
-    file.arrays.find(({ name }) => name.endsWith(`.${choice}`))
-  if (own) return own
-  const [, path = choice, variable] = files.exists(choice)
-    ? []
-    : (/^(.+):([^:\\/]+)$/.exec(choice) ?? [])
-  if (!files.exists(path)) {
-    throw new InputError(
-      `${flag} ${choice} is neither a file nor an array in ${file.name}, which holds ${listArrays([...new Set(file.arrays)])}.`,
-      'Name one of these, or a file.',
-    )
-  }
-  const other = readArrayFile(path, files)
-  const arrays = joinComponents(other.arrays)
-  const matches = arrays.filter((array) =>
-    variable ? array.name === variable : arrays.length === 1 || usual.test(leafName(array)),
-  )
-  if (matches.length === 1) return matches[0]
-  throw new InputError(
-    `${other.name} holds ${listArrays(arrays)}.`,
-    `Say which to use: ${flag} ${other.name}:NAME.`,
-  )
-}
-
-function findTrajectory(file: ArrayFile, arrays: NamedArray[]): NamedArray | undefined {
+function findTrajectory(
+  file: string,
+  arrays: NamedArray[],
+  all: NamedArray[],
+): NamedArray | undefined {
   const possible = arrays.filter((array) => pointsIn(array) > 0)
-  const named = possible.filter((array) => TRAJECTORY_NAME.test(leafName(array)))
-  const byShape = (array: NamedArray): boolean =>
-    looksLikeTrajectory(array) &&
-    file.arrays.some((other) => other !== array && other.complex && holdsReadoutsOf(other, array))
+  const hasData = (array: NamedArray): boolean =>
+    all.some((other) => other !== array && other.complex && holdsReadoutsOf(other, array))
   // Many people call their samples `k`, so that name alone does not make a trajectory.
-  const isOnlyComplex = (array: NamedArray): boolean =>
-    array.complex && !file.arrays.some((other) => other !== array && other.complex)
-  const candidates =
+  const isSamples = (array: NamedArray): boolean =>
+    array.complex &&
+    /^k.?$/.test(leafName(array)) &&
+    array.values.every(Number.isFinite) &&
+    !looksLikeTrajectory(array)
+  const named = possible.filter((array) => isNamed('traj', array) && !isSamples(array))
+  const found =
     named.length > 0
-      ? named.filter((array) => !isOnlyComplex(array) || looksLikeTrajectory(array))
-      : possible.filter((array) => !DATA_NAME.test(leafName(array)) && byShape(array))
+      ? named
+      : possible.filter(
+          (array) =>
+            !isNamed('data', array) &&
+            !COMPANION_NAME.test(leafName(array)) &&
+            hasData(array) &&
+            looksLikeTrajectory(array),
+        )
+  const candidates = found.some(hasData) ? found.filter(hasData) : found
   if (candidates.length <= 1) return candidates.at(0)
-  throw new InputError(
-    `${file.name} holds several arrays that could be the trajectory: ${listArrays(candidates)}.`,
-    'Pick one with --traj NAME.',
-  )
+  throw severalFit(file, 'traj', candidates)
 }
 
+/** Each test narrows the choice, unless no array passes it. */
 function findData(
   file: ArrayFile,
   arrays: NamedArray[],
   trajectory: NamedArray | undefined,
 ): NamedArray {
-  const tests = [
-    (array: NamedArray) => array.complex,
-    (array: NamedArray) => !WEIGHTS_NAME.test(leafName(array)),
-    (array: NamedArray) => trajectory !== undefined && holdsReadoutsOf(array, trajectory),
-    (array: NamedArray) => DATA_NAME.test(leafName(array)),
+  const tests: ((array: NamedArray) => boolean)[] = [
+    (array) => !isNamed('weights', array),
+    (array) => array.complex,
+    (array) => trajectory !== undefined && holdsReadoutsOf(array, trajectory),
+    (array) => !COMPANION_NAME.test(leafName(array)),
+    (array) => isNamed('data', array) || leafName(array) === 'k',
+    (array) => longAxes(array).some((axis) => axis.length > 8 && hasPeak(powerAlong(array, axis))),
   ]
   const candidates = tests.reduce(
-    (left, test) => (left.some(test) ? left.filter(test) : left),
+    (left, test) => (left.length > 1 && left.some(test) ? left.filter(test) : left),
     arrays,
   )
   if (candidates.length === 1) return candidates[0]
-  if (candidates.length === 0)
-    throw new InputError(
-      `${file.name} holds no array of samples, only ${listArrays(file.arrays)}.`,
-      'Open the file that holds the k-space data.',
-    )
+  if (candidates.length > 1) throw severalFit(file.name, 'data', candidates)
   throw new InputError(
-    `${file.name} holds several arrays that could be the data: ${listArrays(candidates)}.`,
-    'Pick one with --data NAME.',
+    `${file.name} holds no array of samples, only ${listArrays(file.arrays)}.`,
+    'Open the file that holds the k-space data.',
   )
-}
-
-function holdsReadoutsOf(data: NamedArray, trajectory: NamedArray): boolean {
-  return elementCount(data.axes) % pointsIn(trajectory) === 0
-}
-
-/** The one fitting array in the files beside this one whose names say what they hold. */
-function findBeside(
-  file: ArrayFile,
-  files: Files,
-  usual: RegExp,
-  fits: (array: NamedArray) => boolean,
-  notes: Note[],
-): NamedArray | undefined {
-  const found = files
-    .siblings(file.path)
-    .filter(
-      (path) =>
-        fileName(path) !== file.name &&
-        ['.mat', '.npy', '.npz'].includes(extensionOf(path)) &&
-        usual.test(withoutExtension(fileName(path)).toLowerCase()),
-    )
-    .flatMap((path) =>
-      readableArrays(path, files)
-        .filter(fits)
-        .map((array) => ({ path, array })),
-    )
-  if (found.length !== 1) return undefined
-  notes.push(
-    note(
-      `${file.name} is read together with ${fileName(found[0].path)}, which lies beside it and fits its shape.`,
-    ),
-  )
-  return found[0].array
-}
-
-function readableArrays(path: string, files: Files): NamedArray[] {
-  try {
-    return joinComponents(readArrayFile(path, files).arrays)
-  } catch (error) {
-    if (error instanceof InputError) return []
-    throw error
-  }
 }

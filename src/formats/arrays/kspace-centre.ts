@@ -1,27 +1,72 @@
 // Where the signal of an array peaks, which shows what kind of array it is.
-import { extent, indexOfLargest, quantile, sum } from '../../numerics/statistics.ts'
-import { indicesAlong, type Axis, type NamedArray } from './named-array.ts'
+import { indexOfLargest, median, sum } from '../../numerics/statistics.ts'
+import { indicesAlong, largestValue, type Axis, type NamedArray } from './named-array.ts'
+
+const measured = new WeakMap<NamedArray, Map<Axis, Float64Array>>()
 
 /** The share of the array's power at each index of the axis. */
 export function powerAlong(array: NamedArray, axis: Axis): Float64Array {
+  const powers = measured.get(array) ?? measurePowers(array)
+  measured.set(array, powers)
+  return powers.get(axis) ?? Float64Array.of(1)
+}
+
+/** One pass in the order of memory serves every axis. */
+function measurePowers(array: NamedArray): Map<Axis, Float64Array> {
+  const { values } = array
+  const axes = array.axes.filter(({ length }) => length > 1).sort((a, b) => a.stride - b.stride)
+  if (axes.length === 0) return new Map()
+  const powers = axes.map(({ length }) => new Float64Array(length))
+  const [[inner, ...outer], [innerPower]] = [axes, powers]
   const width = array.complex ? 2 : 1
-  const [low, high] = extent(array.values)
-  const scale = 1 / Math.max(-low, high, Number.MIN_VALUE)
-  const rest = indicesAlong(array.axes.filter((other) => other !== axis))
-  const power = new Float64Array(axis.length)
-  for (const start of rest) {
-    for (let n = 0, at = width * start; n < axis.length; n++, at += width * axis.stride) {
-      power[n] +=
-        (scale * array.values[at]) ** 2 + (array.complex ? (scale * array.values[at + 1]) ** 2 : 0)
+  const scale = 1 / (largestValue(array) || 1)
+  indicesAlong(outer).forEach((start, line) => {
+    let total = 0
+    for (let n = 0, at = width * start; n < inner.length; n++, at += width * inner.stride) {
+      const power = (scale * values[at]) ** 2 + (width === 2 ? (scale * values[at + 1]) ** 2 : 0)
+      innerPower[n] += power
+      total += power
     }
-  }
-  const total = sum(power) || 1
-  return power.map((value) => value / total)
+    for (let i = 0, rest = line; i < outer.length; rest = Math.floor(rest / outer[i++].length))
+      powers[i + 1][rest % outer[i].length] += total
+  })
+  const total = sum(innerPower) || 1
+  return new Map(axes.map((axis, i) => [axis, powers[i].map((power) => power / total)]))
+}
+
+/** The largest power over the usual one, among the indices that were sampled. */
+export function peakRatio(power: Float64Array): number {
+  return power[indexOfLargest(power)] / median(power.filter((value) => value > 0)) || 1
 }
 
 /** Whether the power gathers around one index, as it does along an axis of k-space. */
 export function hasPeak(power: Float64Array): boolean {
-  return power[indexOfLargest(power)] > 8 * quantile(power, 0.5)
+  return peakRatio(power) > Math.min(8, 2 + power.length / 8)
+}
+
+/** A strong coil makes a peak too, but not one in the middle that the rest falls away from. */
+export function fallsFromCentre(power: Float64Array): boolean {
+  const { length } = power
+  const peak = indexOfLargest(power)
+  const reach = Math.ceil(length / 6)
+  const isCentral = length > 16 ? peak > 1 && peak < length - 2 : peak === length >> 1
+  return (
+    length >= 4 &&
+    hasPeak(power) &&
+    isCentral &&
+    sum(power.subarray(Math.max(0, peak - reach), peak + reach + 1)) > 0.75
+  )
+}
+
+/** Whether k = 0 is the first index, as an FFT leaves it without a shift. */
+export function isUnshifted(power: Float64Array): boolean {
+  const { length } = power
+  return (
+    length > 8 &&
+    hasPeak(power) &&
+    (indexOfLargest(power) + 1) % length <= 2 &&
+    Math.min(power[1], power[length - 1]) > 4 * power[length >> 1]
+  )
 }
 
 /**
@@ -33,10 +78,13 @@ export function centreIndex(power: Float64Array, usualSizes: readonly number[]):
   const middle = Math.floor(length / 2)
   const peak = indexOfLargest(power)
   const isAtEnd = Math.min(peak, length - 1 - peak) < 2
-  if (!hasPeak(power) || isAtEnd || Math.abs(peak - middle) <= Math.max(3, 0.04 * length))
+  if (peakRatio(power) < 8 || isAtEnd || Math.abs(peak - middle) <= Math.max(2, 0.04 * length))
     return middle
-  const centres = usualSizes.map((size) =>
-    peak > middle ? Math.floor(size / 2) : length - Math.ceil(size / 2),
+  const centreOf = (size: number): number =>
+    peak > middle ? Math.floor(size / 2) : length - Math.ceil(size / 2)
+  const round = centreOf(32 * Math.round(Math.max(peak, length - peak) / 16))
+  return (
+    usualSizes.map(centreOf).find((centre) => Math.abs(centre - peak) <= 2) ??
+    (Math.abs(round - peak) <= 1 ? round : peak)
   )
-  return centres.find((centre) => Math.abs(centre - peak) <= 2) ?? peak
 }

@@ -1,9 +1,9 @@
 // MAT version 5, which MATLAB writes for -v6 and -v7: tagged elements, each perhaps deflated.
-import { unzlibSync } from 'fflate'
 import { viewOf } from '../../scan/files.ts'
-import { damaged, orDamaged } from './damaged.ts'
+import { damaged } from '../damaged.ts'
+import { inflateZlib } from '../inflate.ts'
 import { contiguousAxes, elementCount, type NamedArray } from './named-array.ts'
-import { decodeNumbers, type NumberType } from './numbers.ts'
+import { decodeNumbers, interleave, type NumberType } from './numbers.ts'
 
 const HEADER_BYTES = 128
 const MATRIX = 14
@@ -19,8 +19,11 @@ const NUMBER_TYPES: Record<number, NumberType | undefined> = {
   9: 'f8',
   12: 'i8',
   13: 'u8',
+  16: 'u1',
+  17: 'u2',
+  18: 'u4',
 }
-const CLASS = { cell: 1, struct: 2, firstNumeric: 6, lastNumeric: 15 }
+const CLASS = { cell: 1, struct: 2, text: 4, firstNumeric: 6, lastNumeric: 15 }
 const COMPLEX_FLAG = 0x800
 const DEEPEST = 8
 
@@ -34,11 +37,6 @@ interface Context {
   littleEndian: boolean
 }
 
-export function isMat5(head: Uint8Array): boolean {
-  const ending = String.fromCharCode(...head.subarray(124, HEADER_BYTES))
-  return ending === '\x00\x01IM' || ending === '\x01\x00MI'
-}
-
 /** Every numeric array. Those in structs and cells are named as MATLAB would: `s.k`, `c{1}`. */
 export function readMat5(file: string, bytes: Uint8Array): NamedArray[] {
   const context = { file, littleEndian: bytes[126] === 'I'.charCodeAt(0) }
@@ -47,7 +45,7 @@ export function readMat5(file: string, bytes: Uint8Array): NamedArray[] {
       if (element.type !== COMPRESSED) return [element]
       return splitElements(
         context,
-        orDamaged(file, 'a variable does not unpack', () => unzlibSync(element.bytes)),
+        inflateZlib(file, element.bytes, (tag) => 8 + tag.getUint32(4, context.littleEndian)),
       )
     })
     .flatMap((element) => readMatrix(context, element, undefined, 0))
@@ -87,6 +85,19 @@ function readMatrix(
   if (kind === CLASS.cell)
     return contents.flatMap((cell, i) => readMatrix(context, cell, `${name}{${i + 1}}`, depth + 1))
   if (kind === CLASS.struct) return readStruct(context, name, contents, depth)
+  if (kind === CLASS.text) {
+    const values = numbersOf(context, contents[0])
+    return [
+      {
+        name,
+        axes: contiguousAxes([values.length], true),
+        readoutFirst: true,
+        complex: false,
+        values,
+        isText: true,
+      },
+    ]
+  }
   if (kind < CLASS.firstNumeric || kind > CLASS.lastNumeric || name === '') return []
   const axes = contiguousAxes(Array.from(numbersOf(context, parts[1])), true)
   const complex = (flags & COMPLEX_FLAG) !== 0
@@ -94,7 +105,7 @@ function readMatrix(
   const fits =
     planes.length === (complex ? 2 : 1) &&
     planes.every((plane) => plane.length === elementCount(axes))
-  if (!fits || axes.some((axis) => axis.length < 0))
+  if (!fits || axes.some(({ length }) => length < 0 || !Number.isInteger(length)))
     throw damaged(context.file, `${name} does not have the size that it claims`)
   return [
     {
@@ -137,17 +148,4 @@ function numbersOf(
 
 function textOf(bytes: Uint8Array): string {
   return new TextDecoder().decode(bytes).split('\0')[0]
-}
-
-function interleave(
-  re: Float32Array | Float64Array,
-  im: Float32Array | Float64Array,
-): Float32Array | Float64Array {
-  const values =
-    re instanceof Float32Array ? new Float32Array(2 * re.length) : new Float64Array(2 * re.length)
-  for (let i = 0; i < re.length; i++) {
-    values[2 * i] = re[i]
-    values[2 * i + 1] = im[i]
-  }
-  return values
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../scan/input-error.ts'
+import type { Numbers } from './numbers.ts'
 
 export interface Axis {
   length: number
@@ -14,7 +15,9 @@ export interface NamedArray {
   /** True for MATLAB and BART, whose users put the readout first and flatten it fastest. */
   readoutFirst: boolean
   complex: boolean
-  values: Float32Array | Float64Array
+  values: Numbers
+  /** True where the values are the codes of a string's characters. */
+  isText?: boolean
 }
 
 export function contiguousAxes(
@@ -39,6 +42,11 @@ export function longAxes({ axes, readoutFirst }: NamedArray): Axis[] {
   return (readoutFirst ? axes : axes.toReversed()).filter((axis) => axis.length > 1)
 }
 
+/** The name without the structs or groups around it, in lower case. */
+export function leafName({ name }: NamedArray): string {
+  return name.replace(/^.*[./]/, '').toLowerCase()
+}
+
 /** "d (1536×6 complex)" */
 export function describeArray({ name, axes, complex }: NamedArray): string {
   return `${name} (${axes.map((axis) => axis.length).join('×')}${complex ? ' complex' : ''})`
@@ -57,19 +65,29 @@ export function indicesAlong(axes: readonly Axis[]): Uint32Array {
   return indices
 }
 
+const largestOf = new WeakMap<Numbers, number>()
+
+/** The largest absolute value; NaN if any is not finite. */
+export function largestValue({ values }: NamedArray): number {
+  let largest = largestOf.get(values)
+  if (largest !== undefined) return largest
+  largest = 0
+  for (let i = 0; i < values.length && largest < Infinity; i++) {
+    const size = Math.abs(values[i])
+    if (!(size <= largest)) largest = size < Infinity ? size : NaN
+  }
+  largestOf.set(values, largest)
+  return largest
+}
+
 /** The largest absolute value. Throws if any value is NaN or infinite. */
 export function checkFinite(file: string, array: NamedArray): number {
-  const { values } = array
-  let largest = 0,
-    bad = 0
-  for (let i = 0; i < values.length; i++) {
-    const size = Math.abs(values[i])
-    if (!(size < Infinity)) bad++
-    else if (size > largest) largest = size
-  }
-  if (bad === 0) return largest
+  const largest = largestValue(array)
+  if (!Number.isNaN(largest)) return largest
+  let count = 0
+  for (const value of array.values) count += Number(!Number.isFinite(value))
   throw new InputError(
-    `${file}: ${describeArray(array)} holds values that are not finite (${bad} NaN or Inf).`,
+    `${file}: ${describeArray(array)} holds values that are not finite (${count} NaN or Inf).`,
     'Replace or remove them, and save the file again.',
   )
 }
@@ -81,13 +99,21 @@ export function gatherComplex(
   axes: readonly Axis[],
 ): { values: Float32Array; scale: number } {
   const largest = checkFinite(file, array)
-  const scale = largest > 0 ? 2 ** Math.round(Math.log2(largest)) : 1
-  const indices = indicesAlong(axes)
-  const values = new Float32Array(2 * indices.length)
-  const width = array.complex ? 2 : 1
-  for (let part = 0; part < width; part++) {
-    for (let i = 0; i < indices.length; i++)
-      values[2 * i + part] = array.values[width * indices[i] + part] / scale
+  const scale = largest > 0 ? 2 ** Math.floor(Math.log2(largest)) : 1
+  const [inner, ...outer] = axes
+  const { values: stored, complex } = array
+  const width = complex ? 2 : 1
+  const values = new Float32Array(2 * elementCount(axes))
+  let to = 0
+  for (const start of indicesAlong(outer)) {
+    for (
+      let n = 0, from = width * start;
+      n < inner.length;
+      n++, from += width * inner.stride, to += 2
+    ) {
+      values[to] = stored[from] / scale
+      if (complex) values[to + 1] = stored[from + 1] / scale
+    }
   }
   return { values, scale }
 }

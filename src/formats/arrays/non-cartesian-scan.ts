@@ -1,29 +1,45 @@
 // Arrays of samples with a trajectory, stored or computed, as a scan.
-import type { Points } from '../../numerics/points.ts'
 import { spokes, type SpokeOrder } from '../../numerics/spokes.ts'
 import { indexOfLargest, range } from '../../numerics/statistics.ts'
-import { InputError } from '../../scan/input-error.ts'
 import { checkMatrix } from '../../scan/limits.ts'
 import { counted, note, type Note } from '../../scan/notes.ts'
 import { expandMatrix, type NonCartesianScan, type Vec3 } from '../../scan/scan.ts'
-import type { ReadOptions } from '../read-options.ts'
-import { convertToPixels } from '../trajectory-units.ts'
+import type { AxisName, ReadOptions } from '../read-options.ts'
+import { convertToPixels } from '../trajectories/units.ts'
 import type { ArrayFile } from './array-file.ts'
-import { listedProfiles, namedRoles, SINGLE, type AxisRoles } from './axis-roles.ts'
-import { powerAlong } from './kspace-centre.ts'
+import {
+  axisNames,
+  bartRoles,
+  listedProfiles,
+  namedRoles,
+  SINGLE,
+  unclearAxes,
+  withFurtherRoles,
+  type AxisRoles,
+} from './axis-roles.ts'
+import { peakRatio, powerAlong } from './kspace-centre.ts'
 import {
   checkFinite,
   describeArray,
   elementCount,
   gatherComplex,
-  indicesAlong,
   longAxes,
   type Axis,
   type NamedArray,
 } from './named-array.ts'
-import { matchReadouts, matchWeights, NON_CARTESIAN_AXES } from './readout-axes.ts'
-import { expandFov, statedFacts, statedFov, statedMatrix } from './stated-facts.ts'
-import { gatherCoordinates, trajectoryForm } from './trajectory-array.ts'
+import { matchReadouts, matchWeights } from './readout-axes.ts'
+import { statedFacts, statedMatrix } from './stated-facts.ts'
+import { gatherPoints, gatherWeights, needForm } from './trajectory-array.ts'
+
+const NON_CARTESIAN_AXES: readonly AxisName[] = [
+  'sample',
+  'shot',
+  'z',
+  'slice',
+  'coil',
+  'echo',
+  'frame',
+]
 
 export function scanWithTrajectory(
   file: ArrayFile,
@@ -32,35 +48,55 @@ export function scanWithTrajectory(
   notes: Note[],
 ): NonCartesianScan {
   const { data, trajectory, weights } = arrays
-  const form = trajectoryForm(trajectory)
-  if (!form) {
-    throw new InputError(
-      `${file.name}: ${describeArray(trajectory)} cannot be the trajectory of ${describeArray(data)}.`,
-      'A trajectory is complex (kx + i·ky), or real with a first or last axis of 2 or 3.',
-    )
-  }
-  const axes = matchReadouts(file.name, data, trajectory, form, options.axes)
-  checkFinite(file.name, trajectory)
-  const k = withoutFlatZ(
-    gatherCoordinates(trajectory, form, axes.trajectory),
-    form.componentOffsets.length,
+  const form = needForm(file.name, trajectory)
+  const known = options.axes
+    ? namedRoles(file.name, data, options.axes, NON_CARTESIAN_AXES)
+    : bartRoles(file, data)
+  const preferred = [known.sample, known.shot].flatMap((axis) =>
+    axis && axis.length > 1 ? [axis] : [],
   )
-  const fovMm = options.fov ?? statedFov(file)
-  const known = {
-    unit: options.trajUnit,
-    matrix: options.matrix ?? statedMatrix(file),
-    fovMm: fovMm && expandFov(fovMm),
-  }
-  const matrix = convertToPixels(file.name, k, axes.data[0].length, known, notes)
+  const axes = matchReadouts(file.name, data, trajectory, form, preferred)
+  const roles = withFurtherRoles(file, data, { sample: axes.data[0], ...known }, axes.left)
+  if (!options.axes && axes.left.length > 0)
+    notes.push(
+      note(
+        `${describeArray(data)} is read with the axes ${axisNames(data, roles).join(',')}. --axes overrides this.`,
+      ),
+    )
+  // Where frames or echoes have arms of their own, those axes go last, so that shots stay together.
+  const varying = [roles.slice, roles.echo, roles.frame].flatMap((axis) =>
+    axis && axes.data.includes(axis) ? [axis] : [],
+  )
+  const readouts = axes.data.filter((axis) => !varying.includes(axis))
+  const order = [...readouts, ...varying].map((axis) => axes.trajectory[axes.data.indexOf(axis)])
+  const k = gatherPoints(trajectory, form, order)
+  const stated = { matrix: statedMatrix(file), fovMm: statedFacts(file).fovMm, isBart: form.isBart }
+  const { matrix, fovMm } = convertToPixels(
+    file.name,
+    k,
+    readouts[0].length,
+    stated,
+    options,
+    notes,
+  )
   const densityWeights =
     weights &&
-    readWeights(file.name, weights, matchWeights(file.name, weights, trajectory, axes.trajectory))
-  return {
-    ...assemble(file, data, axes.data, axes.others, notes),
-    trajectory: k,
-    matrix,
-    densityWeights,
+    gatherWeights(file.name, weights, matchWeights(file.name, weights, trajectory, order))
+  const scan = assemble(
+    file,
+    data,
+    readouts,
+    readouts.includes(roles.z ?? SINGLE) ? { ...roles, z: undefined } : roles,
+    notes,
+  )
+  let arms = elementCount(readouts.slice(1))
+  for (const axis of varying) {
+    const labels =
+      scan.profiles[axis === roles.slice ? 'slice' : axis === roles.echo ? 'echo' : 'frame']
+    for (let p = 0; p < labels.length; p++) scan.profiles.ky[p] += arms * labels[p]
+    arms *= axis.length
   }
+  return { ...scan, trajectory: k, matrix, fovMm, densityWeights }
 }
 
 export function scanWithSpokes(
@@ -70,15 +106,16 @@ export function scanWithSpokes(
   options: ReadOptions,
   notes: Note[],
 ): NonCartesianScan {
+  checkFinite(file.name, data)
   const roles = options.axes
     ? namedRoles(file.name, data, options.axes, NON_CARTESIAN_AXES)
-    : spokeRoles(file.name, data)
+    : spokeRoles(file, data)
   const { sample = SINGLE, shot = SINGLE } = roles
   const centreOut = indexOfLargest(powerAlong(data, sample)) < sample.length / 4
   const trajectory = spokes(order, shot.length, sample.length, centreOut)
   const size = centreOut ? 2 * sample.length : sample.length
   const own: Vec3 = [size, size, trajectory.dimensions === 3 ? size : 1]
-  const matrix = expandMatrix(options.matrix, own)
+  const matrix = expandMatrix(options.matrix ?? statedMatrix(file), own)
   checkMatrix(file.name, matrix)
   notes.push(
     note(
@@ -88,20 +125,16 @@ export function scanWithSpokes(
   return { ...assemble(file, data, [sample, shot], roles, notes), trajectory, matrix }
 }
 
-/** The signal peaks along the readout. Of the other axes, the longer one counts the spokes. */
-function spokeRoles(file: string, data: NamedArray): AxisRoles {
-  const axes = longAxes(data)
-  if (axes.length < 2 || axes.length > 3) {
-    throw new InputError(
-      `${file}: it is not clear what the axes of ${describeArray(data)} are.`,
-      `Name them with --axes, from ${NON_CARTESIAN_AXES.join(', ')}.`,
-    )
-  }
-  const [first, second, coil = SINGLE] = axes.toSorted((a, b) => b.length - a.length)
-  const peak = (axis: Axis): number => axis.length * Math.max(...powerAlong(data, axis))
-  return peak(first) >= peak(second)
-    ? { sample: first, shot: second, coil }
-    : { sample: second, shot: first, coil }
+/** The signal peaks along the readout. Of the other axes, the longest counts the spokes. */
+function spokeRoles(file: ArrayFile, data: NamedArray): AxisRoles {
+  const known = bartRoles(file, data)
+  const axes = longAxes(data).filter((axis) => !Object.values(known).includes(axis))
+  if (axes.length < 2) throw unclearAxes(file.name, data, [])
+  const [first, second, ...further] = axes.toSorted((a, b) => b.length - a.length)
+  const [sample, shot] = [first, second].sort(
+    (a, b) => peakRatio(powerAlong(data, b)) - peakRatio(powerAlong(data, a)),
+  )
+  return withFurtherRoles(file, data, { ...known, sample, shot }, further)
 }
 
 function assemble(
@@ -111,8 +144,17 @@ function assemble(
   roles: AxisRoles,
   notes: Note[],
 ): Omit<NonCartesianScan, 'trajectory' | 'matrix'> {
-  const { z = SINGLE, echo = SINGLE, frame = SINGLE, coil = SINGLE } = roles
-  const { values, scale } = gatherComplex(file.name, data, [...readouts, z, echo, frame, coil])
+  const { z = SINGLE, slice = SINGLE, echo = SINGLE, frame = SINGLE, coil = SINGLE } = roles
+  const slices = z.length * slice.length
+  checkMatrix(file.name, [slices, echo.length, frame.length])
+  const { values, scale } = gatherComplex(file.name, data, [
+    ...readouts,
+    z,
+    slice,
+    echo,
+    frame,
+    coil,
+  ])
   const arms = range(elementCount(readouts.slice(1))).map((ky) => ({ ky, kz: 0 }))
   return {
     ...statedFacts(file),
@@ -121,30 +163,12 @@ function assemble(
     format: file.format,
     coils: coil.length,
     echoes: echo.length,
-    slices: z.length,
+    slices,
     frames: frame.length,
     samples: readouts[0].length,
-    profiles: listedProfiles(arms, z.length, echo.length, frame.length),
+    profiles: listedProfiles(arms, slices, echo.length, frame.length),
     storage: { kind: 'memory', values },
     scale,
     notes,
   }
-}
-
-function withoutFlatZ(coordinates: Float64Array, components: number): Points {
-  if (components === 2) return { dimensions: 2, coordinates }
-  const isFlat = coordinates.every((value, i) => i % 3 !== 2 || value === 0)
-  return isFlat
-    ? { dimensions: 2, coordinates: coordinates.filter((_, i) => i % 3 !== 2) }
-    : { dimensions: 3, coordinates }
-}
-
-function readWeights(file: string, weights: NamedArray, axes: Axis[]): Float32Array {
-  const largest = checkFinite(file, weights)
-  // Weights of any size are rescaled later; this only keeps them within float32.
-  const scale = largest > 1e20 || (largest > 0 && largest < 1e-20) ? 1 / largest : 1
-  return Float32Array.from(
-    indicesAlong(axes),
-    (index) => scale * weights.values[weights.complex ? 2 * index : index],
-  )
 }

@@ -1,13 +1,14 @@
-import { unzipSync } from 'fflate'
 import { viewOf } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { checkBytes } from '../../scan/limits.ts'
 import { byteSize } from '../../scan/notes.ts'
-import { damaged, orDamaged } from './damaged.ts'
+import { damaged } from '../damaged.ts'
+import { unzipMembers } from '../inflate.ts'
 import { contiguousAxes, elementCount, type NamedArray } from './named-array.ts'
 import { bytesPerNumber, decodeNumbers, isNumberType } from './numbers.ts'
 
-const PARTS: Record<string, string | undefined> = { c8: 'f4', c16: 'f8', b1: 'u1' }
+const PARTS: Record<string, string | undefined> = { c8: 'f4', c16: 'f8', c32: 'f16', b1: 'u1' }
+/** A record of a real and an imaginary part of one type, as h5py gives MATLAB's complex numbers. */
+const PAIR = /'descr'\s*:\s*\[\('(?:r|re|real)', '([<>|]\w+)'\), \('(?:i|im|imag)', '\1'\)\]/
 
 export function readNpy(file: string, name: string, bytes: Uint8Array): NamedArray {
   const array = parseNpy(file, name, bytes)
@@ -20,15 +21,7 @@ export function readNpy(file: string, name: string, bytes: Uint8Array): NamedArr
 
 /** Members that are not arrays of numbers are left out. */
 export function readNpz(file: string, bytes: Uint8Array): NamedArray[] {
-  let total = 0
-  const members = orDamaged(file, 'it does not unpack', () =>
-    unzipSync(bytes, {
-      filter: ({ name, originalSize }) => {
-        checkBytes(file, (total += originalSize))
-        return name.endsWith('.npy')
-      },
-    }),
-  )
+  const members = unzipMembers(file, bytes, /\.npy$/)
   return Object.entries(members).flatMap(
     ([name, member]) => parseNpy(file, name.replace(/\.npy$/, ''), member) ?? [],
   )
@@ -42,14 +35,16 @@ function parseNpy(file: string, name: string, bytes: Uint8Array): NamedArray | u
   const shapeText = /['"]shape['"]\s*:\s*\(([\d\s,L]*)\)/.exec(header)?.[1]
   if (shapeText === undefined || start > bytes.length)
     throw damaged(file, 'its header is incomplete')
-  const [, order = '', code = ''] = /['"]descr['"]\s*:\s*['"]([<>|=]?)(\w+)['"]/.exec(header) ?? []
-  const type = PARTS[code] ?? code
+  const pair = PAIR.exec(header)?.[1]
+  const [, order = '', code = ''] =
+    /^([<>|=]?)(\w+)$/.exec(pair ?? /['"]descr['"]\s*:\s*['"](\S+?)['"]/.exec(header)?.[1] ?? '') ??
+    []
+  const isText = /^U\d+$/.test(code) && !/\d/.test(shapeText)
+  const type = isText ? 'u4' : (PARTS[code] ?? code)
   if (!isNumberType(type)) return undefined
-  const axes = contiguousAxes(
-    shapeText.match(/\d+/g)?.map(Number) ?? [],
-    /['"]fortran_order['"]\s*:\s*True/.test(header),
-  )
-  const complex = code.startsWith('c')
+  const shape = isText ? [Number(code.slice(1))] : (shapeText.match(/\d+/g)?.map(Number) ?? [])
+  const axes = contiguousAxes(shape, /['"]fortran_order['"]\s*:\s*True/.test(header))
+  const complex = pair !== undefined || code.startsWith('c')
   const size = elementCount(axes) * bytesPerNumber(type) * (complex ? 2 : 1)
   if (!(start + size <= bytes.length))
     throw damaged(
@@ -61,6 +56,7 @@ function parseNpy(file: string, name: string, bytes: Uint8Array): NamedArray | u
     axes,
     readoutFirst: false,
     complex,
+    isText,
     values: decodeNumbers(bytes.subarray(start, start + size), type, order !== '>'),
   }
 }

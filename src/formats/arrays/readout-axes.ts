@@ -1,7 +1,6 @@
 // Matches the axes of the data and the weights to those of the trajectory.
+import { indexOfLargest } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
-import type { AxisName } from '../read-options.ts'
-import { namedRoles, SINGLE, type AxisRoles } from './axis-roles.ts'
 import {
   contiguousAxes,
   describeArray,
@@ -10,51 +9,49 @@ import {
   type Axis,
   type NamedArray,
 } from './named-array.ts'
-import { readoutAxis, readoutLength, type TrajectoryForm } from './trajectory-array.ts'
+import {
+  readoutAxis,
+  readoutLength,
+  trajectoryForm,
+  type TrajectoryForm,
+} from './trajectory-array.ts'
 
-export const NON_CARTESIAN_AXES: readonly AxisName[] = [
-  'sample',
-  'shot',
-  'z',
-  'coil',
-  'echo',
-  'frame',
-]
-
-/** Each list starts with the sample axis and goes on with the shot axes. */
+/** The two lists correspond, and start with the axis of the samples. */
 export interface ReadoutAxes {
   trajectory: Axis[]
   data: Axis[]
-  others: AxisRoles
+  /** The data's axes that the trajectory does not have. */
+  left: Axis[]
 }
 
+export function holdsReadoutsOf(data: NamedArray, trajectory: NamedArray): boolean {
+  const form = trajectoryForm(trajectory)
+  return (
+    form !== undefined &&
+    matchAxes(ownAxes(trajectory, form, longAxes(data)), trajectory, data) !== undefined
+  )
+}
+
+/** `preferred` are the axes that the user calls sample and shot, in that order. */
 export function matchReadouts(
   file: string,
   data: NamedArray,
   trajectory: NamedArray,
   form: TrajectoryForm,
-  names?: readonly AxisName[],
+  preferred: Axis[],
 ): ReadoutAxes {
-  const roles = names && namedRoles(file, data, names, NON_CARTESIAN_AXES)
-  const dataAxes = roles
-    ? longAxes(data).filter((axis) => axis === roles.sample || axis === roles.shot)
-    : longAxes(data)
-  const own = form.axes.length > 1 ? form.axes : unflatten(trajectory, form, dataAxes)
-  const match = matchAxes(own, dataAxes)
-  if (!match || (roles && match.left.length > 0)) throw misfit(file, data, trajectory)
-  if (match.left.length > 1) {
-    throw new InputError(
-      `${file}: it is not clear what the further axes of ${describeArray(data)} are.`,
-      `Name them with --axes, from ${NON_CARTESIAN_AXES.join(', ')}.`,
-    )
-  }
-  const named = roles?.sample ? match.axes.indexOf(roles.sample) : -1
-  const sample = named >= 0 ? named : own.indexOf(readoutAxis(trajectory, { ...form, axes: own }))
-  const sampleFirst = (axes: Axis[]): Axis[] => [axes[sample], ...axes.toSpliced(sample, 1)]
+  const own = ownAxes(trajectory, form, longAxes(data))
+  const readout = readoutAxis(trajectory, { ...form, axes: own })
+  const ordered = [readout, ...own.filter((axis) => axis !== readout)]
+  const match = matchAxes(own, trajectory, data, (axis, i) =>
+    Number(preferred[ordered.indexOf(own[i])] === axis),
+  )
+  if (!match || preferred.some((axis) => match.left.includes(axis)))
+    throw misfit(file, data, trajectory)
   return {
-    trajectory: sampleFirst(own),
-    data: sampleFirst(match.axes),
-    others: roles ?? { coil: match.left.at(0) ?? SINGLE },
+    trajectory: ordered,
+    data: ordered.map((axis) => match.axes[own.indexOf(axis)]),
+    left: match.left,
   }
 }
 
@@ -68,15 +65,16 @@ export function matchWeights(
   const axes = longAxes(weights)
   if (axes.length === 1 && axes[0].length === readouts[0].length)
     return [axes[0], ...readouts.slice(1).map(({ length }) => ({ length, stride: 0 }))]
-  const isSquare = axes.length === 2 && axes[0].length === axes[1].length
-  const swapped =
-    isSquare && readouts[0].stride > readouts[1].stride !== axes[0].stride > axes[1].stride
-  const match = matchAxes(readouts, swapped ? axes.toReversed() : axes)
+  const isOwn = readouts.every((axis) => trajectory.axes.includes(axis))
+  const own = isOwn
+    ? longAxes(trajectory).filter((axis) => readouts.includes(axis))
+    : readouts.toSorted((a, b) => a.stride - b.stride)
+  const match = matchAxes(own, trajectory, weights)
   if (!match || match.left.length > 0) throw misfit(file, weights, trajectory)
-  return match.axes
+  return readouts.map((axis) => match.axes[own.indexOf(axis)])
 }
 
-export function misfit(file: string, array: NamedArray, trajectory: NamedArray): InputError {
+function misfit(file: string, array: NamedArray, trajectory: NamedArray): InputError {
   return new InputError(
     `${file}: the shape of ${describeArray(array)} does not fit the trajectory ${describeArray(trajectory)}.`,
     'Each sample needs one point of the trajectory. Choose the arrays with --data, --traj and --weights.',
@@ -84,17 +82,13 @@ export function misfit(file: string, array: NamedArray, trajectory: NamedArray):
 }
 
 /** Gives a flat trajectory the shape of the data, or else that of its own repeats. */
-function unflatten(trajectory: NamedArray, form: TrajectoryForm, dataAxes: Axis[]): Axis[] {
+function ownAxes(trajectory: NamedArray, form: TrajectoryForm, dataAxes: Axis[]): Axis[] {
+  if (form.axes.length > 1) return form.axes
   const [flat] = form.axes
   for (let first = 0; first < dataAxes.length; first++) {
     for (let end = first + 2; end <= dataAxes.length; end++) {
       const run = dataAxes.slice(first, end)
-      if (elementCount(run) === flat.length)
-        return contiguousAxes(
-          run.map(({ length }) => length),
-          true,
-          flat.stride,
-        )
+      if (elementCount(run) === flat.length) return unflattened(flat, run)
     }
   }
   const samples = readoutLength(trajectory, form)
@@ -103,26 +97,49 @@ function unflatten(trajectory: NamedArray, form: TrajectoryForm, dataAxes: Axis[
     : [flat]
 }
 
-/** Finds an axis of each wanted length, or one flat axis that holds them all. */
+function unflattened(flat: Axis, shape: readonly Axis[]): Axis[] {
+  return contiguousAxes(
+    shape.map(({ length }) => length),
+    true,
+    flat.stride,
+  )
+}
+
+/**
+ * Finds an axis of each wanted length, or one flat axis that holds them all. Where lengths repeat,
+ * axes that stand side by side in the trajectory's own order win.
+ */
 function matchAxes(
   wanted: readonly Axis[],
-  available: readonly Axis[],
+  trajectory: NamedArray,
+  array: NamedArray,
+  bonus: (axis: Axis, index: number) => number = () => 0,
 ): { axes: Axis[]; left: Axis[] } | undefined {
-  const left = [...available]
-  const axes = wanted.flatMap(({ length }) => {
-    const index = left.findIndex((axis) => axis.length === length)
-    return index < 0 ? [] : left.splice(index, 1)
-  })
-  if (axes.length === wanted.length) return { axes, left }
+  const available = longAxes(array)
+  const direction = trajectory.readoutFirst === array.readoutFirst ? 1 : -1
+  const ways = wanted.reduce<Axis[][]>(
+    (partial, { length }) =>
+      partial
+        .flatMap((way) =>
+          available
+            .filter((axis) => axis.length === length && !way.includes(axis))
+            .map((axis) => [...way, axis]),
+        )
+        .slice(0, 64),
+    [[]],
+  )
+  const score = (way: Axis[]): number =>
+    way.reduce(
+      (total, axis, i) =>
+        total +
+        4 * bonus(axis, i) +
+        Number(i > 0 && available.indexOf(axis) - available.indexOf(way[i - 1]) === direction),
+      0,
+    )
+  const axes = ways.at(indexOfLargest(ways.map(score)))
+  if (axes) return { axes, left: available.filter((axis) => !axes.includes(axis)) }
   const flat = available.find((axis) => axis.length === elementCount(wanted))
   return (
-    flat && {
-      axes: contiguousAxes(
-        wanted.map(({ length }) => length),
-        true,
-        flat.stride,
-      ),
-      left: available.filter((axis) => axis !== flat),
-    }
+    flat && { axes: unflattened(flat, wanted), left: available.filter((axis) => axis !== flat) }
   )
 }

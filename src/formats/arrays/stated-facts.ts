@@ -1,6 +1,8 @@
 // Small arrays that say something about the scan, such as its matrix or its echo times.
 import type { Scan, Vec3 } from '../../scan/scan.ts'
-import { leafName, type ArrayFile } from './array-file.ts'
+import { AXIS_NAMES, TRAJECTORY_UNITS, type ReadOptions } from '../read-options.ts'
+import type { ArrayFile } from './array-file.ts'
+import { leafName } from './named-array.ts'
 
 export type StatedFacts = Pick<
   Scan,
@@ -15,14 +17,31 @@ function stated(file: ArrayFile, ...names: string[]): number[] | undefined {
 }
 
 export function statedMatrix(file: ArrayFile): number[] | undefined {
-  const sizes = stated(file, 'matrix', 'matrix_size', 'imsize')
+  const sizes = stated(
+    file,
+    'matrix',
+    'matrix_size',
+    'matrixsize',
+    'imsize',
+    'im_size',
+    'img_size',
+    'image_size',
+  )
   return sizes && sizes.length <= 3 && sizes.every((size) => Number.isInteger(size) && size >= 1)
     ? sizes
     : undefined
 }
 
-export function statedFov(file: ArrayFile): number[] | undefined {
-  return stated(file, 'fov_mm')
+/** The strings `axes` and `traj_unit` stand for the flags of those names. */
+export function statedOptions({ texts }: ArrayFile): Pick<ReadOptions, 'axes' | 'trajUnit'> {
+  const axes = texts
+    .get('axes')
+    ?.split(',')
+    .map((text) => AXIS_NAMES.find((name) => name === text.trim()))
+  return {
+    axes: axes?.every((name) => name !== undefined) ? axes : undefined,
+    trajUnit: TRAJECTORY_UNITS.find((unit) => unit === texts.get('traj_unit')),
+  }
 }
 
 /** N, [X, Y] or [X, Y, Z] as three lengths. */
@@ -35,15 +54,14 @@ export function expandFov(fovMm: readonly number[]): Vec3 {
 export function statedFacts(file: ArrayFile): StatedFacts {
   const inUnit = (name: string, factor: number): number[] | undefined =>
     stated(file, name)?.map((value) => value * factor)
-  const fovMm = statedFov(file)
-  const fieldT = stated(file, 'fieldstrength', 'field_t')?.[0]
+  const fovMm = stated(file, 'fov_mm')
   const clockwise = stated(file, 'precessionisclockwise')?.[0]
   return {
     fovMm: fovMm && expandFov(fovMm),
     dwellS: inUnit('dwell_us', 1e-6)?.[0],
     repetitionS: inUnit('tr_ms', 1e-3)?.[0],
     echoTimesS: inUnit('te_ms', 1e-3) ?? (stated(file, 'fieldstrength') && stated(file, 'te')),
-    fieldT,
+    fieldT: stated(file, 'fieldstrength', 'field_t')?.[0],
     reversedPrecession: clockwise === undefined ? undefined : clockwise <= 0,
   }
 }

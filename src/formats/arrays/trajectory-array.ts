@@ -1,7 +1,9 @@
 // The forms in which people save a trajectory: kx + i·ky, an axis of 2 or 3, or kx and ky apart.
-import { leafName } from './array-file.ts'
+import type { Points } from '../../numerics/points.ts'
+import { InputError } from '../../scan/input-error.ts'
 import {
-  contiguousAxes,
+  checkFinite,
+  describeArray,
   elementCount,
   indicesAlong,
   longAxes,
@@ -15,6 +17,7 @@ export interface TrajectoryForm {
   /** From an element's index to the position of each component in `values`. */
   width: number
   componentOffsets: number[]
+  isBart?: boolean
 }
 
 export function trajectoryForm(array: NamedArray): TrajectoryForm | undefined {
@@ -24,12 +27,27 @@ export function trajectoryForm(array: NamedArray): TrajectoryForm | undefined {
   const isReal = !array.complex || array.values.every((value, i) => i % 2 === 0 || value === 0)
   const components =
     axes.length > 1 && isReal
-      ? [axes[0], axes[axes.length - 1]].find(({ length }) => length <= 3)
+      ? [axes[0], axes[axes.length - 1], ...axes].find(({ length }) => length <= 3)
       : undefined
   if (!components)
     return array.complex && axes.length > 0 ? { axes, width, componentOffsets: [0, 1] } : undefined
   const componentOffsets = Array.from(indicesAlong([components]), (index) => width * index)
-  return { axes: axes.filter((axis) => axis !== components), width, componentOffsets }
+  return {
+    axes: axes.filter((axis) => axis !== components),
+    width,
+    componentOffsets,
+    isBart: array.complex,
+  }
+}
+
+export function needForm(file: string, trajectory: NamedArray): TrajectoryForm {
+  const form = trajectoryForm(trajectory)
+  checkFinite(file, trajectory)
+  if (form) return form
+  throw new InputError(
+    `${file}: ${describeArray(trajectory)} cannot be a trajectory.`,
+    'A trajectory is complex (kx + i·ky), or real with an axis of 2 or 3.',
+  )
 }
 
 /** 0 if the array cannot be a trajectory. */
@@ -38,11 +56,12 @@ export function pointsIn(array: NamedArray): number {
   return form ? elementCount(form.axes) : 0
 }
 
-export function gatherCoordinates(
+/** A third component that is 0 throughout is left out. */
+export function gatherPoints(
   array: NamedArray,
   { width, componentOffsets }: TrajectoryForm,
   axes: readonly Axis[],
-): Float64Array {
+): Points {
   const indices = indicesAlong(axes)
   const coordinates = new Float64Array(indices.length * componentOffsets.length)
   componentOffsets.forEach((offset, component) => {
@@ -50,7 +69,21 @@ export function gatherCoordinates(
       coordinates[i * componentOffsets.length + component] =
         array.values[width * indices[i] + offset]
   })
-  return coordinates
+  if (componentOffsets.length === 2) return { dimensions: 2, coordinates }
+  const isFlat = coordinates.every((value, i) => i % 3 !== 2 || value === 0)
+  return isFlat
+    ? { dimensions: 2, coordinates: coordinates.filter((_, i) => i % 3 !== 2) }
+    : { dimensions: 3, coordinates }
+}
+
+export function gatherWeights(file: string, weights: NamedArray, axes: Axis[]): Float32Array {
+  const largest = checkFinite(file, weights)
+  // Weights of any size are rescaled later; this only keeps them within float32.
+  const scale = largest > 1e20 || (largest > 0 && largest < 1e-20) ? 1 / largest : 1
+  return Float32Array.from(
+    indicesAlong(axes),
+    (index) => scale * weights.values[weights.complex ? 2 * index : index],
+  )
 }
 
 function radiiAlong(array: NamedArray, form: TrajectoryForm, axes: readonly Axis[]): Float64Array {
@@ -113,26 +146,4 @@ export function looksLikeTrajectory(array: NamedArray): boolean {
     travel += Math.abs(radii[i] - radii[i - 1])
   }
   return total > 0.15 * largest * radii.length && travel < 0.15 * total
-}
-
-/** Replaces real arrays named kx, ky and perhaps kz with one array that holds them all. */
-export function joinComponents(arrays: NamedArray[]): NamedArray[] {
-  const parts = ['kx', 'ky', 'kz'].flatMap(
-    (name) => arrays.find((array) => !array.complex && leafName(array) === name) ?? [],
-  )
-  if (parts.length < 2 || parts.some((part) => part.values.length !== parts[0].values.length))
-    return arrays
-  const count = parts[0].values.length
-  const values = new Float64Array(count * parts.length)
-  parts.forEach((part, i) => values.set(part.values, i * count))
-  const [components] = contiguousAxes([parts.length], true, count)
-  const { axes, readoutFirst } = parts[0]
-  const joined = {
-    name: 'kxy',
-    axes: readoutFirst ? [components, ...axes] : [...axes, components],
-    readoutFirst,
-    complex: false,
-    values,
-  }
-  return [joined, ...arrays.filter((array) => !parts.includes(array))]
 }

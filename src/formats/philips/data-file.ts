@@ -1,60 +1,72 @@
-// Finds the samples that belong to a .list, and checks that they are all there.
+// Finds the samples that belong to a .list.
 import {
+  bytesOf,
   extensionOf,
   partnersOf,
   withoutExtension,
   type ByteSource,
   type Files,
 } from '../../scan/files.ts'
-import { InputError } from '../../scan/input-error.ts'
-import { byteSize, counted, grouped } from '../../scan/notes.ts'
+import { byteSize } from '../../scan/notes.ts'
+import { refuseKnownOthers } from '../other-files.ts'
 import type { ListText } from './list-text.ts'
 
 export const DATA_EXTENSIONS = ['.data', '.dat', '.raw']
-const PADDING_BYTES = 512
+export const PADDING_BYTES = 512
+const MOST_NOISE_SAMPLES = 2 ** 16
 
-export function describedBytes({ rows }: ListText): number {
+export function describedBytes({ runs, offsets }: ListText): number {
   let end = 0
-  for (let row = 0; row < rows.count; row++) end = Math.max(end, rows.offset[row] + rows.size[row])
+  for (const { firstRow, rows, samples } of runs)
+    end = Math.max(end, offsets[firstRow + rows - 1] + 8 * samples)
   return end
 }
 
-export function findData(list: ListText, listPath: string, files: Files): ByteSource {
-  const needed = describedBytes(list)
+export function findData(listPath: string, needed: number, files: Files): ByteSource | undefined {
   const candidates = partnersOf(files, listPath, DATA_EXTENSIONS).map((path) => files.open(path))
   const fitting = candidates.find(({ size }) => size >= needed && size < needed + PADDING_BYTES)
-  // A .raw of another size is the partner of a .lab, and holds packed integers.
-  const found = fitting ?? candidates.find(({ path }) => extensionOf(path) !== '.raw')
-  if (found) return found
-  const misfit = candidates.map(
-    ({ name, size }) =>
-      ` ${name} is ${byteSize(size)}, so it is cut short or belongs to another export.`,
-  )
-  throw new InputError(
-    `${withoutExtension(list.name)}.data is missing. ${list.name} only describes the scan; its ${byteSize(needed)} of samples are in the .data.${misfit.join('')}`,
-    'Copy the .data from the scanner into the same folder.',
-  )
+  if (fitting) return fitting
+  // A .raw of another size beside a .lab is that one's partner, and holds integers.
+  const hasLab = partnersOf(files, listPath, ['.lab']).length > 0
+  const found = candidates.find(({ path }) => extensionOf(path) !== '.raw' || !hasLab)
+  if (found) refuseKnownOthers(found)
+  return found
 }
 
-export function shortDataError(
+export function missingData({ name }: ListText, needed: number): string {
+  return `${withoutExtension(name)}.data is missing. ${name} only describes the scan; its ${byteSize(needed)} of samples are in the .data.`
+}
+
+/** Undefined if the .data does not hold them all. */
+export function readVector(
+  data: ByteSource,
+  offset: number,
+  samples: number,
+): Float32Array | undefined {
+  if (!(
+    Number.isInteger(samples) &&
+    samples > 0 &&
+    offset >= 0 &&
+    offset + 8 * samples <= data.size
+  ))
+    return undefined
+  const values = new Float32Array(2 * samples)
+  data.readInto(bytesOf(values), offset)
+  return values.every(Number.isFinite) ? values : undefined
+}
+
+/** The first noise vector of each channel, if every channel has one. */
+export function readNoise(
   list: ListText,
   data: ByteSource,
-  completeProfiles: number,
-): InputError {
-  const sizes = [data.size, describedBytes(list)]
-  const [actual, needed] = sizes.map(
-    byteSize(sizes[0]) === byteSize(sizes[1]) ? (size) => `${grouped(size)} bytes` : byteSize,
-  )
-  const partial =
-    completeProfiles > 0
-      ? `, or pass --allow-partial to use the ${counted(completeProfiles, 'complete profile')}`
-      : ''
-  return new InputError(
-    `${data.name} is ${actual}, but ${list.name} describes ${needed}. The copy may have been cut short.`,
-    `Copy it again${partial}.`,
-  )
-}
-
-export function isLongerThanDescribed(list: ListText, data: ByteSource): boolean {
-  return data.size >= describedBytes(list) + PADDING_BYTES
+  channels: number[],
+): Float32Array[] | undefined {
+  const runs = list.runs.filter(({ type }) => type === 'NOI')
+  const samples = runs.reduce((fewest, run) => Math.min(fewest, run.samples), MOST_NOISE_SAMPLES)
+  const offsets = new Map<number, number>()
+  for (const { firstRow, rows } of runs.toReversed())
+    for (let row = firstRow; row < firstRow + rows; row++)
+      offsets.set(list.channels[row], list.offsets[row])
+  const noise = channels.map((channel) => readVector(data, offsets.get(channel) ?? NaN, samples))
+  return noise.every((values) => values !== undefined) ? noise : undefined
 }

@@ -1,5 +1,7 @@
 // From Philips's forward-DFT bins to a centred inverse transform.
+import { checkMatrix } from '../../scan/limits.ts'
 import type { EncodedAxis } from '../../scan/scan.ts'
+import { damaged } from '../damaged.ts'
 
 /** One axis of one echo and location, as the scanner describes it. */
 export interface PhilipsAxis {
@@ -11,7 +13,10 @@ export interface PhilipsAxis {
   centreBin: number
   /** −1 where the image's bins run backwards, as in a bipolar echo. */
   step: 1 | -1
+  sense: number
 }
+
+export type PhilipsAxes = [PhilipsAxis, PhilipsAxis, PhilipsAxis]
 
 export const UNENCODED: PhilipsAxis = {
   kFirst: 0,
@@ -20,6 +25,28 @@ export const UNENCODED: PhilipsAxis = {
   imageBins: 1,
   centreBin: 0,
   step: 1,
+  sense: 1,
+}
+
+export interface StatedAxis extends Omit<PhilipsAxis, 'bins'> {
+  resolution: number
+  oversampling: number
+}
+
+export function philipsAxis(file: string, letter: string, stated: StatedAxis): PhilipsAxis {
+  const { resolution, oversampling, ...axis } = stated
+  const bins = Math.round((resolution * oversampling) / axis.sense)
+  const wholes = [bins, axis.kFirst, axis.kLast, axis.imageBins]
+  if (!(
+    wholes.every(Number.isInteger) &&
+    Number.isFinite(axis.centreBin) &&
+    Math.min(bins, axis.imageBins) >= 1 &&
+    axis.kFirst <= axis.kLast
+  ))
+    throw damaged(file, `it gives sizes along ${letter} that no scan can have`)
+  checkMatrix(file, [axis.imageBins])
+  // With SENSE the image is folded into fewer bins than its range names.
+  return { ...axis, bins, imageBins: Math.min(axis.imageBins, bins) }
 }
 
 export function centredIndex({ step }: PhilipsAxis, k: number): number {

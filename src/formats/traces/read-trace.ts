@@ -5,7 +5,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { checkBytes } from '../../scan/limits.ts'
 import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { Trace } from '../../scan/trace.ts'
-import { orDamaged } from '../arrays/damaged.ts'
+import { orDamaged } from '../damaged.ts'
 import { decodeText, parseTable, type Table } from './text-table.ts'
 
 export interface TraceOptions {

@@ -1,4 +1,4 @@
-import { InputError } from '../../scan/input-error.ts'
+import { InputError } from '../scan/input-error.ts'
 
 export function damaged(file: string, cause: string): InputError {
   return new InputError(`${file} is damaged or was cut short: ${cause}.`, 'Copy or save it again.')

@@ -1,6 +1,6 @@
-import { distanceBetween, largestRadius, pointCount, type Points } from '../numerics/points.ts'
-import { turnGaps } from '../numerics/turn-gaps.ts'
-import { median, quantile, range } from '../numerics/statistics.ts'
+import { distanceBetween, largestRadius, pointCount, type Points } from '../../numerics/points.ts'
+import { turnGaps } from '../../numerics/turn-gaps.ts'
+import { median, quantile, range } from '../../numerics/statistics.ts'
 
 const RINGS = 10
 

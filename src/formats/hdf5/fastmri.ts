@@ -1,0 +1,70 @@
+// fastMRI: `kspace` as [slice, coil, readout, phase], padded to the encoded matrix, with an ISMRMRD header.
+import { Dataset } from 'h5wasm'
+import { range } from '../../numerics/statistics.ts'
+import { checkMatrix } from '../../scan/limits.ts'
+import type { CartesianScan } from '../../scan/scan.ts'
+import { listedProfiles, SINGLE } from '../arrays/axis-roles.ts'
+import { powerAlong } from '../arrays/kspace-centre.ts'
+import { gatherComplex } from '../arrays/named-array.ts'
+import { encodedAxisOf, fovOfAxes, parseHeader } from '../ismrmrd/header.ts'
+import { readDataset } from './datasets.ts'
+import { cutOff, readText, type Hdf5 } from './open.ts'
+
+const MARKS = ['ismrmrd_header', 'reconstruction_rss', 'reconstruction_esc']
+
+/** Undefined if the file is not laid out as fastMRI's are. */
+export function fastMriScan(hdf5: Hdf5): CartesianScan | undefined {
+  const { file, name, shortfall } = hdf5
+  const [kspace, xml] = [file.get('kspace'), file.get('ismrmrd_header')]
+  const isMarked = file.keys().some((key) => MARKS.includes(key)) || 'acquisition' in file.attrs
+  if (!(kspace instanceof Dataset) || !isMarked || ![3, 4].includes(kspace.shape?.length ?? 0))
+    return undefined
+  if (shortfall) throw cutOff(shortfall)
+  const data = readDataset(hdf5, kspace, 'kspace')
+  if (!data?.complex) return undefined
+  const [slice, coil, x, y] = data.axes.length === 4 ? data.axes : data.axes.toSpliced(1, 0, SINGLE)
+  checkMatrix(name, [x.length, y.length, slice.length])
+  const header = parseHeader(xml instanceof Dataset ? readText(xml) : '', 0)
+  const [xAxis, yAxis, zAxis] = [x.length, y.length, 1].map((count, axis) =>
+    encodedAxisOf(header, axis, 0 - (count >> 1), count, count),
+  )
+  const { values, scale } = gatherComplex(name, data, [x, y, slice, coil])
+  // Padding, and the lines that a test set's mask removed, are zeros and not profiles.
+  const power = powerAlong(data, y)
+  const taken = range(y.length).filter(
+    (line) => power[line] > 0 || power.every((share) => share === 0),
+  )
+  const length = 2 * x.length
+  let to = 0
+  for (let image = 0; image < slice.length * coil.length; image++) {
+    for (const line of taken)
+      values.copyWithin(
+        length * to++,
+        length * (image * y.length + line),
+        length * (image * y.length + line + 1),
+      )
+  }
+  return {
+    kind: 'cartesian',
+    name,
+    format: 'fastmri',
+    coils: coil.length,
+    echoes: 1,
+    slices: slice.length,
+    frames: 1,
+    samples: x.length,
+    profiles: listedProfiles(
+      taken.map((line) => ({ ky: yAxis.first + line, kz: 0 })),
+      slice.length,
+      1,
+      1,
+    ),
+    axes: [xAxis, yAxis, zAxis],
+    storage: { kind: 'memory', values: values.subarray(0, length * to) },
+    scale,
+    fovMm: fovOfAxes(header, [xAxis, yAxis, zAxis]),
+    fieldT: header.fieldT,
+    echoTimesS: header.echoTimesS.length > 0 ? header.echoTimesS.slice(0, 1) : undefined,
+    notes: [],
+  }
+}

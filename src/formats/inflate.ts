@@ -1,0 +1,56 @@
+// Unpacking with the size known first, so that a small file cannot claim all memory.
+import { gunzipSync, Unzlib, unzipSync, unzlibSync } from 'fflate'
+import { viewOf } from '../scan/files.ts'
+import { checkBytes } from '../scan/limits.ts'
+import { byteSize } from '../scan/notes.ts'
+import { damaged, orDamaged } from './damaged.ts'
+
+/** No deflate stream grows by more than this. */
+export const MOST_GROWTH = 1032
+
+function checkGrowth(file: string, packed: number, unpacked: number): void {
+  if (unpacked > MOST_GROWTH * (packed + 1))
+    throw damaged(
+      file,
+      `${byteSize(packed)} cannot unpack to the ${byteSize(unpacked)} that it claims`,
+    )
+  checkBytes(file, unpacked)
+}
+
+/** `sizeOf` finds the unpacked size in the first bytes of the result. */
+export function inflateZlib(
+  file: string,
+  packed: Uint8Array,
+  sizeOf: (head: DataView) => number,
+): Uint8Array {
+  return orDamaged(file, 'a variable does not unpack', () => {
+    let head: Uint8Array = new Uint8Array(0)
+    new Unzlib((bytes) => (head = bytes)).push(packed.slice(0, 1024))
+    const size = sizeOf(viewOf(head))
+    checkGrowth(file, packed.length, size)
+    return unzlibSync(packed, { out: new Uint8Array(size) })
+  })
+}
+
+export function inflateGzip(file: string, packed: Uint8Array): Uint8Array {
+  return orDamaged(file, 'it does not unpack', () => {
+    checkGrowth(file, packed.length, viewOf(packed).getUint32(packed.length - 4, true))
+    return gunzipSync(packed)
+  })
+}
+
+export function unzipMembers(
+  file: string,
+  packed: Uint8Array,
+  wanted: RegExp,
+): Record<string, Uint8Array> {
+  let total = 0
+  return orDamaged(file, 'it does not unpack', () =>
+    unzipSync(packed, {
+      filter: ({ name, originalSize }) => {
+        if (wanted.test(name)) checkGrowth(file, packed.length, (total += originalSize))
+        return wanted.test(name)
+      },
+    }),
+  )
+}

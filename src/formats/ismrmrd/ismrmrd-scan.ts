@@ -1,0 +1,122 @@
+// An ISMRMRD file as a scan.
+import { typicalScale } from '../../numerics/complex.ts'
+import { range } from '../../numerics/statistics.ts'
+import { type ByteSource, type Files } from '../../scan/files.ts'
+import { InputError } from '../../scan/input-error.ts'
+import { counted, note, type Note } from '../../scan/notes.ts'
+import type { Scan } from '../../scan/scan.ts'
+import { acceptPartial } from '../cut-short.ts'
+import type { ReaderOptions } from '../read-options.ts'
+import type { Acquisition, Records } from './acquisitions.ts'
+import { cartesianIsmrmrd } from './cartesian.ts'
+import { FLAG, flagMask, NOT_IMAGE_MASK } from './flags.ts'
+import { parseHeader } from './header.ts'
+import { coilOf, labelAcquisitions, type Imaging } from './labelled.ts'
+import { nonCartesianIsmrmrd } from './non-cartesian.ts'
+
+const MOST_NOISE_SAMPLES = 2 ** 16
+
+export async function ismrmrdScan(
+  { name, path }: ByteSource,
+  { acquisitions: all, shortfall, xml }: Records & { xml: string },
+  files: Files,
+  options: ReaderOptions,
+): Promise<Scan> {
+  const notes: Note[] = []
+  const acquisitions = imageRecords(all)
+  if (shortfall) acceptPartial(shortfall, acquisitions.length, options.allowPartial, notes)
+  if (acquisitions.length === 0)
+    throw new InputError(
+      `${name} holds no image data, only ${counted(all.length, 'record')} of noise or other preparation.`,
+      'Open the file of the scan itself.',
+    )
+  const [first] = acquisitions
+  if (acquisitions.some(({ coils }) => coils !== first.coils) || first.coils === 0)
+    throw new InputError(
+      `The acquisitions of ${name} differ in their number of channels.`,
+      'Convert one measurement at a time.',
+    )
+  const broken = acquisitions.findIndex(
+    ({ values, trajectory }) =>
+      !values.every(Number.isFinite) || !trajectory.every(Number.isFinite),
+  )
+  if (broken >= 0)
+    throw new InputError(
+      `${name} holds values that are not finite, in acquisition ${all.indexOf(acquisitions[broken])}.`,
+      'Convert the scan again.',
+    )
+  const header = parseHeader(xml, first.encoding)
+  if (header.isCalibrationSeparate && acquisitions.some(isCalibrationOnly))
+    notes.push(
+      note(
+        `${name} has a separate calibration scan. Its lines fill the centre of k-space, though their contrast may differ.`,
+      ),
+    )
+  const scale = typicalScale(acquisitions.map(({ values }) => values))
+  const common = {
+    name,
+    format: 'ismrmrd',
+    coils: first.coils,
+    scale,
+    noise: noiseOf(all, first, scale),
+    notes,
+  }
+  const imaging: Imaging = {
+    header,
+    all,
+    acquisitions,
+    base: { ...common, ...labelAcquisitions(name, acquisitions, header, notes) },
+  }
+  const isCartesian =
+    options.traj === undefined &&
+    (['cartesian', 'epi'].includes(header.trajectory) ||
+      (first.dimensions < 2 && ['', 'other'].includes(header.trajectory)))
+  return isCartesian
+    ? cartesianIsmrmrd(imaging)
+    : nonCartesianIsmrmrd(imaging, path, files, options)
+}
+
+function isCalibrationOnly({ flags }: Acquisition): boolean {
+  return (
+    (flags & flagMask(FLAG.calibration, FLAG.calibrationAndImage)) === flagMask(FLAG.calibration)
+  )
+}
+
+/** Those of the encoding space with the most, and the calibration lines that the image itself skips. */
+function imageRecords(all: Acquisition[]): Acquisition[] {
+  const spaces = Map.groupBy(
+    all.filter(({ flags }) => !(flags & NOT_IMAGE_MASK)),
+    ({ encoding }) => encoding,
+  )
+  const records = [...spaces.values()].sort((a, b) => b.length - a.length).at(0) ?? []
+  const keyOf = (a: Acquisition): string =>
+    [a.line, a.partition, a.slice, a.contrast, a.phase, a.repetition, a.set].join()
+  const imaged = new Set(records.filter((record) => !isCalibrationOnly(record)).map(keyOf))
+  return records.filter((record) => !isCalibrationOnly(record) || !imaged.has(keyOf(record)))
+}
+
+/** Noise is brought to the bandwidth of the image data. */
+function noiseOf(
+  all: Acquisition[],
+  { coils, dwellUs }: Acquisition,
+  scale: number,
+): Float32Array[] | undefined {
+  let total = 0
+  const records = all.filter(
+    (record) =>
+      record.flags & flagMask(FLAG.noise) &&
+      record.coils === coils &&
+      record.values.every(Number.isFinite) &&
+      (total += record.samples) - record.samples < MOST_NOISE_SAMPLES,
+  )
+  if (records.length === 0) return undefined
+  const factor = (record: Acquisition): number =>
+    (dwellUs > 0 && record.dwellUs > 0 ? Math.sqrt(record.dwellUs / dwellUs) : 1) / scale
+  return range(coils).map((coil) =>
+    Float32Array.from(
+      records.flatMap((record) =>
+        Array.from(coilOf(record, coil), (value) => value * factor(record)),
+      ),
+    ),
+  )
+}

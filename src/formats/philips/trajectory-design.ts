@@ -1,0 +1,150 @@
+// Picks the trajectory of a Philips spiral or radial scan: the user's, the stored one, or computed spokes.
+import { pointCount, type Points } from '../../numerics/points.ts'
+import {
+  alongDirections,
+  spokeDirections,
+  SPOKE_ORDERS,
+  type SpokeOrder,
+} from '../../numerics/spokes.ts'
+import { range } from '../../numerics/statistics.ts'
+import type { Files } from '../../scan/files.ts'
+import { InputError } from '../../scan/input-error.ts'
+import { note, warning } from '../../scan/notes.ts'
+import { expandMatrix, type NonCartesianScan, type Vec3 } from '../../scan/scan.ts'
+import type { ReadOptions } from '../read-options.ts'
+import { readTrajectoryFile } from '../trajectories/from-file.ts'
+import { likeliestTrajectory } from '../trajectories/likeliest.ts'
+import { fovForMatrix } from '../trajectories/units.ts'
+import { centringPhaseRad, encodedAxis, type PhilipsAxis } from './encoding.ts'
+import { nonCartesianPhilipsScan, type ArmCounts, type PhilipsExport } from './philips-scan.ts'
+import { planarDirections, sphericalDirections } from './radial.ts'
+
+export interface Design {
+  counts: ArmCounts
+  /** The matrix whose pixel the scanner's trajectory is measured in. */
+  size: number
+  z: PhilipsAxis
+  path: string
+  fovMm?: Vec3
+  /** True where `kz` numbers interleaves on a sphere, and false where it numbers the planes of a stack. */
+  isSpherical: boolean
+  centreOut: boolean
+  radii(): number[]
+  stored?(): Points
+}
+
+export async function scanOnDesign(
+  source: PhilipsExport,
+  design: Design,
+  files: Files,
+  options: ReadOptions,
+): Promise<NonCartesianScan> {
+  const { counts, size, isSpherical } = design
+  const order = SPOKE_ORDERS.find((name) => name === options.traj)
+  const own: Vec3 = [size, size, isSpherical ? size : 1]
+  const scanOn = (k: Points, matrix: Vec3): NonCartesianScan =>
+    k.dimensions === 2 && counts.kzCount > 1 && pointCount(k) === counts.samples * counts.kyCount
+      ? stacked(source, design, k, matrix)
+      : nonCartesianPhilipsScan(source, counts, k, matrix, () => 0)
+  if (options.traj !== undefined && !order) {
+    const arms = [counts.kyCount * counts.kzCount, ...(isSpherical ? [] : [counts.kyCount])]
+    const { k, matrix, fovMm, weights } = await readTrajectoryFile(
+      { ...source, ...design, samples: counts.samples, arms, matrix: [size] },
+      files,
+      options,
+    )
+    const scan = scanOn(k, matrix)
+    return {
+      ...scan,
+      fovMm,
+      densityWeights: weights?.length === pointCount(scan.trajectory) ? weights : undefined,
+    }
+  }
+  const matrix = expandMatrix(options.matrix, own)
+  const orders: SpokeOrder[] = order ? [order] : ['radial', isSpherical ? 'halton' : 'golden-angle']
+  const scan =
+    design.stored && !order
+      ? scanOn(design.stored(), matrix)
+      : likeliestOrder(orders, (name) => scanOn(spokesOf(source.name, design, name), matrix), files)
+  return { ...scan, fovMm: fovForMatrix(design.fovMm, own, matrix) }
+}
+
+function likeliestOrder(
+  orders: SpokeOrder[],
+  scanOf: (order: SpokeOrder) => NonCartesianScan,
+  files: Files,
+): NonCartesianScan {
+  const scans = orders.map(scanOf)
+  if (scans.length === 1) return scans[0]
+  const [{ storage }] = scans
+  const best =
+    storage.kind === 'file' && storage.path !== '' ? likeliestTrajectory(scans, files) : undefined
+  const scan = scans[best ?? 0]
+  const lead = `${scan.name} does not say in which order its spokes were taken.`
+  scan.notes.push(
+    best === undefined
+      ? warning(
+          `${lead} The standard one is assumed; if the image is a blur, try --traj ${orders[1]}.`,
+        )
+      : note(`${lead} Its samples fit --traj ${orders[best]}, so that is used.`),
+  )
+  return scan
+}
+
+function spokesOf(
+  name: string,
+  { counts, isSpherical, centreOut, radii }: Design,
+  order: SpokeOrder,
+): Points {
+  if (order === 'radial') {
+    const { kyCount, kzCount } = counts
+    return alongDirections(
+      isSpherical
+        ? sphericalDirections(kyCount, kzCount, centreOut)
+        : planarDirections(kyCount, centreOut),
+      radii(),
+    )
+  }
+  if (isSpherical !== (order === 'halton'))
+    throw new InputError(
+      `--traj ${order} does not fit ${name}, whose spokes are ${isSpherical ? '3D' : '2D'}.`,
+      `Use --traj radial or ${isSpherical ? 'halton' : 'golden-angle'}.`,
+    )
+  return alongDirections(
+    spokeDirections(order, counts.kyCount * (isSpherical ? counts.kzCount : 1), centreOut),
+    radii(),
+  )
+}
+
+/** A stack of spirals or of stars: the same arms in every plane of kz. */
+function stacked(
+  source: PhilipsExport,
+  { counts, z: stated }: Design,
+  k: Points,
+  [x, y]: Vec3,
+): NonCartesianScan {
+  // Planes that are numbered from 0 have their centre in the middle.
+  const shift = counts.kzFirst === 0 ? -Math.floor(counts.kzCount / 2) : 0
+  const z = {
+    ...stated,
+    kFirst: counts.kzFirst + shift,
+    kLast: counts.kzFirst + shift + counts.kzCount - 1,
+  }
+  const { period, pixels } = encodedAxis([z])
+  const points = pointCount(k)
+  const coordinates = new Float64Array(3 * points * counts.kzCount)
+  for (const plane of range(counts.kzCount)) {
+    for (let i = 0, at = 3 * plane * points; i < points; i++, at += 3) {
+      coordinates[at] = k.coordinates[2 * i]
+      coordinates[at + 1] = k.coordinates[2 * i + 1]
+      coordinates[at + 2] = (z.step * (z.kFirst + plane)) / period
+    }
+  }
+  return nonCartesianPhilipsScan(
+    source,
+    counts,
+    { dimensions: 3, coordinates },
+    [x, y, pixels],
+    (kz) => centringPhaseRad(z, kz + shift),
+  )
+}

@@ -25,4 +25,6 @@ export const COMMANDS: CommandEntry[] = [
     load: () => import('./simulate.ts'),
   },
   { name: 'study', summary: 'Run a published experiment', load: () => import('./study.ts') },
+  { name: 'serve', summary: 'Serve the window to a browser', load: () => import('./serve.ts') },
+  { name: 'open', summary: 'Open the window', load: () => import('./open.ts') },
 ]

@@ -1,3 +1,4 @@
+import { centreDistances } from '../motion/centre.ts'
 import { largestRadius } from '../numerics/points.ts'
 import { armOf } from '../recon/non-cartesian/shots.ts'
 import type { Scan } from '../scan/scan.ts'
@@ -7,10 +8,6 @@ import type { Scan } from '../scan/scan.ts'
  * nearest point, and of a shot, which mostly starts at the centre, its farthest.
  */
 export function profileRadii(scan: Scan): Float32Array {
-  const { count, ky, kz } = scan.profiles
-  return Float32Array.from({ length: count }, (_, p) =>
-    scan.kind === 'cartesian'
-      ? Math.hypot(ky[p] / scan.axes[1].period, kz[p] / scan.axes[2].period)
-      : largestRadius(armOf(scan, p)),
-  )
+  if (scan.kind === 'cartesian') return Float32Array.from(centreDistances(scan))
+  return Float32Array.from(scan.profiles.ky, (_, p) => largestRadius(armOf(scan, p)))
 }

@@ -1,5 +1,6 @@
 // An answer is a stream of frames: any number of progress reports, then a result or an error.
 // A frame is two 32-bit lengths, a JSON text, and the bytes of the typed arrays that the text names.
+import type { Candidate } from '../formats/ambiguous-input.ts'
 import { bytesOf, joinBytes, viewOf } from '../scan/files.ts'
 
 export interface Progress {
@@ -7,7 +8,13 @@ export interface Progress {
   share: number
 }
 
-export type Frame = { progress: Progress } | { result: unknown } | { error: string }
+export interface Problem {
+  /** The cause, and on a new line the way out. */
+  message: string
+  candidates?: Candidate[]
+}
+
+export type Frame = { progress: Progress } | { result: unknown } | { error: Problem }
 
 const ARRAYS = { Float32Array, Float64Array, Int32Array, Uint32Array, Uint8Array }
 const HEADER_BYTES = 8

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path'
+import type { Recipe } from '../../src/pipeline/recipe.ts'
+import type { Answers } from '../../src/protocol/answers.ts'
+import type { CallName, RequestOf } from '../../src/protocol/requests.ts'
+import { layoutSchema } from '../../src/protocol/work.ts'
+import type { JobOptions } from '../jobs/pool.ts'
+import { Library } from '../library/library.ts'
+import type { WorkbenchOptions } from '../workbench.ts'
+import { listFolder } from './browse.ts'
+import { libraryCalls } from './library-calls.ts'
+import { scanCalls } from './scan-calls.ts'
+import { startThreads } from './threads.ts'
+
+export type Handlers = {
+  [Name in CallName]: (
+    input: RequestOf<Name>,
+    job: JobOptions,
+  ) => Answers[Name] | Promise<Answers[Name]>
+}
+
+export interface BackEndOptions extends WorkbenchOptions {
+  /** What the window opens as it starts. */
+  files: string[]
+  /** Takes the place of the first scan's saved recipe, once: a reload keeps what was done since. */
+  recipe?: Recipe
+}
+
+export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOptions): {
+  handlers: Handlers
+  close(): Promise<void>
+} {
+  const library = new Library()
+  const threads = startThreads()
+  const handlers: Handlers = {
+    ...scanCalls(threads, { cache, threads: most }),
+    ...libraryCalls(threads, library),
+    browse: ({ path }) => listFolder(path),
+    start() {
+      const layout =
+        layoutSchema.safeParse(library.setting('layout')).data ?? layoutSchema.parse({})
+      const answer = {
+        files: files.map((file) => resolve(file)),
+        recipe,
+        layout,
+        notes: library.notes.splice(0),
+      }
+      recipe = undefined
+      return answer
+    },
+  }
+  async function close(): Promise<void> {
+    await threads.close()
+    library.close()
+  }
+  return { handlers, close }
+}

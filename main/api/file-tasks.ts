@@ -1,0 +1,71 @@
+// Reading what is not a scan, and telling files apart.
+import { readNpy } from '../../src/formats/arrays/npy.ts'
+import { readBytes } from '../../src/scan/files.ts'
+import type { Image } from '../../src/scan/image.ts'
+import { readTrace } from '../../src/formats/traces/read-trace.ts'
+import { extent, range } from '../../src/numerics/statistics.ts'
+import { attachTrace } from '../../src/pipeline/attach-trace.ts'
+import type { RequestOf } from '../../src/protocol/requests.ts'
+import { counted, rounded } from '../../src/scan/notes.ts'
+import { traceAt, type Trace } from '../../src/scan/trace.ts'
+import { defineTask } from '../../src/work/task.ts'
+import { readRecipe } from '../export/read-recipe.ts'
+import { withFiles } from '../files.ts'
+import { fingerprintOf } from '../fingerprint.ts'
+import { magnitudeImage } from './magnitude-image.ts'
+
+const THUMBNAIL_POINTS = 96
+
+export const imageTask = defineTask('image', async ({ path }: RequestOf<'image'>, { files }) => {
+  const { axes, values, complex } = readNpy(path, '', readBytes(files.open(path)))
+  const [x, y, z = 1, echoes = 1] = axes.map(({ length }) => length).reverse()
+  const image: Image = {
+    matrix: [x, y, z],
+    echoes,
+    frames: 1,
+    coils: 1,
+    complex,
+    values: Float32Array.from(values),
+  }
+  return { image: magnitudeImage(image), notes: [] }
+})
+
+export const recipeTask = defineTask('recipe', ({ path }: RequestOf<'loadRecipe'>) =>
+  readRecipe(path),
+)
+
+export const traceTask = defineTask(
+  'trace',
+  async ({ recipe, source: { path, ...options } }: RequestOf<'trace'>, { files }) => {
+    const { trace, columns } = await readTrace(path, files, options)
+    const attached = await attachTrace(recipe, path, files, options)
+    const motion = recipe.motion === 'none' && !recipe.trace ? 'auto' : recipe.motion
+    const [first, last] = extent(trace.timesS)
+    const summary = `${rounded(last - first)} s · ${counted(trace.values.length, 'sample')}`
+    return {
+      notes: attached.notes,
+      recipe: { ...attached.recipe, motion },
+      columns,
+      summary,
+      thumbnail: sketchOf(trace),
+    }
+  },
+)
+
+/** Empty for a file that cannot be read. */
+export const fingerprintTask = defineTask('fingerprint', async (paths: string[], { progress }) => {
+  const fingerprints: string[] = []
+  for (const path of paths) {
+    progress('Comparing files', fingerprints.length / paths.length)
+    fingerprints.push(await withFiles((files) => fingerprintOf([path], files)).catch(() => ''))
+  }
+  return fingerprints
+})
+
+function sketchOf(trace: Trace): Uint8Array {
+  const [[first, last], [low, high]] = [extent(trace.timesS), extent(trace.values)]
+  const heights = range(THUMBNAIL_POINTS).map((n) =>
+    traceAt(trace, first + ((last - first) * n) / (THUMBNAIL_POINTS - 1)),
+  )
+  return Uint8Array.from(heights, (value) => (255 * (value - low)) / (high - low || 1))
+}

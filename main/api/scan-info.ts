@@ -1,0 +1,62 @@
+import { profileTimesS } from '../../src/motion/timing.ts'
+import { range } from '../../src/numerics/statistics.ts'
+import { profileRadii } from '../../src/playback/radii.ts'
+import type { ScanInfo } from '../../src/protocol/answers.ts'
+import { counted, grouped, rounded } from '../../src/scan/notes.ts'
+import { acquiredMatrix, type Scan } from '../../src/scan/scan.ts'
+
+/** `scan` has been through `prepareScan`. */
+export function scanInfo(scan: Scan): ScanInfo {
+  const { name, kind, echoes, frames, slices, fovMm, geometry } = scan
+  const matrix = acquiredMatrix(scan)
+    .filter((size) => size > 1)
+    .join('×')
+  const several = [
+    counted(slices, 'slice'),
+    counted(scan.coils, 'coil'),
+    counted(echoes, 'echo', 'echoes'),
+    counted(frames, 'frame'),
+  ]
+  const summary = [matrix, ...several.filter((text) => !text.startsWith('1 '))].join(' · ')
+  const coils = scan.coilChoice?.kept ?? range(scan.coils)
+  return {
+    name,
+    kind,
+    echoes,
+    frames,
+    slices,
+    fovMm,
+    geometry,
+    coils,
+    summary,
+    radii: profileRadii(scan),
+    facts: factsOf(scan, summary),
+  }
+}
+
+function factsOf(scan: Scan, summary: string): ScanInfo['facts'] {
+  const listed = (
+    values: (number | undefined)[] | undefined,
+    factor: number,
+    unit: string,
+    between = ', ',
+  ): string => {
+    const known = values?.filter((value): value is number => !!value) ?? []
+    return known.length > 0
+      ? `${known.map((value) => rounded(factor * value, 4)).join(between)} ${unit}`
+      : ''
+  }
+  const facts: ScanInfo['facts'] = [
+    ['Format', scan.format],
+    ['Sampling', scan.kind === 'cartesian' ? 'Cartesian' : 'Non-Cartesian'],
+    ['Acquired', summary],
+    ['Profiles', `${grouped(scan.profiles.count)} of ${counted(scan.samples, 'sample')}`],
+    ['Field of view', listed(scan.fovMm, 1, 'mm', ' × ')],
+    ['Duration', listed([profileTimesS(scan)?.at(-1)], 1, 's')],
+    ['TR', listed([scan.repetitionS], 1e3, 'ms')],
+    ['TE', listed(scan.echoTimesS, 1e3, 'ms')],
+    ['Dwell', listed([scan.dwellS], 1e6, 'µs')],
+    ['Field', listed([scan.fieldT], 1, 'T')],
+  ]
+  return facts.filter(([, text]) => text !== '')
+}

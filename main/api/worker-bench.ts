@@ -1,0 +1,34 @@
+import type { TaskContext } from '../../src/work/task.ts'
+import type { JobOptions } from '../jobs/pool.ts'
+import { Workbench, type WorkbenchOptions } from '../workbench.ts'
+
+/** How often a task that waits for the compute workers looks whether it is still wanted. */
+const POLL_MS = 30
+
+let workbench: Workbench | undefined
+
+/** This thread's one workbench. */
+export function benchFor(options: WorkbenchOptions): Workbench {
+  return (workbench ??= new Workbench(options))
+}
+
+/** Passes a task's progress and its cancellation on to work that takes `JobOptions`. */
+export async function asJob<Output>(
+  context: TaskContext,
+  work: (job: JobOptions) => Promise<Output>,
+): Promise<Output> {
+  const controller = new AbortController()
+  const timer = setInterval(() => {
+    try {
+      context.progress('', 0)
+    } catch {
+      controller.abort()
+    }
+  }, POLL_MS)
+  try {
+    return await work({ signal: controller.signal, onProgress: context.progress })
+  } finally {
+    clearInterval(timer)
+    controller.abort()
+  }
+}

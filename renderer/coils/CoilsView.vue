@@ -1,0 +1,167 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { sharedWindow } from '../../src/export/window.ts'
+import type { ScanInfo } from '../../src/protocol/answers.ts'
+import type { Plane } from '../../src/scan/image.ts'
+import { useAnswer } from '../api/use-answer.ts'
+import PositionSliders from '../compare/PositionSliders.vue'
+import AnswerStatus from '../components/AnswerStatus.vue'
+import TileGrid from '../components/TileGrid.vue'
+import { framingOf } from '../images/cuts.ts'
+import { formatValue } from '../images/format.ts'
+import PaneFrame from '../images/PaneFrame.vue'
+import PixelCanvas from '../images/PixelCanvas.vue'
+import { shade } from '../images/shading.ts'
+import { shownSize } from '../images/viewport.ts'
+import { useDisplay } from '../stores/display.ts'
+import { usePosition } from '../stores/position.ts'
+import { useRecipe } from '../stores/recipe.ts'
+import { useResults } from '../stores/results.ts'
+
+const { scan } = defineProps<{ scan: ScanInfo }>()
+const NAMES: Record<string, string> = {
+  rss: 'Root sum of squares',
+  mean: 'Mean',
+  'error-weighted': 'Error-weighted',
+  adaptive: 'Adaptive',
+}
+const [results, position, recipe, display] = [
+  useResults(),
+  usePosition(),
+  useRecipe(),
+  useDisplay(),
+]
+const sharesWindow = ref(true)
+
+const report = useAnswer(
+  'coils',
+  () => results.image && results.setup && { setup: results.setup.id, index: position.index },
+  { label: 'Coils', streams: true },
+)
+const off = computed(() => recipe.current.excludeCoils ?? [])
+const framing = computed(() => framingOf(scan, position.matrix, 'xy', display.turn))
+const aspect = computed(
+  () => shownSize(framing.value).width / (1.15 * shownSize(framing.value).height),
+)
+
+function painted<Item extends { plane: Plane }>(
+  items: Item[] = [],
+  together = true,
+): (Item & { pixels: ImageData })[] {
+  const tops = items.map(({ plane }) => sharedWindow(plane.values)[1])
+  return items.map((item, i) => ({
+    ...item,
+    pixels: shade(item.plane, {
+      window: [0, together ? Math.max(...tops) : tops[i]],
+      colourMap: display.colourMap,
+    }),
+  }))
+}
+const coils = computed(() => painted(report.value?.coils, sharesWindow.value))
+const combined = computed(() => painted(report.value?.combined))
+
+function toggle(coil: number): void {
+  const next = off.value.includes(coil)
+    ? off.value.filter((other) => other !== coil)
+    : [...off.value, coil].sort((a, b) => a - b)
+  recipe.change({ excludeCoils: next.length > 0 ? next : undefined })
+}
+</script>
+
+<template>
+  <div class="toolbar">
+    <PositionSliders />
+    <label class="row"
+      ><input v-model="sharesWindow" type="checkbox" />One window for all coils</label
+    >
+    <p class="hint grow clipped note">
+      Direct reconstructions of this slice. A weight is the coil's share of the error-weighted sum.
+    </p>
+  </div>
+  <div class="sheets" :class="{ stale: report.isStale }" :aria-busy="report.isStale">
+    <TileGrid class="coils" :count="coils.length || 1" :aspect>
+      <PaneFrame
+        v-for="({ pixels, weight, noise }, coil) in coils"
+        :key="coil"
+        :name="`Coil ${coil}`"
+      >
+        <template #actions>
+          <input
+            type="checkbox"
+            :aria-label="`Use coil ${coil}`"
+            :title="`Use coil ${coil}`"
+            :checked="!off.includes(coil)"
+            :disabled="!off.includes(coil) && off.length === coils.length - 1"
+            @change="toggle(coil)"
+          />
+        </template>
+        <PixelCanvas :class="{ off: off.includes(coil) }" :pixels :framing is-smooth />
+        <template #footer>
+          <span>{{ weight === undefined ? 'off' : `weight ${weight.toFixed(2)}` }}</span>
+          <span v-if="noise !== undefined" class="grow clipped note"
+            >noise {{ formatValue(noise) }}</span
+          >
+        </template>
+      </PaneFrame>
+    </TileGrid>
+    <TileGrid
+      class="combined"
+      :count="combined.length || 1"
+      :aspect
+      role="radiogroup"
+      aria-label="Coil combination"
+    >
+      <PaneFrame
+        v-for="{ pixels, combination } in combined"
+        :key="combination"
+        :name="NAMES[combination]"
+        :class="{ chosen: recipe.current.combine === combination }"
+      >
+        <template #actions>
+          <input
+            type="radio"
+            name="combination"
+            :aria-label="NAMES[combination]"
+            :checked="recipe.current.combine === combination"
+            @change="recipe.change({ combine: combination })"
+          />
+        </template>
+        <PixelCanvas :pixels :framing is-smooth @click="recipe.change({ combine: combination })" />
+      </PaneFrame>
+    </TileGrid>
+    <AnswerStatus :answer="report" />
+  </div>
+</template>
+
+<style scoped>
+.note {
+  text-align: right;
+}
+.sheets {
+  position: relative;
+  display: flex;
+  flex: 1;
+  gap: 14px;
+  min-height: 0;
+}
+.stale canvas {
+  opacity: 0.5;
+  transition: opacity 0.15s 0.15s;
+}
+.sheets .coils {
+  flex: 3;
+}
+.sheets .combined {
+  flex: 2;
+}
+.off {
+  opacity: 0.25;
+}
+.chosen {
+  outline: 2px solid var(--accent);
+  outline-offset: -2px;
+}
+.combined canvas {
+  cursor: pointer;
+}
+</style>

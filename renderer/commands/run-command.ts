@@ -1,0 +1,131 @@
+import { parseRecipe } from '../../src/pipeline/recipe.ts'
+import type { CommandId } from '../../src/protocol/commands.ts'
+import { withoutExtension } from '../../src/scan/files.ts'
+import { note } from '../../src/scan/notes.ts'
+import { call } from '../api/client.ts'
+import { CUT_AXES } from '../images/cuts.ts'
+import { useActivity } from '../stores/activity.ts'
+import { useDisplay } from '../stores/display.ts'
+import { useFileChooser } from '../stores/file-chooser.ts'
+import { useIntake } from '../stores/intake.ts'
+import { useLayout } from '../stores/layout.ts'
+import { usePictures } from '../stores/pictures.ts'
+import { usePlayback } from '../stores/playback.ts'
+import { usePosition } from '../stores/position.ts'
+import { useRecipe } from '../stores/recipe.ts'
+import { useReference } from '../stores/reference.ts'
+import { useResults } from '../stores/results.ts'
+import { useScan } from '../stores/scan.ts'
+import { useSession } from '../stores/session.ts'
+
+const ZOOM_STEP = 1.25
+
+/** These make sense in the empty window too. */
+const WITHOUT_SCAN: CommandId[] = [
+  'open',
+  'add-folder',
+  'show-compare',
+  'show-simulate',
+  'toggle-library',
+  'toggle-theme',
+  'shortcuts',
+]
+
+const ACTIONS: Record<CommandId, () => unknown> = {
+  open: async () => useIntake().openPaths(await useFileChooser().choose('Open a scan')),
+  'add-folder': async () =>
+    useIntake().openPaths(await useFileChooser().choose('Add a folder of scans', 'folder')),
+  'attach-trace': () =>
+    withFile('Attach a motion trace', (path) => useIntake().attachTrace({ path })),
+  'open-reference': () => withFile('Open a reference image', showReference),
+  'load-recipe': () => withFile('Load a recipe, or an export that carries one', loadRecipe),
+  'save-recipe': saveRecipe,
+  export: () => (useLayout().dialog = 'export'),
+  'close-scan': () => useSession().close(),
+  undo: () => useRecipe().undo(),
+  redo: () => useRecipe().redo(),
+  'copy-command': copyCommand,
+  pin: () => showReference(useRecipe().current),
+  'reset-recipe': () => useRecipe().replace(parseRecipe()),
+  'show-compare': () => (useLayout().tab = 'compare'),
+  'show-coils': () => (useLayout().tab = 'coils'),
+  'show-trajectory': () => (useLayout().tab = 'trajectory'),
+  'show-simulate': () => (useLayout().tab = 'simulate'),
+  'toggle-library': () => (useLayout().saved.library = !useLayout().saved.library),
+  'toggle-recipe': () => useLayout().toggleInspector('recipe'),
+  'toggle-measure': () => useLayout().toggleInspector('measure'),
+  'toggle-details': () => useLayout().toggleInspector('details'),
+  'zoom-in': () => useDisplay().zoom(ZOOM_STEP),
+  'zoom-out': () => useDisplay().zoom(1 / ZOOM_STEP),
+  'reset-view': () => useDisplay().reset(),
+  'toggle-theme': () => useLayout().toggleTheme(),
+  play: () => usePlayback().toggle(),
+  'step-back': () => usePlayback().step(-1),
+  'step-forward': () => usePlayback().step(1),
+  'previous-slice': () => stepSlice(-1),
+  'next-slice': () => stepSlice(1),
+  'next-echo': () => usePosition().show('echo', usePosition().index.echo + 1),
+  'next-frame': () => usePosition().show('frame', usePosition().index.frame + 1),
+  'next-coil': () => usePosition().showCoil((usePosition().coil ?? -1) + 1),
+  shortcuts: () => (useLayout().dialog = 'shortcuts'),
+}
+
+export function isAvailable(id: CommandId): boolean {
+  if (id === 'undo') return useRecipe().canUndo
+  if (id === 'redo') return useRecipe().canRedo
+  if (id === 'export' || id === 'pin') return !!useResults().corrected.value
+  return WITHOUT_SCAN.includes(id) || !!useScan().path
+}
+
+export function runCommand(id: CommandId): void {
+  if (isAvailable(id)) void ACTIONS[id]()
+}
+
+async function withFile(title: string, use: (path: string) => unknown): Promise<void> {
+  const [path] = await useFileChooser().choose(title)
+  if (path) await use(path)
+}
+
+function showReference(source: ReturnType<typeof useReference>['source']): void {
+  useReference().source = source
+  useLayout().saved.showReference = true
+}
+
+function stepSlice(step: number): void {
+  const axis = useLayout().tab === 'compare' ? CUT_AXES[usePictures().cuts[0]][2] : 2
+  usePosition().moveAlong(axis, usePosition().voxel[axis] + step)
+}
+
+function loadRecipe(path: string): Promise<void> {
+  return useActivity().attempt('Loading the recipe', async (options) =>
+    useRecipe().replace(await call('loadRecipe', { path }, options)),
+  )
+}
+
+async function saveRecipe(): Promise<void> {
+  const name = `${withoutExtension(useResults().info?.name ?? 'scan')}.recipe.json`
+  const path = await useFileChooser().chooseSavePath('Save the recipe', name)
+  if (!path) return
+  await useActivity().attempt('Saving the recipe', async (options) => {
+    await call('saveRecipe', { path, recipe: useRecipe().current }, options)
+    useActivity().tell(note(`Saved ${path}.`))
+  })
+}
+
+function copyCommand(): Promise<void> {
+  return useActivity().attempt('Copying', async () => {
+    const text = await call('command', { path: useScan().path ?? '', recipe: useRecipe().current })
+    const copied = await navigator.clipboard.writeText(text).then(
+      () => true,
+      () => false,
+    )
+    useActivity().tell(
+      copied
+        ? note(`Copied:\n${text}`)
+        : {
+            level: 'warning',
+            text: `The clipboard is closed to this page. Copy the command from here:\n${text}`,
+          },
+    )
+  })
+}

@@ -1,0 +1,130 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue'
+import type { ScanInfo } from '../../src/protocol/answers.ts'
+import type { Plane } from '../../src/scan/image.ts'
+import AnswerStatus from '../components/AnswerStatus.vue'
+import { useSize } from '../components/use-size.ts'
+import ColourBar from '../images/ColourBar.vue'
+import { framingOf } from '../images/cuts.ts'
+import { formatValue } from '../images/format.ts'
+import PaneFrame from '../images/PaneFrame.vue'
+import PixelCanvas from '../images/PixelCanvas.vue'
+import ScaleBar from '../images/ScaleBar.vue'
+import { shade } from '../images/shading.ts'
+import { viewportOf } from '../images/viewport.ts'
+import { useDisplay, type Cut } from '../stores/display.ts'
+import { usePictures, type Series } from '../stores/pictures.ts'
+import { usePosition } from '../stores/position.ts'
+import BlendLayer from './BlendLayer.vue'
+import PaneOverlay from './PaneOverlay.vue'
+import PaneRemedy from './PaneRemedy.vue'
+import { useCaption } from './use-caption.ts'
+import { usePaneTools } from './use-pane-tools.ts'
+
+const { scan, series, cut, over } = defineProps<{
+  scan: ScanInfo
+  series: Series
+  cut: Cut
+  /** A second image, which the display's blend lays over the first. */
+  over?: Series
+}>()
+const [display, pictures, position] = [useDisplay(), usePictures(), usePosition()]
+const surface = useTemplateRef('surface')
+const size = useSize(surface)
+const caption = useCaption(() => series)
+const overCaption = useCaption(() => over ?? series)
+
+const name = computed(() => caption.value.name + (cut === pictures.cuts[0] ? '' : ` ${cut}`))
+const framing = computed(() => framingOf(scan, position.matrix, cut, display.turn))
+const viewport = computed(() => viewportOf(framing.value, display.camera, size.value))
+const shading = computed(() =>
+  series === 'difference' ? pictures.differenceShading : pictures.shading,
+)
+const planeOf = (which?: Series): Plane | undefined => which && pictures.planes[cut]?.[which]
+const [pixels, overPixels] = [() => series, () => over].map((which) =>
+  computed(() => {
+    const plane = planeOf(which())
+    return plane && shade(plane, shading.value)
+  }),
+)
+const tools = usePaneTools(surface, viewport, () => cut)
+
+const readout = computed(() => {
+  const [plane, at] = [planeOf(series), display.pointer]
+  if (
+    !plane ||
+    at?.cut !== cut ||
+    at.x < 0 ||
+    at.y < 0 ||
+    at.x >= plane.width ||
+    at.y >= plane.height
+  )
+    return undefined
+  const value = formatValue(plane.values[at.y * plane.width + at.x], 4)
+  return {
+    place: `${cut[0]} ${at.x}, ${cut[1]} ${at.y}`,
+    value: value + (display.scale === 'phase' ? '°' : ''),
+  }
+})
+</script>
+
+<template>
+  <PaneFrame :name :detail="caption.detail" :badge="caption.badge" :is-busy="caption.isBusy">
+    <template #actions><slot name="actions" /></template>
+    <div
+      ref="surface"
+      class="fill surface"
+      :class="[display.tool, { stale: caption.isStale }]"
+      tabindex="0"
+      role="group"
+      :aria-label="`${name} image. The arrow keys pan.`"
+      v-on="tools"
+    >
+      <PixelCanvas :pixels :framing :camera="display.camera" :is-smooth="display.isSmooth" />
+      <BlendLayer v-if="over" :names="[overCaption.name, caption.name]">
+        <PixelCanvas
+          :pixels="overPixels"
+          :framing
+          :camera="display.camera"
+          :is-smooth="display.isSmooth"
+        />
+      </BlendLayer>
+      <PaneOverlay v-if="pixels" :matrix="viewport.matrix" :cut :framing />
+    </div>
+    <AnswerStatus v-if="caption.answer" :answer="caption.answer"><PaneRemedy /></AnswerStatus>
+    <slot />
+    <template #footer>
+      <template v-if="pixels">
+        <ScaleBar :scale="viewport.scale" :unit="framing.isInMm ? 'mm' : 'px'" />
+        <span class="grow" />
+        <span v-if="readout" class="row"
+          >{{ readout.place }} <b>{{ readout.value }}</b></span
+        >
+        <ColourBar v-else :shading />
+      </template>
+    </template>
+  </PaneFrame>
+</template>
+
+<style scoped>
+.surface {
+  cursor: crosshair;
+  touch-action: none;
+  user-select: none;
+  transition: opacity 0.15s;
+}
+.window {
+  cursor: move;
+}
+.stale {
+  opacity: 0.5;
+  transition-delay: 0.15s;
+}
+.surface > :deep(:is(svg, span)) {
+  pointer-events: none;
+}
+b {
+  color: var(--text);
+  font-weight: 500;
+}
+</style>

@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { kspacePainter } from '../../src/playback/paint-kspace.ts'
+import { grouped } from '../../src/scan/notes.ts'
+import { AS_STORED } from '../../src/scan/orientation.ts'
+import { useAnswer } from '../api/use-answer.ts'
+import AnswerStatus from '../components/AnswerStatus.vue'
+import PaneFrame from '../images/PaneFrame.vue'
+import PixelCanvas from '../images/PixelCanvas.vue'
+import type { Framing } from '../images/viewport.ts'
+import { usePlayback } from '../stores/playback.ts'
+import { usePosition } from '../stores/position.ts'
+import { useResults } from '../stores/results.ts'
+
+const [results, playback, position] = [useResults(), usePlayback(), usePosition()]
+
+const map = useAnswer(
+  'kspace',
+  () => {
+    const { value: read } = results.read
+    if (!read) return undefined
+    // The slices of one slab share their k-space.
+    const depth = Math.max(1, position.matrix[2] / read.scan.slices)
+    return {
+      setup: read.id,
+      index: { ...position.index, slice: Math.floor(position.index.slice / depth) },
+    }
+  },
+  { label: 'k-space', streams: true },
+)
+const weights = computed(() => results.correction?.motion.weights)
+const paint = computed(() => map.value && kspacePainter(map.value))
+const pixels = computed(() =>
+  map.value && paint.value && weights.value
+    ? new ImageData(paint.value(weights.value, playback.taken), map.value.width)
+    : undefined,
+)
+const framing = computed((): Framing => {
+  const { width = 1, height = 1, pixelAspect = 1 } = map.value ?? {}
+  return { width, height, spacing: [pixelAspect, 1], isInMm: false, orientation: AS_STORED }
+})
+const hasDropped = computed(() => weights.value?.some((weight) => weight < 1))
+</script>
+
+<template>
+  <PaneFrame
+    name="k-space"
+    :detail="map.value && `${map.value.axes[0]} across, ${map.value.axes[1]} down`"
+    :is-busy="map.isStale"
+  >
+    <PixelCanvas :pixels :framing />
+    <AnswerStatus :answer="map" />
+    <template #footer>
+      <span class="grow clipped"
+        >{{ grouped(playback.taken) }} of {{ grouped(playback.count) }} profiles</span
+      >
+      <span v-if="hasDropped" class="dropped">● dropped</span>
+    </template>
+  </PaneFrame>
+</template>
+
+<style scoped>
+.dropped {
+  color: var(--warning);
+}
+</style>

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { ref, useId, useTemplateRef } from 'vue'
+
+defineProps<{ label: string }>()
+const id = useId()
+const button = useTemplateRef('button')
+const panel = useTemplateRef('panel')
+const place = ref({})
+
+function placeBelowButton(): void {
+  const { left = 0, right = 0, bottom = 0 } = button.value?.getBoundingClientRect() ?? {}
+  const side = left < innerWidth / 2 ? { left: `${left}px` } : { right: `${innerWidth - right}px` }
+  place.value = { top: `${bottom + 4}px`, ...side }
+}
+
+function close(): void {
+  panel.value?.hidePopover()
+}
+</script>
+
+<template>
+  <div>
+    <button ref="button" type="button" :popovertarget="id"><slot name="icon" />{{ label }}</button>
+    <div
+      :id
+      ref="panel"
+      popover
+      class="card panel"
+      role="group"
+      :aria-label="label"
+      :style="place"
+      @beforetoggle="placeBelowButton"
+    >
+      <slot :close />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+button:has(+ :popover-open) {
+  background: var(--hover);
+}
+.panel {
+  inset: auto;
+  max-height: 85vh;
+  padding: 5px;
+  color: inherit;
+  box-shadow: var(--shadow);
+}
+</style>

@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { TriangleAlert } from '@lucide/vue'
+import { computed } from 'vue'
+import type { Problem } from '../../src/protocol/frames.ts'
+
+const { problem } = defineProps<{ problem: Problem }>()
+const lines = computed(() => problem.message.split('\n'))
+</script>
+
+<template>
+  <div class="card problem" role="alert">
+    <TriangleAlert :size="18" />
+    <div class="stack grow">
+      <p v-for="(line, i) in lines" :key="i" :class="{ muted: i > 0 }">{{ line }}</p>
+      <slot />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.problem {
+  display: flex;
+  gap: 10px;
+  max-width: 560px;
+  padding: 14px;
+  overflow-wrap: anywhere;
+}
+svg {
+  color: var(--warning);
+}
+.stack {
+  gap: 8px;
+}
+</style>

@@ -1,0 +1,97 @@
+// From an image's pixels to a pane's.
+import { clamp, modulo } from '../../src/numerics/statistics.ts'
+import type { Orientation } from '../../src/scan/orientation.ts'
+
+export interface Size {
+  width: number
+  height: number
+}
+
+/** The offsets are in lengths of the fitted image, so that panes of any size show the same part. */
+export interface Camera {
+  zoom: number
+  x: number
+  y: number
+}
+
+/** The user's own turning: first a mirror from left to right, then quarter turns clockwise. */
+export interface Turn {
+  isMirrored: boolean
+  quarters: number
+}
+
+export interface Framing extends Size {
+  /** A pixel's width and height, in mm if `isInMm`. */
+  spacing: [number, number]
+  isInMm: boolean
+  orientation: Orientation
+}
+
+export const HOME: Camera = { zoom: 1, x: 0, y: 0 }
+export const UNTURNED: Turn = { isMirrored: false, quarters: 0 }
+
+/** Keeps still the point `about`, which is measured from the pane's centre like the offsets. */
+export function zoomed({ zoom, x, y }: Camera, factor: number, about = { x: 0, y: 0 }): Camera {
+  const change = clamp(zoom * factor, 0.5, 64) / zoom
+  return {
+    zoom: zoom * change,
+    x: about.x + (x - about.x) * change,
+    y: about.y + (y - about.y) * change,
+  }
+}
+
+export function rotated({ isMirrored, quarters }: Turn): Turn {
+  return { isMirrored, quarters: (quarters + 1) % 4 }
+}
+
+export function flipped({ isMirrored, quarters }: Turn, direction: 'across' | 'down'): Turn {
+  return { isMirrored: !isMirrored, quarters: modulo((direction === 'down' ? 2 : 0) - quarters, 4) }
+}
+
+export function turnedOrientation(start: Orientation, { isMirrored, quarters }: Turn): Orientation {
+  let orientation = isMirrored ? mirror(start) : start
+  for (let turn = 0; turn < quarters; turn++) orientation = mirror(transposed(orientation))
+  return orientation
+}
+
+function mirror({ flipAcross, letters, ...rest }: Orientation): Orientation {
+  return {
+    ...rest,
+    flipAcross: !flipAcross,
+    letters: letters && { ...letters, left: letters.right, right: letters.left },
+  }
+}
+
+function transposed({ transpose, flipAcross, flipDown, letters: at }: Orientation): Orientation {
+  const letters = at && { left: at.top, right: at.bottom, top: at.left, bottom: at.right }
+  return { transpose: !transpose, flipAcross: flipDown, flipDown: flipAcross, letters }
+}
+
+/** The picture's size as shown, in the unit of its spacing. */
+export function shownSize({ width, height, spacing, orientation }: Framing): Size {
+  const [across, down] = [width * spacing[0], height * spacing[1]]
+  return orientation.transpose ? { width: down, height: across } : { width: across, height: down }
+}
+
+export interface Viewport {
+  /** From image pixels to the pane's CSS pixels. */
+  matrix: DOMMatrix
+  /** CSS pixels for each unit of the spacing. */
+  scale: number
+  /** CSS pixels for each unit of the camera's offsets. */
+  fittedPx: number
+}
+
+export function viewportOf(framing: Framing, camera: Camera, pane: Size): Viewport {
+  const { transpose, flipAcross, flipDown } = framing.orientation
+  const shown = shownSize(framing)
+  const fit = Math.min(pane.width / shown.width, pane.height / shown.height)
+  const [scale, fittedPx] = [fit * camera.zoom, fit * Math.max(shown.width, shown.height)]
+  const matrix = new DOMMatrix()
+    .translate(pane.width / 2 + camera.x * fittedPx, pane.height / 2 + camera.y * fittedPx)
+    .scale(flipAcross ? -scale : scale, flipDown ? -scale : scale)
+    .multiply(new DOMMatrix(transpose ? [0, 1, 1, 0, 0, 0] : undefined))
+    .scale(...framing.spacing)
+    .translate(-framing.width / 2, -framing.height / 2)
+  return { matrix, scale, fittedPx }
+}

@@ -1,0 +1,21 @@
+import { sharedWindow, toLevels } from '../../src/export/window.ts'
+import type { ScanInfo } from '../../src/protocol/answers.ts'
+import { middleSlice, planeOf, type Image } from '../../src/scan/image.ts'
+import { framingOf } from '../images/cuts.ts'
+import { HOME, viewportOf } from '../images/viewport.ts'
+
+const SIDE = 72
+
+/** The middle slice as it is shown, in a square of grey levels, as base64. */
+export function scanThumbnail(image: Image, scan: ScanInfo): string {
+  const { width, height, values } = planeOf(image, { frame: 0, echo: 0, slice: middleSlice(image) })
+  const { matrix } = viewportOf(framingOf(scan, image.matrix), HOME, { width: SIDE, height: SIDE })
+  const toImage = matrix.inverse()
+  const sampled = new Float32Array(SIDE * SIDE).map((_, i) => {
+    const { x, y } = toImage.transformPoint({ x: (i % SIDE) + 0.5, y: Math.floor(i / SIDE) + 0.5 })
+    return x >= 0 && x < width && y >= 0 && y < height
+      ? values[Math.floor(y) * width + Math.floor(x)]
+      : 0
+  })
+  return btoa(String.fromCharCode(...toLevels(sampled, sharedWindow(sampled), 255)))
+}

@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { FolderOpen, Redo2, RotateCcw, Save, Terminal, Undo2 } from '@lucide/vue'
+import { computed } from 'vue'
+import { recipeSchema } from '../../src/pipeline/recipe.ts'
+import { settingsOf } from '../../src/pipeline/settings.ts'
+import { rounded } from '../../src/scan/notes.ts'
+import { isAvailable, runCommand } from '../commands/run-command.ts'
+import IconButton from '../components/IconButton.vue'
+import SettingsForm from '../components/SettingsForm.vue'
+import { useRecipe } from '../stores/recipe.ts'
+import { useResults } from '../stores/results.ts'
+import TraceFile from './TraceFile.vue'
+
+const SETTINGS = settingsOf(recipeSchema)
+const BUTTONS = [
+  { id: 'undo', icon: Undo2, label: 'Undo' },
+  { id: 'redo', icon: Redo2, label: 'Redo' },
+  { id: 'reset-recipe', icon: RotateCcw, label: 'Reset the recipe' },
+  { id: 'load-recipe', icon: FolderOpen, label: 'Load a recipe' },
+  { id: 'save-recipe', icon: Save, label: 'Save the recipe' },
+] as const
+const [recipe, results] = [useRecipe(), useResults()]
+
+const settings = computed(() =>
+  SETTINGS.filter(({ group }) => group !== 'Gridding' || results.info?.kind !== 'cartesian'),
+)
+
+/** What Stillscan took for the settings that were left to it. */
+const found = computed(() => {
+  const { alignment, mask, fill } = results.correction ?? {}
+  return {
+    fill,
+    traceOffset: alignment && rounded(alignment.offsetS),
+    traceGain: alignment && rounded(alignment.gain),
+    motionAxis: alignment && 'xyz'[alignment.axis],
+    maskThreshold: mask?.thresholdMm === undefined ? undefined : rounded(mask.thresholdMm),
+  }
+})
+</script>
+
+<template>
+  <div class="side-section stack head">
+    <div class="row buttons">
+      <h2 class="grow">Recipe</h2>
+      <IconButton
+        v-for="{ id, icon, label } in BUTTONS"
+        :key="id"
+        :icon
+        :label
+        :disabled="!isAvailable(id)"
+        @click="runCommand(id)"
+      />
+    </div>
+    <button type="button" class="outlined" @click="runCommand('copy-command')">
+      <Terminal :size="15" />Copy as command
+    </button>
+  </div>
+  <SettingsForm
+    v-slot="{ group }"
+    :settings
+    :values="recipe.shown"
+    :found
+    :unfolded="results.read.problem ? ['Reading'] : []"
+    @change="(key, value) => recipe.change({ [key]: value })"
+  >
+    <TraceFile v-if="group === 'Trace'" />
+  </SettingsForm>
+</template>
+
+<style scoped>
+.head {
+  gap: 6px;
+  padding-top: 8px;
+}
+.buttons {
+  gap: 0;
+}
+</style>

@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { ArrowUp, File, Folder } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import type { Folder as Listing } from '../../src/protocol/answers.ts'
+import { fileName } from '../../src/scan/files.ts'
+import { byteSize } from '../../src/scan/notes.ts'
+import { useAnswer } from '../api/use-answer.ts'
+import AnswerStatus from '../components/AnswerStatus.vue'
+import IconButton from '../components/IconButton.vue'
+import ModalDialog from '../components/ModalDialog.vue'
+import type { FileQuestion } from '../stores/file-chooser.ts'
+import { useLibrary } from '../stores/library.ts'
+import { useScan } from '../stores/scan.ts'
+
+const { question } = defineProps<{ question: FileQuestion }>()
+const start = useScan().path ?? useLibrary().recent.at(0)?.path
+const path = ref(start?.slice(0, -fileName(start).length))
+const name = ref(question.name ?? '')
+const listing = useAnswer('browse', () => ({ path: path.value }), { label: 'Listing' })
+const folder = computed(() => listing.value?.path ?? '')
+const replaces = computed(() => listing.value?.items.some((item) => item.name === name.value))
+
+function pick(item: Listing['items'][number]): void {
+  if (item.bytes === undefined) path.value = item.path
+  else if (question.kind === 'save') name.value = item.name
+  else question.answer([item.path])
+}
+
+/** A name with an extension is taken for a file, and anything else for a folder. */
+function enter({ target }: Event): void {
+  const typed = (target as HTMLInputElement).value.trim()
+  if (question.kind === 'file' && /\.[a-z]\w*$/i.test(typed)) question.answer([typed])
+  else path.value = typed || undefined
+}
+</script>
+
+<template>
+  <ModalDialog :title="question.title" @close="question.answer([])">
+    <div class="row">
+      <IconButton
+        :icon="ArrowUp"
+        label="Parent folder"
+        :disabled="!listing.value?.parent"
+        @click="path = listing.value?.parent"
+      />
+      <input
+        class="grow"
+        aria-label="Path"
+        autofocus
+        spellcheck="false"
+        :value="folder"
+        @keydown.enter.prevent="enter"
+      />
+    </div>
+    <div class="card listing">
+      <ul v-if="!listing.problem" class="fill">
+        <li v-for="item in listing.value?.items" :key="item.path">
+          <button
+            type="button"
+            :disabled="question.kind === 'folder' && item.bytes !== undefined"
+            @click="pick(item)"
+          >
+            <component
+              :is="item.bytes === undefined ? Folder : File"
+              :size="15"
+              :class="item.bytes === undefined ? 'folder' : 'muted'"
+            />
+            <span class="grow clipped">{{ item.name }}</span>
+            <span v-if="item.bytes !== undefined" class="hint figures">{{
+              byteSize(item.bytes)
+            }}</span>
+          </button>
+        </li>
+      </ul>
+      <p v-if="listing.value?.items.length === 0 && !listing.problem" class="hint empty">
+        This folder is empty.
+      </p>
+      <AnswerStatus :answer="listing" />
+    </div>
+    <form
+      class="row"
+      @submit.prevent="question.answer([question.kind === 'save' ? `${folder}/${name}` : folder])"
+    >
+      <input
+        v-if="question.kind === 'save'"
+        v-model="name"
+        class="grow"
+        aria-label="File name"
+        required
+      />
+      <p v-else class="hint grow">These are the folders of the machine that runs Stillscan.</p>
+      <button v-if="question.kind !== 'file'" class="primary" :disabled="listing.isStale">
+        {{ question.kind === 'folder' ? 'Choose this folder' : replaces ? 'Replace' : 'Save' }}
+      </button>
+    </form>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.listing {
+  position: relative;
+  height: min(380px, 55vh);
+}
+ul {
+  padding: 4px;
+  overflow: auto;
+}
+li button {
+  gap: 8px;
+  width: 100%;
+  text-align: left;
+}
+.empty {
+  padding: 14px;
+}
+.folder {
+  color: var(--accent);
+}
+</style>

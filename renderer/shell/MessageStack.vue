@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import { Info, TriangleAlert, X } from '@lucide/vue'
+import IconButton from '../components/IconButton.vue'
+import { useActivity } from '../stores/activity.ts'
+
+const activity = useActivity()
+</script>
+
+<template>
+  <div class="stack messages" role="status">
+    <div
+      v-for="message in activity.messages"
+      :key="message.text"
+      class="card message"
+      :class="message.level"
+      :role="message.level === 'warning' ? 'alert' : undefined"
+    >
+      <component :is="message.level === 'warning' ? TriangleAlert : Info" :size="16" />
+      <p class="grow">{{ message.text }}</p>
+      <IconButton :icon="X" label="Dismiss" @click="activity.dismiss(message)" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.messages {
+  position: fixed;
+  top: 88px;
+  left: 50%;
+  z-index: 5;
+  gap: 6px;
+  width: min(520px, 90vw);
+  translate: -50% 0;
+}
+.message {
+  display: flex;
+  gap: 10px;
+  padding: 6px 6px 6px 12px;
+  box-shadow: var(--shadow);
+}
+.message > svg {
+  margin-top: 6px;
+  color: var(--accent);
+}
+.warning > svg {
+  color: var(--warning);
+}
+p {
+  padding: 4px 0;
+  overflow-wrap: anywhere;
+  white-space: pre-line;
+}
+</style>

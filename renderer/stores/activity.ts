@@ -1,0 +1,65 @@
+import { defineStore } from 'pinia'
+import { shallowReactive, shallowRef } from 'vue'
+import type { Progress } from '../../src/protocol/frames.ts'
+import type { Note } from '../../src/scan/notes.ts'
+import { problemOf, type CallOptions } from '../api/client.ts'
+
+interface Job {
+  label: string
+  progress?: Progress
+  controller: AbortController
+}
+
+/** Work that is over sooner would only make the title bar flicker. */
+const SHOWN_AFTER_MS = 250
+const NOTE_SHOWN_MS = 6000
+
+/** The work under way, and the messages that belong to no panel. */
+export const useActivity = defineStore('activity', () => {
+  const jobs = shallowRef<Job[]>([])
+  const messages = shallowRef<Note[]>([])
+
+  async function track<Result>(
+    label: string,
+    work: (options: CallOptions) => Promise<Result>,
+    controller = new AbortController(),
+  ): Promise<Result> {
+    const job = shallowReactive<Job>({ label, controller })
+    const timer = setTimeout(() => (jobs.value = [...jobs.value, job]), SHOWN_AFTER_MS)
+    try {
+      return await work({ signal: controller.signal, onProgress: (now) => (job.progress = now) })
+    } finally {
+      clearTimeout(timer)
+      if (jobs.value.includes(job)) jobs.value = jobs.value.filter((other) => other !== job)
+    }
+  }
+
+  /** Tracks the work, and says so if it fails. */
+  async function attempt(
+    label: string,
+    work: (options: CallOptions) => Promise<unknown>,
+  ): Promise<void> {
+    const controller = new AbortController()
+    await track(label, work, controller).catch((error: unknown) => {
+      if (!controller.signal.aborted) tell({ level: 'warning', text: problemOf(error).message })
+    })
+  }
+
+  function cancel(): void {
+    for (const { controller } of jobs.value) controller.abort()
+  }
+
+  /** A warning stays until it is dismissed. */
+  function tell(...notes: Note[]): void {
+    for (const message of notes) {
+      messages.value = [...messages.value.filter(({ text }) => text !== message.text), message]
+      if (message.level === 'note') setTimeout(() => dismiss(message), NOTE_SHOWN_MS)
+    }
+  }
+
+  function dismiss(message: Note): void {
+    messages.value = messages.value.filter((other) => other !== message)
+  }
+
+  return { jobs, messages, track, attempt, cancel, tell, dismiss }
+})

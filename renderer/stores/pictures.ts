@@ -1,0 +1,108 @@
+// What each pane shows: a cut through a finished image, or a preview where that cannot serve.
+import { defineStore } from 'pinia'
+import { computed } from 'vue'
+import { sharedWindow, type Window } from '../../src/export/window.ts'
+import { dot } from '../../src/numerics/complex.ts'
+import type { Image, Plane } from '../../src/scan/image.ts'
+import { useAnswer } from '../api/use-answer.ts'
+import { cutThrough } from '../images/cuts.ts'
+import type { Shading } from '../images/shading.ts'
+import { useDisplay, type Cut } from './display.ts'
+import { useLayout } from './layout.ts'
+import { usePlayback } from './playback.ts'
+import { usePosition } from './position.ts'
+import { useReference } from './reference.ts'
+import { useResults } from './results.ts'
+
+export type Series = 'uncorrected' | 'corrected' | 'reference' | 'difference'
+type Planes = Partial<Record<Series, Plane>>
+
+export const usePictures = defineStore('pictures', () => {
+  const [results, reference, playback] = [useResults(), useReference(), usePlayback()]
+  const [display, position, layout] = [useDisplay(), usePosition(), useLayout()]
+
+  /** The finished images hold neither phase, nor single coils, nor a part of the scan. */
+  const isPartial = computed(
+    () => !playback.isAtEnd || display.scale === 'phase' || position.coil !== undefined,
+  )
+  const cuts = computed((): Cut[] => {
+    if (isPartial.value || position.matrix[2] === 1) return ['xy']
+    return display.cut === 'all' ? ['xy', 'xz', 'yz'] : [display.cut]
+  })
+
+  const preview = useAnswer(
+    'preview',
+    () =>
+      results.setup &&
+      results.image &&
+      layout.tab === 'compare' &&
+      (isPartial.value || results.isAhead)
+        ? {
+            setup: results.setup.id,
+            index: position.index,
+            taken: playback.taken,
+            part: display.scale === 'phase' ? 'phase' : 'magnitude',
+            coil: position.coil,
+            withUncorrected: isPartial.value,
+          }
+        : undefined,
+    { label: 'Preview', streams: true },
+  )
+  const previewed = computed((): Planes => {
+    const { value } = preview
+    const fits =
+      value?.corrected.width === position.matrix[0] && value.corrected.height === position.matrix[1]
+    if (!fits) return {}
+    return isPartial.value ? value : results.isAhead ? { corrected: value.corrected } : {}
+  })
+
+  function planesOf(cut: Cut): Planes {
+    const through = (image?: Image): Plane | undefined =>
+      image?.matrix.join() === position.matrix.join()
+        ? cutThrough(image, position.index, position.voxel, cut)
+        : undefined
+    const live = cut === 'xy' ? previewed.value : {}
+    const uncorrected = live.uncorrected ?? through(results.uncorrected.value?.image)
+    const corrected = live.corrected ?? through(results.corrected.value?.image)
+    const isComparable = display.scale !== 'phase' && position.coil === undefined
+    let target = isComparable ? through(reference.image) : undefined
+    if (target && corrected && reference.fitsScale) target = scaledTo(target, corrected)
+    const baseline = target ?? uncorrected
+    const difference = corrected &&
+      baseline && {
+        ...corrected,
+        values: corrected.values.map((value, i) => value - baseline.values[i]),
+      }
+    return { uncorrected, corrected, reference: target, difference }
+  }
+
+  const planes = computed((): Partial<Record<Cut, Planes>> =>
+    Object.fromEntries(cuts.value.map((cut) => [cut, planesOf(cut)])),
+  )
+  const usualWindow = computed((): Window => sharedWindow(results.image?.values ?? [1]))
+  const shading = computed((): Shading =>
+    display.scale === 'phase'
+      ? {
+          window: display.window ?? [-180, 180],
+          colourMap: display.colourMap === 'grey' ? 'cyclic' : display.colourMap,
+        }
+      : {
+          window: display.window ?? usualWindow.value,
+          colourMap: display.colourMap,
+          isLog: display.scale === 'log',
+        },
+  )
+  const differenceShading = computed((): Shading => {
+    const [low, high] = shading.value.window
+    const reach = (high - low) / display.differenceGain
+    return { window: [-reach, reach], colourMap: 'diverging' }
+  })
+
+  return { isPartial, cuts, preview, previewed, planes, shading, differenceShading }
+})
+
+/** By least squares. */
+function scaledTo(plane: Plane, { values }: Plane): Plane {
+  const factor = dot(plane.values, values) / dot(plane.values, plane.values) || 1
+  return { ...plane, values: plane.values.map((value) => value * factor) }
+}

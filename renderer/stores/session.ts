@@ -1,0 +1,85 @@
+// Opens scans with the work that was done on them, and saves that work as it changes.
+import { defineStore } from 'pinia'
+import { computed, watch } from 'vue'
+import { parseRecipe } from '../../src/pipeline/recipe.ts'
+import type { Work } from '../../src/protocol/work.ts'
+import { warning } from '../../src/scan/notes.ts'
+import { call } from '../api/client.ts'
+import { saveSoon } from '../api/save-soon.ts'
+import { scanThumbnail } from '../library/thumbnail.ts'
+import { useActivity } from './activity.ts'
+import { useLayout } from './layout.ts'
+import { useLibrary } from './library.ts'
+import { usePosition } from './position.ts'
+import { useRecipe } from './recipe.ts'
+import { useReference } from './reference.ts'
+import { useRegions } from './regions.ts'
+import { useResults } from './results.ts'
+import { useScan } from './scan.ts'
+
+export const useSession = defineStore('session', () => {
+  const [scan, recipe, results, reference] = [useScan(), useRecipe(), useResults(), useReference()]
+  const [regions, position, library] = [useRegions(), usePosition(), useLibrary()]
+  const [activity, layout] = [useActivity(), useLayout()]
+  const saver = saveSoon()
+  let turns = 0
+
+  const work = computed((): Work => ({
+    recipe: recipe.current,
+    traceSource: recipe.traceSource,
+    regions: regions.all,
+    reference: reference.source,
+    index: results.image && position.index,
+  }))
+
+  function show(path: string | undefined, start: Partial<Work>): void {
+    scan.show(path)
+    recipe.begin(start.recipe ?? parseRecipe(), start.traceSource)
+    regions.begin(start.regions ?? [])
+    position.begin(start.index)
+    reference.source = start.reference
+    layout.tab = 'compare'
+  }
+
+  /** `given` takes the place of the saved work. Returns whether the scan is new to the window. */
+  async function open(path: string, given: Partial<Work> = {}): Promise<boolean> {
+    const turn = ++turns
+    await saver.flush()
+    const saved = await call('recall', { path })
+    if (turn !== turns) return false
+    activity.tell(...saved.notes)
+    show(path, { ...saved.work, ...given })
+    await library.refresh()
+    return !saved.work
+  }
+
+  function close(): void {
+    turns++
+    show(undefined, {})
+  }
+
+  async function reopenIfChanged(): Promise<void> {
+    const { path, opening } = scan
+    const setup = results.read.value?.id
+    if (!path || !setup || !(await call('changed', { setup })) || opening !== scan.opening) return
+    activity.tell(warning(`${results.info?.name} has changed on the disk, so it is read again.`))
+    scan.show(path)
+  }
+
+  watch(work, (now) => {
+    const { path } = scan
+    if (path && results.info)
+      saver.schedule((options) => call('saveWork', { path, work: now }, options))
+  })
+
+  watch(
+    () => results.corrected.value,
+    (result) => {
+      if (!scan.path || !result) return
+      const thumbnail = scanThumbnail(result.image, result.scan)
+      void library.describe({ path: scan.path, summary: result.scan.summary, thumbnail })
+    },
+  )
+
+  return { open, close, reopenIfChanged }
+})

@@ -1,0 +1,76 @@
+import axe from 'axe-core'
+import type { Locator, Page } from 'playwright-core'
+
+export function pane(page: Page, name: string): Locator {
+  return page.getByRole('region', { name, exact: true })
+}
+
+/** Waits until the images are there and nothing on show is stale. */
+export async function settled(page: Page): Promise<void> {
+  await page.waitForFunction(`new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() =>
+    resolve(!!document.querySelector('main canvas') && !document.querySelector('[aria-busy=true], .spinner')))))`)
+}
+
+/** What a pane shows, as the grey level at the middle of each pixel of an image that it fits. */
+export function shownLevels(
+  region: Locator,
+  width: number,
+  height: number,
+  pixelAspect = 1,
+): Promise<number[]> {
+  return region
+    .locator('canvas')
+    .first()
+    .evaluate(
+      (canvas: HTMLCanvasElement, [columns, rows, aspect]) => {
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')!
+        copy.drawImage(canvas, 0, 0)
+        const { data } = copy.getImageData(0, 0, canvas.width, canvas.height)
+        const scale = Math.min(canvas.width / columns / aspect, canvas.height / rows)
+        return Array.from({ length: columns * rows }, (_, i) => {
+          const x = canvas.width / 2 + ((i % columns) + 0.5 - columns / 2) * scale * aspect
+          const y = canvas.height / 2 + (Math.floor(i / columns) + 0.5 - rows / 2) * scale
+          return data[4 * (Math.floor(y) * canvas.width + Math.floor(x))]
+        })
+      },
+      [width, height, pixelAspect],
+    )
+}
+
+export async function dragBy(
+  page: Page,
+  target: Locator,
+  across: number,
+  down: number,
+  release = true,
+): Promise<void> {
+  const box = (await target.boundingBox())!
+  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2]
+  await page.mouse.move(x, y)
+  await page.mouse.down()
+  await page.mouse.move(x + across, y + down, { steps: 5 })
+  if (release) await page.mouse.up()
+}
+
+/** The numbers in a table's row. */
+export async function figuresIn(table: Locator, heading: string): Promise<number[]> {
+  const row = table
+    .getByRole('row')
+    .filter({ has: table.page().getByRole('rowheader', { name: heading, exact: true }) })
+  await row.waitFor()
+  return (await row.getByRole('cell').allTextContents()).map((text) =>
+    Number(text.replaceAll('−', '-')),
+  )
+}
+
+export async function accessibilityFaults(page: Page): Promise<string[]> {
+  await page.evaluate(axe.source)
+  const { violations } = await page.evaluate<axe.AxeResults>(
+    `axe.run({ resultTypes: ['violations'] })`,
+  )
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+    )
+}

@@ -2,6 +2,7 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
+import type { Plugin } from 'vite'
 
 const out = resolve(process.env.STILLSCAN_OUT ?? 'out')
 
@@ -9,9 +10,20 @@ const workers = readdirSync('main', { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('-worker.ts'))
   .map((path) => [basename(path, '.ts'), join('main', path)])
 
+/** The shim declares `require` in any chunk that mentions it, even where a library has its own. */
+const withoutCommonJsShim: Plugin = {
+  name: 'without-commonjs-shim',
+  configResolved({ plugins }) {
+    delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk
+  },
+}
+
 export default defineConfig({
   main: {
+    plugins: [withoutCommonJsShim],
     define: {
+      __dirname: 'import.meta.dirname',
+      __filename: 'import.meta.filename',
       'process.env.STILLSCAN_BUILD_DIGEST': JSON.stringify(
         process.env.STILLSCAN_BUILD_DIGEST ?? '',
       ),

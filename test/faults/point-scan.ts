@@ -51,6 +51,7 @@ export function writePointScan(folder: string, { brightness = 1, holeGib = 0 } =
     }
   }
   closeSync(data)
+  lines.push('# === END OF DATA VECTOR INDEX ===', '# === END OF DATA DESCRIPTION FILE ===')
   writeFileSync(join(folder, 'scan.list'), lines.join('\n') + '\n')
   return join(folder, 'scan.list')
 }

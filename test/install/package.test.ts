@@ -31,7 +31,13 @@ describe.for([
     const stillscan = (...args: string[]) =>
       start(join(cwd, 'node_modules/.bin/stillscan'), args, {
         cwd,
-        env: { ...USER_ENVIRONMENT, STILLSCAN_WINDOW: 'browser', BROWSER: 'true' },
+        env: {
+          ...USER_ENVIRONMENT,
+          STILLSCAN_WINDOW: 'browser',
+          DISPLAY: '',
+          WAYLAND_DISPLAY: '',
+          BROWSER: '',
+        },
       })
     beforeAll(async () => {
       writePointScan(cwd)

@@ -3,7 +3,7 @@ import { addScaled, applyWeights, magnitude, type ComplexArray } from '../../num
 import { smoothLength } from '../../numerics/fft/radices.ts'
 import { designKernel } from '../../numerics/nufft/design.ts'
 import { Nufft } from '../../numerics/nufft/nufft.ts'
-import type { Points } from '../../numerics/points.ts'
+import { pointCount, type Points } from '../../numerics/points.ts'
 import { boxSmooth } from '../../numerics/smoothing.ts'
 import { conjugateGradient, takeSteps } from '../../numerics/solvers/conjugate-gradient.ts'
 import { extent } from '../../numerics/statistics.ts'
@@ -18,30 +18,29 @@ export interface Member {
 }
 
 const KERNEL = { oversampling: 2, width: 4 }
+/** Rounding at the rim of the disc gives some shots a sample or two more than others. */
+const SPARE_SAMPLES = 4
 /** Of the brightest part: anything above it is surely the object. */
 const BRIGHT_SHARE = 0.3
 
 /** Keeps its plan and its images, so that each update goes on from the last. */
 export class Average {
-  private readonly nufft: Nufft
-  private readonly capacity: number
   private readonly pixelPx: number
   private readonly size: number
   private readonly whole: Float32Array
   private support: Float32Array
   private readonly spectrumOf: (image: ComplexArray) => Spectrum
   private images: ComplexArray[] = []
+  private plan?: { nufft: Nufft; capacity: number }
 
   /** The object is taken to lie within a circle `fields` fields of view across. */
-  constructor(disc: Disc, fields: number, mostSamples: number) {
+  constructor(disc: Disc, fields: number) {
     const widthPx = fields * disc.fieldPx
     const size = smoothLength(Math.ceil(2 * disc.radius * widthPx) + 4)
-    this.capacity = mostSamples
     this.pixelPx = widthPx / size
     this.size = size
     this.support = this.whole = circle(size)
     this.spectrumOf = spectrumMaker(size, widthPx)
-    this.nufft = new Nufft(this.points(), [size, size], { kernel: designKernel(KERNEL, 2) })
   }
 
   reset(): this {
@@ -67,17 +66,17 @@ export class Average {
   /** Takes `steps` of conjugate gradients, and returns the k-space of each coil. */
   update(members: readonly Member[], steps: number): Spectrum[] {
     const { k, coils } = joinReadouts(members.map(({ centre, pose }) => undoPose(centre, pose)))
-    this.nufft.gridder.place(this.points(k.coordinates))
-    const weights = this.sampleWeights(members)
+    const { nufft, capacity } = this.planFor(k)
+    const weights = sampleWeights(members, capacity)
     const back = (samples: ComplexArray): ComplexArray =>
-      applyWeights(this.nufft.adjoint(applyWeights(samples, weights)), this.support)
+      applyWeights(nufft.adjoint(applyWeights(samples, weights)), this.support)
     const normal = (image: ComplexArray): ComplexArray =>
-      back(this.nufft.forward(applyWeights(image, this.support, new Float32Array(image.length))))
+      back(nufft.forward(applyWeights(image, this.support, new Float32Array(image.length))))
     this.images = coils.map((coil, c) => {
       const known = this.images.at(c)
-      const residual = new Float32Array(2 * this.capacity)
+      const residual = new Float32Array(2 * capacity)
       residual.set(coil)
-      if (known) addScaled(residual, this.nufft.forward(known), -1)
+      if (known) addScaled(residual, nufft.forward(known), -1)
       const image = known ?? new Float32Array(2 * this.support.length)
       const change = takeSteps(conjugateGradient(normal, back(residual)), steps, () => undefined)
       if (change) addScaled(image, applyWeights(change, this.support), 1)
@@ -86,20 +85,29 @@ export class Average {
     return this.images.map(this.spectrumOf)
   }
 
-  /** In cycles per pixel of the small image. Unused places lie at k = 0, with no weight. */
-  private points(k: Float64Array = new Float64Array()): Points {
-    const coordinates = new Float64Array(2 * this.capacity)
-    for (let i = 0; i < k.length; i++) coordinates[i] = k[i] * this.pixelPx
-    return { dimensions: 2, coordinates }
+  /** A plan serves any k of about its size. The places left over lie at k = 0, with no weight. */
+  private planFor(k: Points): { nufft: Nufft; capacity: number } {
+    const count = pointCount(k)
+    const kept =
+      this.plan && count <= this.plan.capacity && 2 * count > this.plan.capacity
+        ? this.plan
+        : undefined
+    const capacity = kept?.capacity ?? count + SPARE_SAMPLES
+    const scaled: Points = { dimensions: 2, coordinates: new Float64Array(2 * capacity) }
+    for (let i = 0; i < 2 * count; i++) scaled.coordinates[i] = k.coordinates[i] * this.pixelPx
+    kept?.nufft.gridder.place(scaled)
+    const nufft =
+      kept?.nufft ?? new Nufft(scaled, [this.size, this.size], { kernel: designKernel(KERNEL, 2) })
+    return (this.plan = { nufft, capacity })
   }
+}
 
-  private sampleWeights(members: readonly Member[]): Float32Array {
-    const weights = new Float32Array(this.capacity)
-    let at = 0
-    for (const { centre, weight } of members)
-      for (let i = 0; i < centre.areas.length; i++) weights[at++] = weight * centre.areas[i]
-    return weights
-  }
+function sampleWeights(members: readonly Member[], capacity: number): Float32Array {
+  const weights = new Float32Array(capacity)
+  let at = 0
+  for (const { centre, weight } of members)
+    for (let i = 0; i < centre.areas.length; i++) weights[at++] = weight * centre.areas[i]
+  return weights
 }
 
 function circle(size: number): Float32Array {

@@ -42,7 +42,7 @@ export class PoseFinder {
     this.disc = { radius: Math.min(radius, THOROUGH_CYCLES / fieldPx), fieldPx }
     this.centres = centres.map((centre) => centreOf(centre, this.disc))
     const [, mostSamples] = extent(this.centres.map(({ rings }) => rings.length))
-    this.single = new Average(this.disc, SHOT_FIELDS, mostSamples)
+    this.single = new Average(this.disc, SHOT_FIELDS)
     this.fitter = new PoseFitter(mostSamples)
     this.powers = this.centres.map((centre) => ringPower(centre, this.disc))
     const typical = Float64Array.from(range(ringCount(this.disc)), (ring) =>

@@ -26,7 +26,7 @@ export class ShotGroup {
     this.disc = disc
     this.fits = fits
     const samples = centres.map(({ rings }) => rings.length)
-    this.average = new Average(disc, AVERAGE_FIELDS, sum(samples))
+    this.average = new Average(disc, AVERAGE_FIELDS)
     this.fitter = new PoseFitter(extent(samples)[1])
     const power = ringPower(centres[Math.max(0, this.weights().indexOf(1))], disc)
     const variances = power.map((value) => value + (power[power.length >> 1] || 1))

@@ -6,6 +6,7 @@ import { alignShots, type Alignment } from './align.ts'
 import { centreOf, joinReadouts, ringPower, type Centre, type Disc } from './centres.ts'
 import { fieldPx, navigatorRadius } from './navigator.ts'
 import { AT_REST, relativeTo } from './pose.ts'
+import { publishedPoses } from './published/poses.ts'
 import { readoutReader, shotsOfSlice, withFewCoils } from './slice-shots.ts'
 
 export const REGISTRATIONS = ['default', 'farahani', 'leung'] as const
@@ -51,7 +52,6 @@ export async function registerSlice(request: SliceRequest, slice: number): Promi
   if (registration === 'default') {
     found = alignShots({ centres, disc, denseRadius, seed }, runner)
   } else {
-    const { publishedPoses } = await import('./published/poses.ts')
     const poses = await publishedPoses(registration, centres, seed, disc, runner)
     found = { poses, weights: poses.map(() => 1) }
   }

@@ -37,11 +37,12 @@ export function largestRadius(points: Points): number {
 
 /** The largest absolute coordinate along each axis. */
 export function reachAlongAxes({ coordinates, dimensions }: Points): number[] {
-  const reach = new Array<number>(dimensions).fill(0)
-  for (let i = 0; i < coordinates.length; i++) {
-    reach[i % dimensions] = Math.max(reach[i % dimensions], Math.abs(coordinates[i]))
-  }
-  return reach
+  return Array.from({ length: dimensions }, (_, axis) => {
+    let reach = 0
+    for (let i = axis; i < coordinates.length; i += dimensions)
+      reach = Math.max(reach, Math.abs(coordinates[i]))
+    return reach
+  })
 }
 
 /** A view of `count` points, from index `first`. */

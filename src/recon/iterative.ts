@@ -13,6 +13,7 @@ import {
   type Operator,
 } from '../numerics/solvers/conjugate-gradient.ts'
 import { lipschitzBound, totalVariation } from '../numerics/solvers/total-variation.ts'
+import { underMaps } from '../numerics/solvers/under-maps.ts'
 import { extent, mean, product } from '../numerics/statistics.ts'
 import { noiseGauge, noiseLevel, type Noise } from './noise-level.ts'
 import type { ReconOptions } from './options.ts'
@@ -94,17 +95,11 @@ export function solveSense(
   options: SolverOptions,
   report: Report,
 ): ComplexArray[] {
-  const combine = (imageOf: (coil: number) => ComplexArray): ComplexArray => {
-    const combined = new Float32Array(maps[0].length)
-    maps.forEach((map, coil) => addConjugateProduct(combined, imageOf(coil), map))
-    return combined
-  }
-  const normal = encoding.briefNormal ?? encoding.normal
-  const seen = new Float32Array(maps[0].length)
-  const rhs = combine((coil) => directs[coil])
+  const rhs = new Float32Array(maps[0].length)
+  maps.forEach((map, coil) => addConjugateProduct(rhs, directs[coil], map))
   const lambda = options.lambda ?? noiseToSignal(directs, rhs, encoding.shape[0])
   const x = leastSquares(
-    (image) => combine((coil) => normal(multiply(image, maps[coil], seen))),
+    underMaps(encoding.briefNormal ?? encoding.normal, maps),
     rhs,
     lambda,
     options.iterations ?? DEFAULT_ITERATIONS.sense,

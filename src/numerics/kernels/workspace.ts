@@ -42,6 +42,8 @@ export interface Kernels {
     target: number,
     count: number,
   ): void
+  multiplyPixels(a: number, b: number, target: number, count: number): void
+  addConjugatePixels(a: number, b: number, target: number, count: number): void
   gram(source: number, rows: number, count: number, target: number): void
   measureCells(
     points: number,

@@ -1,5 +1,12 @@
 // Chooses the density weights, and puts them all on one scale: areas in cycles per pixel.
-import { largestRadius, pointCount, reachAlongAxes, type Points } from '../../numerics/points.ts'
+import { scale } from '../../numerics/complex.ts'
+import {
+  largestRadius,
+  pointCount,
+  radiusOf,
+  reachAlongAxes,
+  type Points,
+} from '../../numerics/points.ts'
 import { product } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { Runner } from '../../work/task.ts'
@@ -33,20 +40,23 @@ export async function densityWeights(
   runner: Runner,
 ): Promise<Float32Array> {
   const { k, samples, shotWeights, inside, fileWeights } = input
-  const plain = inside.map((flag, i) => flag * shotWeights[Math.floor(i / samples)])
-  const timesPlain = (weights: ArrayLike<number>): Float32Array =>
-    plain.map((weight, i) => weight * weights[i])
+  const timesPlain = (weights: ArrayLike<number>): Float32Array => {
+    const result = new Float32Array(inside.length)
+    for (let i = 0; i < result.length; i++)
+      result[i] = inside[i] * shotWeights[Math.floor(i / samples)] * weights[i]
+    return result
+  }
   switch (method) {
     case 'post':
-      return plain
+      return timesPlain(inside)
     case 'none':
-      return timesPlain(asAreas(k, inside))
+      return timesPlain(evenWeights(k, input.matrix, inside))
     case 'pipe':
       return timesPlain(
         pipeMenonWeights(
           input.placed,
           input.matrix,
-          plain.map((weight) => (weight > HOLDS_CELLS ? 1 : 0)),
+          timesPlain(inside).map((weight) => (weight > HOLDS_CELLS ? 1 : 0)),
           runner,
         ),
       )
@@ -85,15 +95,35 @@ async function cellsOfKeptShots(
   return all
 }
 
-/**
- * Scales weights so that they integrate a Gaussian around k = 0 correctly, as true areas do.
- * Weights that already do are left exactly as they are.
- */
-export function asAreas(k: Points, weights: Float32Array): Float32Array {
+/** Scales a file's weights to areas in k-space. Weights that already are stay exactly as they are. */
+function asAreas(k: Points, weights: Float32Array): Float32Array {
   const reach = reachAlongAxes(k)
-  const widths = reach.map(
-    (value) => (value < 0.8 * largestRadius(k) ? value : Math.max(...reach)) / 6,
-  )
+  const radius = largestRadius(k)
+  const widths = reach.map((value) => (value < 0.8 * radius ? value : Math.max(...reach)) / 6)
+  const factor = gaussianFactor(k, weights, widths)
+  if (!(factor > 0 && Number.isFinite(factor)))
+    throw new InputError(
+      'The density weights are 0 or negative around the centre of k-space.',
+      'Check them, or use --dcf voronoi.',
+    )
+  return Math.abs(factor - 1) < 0.02 ? weights : scale(weights.slice(), factor)
+}
+
+/** One weight for all samples that are `inside`: the one that keeps the image's mean brightness. */
+export function evenWeights(
+  k: Points,
+  matrix: readonly number[],
+  inside: Float32Array,
+): Float32Array {
+  let nearest = Infinity
+  for (let i = 0; i < inside.length; i++) nearest = Math.min(nearest, radiusOf(k, i))
+  const widths = matrix.map((size) => Math.max(0.5 / size, nearest))
+  const factor = gaussianFactor(k, inside, widths)
+  return inside.map((flag) => flag * factor)
+}
+
+/** What the weights must be multiplied by to integrate a Gaussian around k = 0, as true areas do. */
+function gaussianFactor(k: Points, weights: Float32Array, widths: readonly number[]): number {
   let total = 0
   for (let i = 0; i < weights.length; i++) {
     let square = 0
@@ -101,11 +131,5 @@ export function asAreas(k: Points, weights: Float32Array): Float32Array {
       square += (k.coordinates[i * k.dimensions + axis] / widths[axis]) ** 2
     total += weights[i] * Math.exp(-square / 2)
   }
-  const factor = product(widths.map((width) => Math.sqrt(2 * Math.PI) * width)) / total
-  if (!(factor > 0 && Number.isFinite(factor)))
-    throw new InputError(
-      'The density weights are 0 or negative around the centre of k-space.',
-      'Check them, or use --dcf voronoi.',
-    )
-  return Math.abs(factor - 1) < 0.02 ? weights : weights.map((weight) => weight * factor)
+  return product(widths.map((width) => Math.sqrt(2 * Math.PI) * width)) / total
 }

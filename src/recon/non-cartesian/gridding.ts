@@ -7,8 +7,9 @@ import { postCompensation } from '../density/on-grid.ts'
 import type { Encoding } from '../iterative.ts'
 import type { ReconOptions } from '../options.ts'
 
-/** Iterations and volumes spend their time in the FFT, so they trade a wider kernel for a smaller grid. */
+/** A smaller grid saves more in the FFT than its wider kernel costs, unless the tolerance is tight. */
 const LEAN_OVERSAMPLING = 1.5
+const LEAN_TOLERANCE = 1e-4
 
 export function nufftOptions(
   options: ReconOptions,
@@ -21,14 +22,14 @@ export function nufftOptions(
     beta,
     tableSize,
     tolerance = DEFAULT_TOLERANCE,
-    method = 'direct',
     deapodize,
     fullFov,
   } = options
   const isAutomatic =
     shape === 'kaiser-bessel' && [width, beta, tableSize].every((value) => value === undefined)
-  const isLean =
-    isAutomatic && (method !== 'direct' || dimensions === 3) && !fullFov && deapodize !== false
+  // These three leave the kernel's mark on the image, and a wide kernel leaves a deeper one.
+  const showsKernel = fullFov === true || deapodize === false || options.dcf === 'post'
+  const isLean = isAutomatic && tolerance >= LEAN_TOLERANCE && !showsKernel
   const oversampling = options.oversampling ?? (isLean ? LEAN_OVERSAMPLING : 2)
   const kernel = designKernel(
     { shape, oversampling, width, beta, table: options.kernelTable, tableSize, tolerance },

@@ -83,10 +83,10 @@ function weightsOfArms(
   { densityWeights: all, samples, profiles: { ky } }: NonCartesianScan,
   profiles: Uint32Array,
 ): Float32Array | undefined {
-  return (
-    all &&
-    new Float32Array(profiles.length * samples).map(
-      (_, i) => all[ky[profiles[Math.floor(i / samples)]] * samples + (i % samples)],
-    )
+  if (!all) return undefined
+  const weights = new Float32Array(profiles.length * samples)
+  profiles.forEach((p, shot) =>
+    weights.set(all.subarray(ky[p] * samples, (ky[p] + 1) * samples), shot * samples),
   )
+  return weights
 }

@@ -55,9 +55,8 @@ export function correctedShots(
     if (motion.rotationsRad[p] !== 0) turnPoints(arm, -motion.rotationsRad[p])
   })
   const inside = new Float32Array(pointCount(k)).fill(1)
-  k.coordinates.forEach((value, i) => {
-    if (Math.abs(value) > K_LIMIT) inside[Math.floor(i / dimensions)] = 0
-  })
+  for (let i = 0; i < k.coordinates.length; i++)
+    if (Math.abs(k.coordinates[i]) > K_LIMIT) inside[Math.floor(i / dimensions)] = 0
   const placed = inside.includes(0)
     ? {
         dimensions,

@@ -19,7 +19,7 @@ import {
 
 /** Readouts twist from this share of the largest radius on, which sets the matrix for their number. */
 const TWIST_ONSET = 0.4
-const NEAR_AXIS = 24
+const NEAR_AXIS = 14
 const DRAWN_ARMS = 12
 
 export async function* coneOutputs(
@@ -91,7 +91,7 @@ async function axialPlot(
     kind: 'plot',
     title: 'Readouts next to the kz axis',
     x: { label: 'Readout' },
-    y: { label: 'Summed volume (Nyquist cells)' },
+    y: { label: 'Volume (Nyquist cells)' },
     series: [line('Without the kz readout', without), line('With it', trueWeights(comparison))],
   }
 }

@@ -3,7 +3,7 @@ import { scale, type ComplexArray } from '../../numerics/complex.ts'
 import type { Points } from '../../numerics/points.ts'
 import { range } from '../../numerics/statistics.ts'
 import { voronoiWeights } from '../../recon/density/voronoi.ts'
-import { asAreas } from '../../recon/density/weights.ts'
+import { evenWeights } from '../../recon/density/weights.ts'
 import { encodedMatrix, samplingOf } from '../../recon/non-cartesian/sampling.ts'
 import { correctedSamples } from '../../recon/non-cartesian/shots.ts'
 import { groupAt } from '../../scan/groups.ts'
@@ -65,8 +65,9 @@ export async function simulatedAcquisition(
   )
   const weights = Float32Array.from(await voronoiWeights(k, samples, 'extend', runner))
   const matrix = [MATRIX, MATRIX]
-  const evenWeights = asAreas(
+  const even = evenWeights(
     k,
+    matrix,
     weights.map(() => 1),
   )
   return {
@@ -75,7 +76,7 @@ export async function simulatedAcquisition(
     matrix,
     coils: [objectKspace(OBJECT, k)],
     weights,
-    evenWeights,
+    evenWeights: even,
   }
 }
 
@@ -98,6 +99,6 @@ export async function acquisitionOf(scan: Scan, runner: Runner): Promise<Acquisi
       scale(correctedSamples(scan, read, sampling, coil), scan.scale),
     ),
     weights: sampling.weights,
-    evenWeights: asAreas(sampling.k, sampling.inside),
+    evenWeights: evenWeights(sampling.k, encodedMatrix(scan), sampling.inside),
   }
 }

@@ -2,5 +2,5 @@
 // The first eight pages of memory are scratch space for the kernels; `Workspace` hands out the rest.
 export { transformLines } from './lines'
 export { placeSamples, spread, interpolate } from './gridding'
-export { multiplyRows, gram } from './sums'
+export { multiplyRows, multiplyPixels, addConjugatePixels, gram } from './sums'
 export { measureCells } from './voronoi'

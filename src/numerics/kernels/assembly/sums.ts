@@ -27,6 +27,26 @@ export function multiplyRows(
   }
 }
 
+/** a·b for two complex numbers at once. With the signs (1, −1, 1, −1) it is a·conj(b). */
+function productOf(a: v128, b: v128, signs: v128): v128 {
+  const crossed = f32x4.mul(f32x4.shuffle(a, a, 1, 0, 3, 2), f32x4.shuffle(b, b, 1, 1, 3, 3))
+  return f32x4.add(f32x4.mul(a, f32x4.shuffle(b, b, 0, 0, 2, 2)), f32x4.mul(signs, crossed))
+}
+
+/** target = a·b */
+export function multiplyPixels(a: usize, b: usize, target: usize, count: usize): void {
+  for (let at: usize = 0; at < count << 3; at += 16)
+    v128.store(target + at, productOf(v128.load(a + at), v128.load(b + at), f32x4(-1, 1, -1, 1)))
+}
+
+/** target += a·conj(b) */
+export function addConjugatePixels(a: usize, b: usize, target: usize, count: usize): void {
+  for (let at: usize = 0; at < count << 3; at += 16) {
+    const product = productOf(v128.load(a + at), v128.load(b + at), f32x4(1, -1, 1, -1))
+    v128.store(target + at, f32x4.add(v128.load(target + at), product))
+  }
+}
+
 /** target[i, j] += Σ source[i, n]·conj(source[j, n]) for j ≤ i. The target is complex float64. */
 export function gram(source: usize, rows: usize, count: usize, target: usize): void {
   const rowBytes = count << 3

@@ -12,17 +12,20 @@ function vectorLine(type: string, coil: number, ky: number, bytes: number, offse
 }
 
 function header() {
+  const centred = `${-SIZE / 2} ${SIZE / 2 - 1}`
   const facts = {
     number_of_mixes: 1,
     number_of_encoding_dimensions: 2,
     number_of_echoes: 1,
     number_of_locations: 1,
-    kx_range: `${-SIZE / 2} ${SIZE / 2 - 1}`,
-    ky_range: `${-SIZE / 2} ${SIZE / 2 - 1}`,
+    kx_range: centred,
+    ky_range: centred,
     kx_oversample_factor: 1,
     ky_oversample_factor: 1,
     'X-resolution': SIZE,
     'Y-resolution': SIZE,
+    X_range: centred,
+    Y_range: centred,
   }
   return [
     '# === GENERAL INFORMATION ===',

@@ -65,6 +65,7 @@ test.each([
   await expect(workbench.reconstruct(scan, recipe, { onProgress })).rejects.toMatchObject({
     name: 'InputError',
   })
+  expect(onProgress).toHaveBeenCalled()
 })
 
 test('a .data of more than 4 GiB gives the same image as the same profiles in a small one', async () => {

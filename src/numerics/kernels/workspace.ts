@@ -12,6 +12,8 @@ type Convolution = (
   planeBytes: number,
 ) => void
 
+type Duals = [duals: number, pitch: number, width: number, height: number, depth: number]
+
 /** The exports of `assembly/index.ts`, where the arguments are described. */
 export interface Kernels {
   memory: WebAssembly.Memory
@@ -45,6 +47,8 @@ export interface Kernels {
   multiplyPixels(a: number, b: number, target: number, count: number): void
   addConjugatePixels(a: number, b: number, target: number, count: number): void
   gram(source: number, rows: number, count: number, target: number): void
+  addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void
+  ascendDuals(image: number, ...rest: [...Duals, rate: number]): void
   measureCells(
     points: number,
     pointCount: number,

@@ -2,7 +2,7 @@
 import { range } from '../../numerics/statistics.ts'
 import type { TaskContext } from '../../work/task.ts'
 import type { Centre, Disc } from './centres.ts'
-import { PoseFinder } from './first-poses.ts'
+import { PoseFinder, QUICK, THOROUGH } from './first-poses.ts'
 import { ShotGroup } from './group.ts'
 import { AT_REST, wrapped, type Pose } from './pose.ts'
 import { misfitRatios } from './shot-weights.ts'
@@ -35,8 +35,9 @@ const SAME_TURN_RAD = 0.03
 export function alignShots(input: AlignmentInput, context: TaskContext): Alignment {
   const { centres, disc, denseRadius } = input
   const shots = range(centres.length)
-  const finder = new PoseFinder(centres, { ...disc, radius: denseRadius })
-  const place = finder.againstShot(finder.chooseSeed(input.seed))
+  const dense = { ...disc, radius: denseRadius }
+  const quick = new PoseFinder(centres, dense, QUICK)
+  const place = quick.againstShot(quick.chooseSeed(input.seed))
   const first = shots.map((shot) => {
     context.progress(STAGE, (0.5 * shot) / shots.length)
     return place(shot)
@@ -51,9 +52,12 @@ export function alignShots(input: AlignmentInput, context: TaskContext): Alignme
   if (group.keptStill()) return { poses: shots.map(() => AT_REST), weights: group.weights() }
   // Symmetry belongs to the object, so doubt about one good shot is doubt about all, the seed too.
   const isSymmetric = group.weights().some((weight, shot) => weight === 1 && first[shot].isDoubtful)
+  let finder: PoseFinder | undefined
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const ratios = misfitRatios(group.fits)
     const doubtful = shots.filter((shot) => isSymmetric || ratios[shot] > STRAY_MISFIT)
+    if (doubtful.length === 0) break
+    finder ??= new PoseFinder(centres, dense, THOROUGH)
     if (!placeAgain(doubtful, group, finder, context)) break
     refine()
   }

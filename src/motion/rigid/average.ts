@@ -1,5 +1,11 @@
 // The least-squares average of aligned centres: one small image for each coil.
-import { addScaled, applyWeights, magnitude, type ComplexArray } from '../../numerics/complex.ts'
+import {
+  addScaled,
+  applyWeights,
+  magnitude,
+  scale,
+  type ComplexArray,
+} from '../../numerics/complex.ts'
 import { smoothLength } from '../../numerics/fft/radices.ts'
 import { designKernel } from '../../numerics/nufft/design.ts'
 import { Nufft } from '../../numerics/nufft/nufft.ts'
@@ -7,15 +13,8 @@ import { pointCount, type Points } from '../../numerics/points.ts'
 import { boxSmooth } from '../../numerics/smoothing.ts'
 import { conjugateGradient, takeSteps } from '../../numerics/solvers/conjugate-gradient.ts'
 import { extent } from '../../numerics/statistics.ts'
-import { joinReadouts, undoPose, type Centre, type Disc } from './centres.ts'
-import type { Pose } from './pose.ts'
+import { joinReadouts, type Aligned, type Disc } from './centres.ts'
 import { spectrumMaker, type Spectrum } from './spectrum.ts'
-
-export interface Member {
-  centre: Centre
-  pose: Pose
-  weight: number
-}
 
 const KERNEL = { oversampling: 2, width: 4 }
 /** Rounding at the rim of the disc gives some shots a sample or two more than others. */
@@ -63,11 +62,11 @@ export class Average {
     return this
   }
 
-  /** Takes `steps` of conjugate gradients, and returns the k-space of each coil. */
-  update(members: readonly Member[], steps: number): Spectrum[] {
-    const { k, coils } = joinReadouts(members.map(({ centre, pose }) => undoPose(centre, pose)))
+  /** Takes `steps` of conjugate gradients, and returns the k-space of each coil. `shares` weights the members. */
+  update(members: readonly Aligned[], steps: number, shares?: readonly number[]): Spectrum[] {
+    const { k, coils } = joinReadouts(members)
     const { nufft, capacity } = this.planFor(k)
-    const weights = sampleWeights(members, capacity)
+    const weights = sampleWeights(members, capacity, shares)
     const back = (samples: ComplexArray): ComplexArray =>
       applyWeights(nufft.adjoint(applyWeights(samples, weights)), this.support)
     const normal = (image: ComplexArray): ComplexArray =>
@@ -102,11 +101,17 @@ export class Average {
   }
 }
 
-function sampleWeights(members: readonly Member[], capacity: number): Float32Array {
+function sampleWeights(
+  members: readonly Aligned[],
+  capacity: number,
+  shares?: readonly number[],
+): Float32Array {
   const weights = new Float32Array(capacity)
   let at = 0
-  for (const { centre, weight } of members)
-    for (let i = 0; i < centre.areas.length; i++) weights[at++] = weight * centre.areas[i]
+  members.forEach(({ centre: { areas } }, n) => {
+    weights.set(areas, at)
+    scale(weights.subarray(at, (at += areas.length)), shares?.[n] ?? 1)
+  })
   return weights
 }
 

@@ -1,9 +1,10 @@
 // The dense centre of each shot, which serves as its navigator.
 import { applyPhaseRamp, multiply, type ComplexArray } from '../../numerics/complex.ts'
-import { pointCount, radiusOf, turnPoints, type Points } from '../../numerics/points.ts'
+import { turnPoints, type Points } from '../../numerics/points.ts'
+import { extent } from '../../numerics/statistics.ts'
 import { addPower } from '../../recon/combine.ts'
 import { writeShiftPhasors } from '../../recon/non-cartesian/shots.ts'
-import type { Pose } from './pose.ts'
+import { AT_REST, type Pose } from './pose.ts'
 
 export interface Readout {
   k: Points
@@ -29,11 +30,8 @@ export function ringCount({ radius, fieldPx }: Disc): number {
 }
 
 export function centreOf({ k, coils }: Readout, disc: Disc): Centre {
-  const kept: number[] = []
-  for (let i = 0; i < pointCount(k); i++) if (radiusOf(k, i) <= disc.radius) kept.push(i)
+  const { kept, cycles } = within(k.coordinates, disc)
   const coordinates = pickPairs(k.coordinates, kept, new Float64Array(2 * kept.length))
-  const cycles = new Float64Array(kept.length)
-  for (let i = 0; i < kept.length; i++) cycles[i] = radiusOf(k, kept[i]) * disc.fieldPx
   return {
     k: { dimensions: 2, coordinates },
     coils: coils.map((coil) => pickPairs(coil, kept, new Float32Array(2 * kept.length))),
@@ -42,9 +40,26 @@ export function centreOf({ k, coils }: Readout, disc: Disc): Centre {
   }
 }
 
+/** The samples in the disc, and their radii in cycles per field of view. */
+function within(
+  k: Float64Array,
+  { radius, fieldPx }: Disc,
+): { kept: Uint32Array; cycles: Float64Array } {
+  const kept = new Uint32Array(k.length / 2)
+  const cycles = new Float64Array(kept.length)
+  let count = 0
+  for (let i = 0; i < kept.length; i++) {
+    const own = Math.sqrt(k[2 * i] * k[2 * i] + k[2 * i + 1] * k[2 * i + 1])
+    kept[count] = i
+    cycles[count] = own * fieldPx
+    count += Number(own <= radius)
+  }
+  return { kept: kept.subarray(0, count), cycles: cycles.subarray(0, count) }
+}
+
 function pickPairs<Values extends Float32Array | Float64Array>(
   values: Values,
-  kept: readonly number[],
+  kept: Uint32Array,
   target: Values,
 ): Values {
   for (let i = 0; i < kept.length; i++) {
@@ -54,14 +69,11 @@ function pickPairs<Values extends Float32Array | Float64Array>(
   return target
 }
 
-/** A spiral moves steadily outwards, so each sample stands for the ring between its neighbours. */
+/** A spiral covers all angles alike, so the samples of a ring share its area equally. */
 function ringAreas(radii: Float64Array): Float32Array {
-  const counts = new Float64Array(2 + Math.ceil(radii.reduce((a, b) => Math.max(a, b), 0)))
-  let outermost = 0
-  for (const radius of radii) {
-    counts[Math.floor(radius)]++
-    outermost = Math.max(outermost, radius)
-  }
+  const [, outermost] = extent(radii)
+  const counts = new Uint32Array(Math.max(0, Math.floor(outermost) + 1))
+  for (let i = 0; i < radii.length; i++) counts[Math.floor(radii[i])]++
   const areas = new Float32Array(radii.length)
   for (let i = 0; i < radii.length; i++) {
     const ring = Math.floor(radii[i])
@@ -70,12 +82,19 @@ function ringAreas(radii: Float64Array): Float32Array {
   return areas
 }
 
-/** The readout as it would be had the object kept still. */
-export function undoPose({ k, coils }: Readout, pose: Pose): Readout {
+/** A centre as it would be had the object kept still. */
+export interface Aligned extends Readout {
+  centre: Centre
+  pose: Pose
+}
+
+export function undoPose(centre: Centre, pose: Pose): Aligned {
+  const { k, coils } = centre
+  if (pose === AT_REST) return { k, coils, centre, pose }
   const phasors = undoingPhasors(k, pose)
   const turned: Points = { dimensions: 2, coordinates: k.coordinates.slice() }
   turnPoints(turned, -pose.rotationRad)
-  return { k: turned, coils: coils.map((coil) => multiply(phasors.slice(), coil)) }
+  return { centre, pose, k: turned, coils: coils.map((coil) => multiply(phasors.slice(), coil)) }
 }
 
 function undoingPhasors(k: Points, { xPx, yPx, phaseRad }: Pose): ComplexArray {

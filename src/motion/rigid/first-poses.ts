@@ -1,8 +1,8 @@
 // Finds a shot's pose from nothing, well enough for the fit against the average to take over.
 import { cheapest } from '../../numerics/search.ts'
 import { extent, median, range } from '../../numerics/statistics.ts'
-import { Average, type Member } from './average.ts'
-import { centreOf, ringCount, ringPower, type Centre, type Disc } from './centres.ts'
+import { Average } from './average.ts'
+import { centreOf, ringCount, ringPower, undoPose, type Centre, type Disc } from './centres.ts'
 import { PoseFitter, type Fit } from './fit-pose.ts'
 import { AT_REST, wrapped, type Pose } from './pose.ts'
 import { peaksOf, TurnSearch, type Candidate } from './search.ts'
@@ -14,9 +14,14 @@ export interface Placing {
   isDoubtful: boolean
 }
 
-/** In cycles per field of view: the radius of the quick search, and of the thorough one. */
-const QUICK_CYCLES = 10
-const THOROUGH_CYCLES = 20
+/** In cycles per field of view: the radius that is searched, and that the peaks are fitted over. */
+export interface Effort {
+  search: number
+  fit: number
+}
+
+export const QUICK: Effort = { search: 8, fit: 13 }
+export const THOROUGH: Effort = { search: 20, fit: 20 }
 /** One shot pins down little more than a field of view. */
 const SHOT_FIELDS = 1.2
 /** A peak that scores this share of the best is fitted too. */
@@ -31,6 +36,7 @@ const TIED_AGAINST_SHOT = 1.6
 
 export class PoseFinder {
   private readonly disc: Disc
+  private readonly searched: Disc
   private readonly centres: Centre[]
   private readonly single: Average
   private readonly fitter: PoseFitter
@@ -38,8 +44,9 @@ export class PoseFinder {
   private readonly variances: Float64Array
 
   /** The disc is what each centre samples densely. */
-  constructor(centres: readonly Centre[], { radius, fieldPx }: Disc) {
-    this.disc = { radius: Math.min(radius, THOROUGH_CYCLES / fieldPx), fieldPx }
+  constructor(centres: readonly Centre[], { radius, fieldPx }: Disc, effort: Effort) {
+    this.disc = { radius: Math.min(radius, effort.fit / fieldPx), fieldPx }
+    this.searched = { radius: Math.min(radius, effort.search / fieldPx), fieldPx }
     this.centres = centres.map((centre) => centreOf(centre, this.disc))
     const [, mostSamples] = extent(this.centres.map(({ rings }) => rings.length))
     this.single = new Average(this.disc, SHOT_FIELDS)
@@ -63,26 +70,26 @@ export class PoseFinder {
     const others = range(this.centres.length).filter((shot) => shot !== preferred)
     if (others.length < 2) return preferred
     const [first, second] = others.sort((a, b) => oddities[a] - oddities[b])
-    const search = this.searchFor(this.spectraOf(first), QUICK_CYCLES)
+    const search = this.searchFor(this.spectraOf(first))
     const likeness = (shot: number): number =>
       peaksOf(search.aroundCircle(this.spectraOf(shot)))[0].score
     return likeness(preferred) < 0.8 * likeness(second) ? first : preferred
   }
 
-  /** Returns what places any shot relative to the seed, quickly. */
+  /** Returns what places any shot relative to the seed. */
   againstShot(seed: number): (shot: number) => Placing {
     this.spectraOf(seed)
-    const spectra = this.single.focus().update([this.alone(seed)], 15)
-    const search = this.searchFor(spectra, QUICK_CYCLES)
+    const spectra = this.single.focus().update([undoPose(this.centres[seed], AT_REST)], 15)
+    const search = this.searchFor(spectra)
     return (shot) => {
       const starts = startsOf(search.aroundCircle(this.spectraOf(shot)))
       return this.bestFit(shot, spectra, starts, TIED_AGAINST_SHOT, 0.01)
     }
   }
 
-  /** Returns what places a shot again, thoroughly, against an average that does not hold it. */
+  /** Returns what places a shot again, against an average that does not hold it. */
   againstAverage(spectra: Spectrum[]): (shot: number, present: Pose) => Placing {
-    const search = this.searchFor(spectra, THOROUGH_CYCLES)
+    const search = this.searchFor(spectra)
     return (shot, present) => {
       const starts = [present, ...startsOf(search.aroundCircle(this.spectraOf(shot)))]
       const tiedByNoise = 1 + 2 / Math.sqrt(this.centres[shot].rings.length)
@@ -90,18 +97,12 @@ export class PoseFinder {
     }
   }
 
-  private alone(shot: number): Member {
-    return { centre: this.centres[shot], pose: AT_REST, weight: 1 }
-  }
-
   private spectraOf(shot: number): Spectrum[] {
-    return this.single.reset().update([this.alone(shot)], 2)
+    return this.single.reset().update([undoPose(this.centres[shot], AT_REST)], 2)
   }
 
-  private searchFor(spectra: Spectrum[], cycles: number): TurnSearch {
-    const { radius, fieldPx } = this.disc
-    const disc = { radius: Math.min(radius, cycles / fieldPx), fieldPx }
-    return new TurnSearch(spectra, disc, this.variances)
+  private searchFor(spectra: Spectrum[]): TurnSearch {
+    return new TurnSearch(spectra, this.searched, this.variances)
   }
 
   /** Of the fits within `factor` of the best misfit, plus `share` of the signal, the least turn wins. */

@@ -2,7 +2,7 @@
 import { solveSymmetric } from '../../numerics/algebra/cholesky.ts'
 import type { ComplexArray } from '../../numerics/complex.ts'
 import { Workspace } from '../../numerics/kernels/workspace.ts'
-import { undoPose, type Centre } from './centres.ts'
+import { undoPose, type Aligned, type Centre } from './centres.ts'
 import type { Pose } from './pose.ts'
 import { sampleSpectrum, type Spectrum } from './spectrum.ts'
 
@@ -45,8 +45,7 @@ export class PoseFitter {
     this.rowAddress = this.space.allocate(8 * ROWS * (mostSamples + 4))
   }
 
-  step(centre: Centre, target: Target, pose: Pose): Fit {
-    const { k, coils } = undoPose(centre, pose)
+  step({ k, coils, centre, pose }: Aligned, target: Target): Fit {
     const sums = new NormalEquations()
     const residuals = coils.map((coil, c) => {
       const count = 4 * Math.ceil(centre.rings.length / 4)
@@ -78,9 +77,9 @@ export class PoseFitter {
 
   /** Steps until the misfit stops falling. */
   settle(centre: Centre, target: Target, start: Pose, mostSteps: number): Fit {
-    let fit = this.step(centre, target, start)
+    let fit = this.step(undoPose(centre, start), target)
     for (let n = 1; n < mostSteps && fit.gained > 0.02 * fit.misfit; n++)
-      fit = this.step(centre, target, fit.pose)
+      fit = this.step(undoPose(centre, fit.pose), target)
     return fit
   }
 }

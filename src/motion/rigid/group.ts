@@ -1,7 +1,7 @@
 // The shots of one slice and their average, which improve each other in turn.
 import { extent, range, sum } from '../../numerics/statistics.ts'
 import { Average } from './average.ts'
-import { ringCount, ringPower, type Centre, type Disc } from './centres.ts'
+import { ringCount, ringPower, undoPose, type Aligned, type Centre, type Disc } from './centres.ts'
 import { PoseFitter, type Fit, type Target } from './fit-pose.ts'
 import type { Pose } from './pose.ts'
 import { weightsOfFits } from './shot-weights.ts'
@@ -52,14 +52,16 @@ export class ShotGroup {
         ({ gained, misfit, signal }, shot) =>
           weights[shot] * this.chiSquare(shot, gained / (misfit + 1e-7 * signal || 1)),
       )
-      if (round > 0 && sum(steps) < sum(weights)) return
+      // What is left of a step is the shot's own share of the average, about 2 in the count of shots.
+      const left = Math.max(0.2, 2 / sum(weights))
+      if (round > 0 && left ** 2 * sum(steps) < 0.5 * sum(weights)) return
     }
   }
 
   /** The average of the other shots, which holds none of these ones' noise. */
   averageWithout(shots: readonly number[]): Spectrum[] {
     const weights = this.weights().map((weight, shot) => (shots.includes(shot) ? 0 : weight))
-    return this.averageOf(this.poses(), weights, 8)
+    return this.averageOf(this.aligned(this.poses()), weights, 8)
   }
 
   /** True if the shots fit one another about as well with no motion at all. */
@@ -72,7 +74,8 @@ export class ShotGroup {
       this.plainMisfit(fit) / this.plainMisfit(this.fits[shot]) - 1
     // A shot that clearly moved settles it without a new average.
     const [, other] = kept
-    if (excess(other, this.fitter.step(this.centres[other], this.target, common)) > 3) return false
+    if (excess(other, this.fitter.step(undoPose(this.centres[other], common), this.target)) > 3)
+      return false
     const still = this.fitAll(
       this.centres.map(() => common),
       weights,
@@ -84,19 +87,22 @@ export class ShotGroup {
     )
   }
 
+  private aligned(poses: readonly Pose[]): Aligned[] {
+    return this.centres.map((centre, shot) => undoPose(centre, poses[shot]))
+  }
+
   /** A still scan is one centre with the samples of many shots, and counts as that many. */
-  private averageOf(poses: readonly Pose[], weights: readonly number[], steps: number): Spectrum[] {
-    const members = this.centres.map((centre, shot) => ({
-      centre,
-      pose: poses[shot],
-      weight: (weights[shot] * centre.rings.length) / this.centres[0].rings.length,
-    }))
-    return this.average.update(members, steps)
+  private averageOf(members: Aligned[], weights: readonly number[], steps: number): Spectrum[] {
+    const shares = this.centres.map(
+      ({ rings }, shot) => (weights[shot] * rings.length) / this.centres[0].rings.length,
+    )
+    return this.average.update(members, steps, shares)
   }
 
   private fitAll(poses: readonly Pose[], weights: readonly number[], steps: number): Fit[] {
-    this.target.spectra = this.averageOf(poses, weights, steps)
-    return this.centres.map((centre, shot) => this.fitter.step(centre, this.target, poses[shot]))
+    const members = this.aligned(poses)
+    this.target.spectra = this.averageOf(members, weights, steps)
+    return members.map((member) => this.fitter.step(member, this.target))
   }
 
   /** The change in χ² when a shot's misfit changes by `share` of itself. */
@@ -116,7 +122,7 @@ export class ShotGroup {
   private residualVariances(weights: readonly number[]): Float64Array[] {
     const counts = new Float64Array(ringCount(this.disc))
     this.centres.forEach(({ rings }, shot) => {
-      for (const ring of rings) counts[ring] += weights[shot]
+      for (let i = 0; i < rings.length; i++) counts[rings[i]] += weights[shot]
     })
     const near = (values: Float64Array, ring: number): number =>
       sum(values.subarray(Math.max(0, ring - 1), ring + 2))

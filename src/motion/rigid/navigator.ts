@@ -1,7 +1,7 @@
 // How far out each interleave samples densely enough to make an image of its own.
-import { pointRange, type Points } from '../../numerics/points.ts'
-import { extent, median } from '../../numerics/statistics.ts'
-import { turnGaps } from '../../numerics/turn-gaps.ts'
+import { pointCount, pointRange, type Points } from '../../numerics/points.ts'
+import { extent, median, range } from '../../numerics/statistics.ts'
+import { turnGaps, type TurnGap } from '../../numerics/turn-gaps.ts'
 import { rounded } from '../../scan/notes.ts'
 import type { NonCartesianScan, Scan } from '../../scan/scan.ts'
 
@@ -9,7 +9,7 @@ import type { NonCartesianScan, Scan } from '../../scan/scan.ts'
 const WIDEST_GAP = 1.3
 /** In cycles per field of view. Below this, a navigator shows too little to turn by. */
 const NEEDED_CYCLES = 5
-const ARMS_MEASURED = 5
+const ARMS_MEASURED = 3
 
 /** The side of the square field of view that navigators are measured in, in pixels. */
 export function fieldPx({ matrix }: NonCartesianScan): number {
@@ -21,21 +21,28 @@ export function fieldPx({ matrix }: NonCartesianScan): number {
  * `widestGap` Nyquist steps apart.
  */
 export function navigatorRadius(scan: NonCartesianScan, widestGap = WIDEST_GAP): number {
-  const arms = scan.trajectory.coordinates.length / (2 * scan.samples)
-  const measured = Math.min(arms, ARMS_MEASURED)
-  return median(
-    Array.from({ length: measured }, (_, i) => {
-      const first = Math.floor((i * arms) / measured) * scan.samples
-      return denseRadius(
-        pointRange(scan.trajectory, first, scan.samples),
-        widestGap / fieldPx(scan),
-      )
-    }),
-  )
+  return median(gapsOfArms(scan).map((gaps) => denseRadius(gaps, widestGap / fieldPx(scan))))
 }
 
-function denseRadius(arm: Points, widest: number): number {
-  const gaps = turnGaps(arm, arm.coordinates.length / 2).map(({ radius, gap }) => ({
+const knownGaps = new WeakMap<Points, TurnGap[][]>()
+
+function gapsOfArms({ trajectory, samples }: NonCartesianScan): TurnGap[][] {
+  const arms = pointCount(trajectory) / samples
+  const measured = Math.min(arms, ARMS_MEASURED)
+  const gaps =
+    knownGaps.get(trajectory) ??
+    range(measured).map((i) =>
+      turnGaps(
+        pointRange(trajectory, Math.floor((i * arms) / measured) * samples, samples),
+        samples,
+      ),
+    )
+  knownGaps.set(trajectory, gaps)
+  return gaps
+}
+
+function denseRadius(turns: readonly TurnGap[], widest: number): number {
+  const gaps = turns.map(({ radius, gap }) => ({
     inner: radius - gap / 2,
     outer: radius + gap / 2,
     isDense: gap <= widest,

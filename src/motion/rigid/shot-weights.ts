@@ -1,7 +1,7 @@
 // How far to trust a shot: less if no pose explains its centre, or if its readout holds a spike.
 import { radiusOf } from '../../numerics/points.ts'
 import { median, quantile } from '../../numerics/statistics.ts'
-import type { Readout } from './centres.ts'
+import { sizesOf, type Readout } from './centres.ts'
 import type { Fit } from './fit-pose.ts'
 
 /** A misfit up to this many times the usual one costs no weight. */
@@ -37,13 +37,12 @@ export function weightsOfFits(fits: readonly Fit[]): number[] {
 /** The largest power of any sample, summed over the coils, in each of some rings out to |k| = 0.75. */
 export function ringPeaks({ k, coils }: Readout): Float64Array {
   const peaks = new Float64Array(SPIKE_RINGS)
-  for (let i = 0; 2 * i < k.coordinates.length; i++) {
-    let power = 0
-    for (const coil of coils) power += coil[2 * i] ** 2 + coil[2 * i + 1] ** 2
+  const sizes = sizesOf(coils)
+  for (let i = 0; i < sizes.length; i++) {
     const ring = Math.min(SPIKE_RINGS - 1, Math.floor((radiusOf(k, i) / 0.75) * SPIKE_RINGS))
-    peaks[ring] = Math.max(peaks[ring], power)
+    if (sizes[i] > peaks[ring]) peaks[ring] = sizes[i]
   }
-  return peaks
+  return peaks.map((size) => size * size)
 }
 
 /**

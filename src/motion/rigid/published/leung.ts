@@ -2,7 +2,7 @@
 import { addConjugateProduct } from '../../../numerics/complex.ts'
 import { cheapest, stepsAround } from '../../../numerics/search.ts'
 import { Average } from '../average.ts'
-import { sizesOf, type Centre, type Disc } from '../centres.ts'
+import { sizesOf, undoPose, type Centre, type Disc } from '../centres.ts'
 import { AT_REST, type Pose } from '../pose.ts'
 import { DiscGrid } from '../disc-grid.ts'
 import type { Spectrum } from '../spectrum.ts'
@@ -21,7 +21,7 @@ export function leungPoses(reference: Centre, disc: Disc): (centre: Centre) => P
   const grid = new DiscGrid(radius - 1 / fieldPx, fieldPx, () => 1)
   // The first step towards least squares is plain Kaiser–Bessel gridding.
   const regridded = (centre: Centre): Spectrum[] =>
-    gridding.reset().update([{ centre, pose: AT_REST, weight: 1 }], 1)
+    gridding.reset().update([undoPose(centre, AT_REST)], 1)
   const still = regridded(reference)
   // Only the relative angle matters, so the reference turns, and does so once for all shots.
   const turned: Float32Array[] = []

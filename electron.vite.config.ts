@@ -1,6 +1,6 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
-import { existsSync, readdirSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import type { Plugin } from 'vite'
 
@@ -9,6 +9,25 @@ const out = resolve(process.env.STILLSCAN_OUT ?? 'out')
 const workers = readdirSync('main', { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('-worker.ts'))
   .map((path) => [basename(path, '.ts'), join('main', path)])
+
+/**
+ * Node takes about a millisecond for each file. These modules, with all that they import, make up
+ * the few files that a worker and a reconstruction need.
+ */
+const COMMON_CHUNKS = [
+  {
+    name: 'arguments',
+    test: /node_modules.commander.|package\.json$|(wrong-call|input-error)\.ts$/,
+    priority: 4,
+  },
+  { name: 'compute', test: /(pipeline.tasks|jobs.serve-tasks)\.ts$/, priority: 3 },
+  {
+    name: 'pipeline',
+    test: /main.workbench\.ts$|(array-scan|list-scan|image.arrays|export.images)\.ts$/,
+    priority: 2,
+  },
+  { name: 'recon', test: /cli.recon\.ts$/, priority: 1 },
+]
 
 /** The shim declares `require` in any chunk that mentions it, even where a library has its own. */
 const withoutCommonJsShim: Plugin = {
@@ -32,24 +51,18 @@ export default defineConfig({
       outDir: join(out, 'main'),
       emptyOutDir: true,
       target: 'node20',
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
       // A dependency for the library's types only: bundled, it loads in a fraction of the time.
       externalizeDeps: { exclude: ['zod'] },
       rolldownOptions: {
-        input: Object.fromEntries(
-          [
-            ...Object.entries({
-              electron: 'electron/main.ts',
-              cli: 'main/cli/main.ts',
-              index: 'main/index.ts',
-            }),
-            ...workers,
-          ].filter(
-            ([, path]) =>
-              existsSync(path) && (path !== 'electron/main.ts' || existsSync('main/api/app.ts')),
-          ),
-        ),
+        input: {
+          electron: 'electron/main.ts',
+          cli: 'main/cli/main.ts',
+          index: 'main/index.ts',
+          ...Object.fromEntries(workers),
+        },
         // main/locations.ts relies on one flat folder.
-        output: { chunkFileNames: '[name]-[hash].js' },
+        output: { chunkFileNames: '[name]-[hash].js', codeSplitting: { groups: COMMON_CHUNKS } },
       },
     },
   },
@@ -64,21 +77,20 @@ export default defineConfig({
       },
     },
   },
-  renderer: existsSync('renderer/index.html')
-    ? {
-        root: 'renderer',
-        plugins: [vue()],
-        build: {
-          outDir: join(out, 'renderer'),
-          emptyOutDir: true,
-          // `serve` shows the same page in browsers other than Electron's.
-          target: 'es2022',
-          minify: true,
-          // The content security policy allows no data: URL for a font.
-          assetsInlineLimit: 0,
-          chunkSizeWarningLimit: 1500,
-          rolldownOptions: { input: resolve('renderer/index.html') },
-        },
-      }
-    : undefined,
+  renderer: {
+    root: 'renderer',
+    plugins: [vue()],
+    build: {
+      outDir: join(out, 'renderer'),
+      emptyOutDir: true,
+      // `serve` shows the same page in browsers other than Electron's.
+      target: 'es2022',
+      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+      minify: true,
+      // The content security policy allows no data: URL for a font.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1500,
+      rolldownOptions: { input: resolve('renderer/index.html') },
+    },
+  },
 })

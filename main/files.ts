@@ -1,6 +1,7 @@
 // The file system as the science sees it: read-only.
 import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
+import { inflateSync } from 'node:zlib'
 import { withoutExtension, type ByteSource, type Files } from '../src/scan/files.ts'
 import { InputError } from '../src/scan/input-error.ts'
 
@@ -8,6 +9,7 @@ export interface DiskFiles extends Files {
   /** The files that were opened, each with its stamp at that moment. */
   opened(): SourceStamp[]
   close(): void
+  inflate(packed: Uint8Array, size: number): Uint8Array
 }
 
 export interface SourceStamp {
@@ -30,6 +32,15 @@ export function stampOf(path: string): string {
   } catch {
     return ''
   }
+}
+
+/** In one chunk, which spares a copy. Throws if the stream is damaged or unpacks to more than `size`. */
+function inflate(packed: Uint8Array, size: number): Uint8Array {
+  const bytes = inflateSync(packed, {
+    chunkSize: Math.max(64, size + 1),
+    maxOutputLength: Math.max(1, size),
+  })
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
 function siblingsOf(path: string): string[] {
@@ -62,6 +73,7 @@ export function diskFiles(): DiskFiles {
     },
     exists: (path) => stampOf(path) !== '',
     siblings: siblingsOf,
+    inflate,
     opened: () => Array.from(open, ([path, { stamp }]) => ({ path, stamp })),
     close() {
       for (const { descriptor } of open.values()) closeSync(descriptor)

@@ -15,7 +15,7 @@ export interface MemoryNeed {
 const COMPLEX_BYTES = 8
 
 /** What each stage holds at once, in complex volumes of one coil. */
-const VOLUMES = { sums: 2, transform: 3, solver: 10, everyCoil: 1.5 }
+const VOLUMES = { sums: 1, transform: 2, solver: 8, everyCoil: 1 }
 
 /** An estimate that errs low, so that work which would fit is not refused. */
 export function memoryNeed(scan: Scan, recipe: Recipe): MemoryNeed {

@@ -9,6 +9,8 @@ export interface CommandEntry {
 
 /** `open` is what runs when no command is named. */
 export const COMMANDS: CommandEntry[] = [
+  { name: 'info', summary: 'Describe a scan, or list a session', load: () => import('./info.ts') },
+  { name: 'trace', summary: 'Describe a motion trace', load: () => import('./trace.ts') },
   {
     name: 'recon',
     summary: 'Reconstruct a scan, and correct its motion',
@@ -25,6 +27,8 @@ export const COMMANDS: CommandEntry[] = [
     load: () => import('./simulate.ts'),
   },
   { name: 'study', summary: 'Run a published experiment', load: () => import('./study.ts') },
+  { name: 'figure', summary: 'Draw a figure of a scan', load: () => import('./figure.ts') },
+  { name: 'animate', summary: 'Film the filling of k-space', load: () => import('./animate.ts') },
   { name: 'serve', summary: 'Serve the window to a browser', load: () => import('./serve.ts') },
   { name: 'open', summary: 'Open the window', load: () => import('./open.ts') },
 ]

@@ -2,7 +2,7 @@
 import type { Patient } from '../../src/export/dicom/series.ts'
 import type { Subject } from '../../src/export/image/subject.ts'
 import { withoutExtension } from '../../src/scan/files.ts'
-import { checkOutput, writeWhole } from '../output.ts'
+import { asOneOutput, checkOutput, writeWhole } from '../output.ts'
 import { endingOf, FOLDER, formatOf } from './formats.ts'
 import { provenanceOf, sidecarOf, writeSidecar, type Origin } from './provenance.ts'
 
@@ -79,7 +79,7 @@ export function filesOfImage(path: string): string[] {
 /** The format follows the name's ending. What the user should know is added to `notes`. */
 export async function writeImage(path: string, image: ImageExport): Promise<void> {
   const write: Writer = WRITERS[formatOf(path, IMAGE_FORMATS, 'an image')]
-  await write(path, { ...image, provenance: provenanceOf(image) })
+  await asOneOutput(() => write(path, { ...image, provenance: provenanceOf(image) }))
 }
 
 async function writeTiff(path: string, subject: Subject): Promise<void> {

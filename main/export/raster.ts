@@ -1,16 +1,10 @@
 import { initWasm, Resvg } from '@resvg/resvg-wasm'
 import { readFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
-import { textsOf, type Drawing } from '../../src/export/figure/drawing.ts'
+import { textsOf, type Drawing, type Pixels } from '../../src/export/figure/drawing.ts'
 import { encodeSvg, FONT_FAMILY } from '../../src/export/figure/svg.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { runsOf } from './fonts.ts'
-
-export interface Pixels {
-  width: number
-  height: number
-  rgba: Uint8ClampedArray
-}
 
 const MOST_PIXELS = 2 ** 27
 

@@ -19,6 +19,8 @@ const recordSchema = z.object({
   recipe: z.unknown().optional(),
   slice: z.int().nonnegative().optional(),
   layout: z.unknown().optional(),
+  movie: z.record(z.string(), z.unknown()).optional(),
+  reference: z.string().optional(),
 })
 
 /** The recipe and the layout are not yet checked. */

@@ -2,7 +2,7 @@ import { encodeCsv } from '../../src/export/csv.ts'
 import { encodeLatex } from '../../src/export/latex.ts'
 import { provenanceLine, type Provenance } from '../../src/export/provenance.ts'
 import type { Table } from '../../src/export/table.ts'
-import { checkOutput, writeWhole } from '../output.ts'
+import { asOneOutput, checkOutput, writeWhole } from '../output.ts'
 import { formatOf } from './formats.ts'
 import { writeSidecar } from './provenance.ts'
 
@@ -23,6 +23,8 @@ export async function writeTable(
     const comment = provenance ? `% ${provenanceLine(provenance)}` : ''
     return writeWhole(path, encodeLatex(table) + comment)
   }
-  await writeWhole(path, encodeCsv(table))
-  if (provenance) await writeSidecar(path, provenance)
+  await asOneOutput(async () => {
+    await writeWhole(path, encodeCsv(table))
+    if (provenance) await writeSidecar(path, provenance)
+  })
 }

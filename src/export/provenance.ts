@@ -8,9 +8,12 @@ export interface Provenance {
   recipe?: Recipe
   /** The slice that a picture or a movie shows. */
   slice?: number
-  /** A figure's layout, or a study's name and settings. */
+  /** A figure's layout, a study's name and settings, or a movie's settings. */
   layout?: object
   study?: object
+  movie?: object
+  /** The name of the image that a figure's errors are measured against. */
+  reference?: string
   /** A stored whole number times this is the image's value. */
   valuePerLevel?: number
 }

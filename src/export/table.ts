@@ -32,3 +32,16 @@ export function cellText(cell: Cell, { decimals }: Column): string {
 export function isNumeric({ rows }: Table, column: number): boolean {
   return rows.every((row) => typeof row[column] !== 'string')
 }
+
+/** In aligned columns, for a terminal. */
+export function plainTable(table: Table): string {
+  const columns = table.columns.map((column, n) => {
+    const texts = [
+      column.title ?? column.name,
+      ...table.rows.map((row) => cellText(row[n], column)),
+    ]
+    const width = Math.max(...texts.map((text) => text.length))
+    return texts.map((text) => (isNumeric(table, n) ? text.padStart(width) : text.padEnd(width)))
+  })
+  return columns[0].map((_, row) => columns.map((texts) => texts[row]).join('  ')).join('\n')
+}

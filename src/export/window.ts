@@ -1,4 +1,5 @@
 import { extent, quantile } from '../numerics/statistics.ts'
+import { roundBelow } from './figure/ticks.ts'
 
 /** The values at the two ends of a colour map. */
 export type Window = readonly [low: number, high: number]
@@ -6,6 +7,8 @@ export type Window = readonly [low: number, high: number]
 /** A few bright pixels, in a vessel or beside a coil, should not darken the whole picture. */
 const UNCLIPPED_SHARE = 0.998
 const MOST_SAMPLED = 100_000
+/** A difference that needs more than this to be seen is rounding. */
+const LARGEST_GAIN = 1e5
 
 /** One window for all of the magnitude images, from 0 up. */
 export function sharedWindow(...images: readonly ArrayLike<number>[]): Window {
@@ -25,4 +28,15 @@ export function toLevels(values: ArrayLike<number>, [low, high]: Window, top: nu
   for (let i = 0; i < values.length; i++)
     levels[i] = Math.min(top, Math.max(0, (values[i] - low) * gain + 0.5))
   return levels
+}
+
+export function whiteOf(window: Window): number {
+  return Math.max(...window.map(Math.abs))
+}
+
+/** The round factor by which absolute differences come closest to filling the images' window. */
+export function differenceGain(window: Window, differences: readonly ArrayLike<number>[]): number {
+  const changed = differences.filter((values) => extent(values)[1] > 0)
+  const room = changed.length > 0 ? whiteOf(window) / sharedWindow(...changed)[1] : 1
+  return roundBelow(Math.min(LARGEST_GAIN, Math.max(1, room)))
 }

@@ -39,12 +39,15 @@ export interface TextShape {
   turned?: boolean
 }
 
-export interface PictureShape {
-  kind: 'picture'
-  box: Box
+export interface Pixels {
   width: number
   height: number
   rgba: Uint8ClampedArray
+}
+
+export interface PictureShape extends Pixels {
+  kind: 'picture'
+  box: Box
 }
 
 export interface ClipShape {
@@ -108,7 +111,7 @@ export function pathData({ lines, closed }: PathShape): string {
 }
 
 /** Without alpha, and grey if it has no colour, so that journals print it with black ink alone. */
-export function pictureRaster({ width, height, rgba }: Omit<PictureShape, 'kind' | 'box'>): Raster {
+export function pictureRaster({ width, height, rgba }: Pixels): Raster {
   let channels: 1 | 3 = 1
   for (let at = 0; at < rgba.length && channels === 1; at += 4)
     if (rgba[at] !== rgba[at + 1] || rgba[at] !== rgba[at + 2]) channels = 3

@@ -60,7 +60,7 @@ function gridOf(
   titleLines = 1,
 ): Grid {
   const { em, lineHeight } = lettering
-  const left = figure.rowTitles?.some(Boolean) ? titleLines * lineHeight + 0.3 * em : 0
+  const left = figure.rowTitles?.some(Boolean) ? titleLines * lineHeight + 0.5 * em : 0
   const columns = fitColumns(cells, width - left, em)
   const letters = letterPlace(figure, cells)
   const rows = figure.rows.map((_, n) =>

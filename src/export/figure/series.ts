@@ -3,6 +3,7 @@ import { range } from '../../numerics/statistics.ts'
 import { INK, rectangle, type PathShape, type Shape } from './drawing.ts'
 import type { BarSeries, LineSeries, PointSeries, PolygonSeries, Series } from './figure.ts'
 import { barPitch } from './scale.ts'
+import { simplified } from './simplify.ts'
 
 /** After Okabe and Ito (2008): readers who are colour-blind can tell these apart. */
 const PALETTE = [
@@ -17,8 +18,6 @@ const PALETTE = [
 ]
 /** The size of type for which a series' widths and radii are meant. */
 const USUAL_EM = 8.5
-/** Corners closer than this are one, at any resolution of print. */
-const FINEST_PT = 0.1
 
 export interface Pen {
   /** From the data to the page. */
@@ -52,15 +51,12 @@ function drawLine(series: LineSeries, pen: Pen): Shape[] {
   const lines: Point[][] = [[]]
   for (let i = 0; i < series.x.length; i++) {
     const point = pen.place(series.x[i], series.y[i])
-    const line = lines[lines.length - 1]
-    const last = line.at(-1)
-    if (!isDrawable(point)) lines.push([])
-    else if (!last || Math.hypot(point[0] - last[0], point[1] - last[1]) > FINEST_PT)
-      line.push(point)
+    if (isDrawable(point)) lines[lines.length - 1].push(point)
+    else lines.push([])
   }
   const path: PathShape = {
     kind: 'path',
-    lines: lines.filter((line) => line.length > 1),
+    lines: lines.filter((line) => line.length > 1).map(simplified),
     stroke: pen.colour,
     widthPt: ((series.widthPt ?? 0.9) * pen.em) / USUAL_EM,
     dashed: series.dashed,

@@ -1,0 +1,122 @@
+// Reads images to measure against, and lines up their axes.
+import { readNpy } from '../../src/formats/arrays/npy.ts'
+import { alignAxes, shownAxes } from '../../src/measure/align-axes.ts'
+import { bestScale, checkAlike, magnitudeOf, type NamedImage } from '../../src/measure/compare.ts'
+import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
+import { fileName, readBytes, type Files } from '../../src/scan/files.ts'
+import { placementOf, type Placement } from '../../src/scan/geometry.ts'
+import type { Image } from '../../src/scan/image.ts'
+import { InputError } from '../../src/scan/input-error.ts'
+import { note, rounded, type Note } from '../../src/scan/notes.ts'
+import type { Scan } from '../../src/scan/scan.ts'
+import { withFiles } from '../files.ts'
+import type { ScanJob } from './scan-data.ts'
+
+export interface ImageFile extends NamedImage {
+  notes: Note[]
+  placement?: Placement
+  /** True for a picture, which may have been turned for display. */
+  displayed?: boolean
+}
+
+export interface ReferenceChoice {
+  /** An image file, a still scan, or another recipe for the same scan. */
+  source: string | Recipe
+  fitScale?: boolean
+}
+
+/** An array could hold either k-space or an image, and is taken for an image. */
+const RAW_DATA = /\.(list|data|lab|raw|sin|h5|mrd)$/i
+
+export async function readMagnitudes(path: string): Promise<ImageFile> {
+  const read = await withFiles((files) => readImage(path, files))
+  const name = fileName(path.replace(/[\\/]+$/, ''))
+  const image = magnitudeOf(read.image)
+  if (!image.values.every(Number.isFinite))
+    throw new InputError(
+      `${name} holds values that are not finite.`,
+      'Replace them, with 0 for one.',
+    )
+  return { ...read, name, image }
+}
+
+/** Where both say how they lie in the patient, the file's axes become the other's. */
+export function withAxesOf(
+  file: ImageFile,
+  { placement }: Pick<ImageFile, 'placement'>,
+): ImageFile {
+  if (!file.placement || !placement) return file
+  return { ...file, image: alignAxes(file.image, file.placement.stepsMm, placement.stepsMm) }
+}
+
+/** The file's image with the axes of the scan's own array. */
+export function alignedToScan(
+  file: ImageFile,
+  scan: Pick<Scan, 'fovMm' | 'geometry' | 'slices'>,
+  { matrix }: Pick<Image, 'matrix'>,
+): ImageFile {
+  const placement = placementOf(scan, matrix)
+  if (file.placement || !file.displayed || !scan.geometry) return withAxesOf(file, { placement })
+  return {
+    ...file,
+    image: alignAxes(file.image, shownAxes(scan.geometry), scan.geometry.directions),
+  }
+}
+
+export async function referenceFor(
+  { source, fitScale }: ReferenceChoice,
+  scanJob: ScanJob,
+  own: { scan: Scan; image: Image },
+): Promise<ImageFile> {
+  const found = await openReference(source, scanJob)
+  const reference = found.isScan ? found : alignedToScan(found, own.scan, own.image)
+  const image = magnitudeOf(own.image)
+  const { values } = reference.image
+  // A bare array does not say which of its axes are slices and which are echoes.
+  const isWhole = values.length === image.values.length
+  const part = isWhole
+    ? image
+    : {
+        ...image,
+        echoes: 1,
+        frames: 1,
+        values: image.values.subarray(0, image.values.length / image.echoes / image.frames),
+      }
+  checkAlike(reference, { name: own.scan.name, image: part })
+  if (!fitScale) return { ...reference, image: { ...part, values } }
+  const factor = 1 / bestScale(part.values, values)
+  const notes = [...reference.notes, note(`${reference.name} is scaled by ${rounded(factor, 4)}.`)]
+  return { ...reference, notes, image: { ...part, values: values.map((value) => value * factor) } }
+}
+
+async function openReference(
+  source: string | Recipe,
+  { workbench, path, recipe, job }: ScanJob,
+): Promise<ImageFile & { isScan?: true }> {
+  if (typeof source === 'string' && !RAW_DATA.test(source)) return readMagnitudes(source)
+  const { scan, image } = await (typeof source === 'string'
+    ? workbench.reconstruct(source, uncorrectedRecipe(recipe), job)
+    : workbench.reconstruct(path, source, job))
+  return {
+    name: typeof source === 'string' ? scan.name : 'the pinned result',
+    image: magnitudeOf(image),
+    notes: [],
+    isScan: true,
+  }
+}
+
+function readImage(path: string, files: Files): Omit<ImageFile, 'name'> {
+  const { axes, values, complex } = readNpy(path, '', readBytes(files.open(path)))
+  const [x, y, z = 1, echoes = 1] = axes.map(({ length }) => length).reverse()
+  return {
+    image: {
+      matrix: [x, y, z],
+      echoes,
+      frames: 1,
+      coils: 1,
+      complex,
+      values: Float32Array.from(values),
+    },
+    notes: [],
+  }
+}

@@ -1,0 +1,164 @@
+import { pointCount, type Points } from '../../numerics/points.ts'
+import { extent, median, quantile, range } from '../../numerics/statistics.ts'
+import { kspaceMap } from '../../playback/kspace-map.ts'
+import { samplingOf } from '../../recon/non-cartesian/sampling.ts'
+import { correctedShots } from '../../recon/non-cartesian/shots.ts'
+import { groupAt, type GroupLabels } from '../../scan/groups.ts'
+import { InputError } from '../../scan/input-error.ts'
+import type { ImagePanel, LineSeries, PlotPanel } from '../figure/figure.ts'
+import { shownPixelMm } from '../image/subject.ts'
+import type { PanelOf, Source } from './layout.ts'
+import { timeAxis } from './motion-plots.ts'
+import type { Sources } from './sources.ts'
+
+const MOST_DRAWN_SHOTS = 32
+const MOST_DRAWN_POINTS = 6000
+/** Of the median cell. The cells of a trajectory's bulk lie well within it, and those at its rim beyond. */
+const LARGEST_SHOWN_CELL = 3
+
+async function labelsOf(source: Source, sources: Sources): Promise<GroupLabels> {
+  const { scan, image } = await sources.result(source)
+  const { echo, frame } = sources.layout
+  // Checks the layout's slice, echo and frame against the scan.
+  await sources.plane(source)
+  return {
+    echo,
+    frame,
+    slice: Math.floor(((await sources.sliceOf(source)) * scan.slices) / image.matrix[2]),
+  }
+}
+
+/**
+ * On a log scale, times λ(t). What is masked or was never taken is black. A Cartesian grid takes
+ * the proportions of the image beside it.
+ */
+export async function kspacePanel(panel: PanelOf<'kspace'>, sources: Sources): Promise<ImagePanel> {
+  const { scan, image, correction } = await sources.result(panel)
+  const picture = await sources.plane(panel)
+  const [across, down] = shownPixelMm(scan, image.matrix) ?? [1, 1]
+  const map = kspaceMap(scan, await labelsOf(panel, sources), sources.data.runner.files)
+  const peak = extent(map.values)[1] || 1
+  const decibels = (value: number): number => 20 * Math.log10(value / peak)
+  const floor = quantile(map.values.map(decibels).filter(Number.isFinite), 0.02) || -1
+  const values = map.values.map((value, i) =>
+    decibels(value * (correction.motion.weights[map.profiles[i]] ?? 0)),
+  )
+  return {
+    kind: 'image',
+    title: panel.title ?? 'k-space',
+    span: panel.span,
+    caption: `${map.axes[0]}\u00a0→ \u00a0${map.axes[1]}\u00a0↓`,
+    plane: { width: map.width, height: map.height, values },
+    pixelMm:
+      scan.kind === 'cartesian'
+        ? [(picture.width * across) / map.width, (picture.height * down) / map.height]
+        : undefined,
+    window: [1.15 * floor, 0],
+    colourBar: panel.colourBar ? 'Magnitude (dB)' : undefined,
+  }
+}
+
+/** The shots where the correction puts them. A Cartesian scan shows the order of its lines. */
+export async function trajectoryPanel(
+  panel: PanelOf<'trajectory'>,
+  sources: Sources,
+): Promise<PlotPanel> {
+  const { scan, correction } = await sources.result(panel)
+  const { profiles } = groupAt(scan, await labelsOf(panel, sources))
+  const common = { kind: 'plot', span: panel.span, title: panel.title } as const
+  if (scan.kind === 'cartesian') {
+    const { axis, x } = timeAxis(correction, profiles)
+    const names = scan.axes[2].count > 1 ? (['kz', 'ky'] as const) : (['ky'] as const)
+    const series = names.map(
+      (label) =>
+        ({
+          kind: 'points',
+          label,
+          radiusPt: 0.4,
+          x,
+          y: Array.from(profiles, (p) => scan.profiles[label][p]),
+        }) as const,
+    )
+    return { ...common, x: axis, y: { label: 'Line' }, series }
+  }
+  const drawn = evenlyPicked(profiles, panel.shots ?? MOST_DRAWN_SHOTS)
+  const series = Array.from(drawn, (profile): LineSeries => {
+    const { k } = correctedShots(scan, Uint32Array.of(profile), correction.motion)
+    return {
+      kind: 'line',
+      widthPt: drawn.length > 4 ? 0.25 : 0.5,
+      x: along(k, 0),
+      y: along(k, k.dimensions - 1),
+    }
+  })
+  const axis = (name: string): PlotPanel['x'] => ({
+    label: `${name} (cycles/pixel)`,
+    range: [-0.52, 0.52],
+  })
+  return {
+    ...common,
+    equalAxes: true,
+    x: axis('kx'),
+    y: axis(scan.trajectory.dimensions === 3 ? 'kz' : 'ky'),
+    series,
+  }
+}
+
+/** The density weights, over one quadrant of k-space or along a few readouts. */
+export async function densityPanel(
+  panel: PanelOf<'density'>,
+  sources: Sources,
+): Promise<PlotPanel> {
+  const { scan, correction, options } = await sources.result(panel)
+  if (scan.kind === 'cartesian')
+    throw new InputError(
+      `${scan.name} is Cartesian, so it has no density weights to show.`,
+      'Choose a layout without a density panel.',
+    )
+  const { profiles } = groupAt(scan, await labelsOf(panel, sources))
+  const job = { scan, motion: correction.motion, options, runner: sources.data.runner, notes: [] }
+  const { k, weights } = await samplingOf(job)(profiles)
+  const usual = median(weights) || 1
+  const relative = weights.map((weight) => weight / usual)
+  const common = { kind: 'plot', span: panel.span, title: panel.title } as const
+  const label = 'Weight / median'
+  if (panel.as === 'readout') {
+    const series = Array.from(
+      evenlyPicked(
+        profiles.map((_, shot) => shot),
+        4,
+      ),
+      (shot): LineSeries => {
+        const y = relative.subarray(shot * scan.samples, (shot + 1) * scan.samples)
+        return { kind: 'line', x: range(scan.samples), y, colour: 0, widthPt: 0.6 }
+      },
+    )
+    const x = { label: 'Sample', range: [0, 1.03 * scan.samples] } as const
+    return { ...common, x, y: { label, range: [0, LARGEST_SHOWN_CELL] }, series }
+  }
+  const isVolume = k.dimensions === 3
+  const [kx, ky] = [along(k, 0), along(k, 1)]
+  const [x, y] = isVolume ? [kx.map((value, i) => Math.hypot(value, ky[i])), along(k, 2)] : [kx, ky]
+  const shown = evenlyPicked(
+    Uint32Array.from(x.keys()).filter((i) => x[i] >= 0 && y[i] >= 0),
+    MOST_DRAWN_POINTS,
+  )
+  const pick = (values: ArrayLike<number>): number[] => Array.from(shown, (i) => values[i])
+  return {
+    ...common,
+    equalAxes: true,
+    x: { label: `${isVolume ? '√(kx² + ky²)' : 'kx'} (cycles/pixel)`, range: [0, 0.52] },
+    y: { label: `${isVolume ? 'kz' : 'ky'} (cycles/pixel)`, range: [0, 0.52] },
+    colourScale: { label, window: [0, LARGEST_SHOWN_CELL] },
+    series: [{ kind: 'points', radiusPt: 0.7, x: pick(x), y: pick(y), values: pick(relative) }],
+  }
+}
+
+function along(k: Points, axis: number): Float64Array {
+  return new Float64Array(pointCount(k)).map((_, i) => k.coordinates[i * k.dimensions + axis])
+}
+
+function evenlyPicked(items: Uint32Array, most: number): Uint32Array {
+  const count = Math.min(most, items.length)
+  return new Uint32Array(count).map((_, i) => items[Math.floor((i * items.length) / count)])
+}

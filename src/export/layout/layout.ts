@@ -1,0 +1,146 @@
+// A figure that names what it shows and holds no data, so that it applies to any scan.
+import * as z from 'zod'
+import { regionSchema } from '../../measure/regions.ts'
+import { InputError } from '../../scan/input-error.ts'
+import { COLOUR_MAPS } from '../colour-maps.ts'
+import { SIZE_NAMES } from '../figure/sizes.ts'
+
+export const LAYOUT_VERSION = 1
+export const SOURCES = ['uncorrected', 'corrected', 'reference'] as const
+export const MOST_COLUMNS = 12
+
+const text = z.string().max(300)
+const index = z.int().nonnegative()
+/** Of the picture's width or height as it is shown, from its top left corner. */
+const share = z.number().min(0).max(1)
+const off = z.boolean().default(false)
+
+const panel = {
+  /** Without one, the panel says what it shows. An empty one leaves it bare. */
+  title: text.optional(),
+  span: z.int().min(1).max(MOST_COLUMNS).default(1),
+}
+const source = {
+  of: z.enum(SOURCES).default('corrected'),
+  /** Choices that replace the recipe's, for a figure that compares methods. */
+  with: z.record(z.string(), z.unknown()).optional(),
+}
+const picture = {
+  ...panel,
+  ...source,
+  slice: index.optional(),
+  colourMap: z.enum(COLOUR_MAPS).optional(),
+  colourBar: off,
+  scaleBar: off,
+  /** Outlines the layout's regions. */
+  regions: off,
+  /** Prints the NRMSE and SSIM under it, where there is a reference. */
+  errors: off,
+  inset: z.strictObject({ x: share, y: share, size: share.positive() }).optional(),
+  arrows: z
+    .array(
+      z.strictObject({
+        from: z.tuple([share, share]),
+        to: z.tuple([share, share]),
+        label: text.optional(),
+      }),
+    )
+    .max(20)
+    .default([]),
+}
+
+export const panelSchema = z.discriminatedUnion('show', [
+  z.strictObject({
+    show: z.literal('image'),
+    ...picture,
+    /** For an image whose scale has nothing to do with the others'. */
+    ownWindow: off,
+  }),
+  z.strictObject({
+    show: z.literal('difference'),
+    ...picture,
+    /** Default: the reference if there is one, else the other of uncorrected and corrected. */
+    minus: z.enum(SOURCES).optional(),
+    signed: off,
+  }),
+  z.strictObject({ show: z.literal('kspace'), ...panel, ...source, colourBar: off }),
+  z.strictObject({ show: z.literal('trace'), ...panel }),
+  z.strictObject({ show: z.literal('poses'), ...panel }),
+  z.strictObject({
+    show: z.literal('profile'),
+    ...panel,
+    along: z.enum(['row', 'column']).default('row'),
+    at: share.default(0.5),
+    /** Default: uncorrected, corrected, and the reference if there is one. */
+    lines: z
+      .array(z.strictObject({ ...source, label: text.optional() }))
+      .min(1)
+      .max(8)
+      .optional(),
+  }),
+  z.strictObject({
+    show: z.literal('trajectory'),
+    ...panel,
+    ...source,
+    shots: z.int().positive().optional(),
+  }),
+  z.strictObject({
+    show: z.literal('density'),
+    ...panel,
+    ...source,
+    as: z.enum(['map', 'readout']).default('map'),
+  }),
+])
+
+export const layoutSchema = z.strictObject({
+  version: z.literal(LAYOUT_VERSION).default(LAYOUT_VERSION),
+  title: text.optional(),
+  size: z.enum(SIZE_NAMES).default('thesis'),
+  /** Each of these replaces the size's own. */
+  widthMm: z.number().min(20).max(2000).optional(),
+  heightMm: z.number().min(20).max(2000).optional(),
+  fontPt: z.number().min(4).max(96).optional(),
+  dpi: z.number().min(20).max(2400).optional(),
+  letters: z.boolean().default(true),
+  /** Default: the middle one. */
+  slice: index.optional(),
+  echo: index.default(0),
+  frame: index.default(0),
+  /** In the image's values. Default: from 0, clipping the brightest 0.2%. */
+  window: z
+    .tuple([z.number(), z.number()])
+    .refine(([low, high]) => low < high, 'A window must end above its start')
+    .optional(),
+  /** How much brighter the differences are shown than the images. Default: to fill the window. */
+  gain: z.number().positive().optional(),
+  regions: z.array(regionSchema).max(100).default([]),
+  columnTitles: z.array(text).default([]),
+  rowTitles: z.array(text).default([]),
+  rows: z
+    .array(z.array(panelSchema.nullable()).max(MOST_COLUMNS))
+    .max(MOST_COLUMNS)
+    .refine((rows) => rows.flat().some(Boolean), 'A figure needs at least one panel'),
+})
+
+export type Layout = z.output<typeof layoutSchema>
+export type LayoutInput = z.input<typeof layoutSchema>
+export type LayoutPanel = z.output<typeof panelSchema>
+export type PanelOf<Show extends LayoutPanel['show']> = Extract<LayoutPanel, { show: Show }>
+export type Source = Pick<PanelOf<'image'>, 'of' | 'with'>
+
+/** Validates a layout and fills in its defaults. `name` says in an error where it came from. */
+export function parseLayout(value: unknown, name = 'The layout'): Layout {
+  const parsed = layoutSchema.safeParse(value)
+  if (parsed.success) return parsed.data
+  const version = z.object({ version: z.number() }).safeParse(value).data?.version ?? 0
+  if (version > LAYOUT_VERSION)
+    throw new InputError(
+      `${name} comes from a newer Stillscan (layout version ${version}).`,
+      'Update Stillscan.',
+    )
+  const [{ path, message }] = parsed.error.issues
+  throw new InputError(
+    `${name} is not valid${path.length > 0 ? ` at "${path.join('.')}"` : ''}. ${message}.`,
+    'Correct it, or save it again from Stillscan.',
+  )
+}

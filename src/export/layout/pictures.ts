@@ -1,0 +1,149 @@
+// Images and differences. All share one scale, on which the top of the window is 1.
+import { errorFigures } from '../../measure/errors.ts'
+import { outlineOf, type Point, type Region } from '../../measure/regions.ts'
+import type { Plane } from '../../scan/image.ts'
+import { InputError } from '../../scan/input-error.ts'
+import { displayOrientation } from '../../scan/orientation.ts'
+import type { ImagePanel } from '../figure/figure.ts'
+import { numberLabel } from '../figure/ticks.ts'
+import { shownPixelMm, windowFor } from '../image/subject.ts'
+import { differenceGain, sharedWindow, whiteOf, type Window } from '../window.ts'
+import type { PanelOf, Source } from './layout.ts'
+import { SOURCE_TITLES, type Processed, type Sources } from './sources.ts'
+
+export type PicturePanel = PanelOf<'image' | 'difference'>
+
+export interface Shading {
+  window: Window
+  gain: number
+}
+
+export async function shadingOf(
+  panels: readonly PicturePanel[],
+  sources: Sources,
+): Promise<Shading> {
+  const [images, differences]: Float32Array[][] = [[], []]
+  for (const panel of panels) {
+    if (panel.show === 'difference')
+      differences.push((await differenceOf(panel, sources)).values.map(Math.abs))
+    else if (!panel.ownWindow) images.push((await sources.plane(panel, panel.slice)).values)
+  }
+  if (images.length === 0) images.push((await sources.plane({ of: 'corrected' })).values)
+  const window = sources.layout.window ?? windowFor(sources.data.recipe, ...images)
+  return { window, gain: sources.layout.gain ?? differenceGain(window, differences) }
+}
+
+export function intensityLabel({ data }: Sources): string {
+  return data.recipe.dixon === 'fat-fraction' ? 'Fat fraction' : 'Magnitude (a.u.)'
+}
+
+export async function imagePanel(
+  panel: PanelOf<'image'>,
+  sources: Sources,
+  shading: Shading,
+): Promise<ImagePanel> {
+  const plane = await sources.plane(panel, panel.slice)
+  const window = panel.ownWindow ? sharedWindow(plane.values) : shading.window
+  const white = whiteOf(window)
+  return {
+    ...(await marksOf(panel, plane, sources)),
+    title: panel.title ?? SOURCE_TITLES[panel.of],
+    plane: { ...plane, values: plane.values.map((value) => value / white) },
+    window: [window[0] / white, window[1] / white],
+    colourMap: panel.colourMap,
+    colourBar: panel.colourBar ? intensityLabel(sources) : undefined,
+  }
+}
+
+export async function differencePanel(
+  panel: PanelOf<'difference'>,
+  sources: Sources,
+  { window, gain }: Shading,
+): Promise<ImagePanel> {
+  const plane = await differenceOf(panel, sources)
+  const white = whiteOf(window)
+  const name = subtrahendOf(panel, sources).of === 'reference' ? 'Error' : 'Difference'
+  const amplified = `${name} ×${numberLabel(gain)}`
+  return {
+    ...(await marksOf(panel, plane, sources)),
+    title: panel.title ?? (panel.colourBar ? name : amplified),
+    plane: {
+      ...plane,
+      values: plane.values.map((value) => (panel.signed ? value : Math.abs(value)) / white),
+    },
+    window: [panel.signed ? -1 / gain : 0, 1 / gain],
+    colourMap: panel.colourMap ?? (panel.signed ? 'diverging' : 'inferno'),
+    colourBar: panel.colourBar ? amplified : undefined,
+  }
+}
+
+function subtrahendOf(
+  { of, minus, with: changes }: PanelOf<'difference'>,
+  { data }: Sources,
+): Source {
+  if (minus) return { of: minus }
+  if (data.reference && of !== 'reference') return { of: 'reference' }
+  return { of: (of === 'corrected') === !changes ? 'uncorrected' : 'corrected' }
+}
+
+async function differenceOf(panel: PanelOf<'difference'>, sources: Sources): Promise<Plane> {
+  const plane = await sources.plane(panel, panel.slice)
+  const other = await sources.plane(subtrahendOf(panel, sources), panel.slice)
+  if (plane.width !== other.width || plane.height !== other.height)
+    throw new InputError(
+      `The layout subtracts an image of ${other.width}×${other.height} from one of ${plane.width}×${plane.height}.`,
+      'Give both panels the same matrix.',
+    )
+  return { ...plane, values: plane.values.map((value, i) => value - other.values[i]) }
+}
+
+async function marksOf(
+  panel: PicturePanel,
+  { width, height }: Plane,
+  sources: Sources,
+): Promise<Omit<ImagePanel, 'plane'>> {
+  const result = await sources.result(panel)
+  const slice = await sources.sliceOf(panel, panel.slice)
+  const regions = sources.layout.regions.filter(
+    (region) => panel.regions && (region.slice ?? slice) === slice,
+  )
+  const inPixels = ([x, y]: Point): Point => [x * width, y * height]
+  const { inset } = panel
+  return {
+    kind: 'image',
+    span: panel.span,
+    caption: panel.errors ? await errorCaption(panel, sources) : undefined,
+    pixelMm: shownPixelMm(result.scan, result.image.matrix),
+    scaleBar: panel.scaleBar,
+    regions: regions.map((region) => shownRegion(region, result)),
+    arrows: panel.arrows.map(({ from, to, label }) => ({
+      from: inPixels(from),
+      to: inPixels(to),
+      label,
+    })),
+    inset: inset && {
+      x: (inset.x - inset.size / 2) * width,
+      y: (inset.y - inset.size / 2) * height,
+      width: inset.size * width,
+      height: inset.size * height,
+    },
+  }
+}
+
+async function errorCaption(panel: PicturePanel, sources: Sources): Promise<string | undefined> {
+  if (!sources.data.reference || panel.of === 'reference') return undefined
+  const { values, width, height } = await sources.plane(panel, panel.slice)
+  const reference = await sources.plane({ of: 'reference', with: panel.with }, panel.slice)
+  const { nrmse, ssim } = errorFigures(values, reference.values, width, height)()
+  return `NRMSE\u00a0${nrmse.toFixed(3)}, SSIM\u00a0${ssim.toFixed(3)}`
+}
+
+function shownRegion(region: Region, { scan, image: { matrix } }: Processed): Region {
+  const { transpose, flipAcross, flipDown } = displayOrientation(scan.geometry)
+  const [width, height] = transpose ? [matrix[1], matrix[0]] : matrix
+  const points = outlineOf(region).map(([x, y]): Point => {
+    const [across, down] = transpose ? [y, x] : [x, y]
+    return [flipAcross ? width - across : across, flipDown ? height - down : down]
+  })
+  return { shape: 'polygon', name: region.name, points }
+}

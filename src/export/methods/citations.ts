@@ -1,0 +1,47 @@
+/** How each work is named in a sentence, and where to find it. */
+export const CITATIONS = {
+  atkinson: ['Atkinson et al., 1997', 'IEEE Trans Med Imaging 16:903'],
+  beatty: ['Beatty, Nishimura and Pauly, 2005', 'IEEE Trans Med Imaging 24:799'],
+  beck: ['Beck and Teboulle, 2009', 'IEEE Trans Image Process 18:2419'],
+  dixon: ['Dixon, 1984', 'Radiology 153:189'],
+  farahani: [
+    'Farahani, 2004',
+    'Bulk motion correction with variable density spiral trajectories, EE599 project report',
+  ],
+  griswold: ['Griswold et al., 2002', 'Magn Reson Med 47:1202'],
+  haacke: ['Haacke, Lindskog and Lin, 1991', 'J Magn Reson 92:126'],
+  leung: [
+    'Leung and Plewes',
+    'Motion compensation technique using variable density spiral trajectories, conference abstract',
+  ],
+  mcgee: ['McGee et al., 2000', 'J Magn Reson Imaging 11:174'],
+  noll: ['Noll, Nishimura and Macovski, 1991', 'IEEE Trans Med Imaging 10:154'],
+  ouwerkerk: [
+    'Ouwerkerk',
+    'Eliminating edge errors in 3D spiral sampling density correction and image reconstruction, conference abstract',
+  ],
+  pipe: ['Pipe and Menon, 1999', 'Magn Reson Med 41:179'],
+  pruessmann: ['Pruessmann et al., 2001', 'Magn Reson Med 46:638'],
+  ranjbar: [
+    'Ranjbar, 2016',
+    'Manipulating the k-space for reduction of respiratory induced motion artifacts, MS thesis, University of Texas at Arlington',
+  ],
+  rasche: ['Rasche et al., 1999', 'IEEE Trans Med Imaging 18:385'],
+  roemer: ['Roemer et al., 1990', 'Magn Reson Med 16:192'],
+  uecker: ['Uecker et al., 2014', 'Magn Reson Med 71:990'],
+  walsh: ['Walsh, Gmitro and Marcellin, 2000', 'Magn Reson Med 43:682'],
+} as const
+
+export type Work = keyof typeof CITATIONS
+
+/** "(Farahani, 2004; Leung and Plewes)" */
+export function cite(...works: Work[]): string {
+  return `(${works.map((work) => CITATIONS[work][0]).join('; ')})`
+}
+
+/** A line for each work that the text cites. */
+export function referencesOf(text: string): string[] {
+  return Object.values(CITATIONS)
+    .filter(([name]) => text.includes(name))
+    .map(([name, place]) => `${name}. ${place}.`)
+}

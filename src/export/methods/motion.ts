@@ -1,0 +1,97 @@
+import { THESIS } from '../../motion/trace/mask.ts'
+import { extent, mean, range } from '../../numerics/statistics.ts'
+import { counted, percent, rounded } from '../../scan/notes.ts'
+import { cite } from './citations.ts'
+import type { Reconstructed } from './paragraph.ts'
+
+export function motionSentences(result: Reconstructed): (string | undefined)[] {
+  const { recipe, correction } = result
+  const describe = {
+    none: () => ['No motion correction was applied.'],
+    mask: masking,
+    shift: shifting,
+    rigid: registering,
+  }
+  const removed = (share: number | undefined, part: string): string | undefined =>
+    share
+      ? `As an experiment, ${percent(share)} of the profiles were removed from the ${part} of k-space.`
+      : undefined
+  return [
+    recipe.motion === 'auto' ? 'The correction was chosen automatically from the data.' : undefined,
+    ...describe[correction.method](result),
+    removed(recipe.removeCentre, 'centre'),
+    removed(recipe.removePeriphery, 'periphery'),
+  ]
+}
+
+function aligning({ recipe, correction: { alignment } }: Reconstructed): string | undefined {
+  if (!alignment || !recipe.trace) return undefined
+  const found = [
+    recipe.traceOffset === 'auto' && 'offset',
+    recipe.traceGain === 'auto' && 'gain',
+  ].filter(Boolean)
+  const how =
+    found.length > 0
+      ? `, where the ${found.join(' and ')} minimised the image's gradient entropy ${cite('atkinson', 'mcgee')}`
+      : ''
+  return `A recorded motion trace was laid over the scan with an offset of ${rounded(alignment.offsetS, 4)} s and a gain of ${rounded(alignment.gain)} mm per unit${how}.`
+}
+
+function masking(result: Reconstructed): (string | undefined)[] {
+  const {
+    recipe,
+    correction: { mask, motion },
+  } = result
+  const isThesis = recipe.preset === 'thesis'
+  const marginS = recipe.maskMargin ?? (isThesis && !recipe.maskIntervals ? THESIS.marginS : 0)
+  const smooth = recipe.maskSmooth ?? (isThesis ? THESIS.smoothProfiles : 0)
+  const when =
+    recipe.maskIntervals || mask?.thresholdMm === undefined
+      ? `within ${counted(mask?.intervals.length ?? 0, 'chosen interval')}`
+      : `more than ${rounded(mask.thresholdMm)} mm from the resting position`
+  const margin = marginS > 0 ? `, or within ${rounded(marginS)} s of that,` : ''
+  return [
+    aligning(result),
+    `Profiles acquired ${when}${margin} were given a weight λ(t) of 0 ${cite('ranjbar')}.`,
+    smooth > 1
+      ? `λ(t) was smoothed by a moving average over ${counted(smooth, 'profile')}.`
+      : undefined,
+    `This removed ${percent(1 - mean(motion.weights))} of the data.`,
+  ]
+}
+
+function shifting(result: Reconstructed): (string | undefined)[] {
+  const { alignment, displacementMm = [0] } = result.correction
+  const [low, high] = extent(displacementMm)
+  return [
+    aligning(result),
+    `The displacement along ${'xyz'[alignment?.axis ?? 2]} (${rounded(high - low)} mm peak to peak) was undone by a linear phase on each profile.`,
+  ]
+}
+
+function registering({
+  recipe,
+  correction: { motion, navigatorRadius },
+}: Reconstructed): (string | undefined)[] {
+  const how = {
+    default: `by a joint fit to the complex data, extending earlier methods ${cite('farahani', 'leung')}`,
+    farahani: `by the correlation of magnitudes ${cite('farahani')}`,
+    leung: `by the least difference of magnitudes ${cite('leung')}`,
+  }[recipe.registration]
+  const centre = navigatorRadius ? ` (up to ${rounded(navigatorRadius, 2)} cycles per pixel)` : ''
+  const reference = recipe.static
+    ? 'a still scan'
+    : recipe.referenceShot === undefined
+      ? 'a reference shot'
+      : `shot ${recipe.referenceShot}`
+  const turnDeg = (extent(motion.rotationsRad.map(Math.abs))[1] * 180) / Math.PI
+  const shiftsPx = range(motion.weights.length).map((p) =>
+    Math.hypot(...motion.shiftsPx.subarray(3 * p, 3 * p + 3)),
+  )
+  const dropped = motion.weights.filter((weight) => weight === 0).length
+  return [
+    `The rotation and shift of each interleave relative to ${reference} were estimated from its densely sampled centre${centre}, ${how}.`,
+    `Rotations of up to ${rounded(turnDeg)}° and shifts of up to ${rounded(extent(shiftsPx)[1])} pixels were undone in k-space.`,
+    dropped > 0 ? `${counted(dropped, 'interleave was', 'interleaves were')} left out.` : undefined,
+  ]
+}

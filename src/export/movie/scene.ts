@@ -1,0 +1,144 @@
+// What a movie shows: k-space and the forming images above the motion.
+import { playersOf, combinedPlane } from '../../playback/player.ts'
+import { kspaceMap } from '../../playback/kspace-map.ts'
+import { kspacePainter } from '../../playback/paint-kspace.ts'
+import { changesNothing } from '../../scan/motion.ts'
+import type { Plane, PlaneIndex } from '../../scan/image.ts'
+import { grouped } from '../../scan/notes.ts'
+import { displayOrientation, orientPlane } from '../../scan/orientation.ts'
+import type { Runner } from '../../work/task.ts'
+import { toRgba } from '../colour-maps.ts'
+import type { Pixels } from '../figure/drawing.ts'
+import type { ImagePanel, Panel, PlotPanel } from '../figure/figure.ts'
+import { checkPlane, shownPixelMm, shownPlane, windowFor } from '../image/subject.ts'
+import { posePlot, tracePlot } from '../layout/motion-plots.ts'
+import type { FigureData, Processed } from '../layout/sources.ts'
+import { uncorrectedRecipe } from '../../pipeline/recipe.ts'
+import { sharedWindow } from '../window.ts'
+
+/** A picture that changes, and the panel that holds its place in the layout. */
+export interface Screen {
+  panel: ImagePanel
+  at(taken: number): Promise<Pixels>
+}
+
+export interface Scene {
+  profiles: number
+  screens: Screen[]
+  /** Under the screens. `shareAt` is how far along its x axis the scan has come. */
+  plot?: { panel: PlotPanel; shareAt(taken: number): number }
+  clockAt(taken: number): string
+}
+
+export async function sceneOf(
+  data: FigureData,
+  index: PlaneIndex,
+  imageOnly: boolean,
+): Promise<Scene> {
+  const corrected = await data.process(data.recipe)
+  const { scan, image, correction } = corrected
+  checkPlane(scan.name, image, index)
+  const { count } = scan.profiles
+  const isCorrected = !changesNothing(correction.motion)
+  const results: [string, Processed][] =
+    isCorrected && !imageOnly
+      ? [
+          ['Uncorrected', await data.process(uncorrectedRecipe(data.recipe))],
+          ['Corrected', corrected],
+        ]
+      : [['Image', corrected]]
+  const images = await imageScreens(results, index, data)
+  const clockAt = (taken: number): string =>
+    [
+      correction.timesS && `${correction.timesS[taken - 1].toFixed(1)} s`,
+      `profile ${grouped(Math.ceil(taken / scan.echoes))} of ${grouped(Math.ceil(count / scan.echoes))}`,
+    ]
+      .filter(Boolean)
+      .join(', ')
+  if (imageOnly) return { profiles: count, screens: images, clockAt }
+  const screens = [kspaceScreen(corrected, index, data.runner), ...images]
+  const hasPlot = isCorrected || correction.displacementMm !== undefined
+  return {
+    profiles: count,
+    screens,
+    clockAt,
+    plot: hasPlot ? motionPlot(corrected, screens.length) : undefined,
+  }
+}
+
+export function panelsOf({ screens, plot }: Scene): Panel[][] {
+  return [screens.map(({ panel }) => panel), ...(plot ? [[plot.panel]] : [])]
+}
+
+function kspaceScreen(
+  { scan, image, correction }: Processed,
+  index: PlaneIndex,
+  { files }: Runner,
+): Screen {
+  const slice = Math.floor((index.slice * scan.slices) / image.matrix[2])
+  const map = kspaceMap(scan, { ...index, slice }, files)
+  const { width, height, values, axes } = map
+  const paint = kspacePainter(map)
+  return {
+    panel: {
+      kind: 'image',
+      title: `k-space (${axes.join(', ')})`,
+      plane: { width, height, values },
+      pixelMm: [map.pixelAspect, 1],
+    },
+    at: async (taken) => ({ width, height, rgba: paint(correction.motion.weights, taken) }),
+  }
+}
+
+/** The image forms by the direct method. Once every profile is in, it is the recipe's own. */
+async function imageScreens(
+  results: [string, Processed][],
+  index: PlaneIndex,
+  { recipe, runner }: FigureData,
+): Promise<Screen[]> {
+  const [, { scan, options }] = results[results.length - 1]
+  const finals = results.map(([, { image }]) => shownPlane(scan, image, index))
+  const finalWindow = windowFor(recipe, ...finals.map(({ values }) => values))
+  const newPlayer = playersOf({ scan, options, runner })
+  const formers = results.map(
+    ([
+      ,
+      {
+        correction: { motion },
+      },
+    ]) => {
+      const play = newPlayer()
+      return async (taken: number): Promise<Plane> =>
+        orientPlane(
+          await combinedPlane(await play({ motion, index, taken })),
+          displayOrientation(scan.geometry),
+        )
+    },
+  )
+  // Water, fat and other ways to combine coils are not as bright as the image that forms.
+  const formsAlike =
+    !recipe.dixon && recipe.combine !== 'mean' && recipe.combine !== 'error-weighted'
+  const formingWindow = formsAlike
+    ? finalWindow
+    : sharedWindow((await formers[0](scan.profiles.count)).values)
+  return results.map(([title, { image }], n) => ({
+    panel: { kind: 'image', title, plane: finals[n], pixelMm: shownPixelMm(scan, image.matrix) },
+    async at(taken) {
+      const isFinal = taken >= scan.profiles.count
+      const { width, height, values } = isFinal ? finals[n] : await formers[n](taken)
+      return { width, height, rgba: toRgba(values, isFinal ? finalWindow : formingWindow, 'grey') }
+    },
+  }))
+}
+
+function motionPlot({ scan, correction }: Processed, span: number): NonNullable<Scene['plot']> {
+  const plot = (correction.method === 'rigid' ? posePlot : tracePlot)(scan, correction)
+  const [series] = plot.series
+  const x = 'x' in series ? series.x : []
+  const [first, last] = [x[0], x[x.length - 1]]
+  return {
+    panel: { ...plot, span, aspect: 0.13, x: { ...plot.x, range: [first, last] } },
+    shareAt: (taken) =>
+      (x[Math.ceil((taken * x.length) / scan.profiles.count) - 1] - first) / (last - first),
+  }
+}

@@ -1,7 +1,8 @@
 import { gradientEntropy } from '../../measure/sharpness.ts'
 import { applyPhaseRamp, type ComplexArray } from '../../numerics/complex.ts'
-import { Fourier, toImage } from '../../numerics/fft/fourier.ts'
-import { mean, range } from '../../numerics/statistics.ts'
+import { Fourier, toImage, toKspace, type AxisStep } from '../../numerics/fft/fourier.ts'
+import { centred } from '../../numerics/fft/line-plan.ts'
+import { mean, product, range } from '../../numerics/statistics.ts'
 import { gridTransforms } from '../../recon/cartesian/grid.ts'
 import { fillFromMirror } from '../../recon/cartesian/partial-fourier.ts'
 import type { CartesianScan, Vec3 } from '../../scan/scan.ts'
@@ -10,8 +11,8 @@ import type { HybridSample } from './hybrid-sample.ts'
 import type { Probe } from './probe.ts'
 
 /**
- * Forms the sample's images from the central `size[0]` × `size[1]` lines of (ky, kz). A taper keeps
- * the ringing down, which would otherwise favour whole pixels of shift.
+ * Forms the sample's images from the central `size[0]` × `size[1]` lines of (ky, kz). A taper and
+ * `zoom` times the pixels along the motion keep the blur from depending on where the pixels fall.
  */
 export class CartesianProbe implements Probe {
   readonly profiles: Uint32Array
@@ -19,6 +20,7 @@ export class CartesianProbe implements Probe {
   private readonly sample: HybridSample
   private readonly size: readonly [number, number]
   private readonly fourier: Fourier
+  private readonly imageShape: Vec3
   /** For each of `profiles`: its row of the sample, its line, its tapered share of that line, and its k. */
   private readonly entries: { row: number; line: number; share: number; cyclesPerFov: number }[]
   private readonly lineTapers: Float32Array
@@ -29,6 +31,7 @@ export class CartesianProbe implements Probe {
     sample: HybridSample,
     axis: Alignment['axis'],
     size: readonly [number, number],
+    zoom: number,
   ) {
     const [height, depth] = size
     const { ky, kz } = scan.profiles
@@ -57,9 +60,17 @@ export class CartesianProbe implements Probe {
     this.sample = sample
     this.size = size
     const { width, coils, isKspace } = sample
-    const alongX = isKspace ? [toImage(width), coils] : [width * coils]
-    this.fourier = new Fourier([...alongX, toImage(height), toImage(depth)])
-    this.image = new Float32Array(width * height * depth)
+    const counts: Vec3 = [width, height, depth]
+    this.imageShape = [...counts]
+    this.imageShape[axis] *= zoom
+    const [x, y, z] = counts.map((count, a): AxisStep => {
+      const pixels = this.imageShape[a]
+      return count === 1 || (a === 0 && !isKspace)
+        ? count
+        : { from: centred(count), to: centred(pixels), period: pixels, sign: 1 }
+    })
+    this.fourier = new Fourier([x, coils, y, z])
+    this.image = new Float32Array(product(this.imageShape))
   }
 
   blur(shifts: Float64Array): number {
@@ -82,16 +93,18 @@ export class CartesianProbe implements Probe {
     )
     const hybrid = alongX.run()
     const transforms = gridTransforms(shape)
-    const images = new Float32Array(hybrid.length)
     for (let column = 0; column < columns; column++) {
       const at = (i: number): number => 2 * ((i >> 1) * columns + column) + (i & 1)
       const plane = new Float32Array(2 * lines).map((_, i) => hybrid[at(i)])
-      const filled = fillFromMirror('pocs', plane, kept.map(Math.sign), shape, transforms)
-      transforms.toImage
-        .apply(filled.map((value, i) => value * this.lineTapers[i >> 1]))
-        .forEach((value, i) => (images[at(i)] = value))
+      fillFromMirror('pocs', plane, kept.map(Math.sign), shape, transforms).forEach(
+        (value, i) => (hybrid[at(i)] = value * this.lineTapers[i >> 1]),
+      )
     }
-    return this.entropyOf(images)
+    new Fourier([isKspace ? toKspace(width) : width, coils * lines]).apply(
+      hybrid,
+      this.fourier.input(),
+    )
+    return this.entropyOf(this.fourier.run())
   }
 
   /** Adds the profiles up into lines of [coil, x], with their shifts undone. */
@@ -129,8 +142,8 @@ export class CartesianProbe implements Probe {
 
   /** Of complex images as [z, y, coil, x]. Positions along x that lie apart are judged one by one. */
   private entropyOf(images: ComplexArray): number {
-    const { width, coils, isKspace } = this.sample
-    const [height, depth] = this.size
+    const { coils, isKspace } = this.sample
+    const [width, height, depth] = this.imageShape
     const lines = height * depth
     const [xStep, lineStep] = isKspace ? [1, width] : [lines, 1]
     for (let line = 0; line < lines; line++) {

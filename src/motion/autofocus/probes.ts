@@ -42,18 +42,18 @@ async function cartesianProbes(
   images: number,
   runner: Runner,
 ): Promise<Probes> {
-  const probe = async (size: [number, number], voxels: number): Promise<Probe> => {
+  const probe = async (size: [number, number], voxels: number, zoom: number): Promise<Probe> => {
     const count = Math.round(voxels / (images * size[0] * size[1]))
     const sample =
       axis === 0
         ? await sampleReadouts(scan, profiles, clamp(count, 16, 256), runner)
         : await samplePositions(scan, profiles, clamp(count, 3, 64), runner)
-    return new CartesianProbe(scan, sample, axis, size)
+    return new CartesianProbe(scan, sample, axis, size, zoom)
   }
   const full: [number, number] = [scan.axes[1].period, scan.axes[2].period]
   return {
-    coarse: await probe(coarseSize(scan, profiles, full), VOXELS.coarse),
-    fine: await probe(full, VOXELS.fine),
+    coarse: await probe(coarseSize(scan, profiles, full), VOXELS.coarse, 1),
+    fine: await probe(full, VOXELS.fine, 2),
   }
 }
 

@@ -8,6 +8,7 @@ import { probesOf } from '../autofocus/probes.ts'
 import { blurOf, searchAlignment, type FocusProblem, type Unknowns } from '../autofocus/search.ts'
 import type { Alignment } from '../correction.ts'
 import { checkCoverage, statedAlignment } from './alignment.ts'
+import { withoutNoise } from './noise.ts'
 import type { TraceMotionOptions } from './options.ts'
 import { checkCanShift, fovOrPixels, hasFov } from './shift.ts'
 
@@ -51,7 +52,7 @@ export async function focusProblem(
   checkCanShift(scan, axis)
   return {
     probes: await probesOf(scan, axis, runner),
-    trace,
+    trace: withoutNoise(trace),
     timesS,
     fovMm: fovOrPixels(scan, axis),
   }

@@ -7,7 +7,8 @@ import type { Scan } from '../../scan/scan.ts'
 import type { Alignment, Correction } from '../correction.ts'
 import type { TraceJob } from './align.ts'
 import { AXIS_LETTERS, displacementsMm } from './alignment.ts'
-import { buildMask, traceNoise, type Mask } from './mask.ts'
+import { buildMask, type Mask } from './mask.ts'
+import { traceNoise, withoutNoise } from './noise.ts'
 import { checkCanShift, fovOrPixels, hasFov, shiftMotion } from './shift.ts'
 
 export function maskByTrace(
@@ -46,7 +47,7 @@ export function shiftByTrace(
 ): Correction {
   const { axis } = alignment
   checkCanShift(scan, axis)
-  const displacementMm = displacementsMm(trace, timesS, alignment)
+  const displacementMm = displacementsMm(withoutNoise(trace), timesS, alignment)
   const [low, high] = extent(displacementMm)
   const unit = hasFov(scan, axis) ? 'mm' : 'pixels'
   const span = `${rounded(high - low)} ${unit} along ${AXIS_LETTERS[axis]}`

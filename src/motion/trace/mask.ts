@@ -2,7 +2,6 @@
 import { boxSmooth } from '../../numerics/smoothing.ts'
 import { median, range } from '../../numerics/statistics.ts'
 import { excitationCount, type Scan } from '../../scan/scan.ts'
-import type { Trace } from '../../scan/trace.ts'
 import type { Interval, MaskReport } from '../correction.ts'
 import type { TraceMotionOptions } from './options.ts'
 
@@ -20,14 +19,6 @@ export interface Positions {
   /** Of each profile. */
   displacementMm: Float64Array
   noiseMm: number
-}
-
-/** The standard deviation of white noise on a trace, in its own unit, from its third differences. */
-export function traceNoise({ values }: Trace): number {
-  const sizes = values
-    .slice(3)
-    .map((value, i) => Math.abs(value - 3 * values[i + 2] + 3 * values[i + 1] - values[i]))
-  return sizes.length > 0 ? median(sizes) / (0.6745 * Math.sqrt(20)) : 0
 }
 
 /** Intervals that were given by hand take the place of the positions. */

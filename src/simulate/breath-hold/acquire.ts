@@ -4,13 +4,11 @@ import { createRandom } from '../../numerics/random.ts'
 import { product } from '../../numerics/statistics.ts'
 import { emptyProfiles, type CartesianScan, type EncodedAxis } from '../../scan/scan.ts'
 import type { TaskContext } from '../../work/task.ts'
-import { ABDOMEN, ABDOMEN_FOV_MM } from './abdomen.ts'
+import { ABDOMEN_FOV_MM } from './abdomen.ts'
 import { coilArray, PERIODS, type Coil } from './coils.ts'
 import { firstK, profileOrder, profileTimesS, READOUT_OVERSAMPLING, type Design } from './design.ts'
-import { readoutsOf } from './spectrum.ts'
+import { MARGIN, type Layer } from './spectrum.ts'
 
-/** The most that a coil reaches along kx. */
-const MARGIN = 2
 /** Each readout takes its noise from a random place in this many Gaussian values. */
 const NOISE_POOL = 2 ** 21
 
@@ -31,35 +29,32 @@ export function noiseSource({ matrix, snr, seed }: Design): (target: Float32Arra
 /** Yields each excitation's samples as [echo, coil, sample], in the order taken. */
 export function* acquire(
   design: Design,
+  layers: readonly Layer[],
   noise: (target: Float32Array) => unknown,
   context: TaskContext,
 ): Generator<ComplexArray> {
   const samples = READOUT_OVERSAMPLING * design.matrix[0]
   const coils = coilArray(design.coils)
-  const isMoved = ({ isOrgan }: (typeof ABDOMEN)[number]): boolean =>
-    isOrgan || design.moves === 'body'
-  const layers = [true, false]
-    .map((moves) => ({ moves, parts: ABDOMEN.filter((part) => isMoved(part) === moves) }))
-    .filter(({ parts }) => parts.length > 0)
-    .map(({ moves, parts }) => ({ moves, at: remembering(readoutsOf(design, parts, MARGIN)) }))
   const timesS = profileTimesS(design)
   for (const [n, [ky, kz]] of profileOrder(design).entries()) {
     context.progress('Simulating', n / timesS.length)
     const shift = design.displacementMm(timesS[n]) / ABDOMEN_FOV_MM[2]
     const seenBy = ([, ys, zs]: Coil): ComplexArray[] => {
       const echoes = design.echoTimesS.map(() => new Float32Array(2 * (samples + 2 * MARGIN)))
-      for (const { moves, at } of layers)
+      for (const layer of layers)
         for (const y of ys)
           for (const z of zs) {
             const cyclesZ = kz - z.step / PERIODS[2]
             const turnRad =
               Math.atan2(y.im, y.re) +
               Math.atan2(z.im, z.re) -
-              (moves ? 2 * Math.PI * cyclesZ * shift : 0)
+              (layer.moves ? 2 * Math.PI * cyclesZ * shift : 0)
             const size = Math.hypot(y.re, y.im) * Math.hypot(z.re, z.im)
-            at(ky - y.step, cyclesZ).forEach((row, e) =>
-              addRotated(echoes[e], 0, row, size * Math.cos(turnRad), size * Math.sin(turnRad)),
-            )
+            layer
+              .readouts(ky - y.step, cyclesZ)
+              .forEach((row, e) =>
+                addRotated(echoes[e], 0, row, size * Math.cos(turnRad), size * Math.sin(turnRad)),
+              )
           }
       return echoes
     }
@@ -78,27 +73,19 @@ export function* acquire(
   }
 }
 
-/** Keeps the readouts of the last few ky, which is all that a falling outer loop comes back to. */
-function remembering(readouts: (ky: number, kz: number) => ComplexArray[]): typeof readouts {
-  const planes = new Map<number, Map<number, ComplexArray[]>>()
-  return (ky, kz) => {
-    const plane = planes.get(ky) ?? new Map<number, ComplexArray[]>()
-    planes.set(ky, plane).delete(ky + 3)
-    const rows = plane.get(kz) ?? readouts(ky, kz)
-    plane.set(kz, rows)
-    return rows
-  }
-}
-
 /** The whole scan in memory, with the facts that a Philips pair would lack. */
-export function acquireScan(design: Design, context: TaskContext): CartesianScan {
+export function acquireScan(
+  design: Design,
+  layers: readonly Layer[],
+  context: TaskContext,
+): CartesianScan {
   const { matrix, coils, echoTimesS, fieldT } = design
   const order = profileOrder(design)
   const [samples, echoes] = [READOUT_OVERSAMPLING * matrix[0], echoTimesS.length]
   const profiles = emptyProfiles(order.length * echoes)
   const values = new Float32Array(2 * samples * profiles.count * coils)
   let p = 0
-  for (const excitation of acquire(design, noiseSource(design), context)) {
+  for (const excitation of acquire(design, layers, noiseSource(design), context)) {
     for (let echo = 0; echo < echoes; echo++, p++) {
       profiles.excitation[p] = Math.floor(p / echoes)
       profiles.echo[p] = echo

@@ -4,18 +4,23 @@ import { bytesOf, joinBytes } from '../../scan/files.ts'
 import type { TaskContext } from '../../work/task.ts'
 import { acquire, NOISE_SAMPLES, noiseSource } from './acquire.ts'
 import { profileOrder, READOUT_OVERSAMPLING, type Design } from './design.ts'
+import type { Layer } from './spectrum.ts'
 
 const COLUMNS =
   'mix dyn card echo loca chan extr1 extr2 ky kz n.a. aver sign rf grad enc rtop rr'.split(' ')
 const BLOCK_BYTES = 512
 const CHUNK_BYTES = 2 ** 22
 
-export function* dataFile(design: Design, context: TaskContext): Generator<Uint8Array> {
+export function* dataFile(
+  design: Design,
+  layers: readonly Layer[],
+  context: TaskContext,
+): Generator<Uint8Array> {
   const noise = noiseSource(design)
   const samples = READOUT_OVERSAMPLING * design.matrix[0]
   let pending = range(design.coils).map(() => bytesOf(noise(new Float32Array(2 * NOISE_SAMPLES))))
   let total = design.coils * 8 * NOISE_SAMPLES
-  for (const excitation of acquire(design, noise, context)) {
+  for (const excitation of acquire(design, layers, noise, context)) {
     // One complex sample is as wide as one 64-bit integer.
     const pairs = new BigUint64Array(excitation.buffer)
     for (let at = 0; at < pairs.length; at += samples) pairs.subarray(at, at + samples).reverse()

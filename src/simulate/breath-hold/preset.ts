@@ -16,6 +16,7 @@ import { ABDOMEN_FOV_MM } from './abdomen.ts'
 import { profileTimesS, type Design } from './design.ts'
 import { breathing, cough, drift, recorded, still, type Movement } from './movements.ts'
 import { dataFile, listFile } from './philips-pair.ts'
+import { layersOf } from './spectrum.ts'
 import { trueImage } from './truth.ts'
 
 const SIZES = {
@@ -117,6 +118,7 @@ export const breathHoldPreset: Preset<typeof breathHoldSettings> = {
         ? movementOf(settings)
         : await followed(settings.trace, settings.duration, runner.files)
     const design = designOf(settings, movement)
+    const layers = layersOf(design)
     const { timesS, values } = recorded(movement, design.durationS)
     const trace = [
       'time (s)\tposition (mm)',
@@ -126,10 +128,14 @@ export const breathHoldPreset: Preset<typeof breathHoldSettings> = {
     return {
       files: [
         { role: 'scan', suffix: '.list', content: listFile(design) },
-        { role: 'samples', suffix: '.data', content: dataFile(design, runner) },
+        { role: 'samples', suffix: '.data', content: dataFile(design, layers, runner) },
         { role: 'trace', suffix: '_trace.txt', content: text(`${trace.join('\n')}\n`) },
         { role: 'motion', suffix: '_motion.csv', content: text(encodeCsv(trueMotion(design))) },
-        { role: 'truth', suffix: '_truth.npy', content: encodeNpy(imageArray(trueImage(design))) },
+        {
+          role: 'truth',
+          suffix: '_truth.npy',
+          content: encodeNpy(imageArray(trueImage(design, layers))),
+        },
       ],
       recipe: recipeFor(settings, design),
     }
@@ -162,7 +168,7 @@ export function designOf(settings: Settings, displacementMm: Movement): Design {
 }
 
 function movementOf({ motion: kind, amplitude, start, period, duration }: Settings): Movement {
-  if (kind === 'breathing') return breathing(amplitude, start ?? 0.53 * duration, period)
+  if (kind === 'breathing') return breathing(amplitude, start ?? 0.55 * duration, period)
   if (kind === 'cough')
     return cough(amplitude, start ?? Math.max(0, (duration - period) / 2), period)
   return kind === 'drift' ? drift(amplitude, duration) : still

@@ -1,25 +1,26 @@
-import { magnitude } from '../../numerics/complex.ts'
+import { addRotated, magnitude } from '../../numerics/complex.ts'
 import { Fourier } from '../../numerics/fft/fourier.ts'
 import { product, range } from '../../numerics/statistics.ts'
 import { toPixels } from '../../recon/cartesian/geometry.ts'
 import type { Image } from '../../scan/image.ts'
-import { ABDOMEN } from './abdomen.ts'
 import { encodedAxes } from './acquire.ts'
 import { coilArray, PERIODS, powerAt } from './coils.ts'
 import { profileOrder, type Design } from './design.ts'
-import { readoutsOf } from './spectrum.ts'
+import { MARGIN, type Layer } from './spectrum.ts'
 
 /** The abdomen at rest and free of noise, at the scan's resolution and under its coils' shading. */
-export function trueImage(design: Design): Image {
+export function trueImage(design: Design, layers: readonly Layer[]): Image {
   const { matrix, echoTimesS } = design
   const axes = encodedAxes(design)
   const [x, y, z] = axes
   const kspace = echoTimesS.map(() => new Float32Array(2 * x.count * y.count * z.count))
-  const readouts = readoutsOf(design, ABDOMEN)
-  for (const [ky, kz] of profileOrder(design))
-    readouts(ky, kz).forEach((row, e) =>
-      kspace[e].set(row, 2 * x.count * ((kz - z.first) * y.count + ky - y.first)),
-    )
+  for (const [ky, kz] of profileOrder(design)) {
+    const at = x.count * ((kz - z.first) * y.count + ky - y.first)
+    for (const layer of layers)
+      layer
+        .readouts(ky, kz)
+        .forEach((row, e) => addRotated(kspace[e], at, row.subarray(2 * MARGIN, -2 * MARGIN), 1, 0))
+  }
   const fourier = new Fourier(axes.map((axis) => toPixels(axis, axis.pixels)))
   const shading = coilShading(design)
   const values = new Float32Array(product(matrix) * echoTimesS.length)

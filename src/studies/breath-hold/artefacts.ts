@@ -58,7 +58,7 @@ export async function combinationFigure(lab: Lab, stillScan: Trial): Promise<Fig
       { combine: combine as keyof typeof titles },
       stillScan,
     )
-    row.push(lab.panel(image, { title, window: { low: 0, high: quantile(image.values, 0.995) } }))
+    row.push(lab.panel(image, { title, window: [0, quantile(image.values, 0.995)] }))
   }
   return { title: 'Coil combinations, each in its own window', rows: [row] }
 }

@@ -32,7 +32,7 @@ export function kspacePanel(
   return {
     kind: 'image',
     plane: { width: y.count, height: z.count, values },
-    window: { low: 0, high: DECADES },
+    window: [0, DECADES],
     pixelMm: [4 / y.count, 3 / z.count],
   }
 }

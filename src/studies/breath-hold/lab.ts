@@ -13,6 +13,7 @@ import { ABDOMEN_FOV_MM } from '../../simulate/breath-hold/abdomen.ts'
 import { acquireScan } from '../../simulate/breath-hold/acquire.ts'
 import type { Design } from '../../simulate/breath-hold/design.ts'
 import { recorded, still, type Movement } from '../../simulate/breath-hold/movements.ts'
+import { layersOf, type Layer } from '../../simulate/breath-hold/spectrum.ts'
 import { trueImage } from '../../simulate/breath-hold/truth.ts'
 import type { Runner } from '../../work/task.ts'
 
@@ -27,7 +28,7 @@ const ERROR_GAIN = 3
 const REGIONS_MM = {
   boundary: [-30, -30, 64, 34],
   liver: [-118, -2, 36, 26],
-  fat: [-22, -118, 44, 10],
+  fat: [-20, -119, 40, 9],
 }
 
 export class Lab {
@@ -35,6 +36,7 @@ export class Lab {
   readonly truth: Image
   readonly regions: Region[]
   private readonly runner: Runner
+  private readonly layers: Layer[]
   private readonly body: Uint8Array
   private readonly window: Window
   private scans = 0
@@ -42,10 +44,11 @@ export class Lab {
   constructor(design: Design, runner: Runner) {
     this.design = design
     this.runner = runner
-    this.truth = trueImage(design)
+    this.layers = layersOf(design)
+    this.truth = trueImage(design, this.layers)
     const bright = quantile(this.truth.values, 0.995)
     this.body = Uint8Array.from(this.truth.values, (value) => Number(value > 0.1 * bright))
-    this.window = { low: 0, high: bright }
+    this.window = [0, bright]
     const [width, height] = design.matrix
     const [perX, perY] = [width / ABDOMEN_FOV_MM[0], height / ABDOMEN_FOV_MM[1]]
     this.regions = Object.values(REGIONS_MM).map(([x, y, across, down], n) => ({
@@ -63,7 +66,7 @@ export class Lab {
   scan(displacementMm: Movement = still): Trial {
     const design = { ...this.design, displacementMm, seed: this.design.seed + this.scans++ }
     return {
-      scan: acquireScan(design, this.runner),
+      scan: acquireScan(design, this.layers, this.runner),
       trace: recorded(displacementMm, design.durationS),
     }
   }
@@ -90,7 +93,7 @@ export class Lab {
   regionErrors({ values, matrix }: Image, reference: Image): number[] {
     const within = errorFigures(values, reference.values, matrix[0], matrix[1])
     return this.regions.map(
-      (region) => (100 * within(volumeMask(region, matrix)).rmse) / this.window.high,
+      (region) => (100 * within(volumeMask(region, matrix)).rmse) / this.window[1],
     )
   }
 

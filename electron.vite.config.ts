@@ -61,6 +61,8 @@ export default defineConfig({
           index: 'main/index.ts',
           ...Object.fromEntries(workers),
         },
+        // The common chunks take in some modules that are imported lazily.
+        checks: { ineffectiveDynamicImport: false },
         // main/locations.ts relies on one flat folder.
         output: { chunkFileNames: '[name]-[hash].js', codeSplitting: { groups: COMMON_CHUNKS } },
       },

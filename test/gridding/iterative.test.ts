@@ -4,11 +4,12 @@ import { multiply } from '../../src/numerics/complex.ts'
 import { designKernel } from '../../src/numerics/nufft/design.ts'
 import { Nufft } from '../../src/numerics/nufft/nufft.ts'
 import { range } from '../../src/numerics/statistics.ts'
+import { rootSumOfSquares } from '../../src/recon/combine.ts'
 import { reconstruct } from '../../src/recon/reconstruct.ts'
 import { phantom, PHANTOMS } from '../../src/simulate/objects/phantoms.ts'
 import { objectKspace } from '../../src/simulate/objects/shapes.ts'
 import { trueImage } from '../../src/simulate/objects/true-image.ts'
-import { diameterRadial } from '../../src/simulate/trajectories/radial.ts'
+import { centreOutRadial, diameterRadial } from '../../src/simulate/trajectories/radial.ts'
 import { uniformSpiral, variableDensitySpiral } from '../../src/simulate/trajectories/spiral.ts'
 import { Cancelled, inlineRunner } from '../../src/work/task.ts'
 import { imageOf, jobOf, scanOf, withNoise } from './scans.ts'
@@ -33,10 +34,8 @@ describe.each(PHANTOMS)('automatic weights on the %s', (name) => {
   }
 })
 
-describe('a spiral of four coils that is twice undersampled outside its centre', () => {
-  const trajectory = variableDensitySpiral({ ...design, interleaves: 8 }, (radius) =>
-    Math.max(0.5, Math.min(1.2, 3.2 - 10 * radius)),
-  )
+describe('a spiral of four coils that is twice undersampled, at its centre too', () => {
+  const trajectory = variableDensitySpiral({ ...design, interleaves: 8 }, () => 0.5)
   const head = trueImage(phantom('head', N), N, 0.45)
   const object = new Float32Array(2 * N * N).map((_, i) => (i % 2 ? 0 : head[i / 2]))
   const sensitivity = (coil: number, pixel: number) => {
@@ -95,4 +94,27 @@ describe('a spiral of four coils that is twice undersampled outside its centre',
       expect(new Set(await imageOf(empty, { method, iterations: 3 }))).toEqual(new Set([0]))
     },
   )
+})
+
+it('unfolds an undersampled volume with SENSE', async () => {
+  const size = 16
+  const spokes = centreOutRadial({ matrix: size, fovMm: 240, spokes: 120, order: 'halton' })
+  const placeOf = (i: number) => [i % size, (i >> 4) % size, i >> 8].map((n) => n / size - 0.5)
+  const images = range(6).map((coil) =>
+    new Float32Array(2 * size ** 3).map((_, i) => {
+      const place = placeOf(i >> 1)
+      const ball = 1 / (1 + Math.exp(40 * (Math.hypot(place[0] - 0.05, place[1], place[2]) - 0.3)))
+      const towards = place[coil >> 1] * (coil % 2 ? 1 : -1)
+      return ball * Math.exp(3 * towards) * (i % 2 ? Math.sin : Math.cos)(coil + 4 * towards)
+    }),
+  )
+  const truth = await rootSumOfSquares(images)
+  const nufft = new Nufft(spokes.k, [size, size, size], { kernel: designKernel({}, 3) })
+  const scan = scanOf(
+    spokes,
+    [size, size, size],
+    images.map((image) => nufft.forward(image)),
+  )
+  const gridded = nrmse(await imageOf(scan), truth)
+  expect(nrmse(await imageOf(scan, { method: 'sense' }), truth)).toBeLessThan(0.5 * gridded)
 })

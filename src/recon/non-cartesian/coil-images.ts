@@ -13,11 +13,11 @@ import {
   type TaskContext,
 } from '../../work/task.ts'
 import type { CoilImages, Job } from '../coil-images.ts'
-import { coilSolver, solveSense } from '../iterative.ts'
+import { coilSolver } from '../iterative.ts'
 import type { Method, ReconOptions } from '../options.ts'
 import { nufftOptions, WeightedGridding } from './gridding.ts'
-import { mapsOf } from './maps.ts'
 import { encodedMatrix, samplingOf, type Sampling } from './sampling.ts'
+import { senseImages } from './sense.ts'
 import { correctedSamples } from './shots.ts'
 
 interface GridInput {
@@ -39,27 +39,26 @@ function gridCoils(
 ): ComplexArray[] {
   const { method = 'direct' } = options
   const read = sampleReader(scan, context.files)
+  const matrix = encodedMatrix(scan)
   const gridding = new WeightedGridding(
     sampling.placed,
     sampling.weights,
-    encodedMatrix(scan),
+    matrix,
     nufft,
     sampling.method === 'post',
   )
+  const samplesOf = (coil: number): ComplexArray => correctedSamples(scan, read, sampling, coil)
+  if (method === 'sense' && scan.coils > 1)
+    return senseImages({ gridding, sampling, samplesOf, coils, matrix }, options, context)
   const solve =
-    method === 'cg' || method === 'tv' ? coilSolver(method, gridding, options) : undefined
-  const images = coils.map((coil, n) => {
-    if (!solve) context.progress('Gridding', n / coils.length)
-    const direct = gridding.image(correctedSamples(scan, read, sampling, coil))
-    return (
-      solve?.(direct, (share) => context.progress('Iterating', (n + share) / coils.length)) ??
-      direct
-    )
+    method === 'direct' ? undefined : coilSolver(method === 'tv' ? 'tv' : 'cg', gridding, options)
+  return coils.map((coil, n) => {
+    const report = (share: number): void =>
+      context.progress(solve ? 'Iterating' : 'Gridding', (n + share) / coils.length)
+    report(0)
+    const direct = gridding.image(samplesOf(coil))
+    return solve?.(direct, report) ?? direct
   })
-  if (method !== 'sense') return images
-  return solveSense(gridding, mapsOf(images, gridding.shape), images, options, (share) =>
-    context.progress('SENSE', share),
-  )
 }
 
 export function nonCartesianCoilImages(job: Job<NonCartesianScan>): CoilImages {

@@ -2,8 +2,8 @@ import { InputError } from '../scan/input-error.ts'
 import type { Scan } from '../scan/scan.ts'
 
 /** Each profile's time from the first, or nothing if the scan has no timing. */
-export function profileTimesS({ profiles, repetitionS }: Scan): Float64Array | undefined {
-  if (repetitionS === undefined) return undefined
+export function profileTimesS({ profiles, repetitionS, timesS }: Scan): Float64Array | undefined {
+  if (timesS || repetitionS === undefined) return timesS
   return Float64Array.from(profiles.excitation, (n) => n * repetitionS)
 }
 

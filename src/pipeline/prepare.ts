@@ -9,8 +9,9 @@ import type { Recipe } from './recipe.ts'
 
 /** The part of a recipe that the reader needs. */
 export function readOptionsOf(recipe: Recipe): ReadOptions {
-  const { data, traj, weights, trajUnit, axes, domain, matrix, fov, mix, allowPartial } = recipe
-  return { data, traj, weights, trajUnit, axes, domain, matrix, fov, mix, allowPartial }
+  const { data, traj, weights, trajUnit, axes, domain, origin, matrix, fov, mix, allowPartial } =
+    recipe
+  return { data, traj, weights, trajUnit, axes, domain, origin, matrix, fov, mix, allowPartial }
 }
 
 /** The scan as read, with the recipe's facts and its choice of coils. */
@@ -27,6 +28,7 @@ function withFacts(
   if (fov) facts.fovMm = expandFov(fov).map((mm, axis) => mm || (scan.fovMm?.[axis] ?? 0)) as Vec3
   if (duration !== undefined) facts.repetitionS = duration / excitationCount(scan)
   if (tr !== undefined) facts.repetitionS = tr / 1e3
+  if (duration !== undefined || tr !== undefined) facts.timesS = undefined
   if (dwell !== undefined) facts.dwellS = dwell / 1e6
   if (te) facts.echoTimesS = te.map((ms) => ms / 1e3)
   if (field !== undefined) facts.fieldT = field

@@ -329,9 +329,18 @@ export const recipeSchema = z.strictObject({
     .enum(['kspace', 'image'])
     .optional()
     .meta(reading('Whether the array holds k-space or images.')),
+  origin: z
+    .enum(['centre', 'corner'])
+    .optional()
+    .meta(reading('Corner, for k-space made by an FFT of an image without its fftshift.')),
   mix: index
     .optional()
-    .meta(reading('Which mix of a Philips scan to use. The first, unless set.', 'N')),
+    .meta(
+      reading(
+        'Which mix of a Philips scan to use. The one with the most profiles, unless set.',
+        'N',
+      ),
+    ),
   allowPartial: z
     .boolean()
     .default(false)

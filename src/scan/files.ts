@@ -65,3 +65,8 @@ export function partnersOf(files: Files, path: string, extensions: readonly stri
       .sort((a, b) => isExact(b) - isExact(a)),
   )
 }
+
+/** The paths in a folder; none if `path` is a file. */
+export function filesIn(files: Files, path: string): string[] {
+  return files.siblings(`${path}/_`)
+}

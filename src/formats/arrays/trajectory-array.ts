@@ -1,5 +1,5 @@
 // The forms in which people save a trajectory: kx + i·ky, an axis of 2 or 3, or kx and ky apart.
-import type { Points } from '../../numerics/points.ts'
+import { withoutFlatZ, type Points } from '../../numerics/points.ts'
 import { InputError } from '../../scan/input-error.ts'
 import {
   checkFinite,
@@ -69,11 +69,7 @@ export function gatherPoints(
       coordinates[i * componentOffsets.length + component] =
         array.values[width * indices[i] + offset]
   })
-  if (componentOffsets.length === 2) return { dimensions: 2, coordinates }
-  const isFlat = coordinates.every((value, i) => i % 3 !== 2 || value === 0)
-  return isFlat
-    ? { dimensions: 2, coordinates: coordinates.filter((_, i) => i % 3 !== 2) }
-    : { dimensions: 3, coordinates }
+  return withoutFlatZ(coordinates, componentOffsets.length)
 }
 
 export function gatherWeights(file: string, weights: NamedArray, axes: Axis[]): Float32Array {

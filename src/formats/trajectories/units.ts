@@ -7,7 +7,7 @@ import { expandMatrix, type Vec3 } from '../../scan/scan.ts'
 import { AmbiguousInput, type Candidate } from '../ambiguous-input.ts'
 import { expandFov } from '../arrays/stated-facts.ts'
 import type { ReadOptions, TrajectoryUnit } from '../read-options.ts'
-import { nyquistStep } from './spacing.ts'
+import { nyquistSpacing, type Spacing } from './spacing.ts'
 
 const UNIT_NAMES = {
   pixel: 'cycles per pixel',
@@ -49,7 +49,7 @@ export function convertToPixels(
     sizes && expandMatrix(sizes, [2, 2, k.dimensions === 3 ? sizes[0] : 1])
   const [own, asked] = [expand(stated.matrix), expand(options.matrix)]
   const fovMm = options.fov ? expandFov(options.fov) : stated.fovMm
-  const step = (): number => nyquistStep(k, samples)
+  const spacing = (): Spacing => nyquistSpacing(k, samples)
   const unit =
     options.trajUnit ??
     inferUnit(
@@ -57,7 +57,7 @@ export function convertToPixels(
       k,
       { ...stated, fovMm },
       [own, asked].flatMap((sizes) => (sizes ? [sizes] : [])),
-      step,
+      spacing,
     )
   if (!options.trajUnit)
     notes.push(
@@ -71,7 +71,7 @@ export function convertToPixels(
   const sizes = (): number[] =>
     perField
       ? reach.map((value, axis) => 2 * Math.ceil(value * perField[axis] - 0.01))
-      : reach.map(() => roundSize(1 / (perPixel * step())))
+      : reach.map(() => roundSize(1 / (perPixel * spacing().step)))
   const matrix = asked ?? own ?? inferMatrix(file, sizes(), perField ? 'reach' : 'spacing', notes)
   checkMatrix(file, matrix)
   const factors = reach.map((_, axis) => (perField ? perField[axis] / matrix[axis] : perPixel))
@@ -98,7 +98,7 @@ function inferUnit(
   k: Points,
   { fovMm, isBart }: StatedGeometry,
   matrices: Vec3[],
-  step: () => number,
+  spacing: () => Spacing,
 ): TrajectoryUnit {
   const reach = reachAlongAxes(k)
   const largest = Math.max(...reach)
@@ -108,8 +108,6 @@ function inferUnit(
     const share = Math.max(...reach.map((value, axis) => value / edges[axis]))
     return share >= 0.75 && share <= 1.1
   }
-  const stepIs = (expected: number): boolean =>
-    largest > 8 && Math.abs(step() / expected - 1) < 0.05
   const fitting = {
     radian: fills([Math.PI, Math.PI, Math.PI]),
     fov: matrices.some((matrix) => fills(matrix.map((size) => size / 2))),
@@ -119,12 +117,15 @@ function inferUnit(
   }
   const found = (['radian', 'fov', 'metre'] as const).filter((unit) => fitting[unit])
   if (found.length === 1) return found[0]
+  const { step, isClear } = spacing()
+  const stepIs = (expected: number): boolean =>
+    isClear && largest > 8 && Math.abs(step / expected - 1) < 0.05
   if (isBart || stepIs(1)) return 'fov'
   if (fovMm && stepIs(1000 / fovMm[0])) return 'metre'
   throw new AmbiguousInput(
     `${file}: the trajectory reaches ${rounded(largestRadius(k), 4)}, and the file does not say in which unit.`,
     'Pass --traj-unit fov (cycles per field of view), metre (cycles per metre, with --fov in mm), pixel or radian, and --matrix if you know it.',
-    unitCandidates(step(), fovMm),
+    unitCandidates(step, fovMm),
   )
 }
 

@@ -1,0 +1,68 @@
+// Tells the scans and traces in a folder from their partners, from results and from everything else.
+import { extensionOf, fileName, withoutExtension, type Files } from '../scan/files.ts'
+import { InputError } from '../scan/input-error.ts'
+import { identify, isArrayFormat } from './identify.ts'
+import { headOf } from './other-files.ts'
+
+type Kind = 'scan' | 'trace' | undefined
+
+const SCAN_EXTENSIONS = [
+  '.list',
+  '.lab',
+  '.h5',
+  '.hdf5',
+  '.mrd',
+  '.mat',
+  '.npz',
+  '.npy',
+  '.cfl',
+  '.7',
+]
+const TRACE_NAME = /\.(txt|csv|tsv|tsv\.gz|log|resp|xlsx|asc)$/i
+/** What goes with a scan, and what Stillscan writes. */
+const COMPANION =
+  /traj|dcf|weight|sens|maps|(^|[-_])(truth|reference|motion)$|^(readme|license|notes?)(?![a-z])|^~\$/i
+/** A larger file of arrays is taken for a scan without a look inside. */
+const QUICK_BYTES = 2 ** 24
+
+export async function kindOfFile(path: string, files: Files): Promise<Kind> {
+  const name = fileName(path)
+  const extension = extensionOf(name)
+  if (['.hdr', '.sin', '.data', '.raw', '.json'].includes(extension)) return undefined
+  try {
+    const source = files.open(path)
+    const format = identify(source)
+    if (format === 'list') return name.toLowerCase().startsWith('cpx_') ? undefined : 'scan'
+    if (format === 'lab' || (format === 'hdf5' && !/traj|dcf/i.test(name))) return 'scan'
+    if (
+      COMPANION.test(withoutExtension(name).replace(/^motion$/i, '')) ||
+      files.exists(`${path}.json`)
+    )
+      return undefined
+    if (isArrayFormat(format))
+      return source.size > QUICK_BYTES && format !== 'npy'
+        ? 'scan'
+        : await kindOfArrays(path, files)
+    if (TRACE_NAME.test(name)) return 'trace'
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    if (error.message.includes('twix')) return 'scan'
+    if (TRACE_NAME.test(name)) return 'trace'
+  }
+  return SCAN_EXTENSIONS.includes(extension) ? 'scan' : undefined
+}
+
+async function kindOfArrays(path: string, files: Files): Promise<Kind> {
+  const source = files.open(path)
+  if (source.size > QUICK_BYTES)
+    return /'descr': *'.c/.test(headOf(source).text) ? 'scan' : undefined
+  const { arrays, texts } = await (
+    await import('./arrays/array-file.ts')
+  ).readArrayFile(path, files)
+  if (texts.has('stillscan')) return undefined
+  if (arrays.some(({ complex }) => complex)) return 'scan'
+  const { traceLength } = await import('./traces/array-recording.ts')
+  return arrays.every((array) => traceLength(array) > 0 || array.values.length === 1)
+    ? 'trace'
+    : undefined
+}

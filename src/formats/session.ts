@@ -1,0 +1,98 @@
+// A folder is a scan session: its scans, each with the trace that has its name or its number.
+import {
+  extensionOf,
+  fileName,
+  filesIn,
+  partnersOf,
+  withoutExtension,
+  type Files,
+} from '../scan/files.ts'
+import { InputError } from '../scan/input-error.ts'
+import { warning, type Note } from '../scan/notes.ts'
+import { BRUKER_WAY_OUT } from './other-files.ts'
+import { kindOfFile } from './session-files.ts'
+
+export interface SessionScan {
+  path: string
+  name: string
+  /** The path of its trace. */
+  trace?: string
+}
+
+export interface Session {
+  /** In the order of their names. A damaged scan is listed too, and says so when it is opened. */
+  scans: SessionScan[]
+  unpairedTraces: string[]
+  notes: Note[]
+}
+
+const TRACE_WORDS = /[-_. ]*(trace|resp|breath(ing)?|physio|belt|series|scanphyslog)[-_. ]*/gi
+
+export async function listSession(folder: string, files: Files): Promise<Session> {
+  const paths = filesIn(files, folder)
+    .filter((path) => !fileName(path).startsWith('.'))
+    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+  refuseBruker(folder, paths, files)
+  const [scans, traces]: string[][] = [[], []]
+  for (const path of paths) {
+    const kind = await kindOfFile(path, files)
+    // One scan may have been exported twice under one name.
+    const isSecondExport =
+      extensionOf(path) === '.lab' && partnersOf(files, path, ['.list']).length > 0
+    if (kind === 'scan' && !isSecondExport) scans.push(path)
+    if (kind === 'trace') traces.push(path)
+  }
+  const notes: Note[] = []
+  const paired = scans.map((path) => ({
+    path,
+    name: fileName(path),
+    trace: traceOf(path, scans, traces, notes),
+  }))
+  return {
+    scans: paired,
+    unpairedTraces: traces.filter((path) => !paired.some(({ trace }) => trace === path)),
+    notes,
+  }
+}
+
+function refuseBruker(folder: string, paths: string[], files: Files): void {
+  if (paths.some((path) => fileName(path) === 'acqp' || files.exists(`${path}/acqp`)))
+    throw new InputError(
+      `${folder} is a Bruker ParaVision folder, which Stillscan does not read.`,
+      BRUKER_WAY_OUT,
+    )
+}
+
+function stemOf(path: string): string {
+  return withoutExtension(fileName(path).replace(/\.gz$/i, '')).toLowerCase()
+}
+
+/** The last number in the name: 13 for raw_013 and for series_13. */
+function numberOf(path: string): number {
+  return Number(stemOf(path).match(/\d+/g)?.at(-1))
+}
+
+function traceOf(
+  scan: string,
+  scans: string[],
+  traces: string[],
+  notes: Note[],
+): string | undefined {
+  const isNamesake = (trace: string, other: string): boolean =>
+    [stemOf(trace), stemOf(trace).replace(TRACE_WORDS, '')].includes(stemOf(other))
+  const namesakes = traces.filter((trace) => isNamesake(trace, scan))
+  const fitting =
+    namesakes.length > 0
+      ? namesakes
+      : traces.filter(
+          (trace) =>
+            numberOf(trace) === numberOf(scan) && !scans.some((other) => isNamesake(trace, other)),
+        )
+  if (fitting.length <= 1) return fitting.at(0)
+  notes.push(
+    warning(
+      `${fitting.map(fileName).join(' and ')} all fit ${fileName(scan)}, so it is left without a trace.`,
+    ),
+  )
+  return undefined
+}

@@ -12,22 +12,16 @@ const workers = readdirSync('main', { recursive: true, encoding: 'utf8' })
 
 /**
  * Node takes about a millisecond for each file. These modules, with all that they import, make up
- * the few files that a worker and a reconstruction need.
+ * the few files that a worker, `info` and `recon` need. Each goes to the first that claims it.
  */
-const COMMON_CHUNKS = [
-  {
-    name: 'arguments',
-    test: /node_modules.commander.|package\.json$|(wrong-call|input-error)\.ts$/,
-    priority: 4,
-  },
-  { name: 'compute', test: /(pipeline.tasks|jobs.serve-tasks)\.ts$/, priority: 3 },
-  {
-    name: 'pipeline',
-    test: /main.workbench\.ts$|(array-scan|list-scan|image.arrays|export.images)\.ts$/,
-    priority: 2,
-  },
-  { name: 'recon', test: /cli.recon\.ts$/, priority: 1 },
-]
+const COMMON_CHUNKS = Object.entries({
+  start: /package\.json$|(wrong-call|input-error)\.ts$/,
+  commander: /node_modules.commander./,
+  reading: /(main.files|formats.describe|list-scan)\.ts$/,
+  compute: /(pipeline.tasks|serve-tasks)\.ts$/,
+  pipeline: /(main.workbench|array-scan|image.arrays|export.images)\.ts$/,
+  recon: /cli.recon\.ts$/,
+}).map(([name, test], rank, all) => ({ name, test, priority: all.length - rank }))
 
 /** The shim declares `require` in any chunk that mentions it, even where a library has its own. */
 const withoutCommonJsShim: Plugin = {

@@ -1,8 +1,10 @@
 // What `import … from 'stillscan'` gives. docs/library.md describes it.
 import './node20.ts'
+import { describeScan as summarise, type ScanSummary } from '../src/formats/describe.ts'
 import type { TraceOptions } from '../src/formats/traces/read-trace.ts'
 import { motionTable } from '../src/motion/table.ts'
 import { attachTrace as attachTraceFrom } from '../src/pipeline/attach-trace.ts'
+import { readOptionsOf } from '../src/pipeline/prepare.ts'
 import { parseRecipe, type Recipe, type RecipeInput } from '../src/pipeline/recipe.ts'
 import { arrayShape } from '../src/scan/image.ts'
 import { InputError } from '../src/scan/input-error.ts'
@@ -13,7 +15,7 @@ import { Workbench, type Reconstruction } from './workbench.ts'
 
 export { Cancelled } from '../src/work/task.ts'
 export { readRecipe } from './export/read-recipe.ts'
-export { InputError, type Note, type Recipe, type RecipeInput, type TraceOptions }
+export { InputError, type Note, type Recipe, type RecipeInput, type ScanSummary, type TraceOptions }
 
 export interface RunOptions {
   /** The most workers to use. Default: one for each core. */
@@ -50,6 +52,11 @@ export async function reconstruct(
 ): Promise<Result> {
   const parsed = parseRecipe(recipe)
   return resultOf(await withWorkbench(options, (bench) => bench.reconstruct(path, parsed, options)))
+}
+
+/** What `info --json` prints. Of the recipe, only what says how to read the file counts. */
+export async function describeScan(path: string, recipe: RecipeInput = {}): Promise<ScanSummary> {
+  return withFiles((files) => summarise(path, files, readOptionsOf(parseRecipe(recipe))))
 }
 
 /** The recipe with the samples of a trace file in it, and what the reader had to assume. */

@@ -1,7 +1,14 @@
 import { readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { attachTrace, Cancelled, InputError, readRecipe, reconstruct } from '../../main/index.ts'
+import {
+  attachTrace,
+  Cancelled,
+  describeScan,
+  InputError,
+  readRecipe,
+  reconstruct,
+} from '../../main/index.ts'
 import { SIZE, valuesIn, writePointScan } from '../faults/point-scan.ts'
 import { cliOutput } from '../support/cli.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -18,6 +25,12 @@ test('gives the image of the command line, and leaves the data folder alone', as
   expect(shape).toEqual([40, 48])
   expect(values).toEqual(valuesIn(join(cwd, 'a.npy')))
   expect(readdirSync(process.env.STILLSCAN_HOME!)).toEqual([])
+})
+
+test('describes a scan as the command line does', async () => {
+  const summary = await describeScan(scan)
+  expect(summary).toMatchObject({ coils: 2, matrix: [SIZE, SIZE, 1] })
+  expect(summary).toEqual(JSON.parse(await cliOutput(['info', scan, '--json'])))
 })
 
 test('corrects by a trace, and saves a file whose recipe does so again', async () => {

@@ -2,16 +2,19 @@
 import { cholesky, solveFactored } from '../../numerics/algebra/cholesky.ts'
 import { mixRows } from '../../numerics/algebra/products.ts'
 import type { ComplexArray } from '../../numerics/complex.ts'
-import { mean, range } from '../../numerics/statistics.ts'
+import { boxSmooth } from '../../numerics/smoothing.ts'
+import { clamp, mean, quantile, range } from '../../numerics/statistics.ts'
 import { patchGram, type Region, type Size } from './calibration.ts'
+import { findPatterns, usualStep } from './grappa-patterns.ts'
 
 export const GRAPPA_REGION: Size = [48, 48]
-
-/** The points that have the same measured neighbours, and so share their weights. */
-interface Pattern {
-  taps: number[]
-  targets: number[]
-}
+/** The signal's power changes by this factor from one band of k-space to the next. */
+const BAND_RATIO = 3
+/** Below 1, because the estimate of the noise also holds the signal at the rim of k-space. */
+const RIDGE_PER_NOISE = 0.2
+/** As a share of the noise. */
+const WEAKEST_SIGNAL = 0.3
+const POWER_RADIUS = 4
 
 /** Returns the coils' k-space with the skipped points filled. `lambda` overrides the automatic weight. */
 export function grappaFill(
@@ -22,120 +25,70 @@ export function grappaFill(
   lambda?: number,
 ): ComplexArray[] {
   const coils = kspace.length
-  const reach = [0, 1].map((axis) =>
-    Math.min(
-      Math.max(2, usualStep(measured, size, axis)),
-      Math.floor((axis ? region.height : region.width) / 4) || 1,
-    ),
+  // With few coils, a second ring of neighbours makes up for them.
+  const spare = coils <= 12 ? 1 : 0
+  const [reachX, reachY] = [region.width, region.height].map((length, axis) =>
+    clamp(Math.floor(length / 4), 1, Math.max(2, usualStep(measured, size, axis) + spare)),
   )
-  const kernel: Size = [2 * reach[0] + 1, 2 * reach[1] + 1]
+  const kernel: Size = [2 * reachX + 1, 2 * reachY + 1]
   const n = kernel[0] * kernel[1] * coils
   const gram = patchGram(kspace, size[0], region, kernel)
-  const patches = (region.width - kernel[0] + 1) * (region.height - kernel[1] + 1)
   const centrePower = mean(range(n).map((i) => gram[2 * (i * n + i)]))
-  const ridge = Math.max(
-    1e-7 * centrePower,
-    lambda === undefined
-      ? automaticRidge(kspace, measured, centrePower, patches)
-      : lambda * centrePower,
-  )
+  const bandOf = lambda === undefined ? noiseBands(kspace, measured, size) : (): number => 0
+  const centre = range(coils).map((coil) => ((kernel[0] * kernel[1]) >> 1) * coils + coil)
   const filled = kspace.map((coil) => coil.slice())
-  for (const { taps, targets } of findPatterns(measured, size, kernel)) {
+  for (const { taps, band, targets } of findPatterns(measured, size, kernel, bandOf)) {
     const sources = taps.flatMap((tap) => range(coils).map((coil) => tap * coils + coil))
     const weights = fitWeights(
       gram,
       n,
       sources,
-      range(coils).map((coil) => ((kernel[0] * kernel[1]) >> 1) * coils + coil),
-      ridge,
+      centre,
+      Math.max(1e-7, lambda ?? RIDGE_PER_NOISE * BAND_RATIO ** band) * centrePower,
     )
     if (!weights) continue
     const neighbours = taps.flatMap((tap) => {
-      const offset =
-        (Math.floor(tap / kernel[0]) - reach[1]) * size[0] + (tap % kernel[0]) - reach[0]
-      return kspace.map((coil) =>
-        new Float32Array(2 * targets.length).map(
-          (_, i) => coil[2 * (targets[i >> 1] + offset) + (i & 1)],
-        ),
-      )
+      const offset = (Math.floor(tap / kernel[0]) - reachY) * size[0] + (tap % kernel[0]) - reachX
+      return kspace.map((coil) => gather(coil, targets, offset))
     })
-    mixRows(weights, neighbours).forEach((values, coil) =>
-      values.forEach((value, i) => (filled[coil][2 * targets[i >> 1] + (i & 1)] = value)),
-    )
+    mixRows(weights, neighbours).forEach((values, coil) => {
+      for (let i = 0; i < values.length; i++)
+        filled[coil][2 * targets[i >> 1] + (i & 1)] = values[i]
+    })
   }
   return filled
 }
 
+function gather(coil: ComplexArray, points: number[], offset: number): ComplexArray {
+  const values = new Float32Array(2 * points.length)
+  for (let i = 0; i < values.length; i++) values[i] = coil[2 * (points[i >> 1] + offset) + (i & 1)]
+  return values
+}
+
 /**
- * The weights are learnt where the signal is strong and used where it is weak, so the fit is told
- * to expect noise at the share that it has in a typical sample.
+ * The weights are learnt where the signal is strong and used where it is weak, so each fit is told
+ * to expect the noise-to-signal ratio around its points. Returns that ratio as a power of BAND_RATIO.
  */
-function automaticRidge(
+function noiseBands(
   kspace: readonly ComplexArray[],
   measured: Uint8Array,
-  centrePower: number,
-  patches: number,
-): number {
-  const powers = new Float64Array(measured.length)
+  size: Size,
+): (point: number) => number {
+  const powers = new Float32Array(measured.length)
   for (const coil of kspace)
-    for (let i = 0; i < coil.length; i++) powers[i >> 1] += coil[i] ** 2 / kspace.length
-  const sorted = powers.filter((_, i) => measured[i] === 1).sort()
-  const noise = sorted[Math.floor(0.1 * sorted.length)]
-  return Math.min(centrePower, RIDGE_PER_NOISE * noise * patches)
-}
-
-const RIDGE_PER_NOISE = 2
-
-/** The commonest distance between measured points along an axis, where points are skipped. */
-function usualStep(measured: Uint8Array, [width, height]: Size, axis: number): number {
-  const [length, stride, lines, lineStride] =
-    axis === 0 ? [width, 1, height, width] : [height, width, width, 1]
-  const counts = new Uint32Array(9)
-  for (let line = 0; line < lines; line++) {
-    for (let i = 0, last = -Infinity; i < length; i++) {
-      if (!measured[line * lineStride + i * stride]) continue
-      if (i - last > 1 && i - last < counts.length) counts[i - last]++
-      last = i
-    }
-  }
-  return counts.indexOf(Math.max(...counts))
-}
-
-/** Only points between measured ones are filled: GRAPPA does not extrapolate. */
-function findPatterns(measured: Uint8Array, [width, height]: Size, kernel: Size): Pattern[] {
-  const offsets = range(kernel[0] * kernel[1]).map((tap) => [
-    (tap % kernel[0]) - (kernel[0] >> 1),
-    Math.floor(tap / kernel[0]) - (kernel[1] >> 1),
-  ])
-  const patterns = new Map<string, Pattern | undefined>()
-  for (let point = 0; point < measured.length; point++) {
-    if (measured[point]) continue
-    const x = point % width,
-      y = Math.floor(point / width)
-    const taps: number[] = []
-    offsets.forEach(([dx, dy], tap) => {
-      if (
-        x + dx >= 0 &&
-        x + dx < width &&
-        y + dy >= 0 &&
-        y + dy < height &&
-        measured[point + dy * width + dx]
-      )
-        taps.push(tap)
-    })
-    const key = String.fromCharCode(...taps)
-    const opposes = (a: number[], b: number[]): boolean =>
-      a[0] * b[1] === a[1] * b[0] && a[0] * b[0] + a[1] * b[1] < 0
-    if (!patterns.has(key))
-      patterns.set(
-        key,
-        taps.some((a) => taps.some((b) => opposes(offsets[a], offsets[b])))
-          ? { taps, targets: [] }
-          : undefined,
-      )
-    patterns.get(key)?.targets.push(point)
-  }
-  return [...patterns.values()].filter((pattern) => pattern !== undefined)
+    for (let i = 0; i < coil.length; i++) powers[i >> 1] += coil[i] ** 2 * measured[i >> 1]
+  const counts = boxSmooth(Float32Array.from(measured), size, POWER_RADIUS, 1)
+  const local = boxSmooth(powers, size, POWER_RADIUS, 1).map((power, i) => power / counts[i])
+  const noise = quantile(
+    local.filter((_, i) => measured[i] === 1),
+    0.02,
+  )
+  return (point) =>
+    Math.round(
+      Math.log(
+        clamp(noise / Math.max(local[point] - noise, WEAKEST_SIGNAL * noise) || 0, 1e-6, 1e2),
+      ) / Math.log(BAND_RATIO),
+    )
 }
 
 /** The matrix [target, source] that predicts the targets from the sources by least squares. */

@@ -1,8 +1,9 @@
 // The default registration: a coarse search against one shot, then fits against the average of all.
-import { range } from '../../numerics/statistics.ts'
+import { indexOfLargest, range } from '../../numerics/statistics.ts'
 import type { TaskContext } from '../../work/task.ts'
-import type { Centre, Disc } from './centres.ts'
-import { PoseFinder, QUICK, THOROUGH } from './first-poses.ts'
+import { Average } from './average.ts'
+import { centreOf, undoPose, type Centre, type Disc } from './centres.ts'
+import { PoseFinder, QUICK, SHOT_FIELDS, THOROUGH } from './first-poses.ts'
 import { ShotGroup } from './group.ts'
 import { AT_REST, wrapped, type Pose } from './pose.ts'
 import { misfitRatios } from './shot-weights.ts'
@@ -33,6 +34,43 @@ const MOST_PASSES = 3
 const SAME_TURN_RAD = 0.03
 
 export function alignShots(input: AlignmentInput, context: TaskContext): Alignment {
+  const { centres, disc } = input
+  if (centres[0].coils.length === 1) return outcomeOf(alignedGroup(input, context))
+  // A coil stays put and sees only its own side, which pulls a search towards no motion at all.
+  // The combined image is nearly even, so it is searched first, and the coils then add precision.
+  const radius = Math.min(input.denseRadius, THOROUGH.fit / disc.fieldPx)
+  const dense = { ...disc, radius }
+  const rough = alignedGroup({ ...input, centres: combined(centres, dense), disc: dense }, context)
+  const group = new ShotGroup(centres, disc, rough.fits)
+  group.takePhasesFrom(indexOfLargest(rough.weights()))
+  refine(group, context)
+  const { poses, weights } = outcomeOf(group)
+  // A far pose fits single coils badly through no fault of the shot.
+  return { poses, weights: rough.weights().map((weight, shot) => Math.max(weight, weights[shot])) }
+}
+
+function outcomeOf(group: ShotGroup): Alignment {
+  const atRest = group.fits.map(() => AT_REST)
+  if (!group.showsObject()) return { poses: atRest, weights: atRest.map(() => 1) }
+  return { poses: group.keptStill() ? atRest : group.poses(), weights: group.weights() }
+}
+
+function refine(group: ShotGroup, context: TaskContext): void {
+  group.refine((share) => context.progress(STAGE, 0.5 + share / 2))
+}
+
+/** Each centre as one coil: the root sum of squares of its own images. */
+function combined(centres: readonly Centre[], disc: Disc): Centre[] {
+  // Taking the magnitude widens the spectrum, so the images need finer pixels than the disc does.
+  const images = new Average({ ...disc, radius: 1.5 * disc.radius }, SHOT_FIELDS)
+  return centres.map((whole) => {
+    const centre = centreOf(whole, disc)
+    images.reset().update([undoPose(centre, AT_REST)], 3)
+    return { ...centre, coils: [images.combined().subarray(0, centre.k.coordinates.length)] }
+  })
+}
+
+function alignedGroup(input: AlignmentInput, context: TaskContext): ShotGroup {
   const { centres, disc, denseRadius } = input
   const shots = range(centres.length)
   const dense = { ...disc, radius: denseRadius }
@@ -47,21 +85,19 @@ export function alignShots(input: AlignmentInput, context: TaskContext): Alignme
     disc,
     first.map(({ fit }) => fit),
   )
-  const refine = (): void => group.refine((share) => context.progress(STAGE, 0.5 + share / 2))
-  refine()
-  if (group.keptStill()) return { poses: shots.map(() => AT_REST), weights: group.weights() }
+  refine(group, context)
   // Symmetry belongs to the object, so doubt about one good shot is doubt about all, the seed too.
   const isSymmetric = group.weights().some((weight, shot) => weight === 1 && first[shot].isDoubtful)
   let finder: PoseFinder | undefined
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
+  for (let pass = 0; pass < MOST_PASSES && group.showsObject(); pass++) {
     const ratios = misfitRatios(group.fits)
     const doubtful = shots.filter((shot) => isSymmetric || ratios[shot] > STRAY_MISFIT)
     if (doubtful.length === 0) break
     finder ??= new PoseFinder(centres, dense, THOROUGH)
     if (!placeAgain(doubtful, group, finder, context)) break
-    refine()
+    refine(group, context)
   }
-  return { poses: group.poses(), weights: group.weights() }
+  return group
 }
 
 /** Searches again for each of the shots. True if any that counts has found another pose. */

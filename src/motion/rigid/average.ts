@@ -1,11 +1,5 @@
 // The least-squares average of aligned centres: one small image for each coil.
-import {
-  addScaled,
-  applyWeights,
-  magnitude,
-  scale,
-  type ComplexArray,
-} from '../../numerics/complex.ts'
+import { addScaled, applyWeights, scale, type ComplexArray } from '../../numerics/complex.ts'
 import { smoothLength } from '../../numerics/fft/radices.ts'
 import { designKernel } from '../../numerics/nufft/design.ts'
 import { Nufft } from '../../numerics/nufft/nufft.ts'
@@ -13,7 +7,7 @@ import { pointCount, type Points } from '../../numerics/points.ts'
 import { boxSmooth } from '../../numerics/smoothing.ts'
 import { conjugateGradient, takeSteps } from '../../numerics/solvers/conjugate-gradient.ts'
 import { extent } from '../../numerics/statistics.ts'
-import { joinReadouts, type Aligned, type Disc } from './centres.ts'
+import { joinReadouts, sizesOf, type Aligned, type Disc } from './centres.ts'
 import { spectrumMaker, type Spectrum } from './spectrum.ts'
 
 const KERNEL = { oversampling: 2, width: 4 }
@@ -53,8 +47,7 @@ export class Average {
    * the rim of the field undetermined, which would otherwise spoil k-space between its turns.
    */
   focus(): this {
-    const sizes = new Float32Array(this.whole.length)
-    for (const image of this.images) addScaled(sizes, magnitude(image), 1)
+    const sizes = sizesOf(this.images)
     for (let pass = 0; pass < 2; pass++) boxSmooth(sizes, [this.size, this.size], 1, 1)
     const bright = BRIGHT_SHARE * extent(sizes)[1] || 1
     this.images = []
@@ -62,8 +55,8 @@ export class Average {
     return this
   }
 
-  /** Takes `steps` of conjugate gradients, and returns the k-space of each coil. `shares` weights the members. */
-  update(members: readonly Aligned[], steps: number, shares?: readonly number[]): Spectrum[] {
+  /** Takes `steps` of conjugate gradients. `shares` weights the members. */
+  update(members: readonly Aligned[], steps: number, shares?: readonly number[]): this {
     const { k, coils } = joinReadouts(members)
     const { nufft, capacity } = this.planFor(k)
     const weights = sampleWeights(members, capacity, shares)
@@ -81,7 +74,19 @@ export class Average {
       if (change) addScaled(image, applyWeights(change, this.support), 1)
       return image
     })
+    return this
+  }
+
+  /** The k-space of each coil. */
+  spectra(): Spectrum[] {
     return this.images.map(this.spectrumOf)
+  }
+
+  /** The k-space of the last images' root sum of squares, where the last members sampled it. */
+  combined(): ComplexArray {
+    const image = new Float32Array(2 * this.whole.length)
+    sizesOf(this.images).forEach((size, i) => (image[2 * i] = size))
+    return this.plan?.nufft.forward(image) ?? new Float32Array()
   }
 
   /** A plan serves any k of about its size. The places left over lie at k = 0, with no weight. */

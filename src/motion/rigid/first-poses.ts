@@ -23,7 +23,7 @@ export interface Effort {
 export const QUICK: Effort = { search: 8, fit: 13 }
 export const THOROUGH: Effort = { search: 20, fit: 20 }
 /** One shot pins down little more than a field of view. */
-const SHOT_FIELDS = 1.2
+export const SHOT_FIELDS = 1.2
 /** A peak that scores this share of the best is fitted too. */
 const RIVAL_SHARE = 0.88
 const MOST_RIVALS = 5
@@ -79,7 +79,10 @@ export class PoseFinder {
   /** Returns what places any shot relative to the seed. */
   againstShot(seed: number): (shot: number) => Placing {
     this.spectraOf(seed)
-    const spectra = this.single.focus().update([undoPose(this.centres[seed], AT_REST)], 15)
+    const spectra = this.single
+      .focus()
+      .update([undoPose(this.centres[seed], AT_REST)], 15)
+      .spectra()
     const search = this.searchFor(spectra)
     return (shot) => {
       const starts = startsOf(search.aroundCircle(this.spectraOf(shot)))
@@ -92,13 +95,16 @@ export class PoseFinder {
     const search = this.searchFor(spectra)
     return (shot, present) => {
       const starts = [present, ...startsOf(search.aroundCircle(this.spectraOf(shot)))]
-      const tiedByNoise = 1 + 2 / Math.sqrt(this.centres[shot].rings.length)
+      const tiedByNoise = 1 + 4 / Math.sqrt(this.centres[shot].rings.length)
       return this.bestFit(shot, spectra, starts, tiedByNoise, 2e-5)
     }
   }
 
   private spectraOf(shot: number): Spectrum[] {
-    return this.single.reset().update([undoPose(this.centres[shot], AT_REST)], 2)
+    return this.single
+      .reset()
+      .update([undoPose(this.centres[shot], AT_REST)], 2)
+      .spectra()
   }
 
   private searchFor(spectra: Spectrum[]): TurnSearch {

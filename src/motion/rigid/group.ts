@@ -1,5 +1,5 @@
 // The shots of one slice and their average, which improve each other in turn.
-import { extent, range, sum } from '../../numerics/statistics.ts'
+import { extent, median, range, sum } from '../../numerics/statistics.ts'
 import { Average } from './average.ts'
 import { ringCount, ringPower, undoPose, type Aligned, type Centre, type Disc } from './centres.ts'
 import { PoseFitter, type Fit, type Target } from './fit-pose.ts'
@@ -41,6 +41,19 @@ export class ShotGroup {
     return weightsOfFits(this.fits)
   }
 
+  /** Gives each shot the phase that it has against one of them. */
+  takePhasesFrom(seed: number): void {
+    const found = this.fitAll(
+      this.poses(),
+      this.fits.map((_, shot) => Number(shot === seed)),
+      3,
+    )
+    this.fits = this.fits.map((fit, shot) => ({
+      ...fit,
+      pose: { ...fit.pose, phaseRad: found[shot].pose.phaseRad },
+    }))
+  }
+
   /** Averages and fits in turn, until the poses move by less than their own uncertainty. */
   refine(report: (share: number) => void): void {
     for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -62,6 +75,12 @@ export class ShotGroup {
   averageWithout(shots: readonly number[]): Spectrum[] {
     const weights = this.weights().map((weight, shot) => (shots.includes(shot) ? 0 : weight))
     return this.averageOf(this.aligned(this.poses()), weights, 8)
+  }
+
+  /** False for an empty slice, whose average is only what is left of each shot's noise. */
+  showsObject(): boolean {
+    const signal = median(this.fits.map((fit) => fit.signal))
+    return signal > (4 / this.fits.length) * median(this.fits.map(({ misfit }) => misfit))
   }
 
   /** True if the shots fit one another about as well with no motion at all. */
@@ -96,7 +115,7 @@ export class ShotGroup {
     const shares = this.centres.map(
       ({ rings }, shot) => (weights[shot] * rings.length) / this.centres[0].rings.length,
     )
-    return this.average.update(members, steps, shares)
+    return this.average.update(members, steps, shares).spectra()
   }
 
   private fitAll(poses: readonly Pose[], weights: readonly number[], steps: number): Fit[] {

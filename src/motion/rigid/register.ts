@@ -59,6 +59,11 @@ function checked(request: RegistrationRequest): SliceRequest {
   const shots = Math.min(
     ...range(scan.slices).map((slice) => shotsOfSlice(scan, slice).length || Infinity),
   )
+  if (!still && range(scan.slices).every((slice) => shotsOfSlice(scan, slice).length < 2))
+    throw new InputError(
+      `${scan.name} has one shot in each slice, so there is nothing to register it to.`,
+      'Give a still scan with --static, or use --motion none.',
+    )
   if (referenceShot >= shots)
     throw new InputError(
       `${scan.name} has ${counted(shots, 'shot')} in a slice, so it has no shot ${referenceShot}.`,
@@ -126,7 +131,9 @@ function referenceNotes(
 
 function outcomeNotes(scan: Scan, motion: Motion): Note[] {
   if (changesNothing(motion))
-    return [note(`The shots of ${scan.name} show no motion, so they stay as they are.`)]
+    return [
+      note(`The shots of ${scan.name} show no motion above the noise, so they stay as they are.`),
+    ]
   const low = range(scan.profiles.count).filter((p) => motion.weights[p] < 0.5)
   if (low.length === 0) return []
   const listed = low.slice(0, MOST_LISTED).join(', ') + (low.length > MOST_LISTED ? ', …' : '')

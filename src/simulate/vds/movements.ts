@@ -1,5 +1,6 @@
 // One pose for each shot. The first shot is always at rest, and the true image shows it so.
-import { decodeText, parseTable } from '../../formats/traces/text-table.ts'
+import { decodeText } from '../../formats/traces/decode-text.ts'
+import { parseTable } from '../../formats/traces/text-table.ts'
 import { AT_REST, relativeTo, type Pose } from '../../motion/rigid/pose.ts'
 import type { Random } from '../../numerics/random.ts'
 import { range } from '../../numerics/statistics.ts'
@@ -45,10 +46,12 @@ export function periodicPoses(
 
 /** From a table such as `--motion-out` writes, or from three columns with no header. */
 export function posesInFile(source: ByteSource, shots: number): Pose[] {
-  const { names, rows } = parseTable(source.name, decodeText(readBytes(source)))
-  const isBare = names.length === 0 && rows[0]?.length === POSE_COLUMNS.length
-  const columns = POSE_COLUMNS.map((name, n) => (isBare ? n : names.indexOf(name)))
-  const values = rows.slice(0, shots).map((row) => columns.map((column) => row[column]))
+  const { names, columns } = parseTable(source.name, decodeText(readBytes(source)))
+  const isBare = names.length === 0 && columns.length === POSE_COLUMNS.length
+  const chosen = isBare ? columns : POSE_COLUMNS.map((name) => columns[names.indexOf(name)] ?? [])
+  const values = range(Math.min(shots, columns[0].length)).map((row) =>
+    chosen.map((column) => column[row]),
+  )
   if (!values.flat().every(Number.isFinite))
     throw new InputError(
       `${source.name} does not give a turn and two shifts in every row.`,

@@ -1,6 +1,5 @@
-import type { Pose } from '../../motion/rigid/pose.ts'
-import { AT_REST } from '../../motion/rigid/pose.ts'
 import { sizesOf } from '../../motion/rigid/centres.ts'
+import { AT_REST, type Pose } from '../../motion/rigid/pose.ts'
 import type { ComplexArray } from '../../numerics/complex.ts'
 import type { Points } from '../../numerics/points.ts'
 import { createRandom, type Random } from '../../numerics/random.ts'

@@ -1,12 +1,16 @@
 import * as z from 'zod'
 import type { Figure, ImagePanel, PlotPanel } from '../../export/figure/figure.ts'
 import { SIZES } from '../../export/figure/sizes.ts'
+import { templateFigure } from '../../export/layout/template-figure.ts'
 import type { Table } from '../../export/table.ts'
 import { REGISTRATIONS } from '../../motion/rigid/register-slice.ts'
 import { cheapest } from '../../numerics/search.ts'
 import { mean, range, rootMeanSquare } from '../../numerics/statistics.ts'
+import { parseRecipe } from '../../pipeline/recipe.ts'
 import { about } from '../../pipeline/settings.ts'
 import { PHANTOMS } from '../../simulate/objects/phantoms.ts'
+import { vdsSettings } from '../../simulate/vds/settings.ts'
+import { simulateVds } from '../../simulate/vds/simulate.ts'
 import { withoutReports } from '../../work/task.ts'
 import type { Study } from '../study.ts'
 import { CYCLES_PER_KA, designScorer, type Design, type Score } from './design-trial.ts'
@@ -47,9 +51,9 @@ const settings = z.strictObject({
     .number()
     .min(-500)
     .max(500)
-    .default(15)
+    .default(8)
     .meta(experiment('Left uncorrected, so that it blurs long readouts.', 'HZ')),
-  t2Star: z.number().positive().default(60).meta(experiment('The decay during the readout.', 'MS')),
+  t2Star: z.number().positive().default(80).meta(experiment('The decay during the readout.', 'MS')),
   noise: z
     .number()
     .nonnegative()
@@ -91,6 +95,13 @@ export const vdsDesignStudy: Study<typeof settings> = {
     }
     yield { name: 'designs', table: designTable(rows) }
     yield { name: 'imse', figure: sweepFigure(rows, chosen.ka) }
+    const { object, registration, seed } = chosen
+    const { scan } = simulateVds(vdsSettings.parse({ object, seed }), runner)
+    const recipe = parseRecipe({ motion: 'rigid', registration })
+    yield {
+      name: 'references',
+      figure: await templateFigure('leung-plewes', { scan, recipe, runner }),
+    }
   },
 }
 
@@ -179,7 +190,7 @@ function sweepFigure(rows: Row[], kas: number[]): Figure {
       ],
       [
         image('Best', cheapest(rows, imseOf)),
-        image("Nearest the abstract's", abstracts),
+        image('Abstract', abstracts),
         image(
           'Worst',
           cheapest(rows, (row) => -imseOf(row)),

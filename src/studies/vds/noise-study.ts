@@ -1,14 +1,14 @@
 import * as z from 'zod'
 import type { Figure, PlotPanel } from '../../export/figure/figure.ts'
 import { SIZES } from '../../export/figure/sizes.ts'
+import { templateFigure } from '../../export/layout/template-figure.ts'
 import type { Table } from '../../export/table.ts'
 import { sharedWindow } from '../../export/window.ts'
-import { turnPoints, type Points } from '../../numerics/points.ts'
 import { range, rootMeanSquare } from '../../numerics/statistics.ts'
+import { parseRecipe } from '../../pipeline/recipe.ts'
 import { about } from '../../pipeline/settings.ts'
-import { armOf } from '../../recon/non-cartesian/shots.ts'
 import { PHANTOMS } from '../../simulate/objects/phantoms.ts'
-import { simulateVds, type MovingScan } from '../../simulate/vds/simulate.ts'
+import { simulateVds } from '../../simulate/vds/simulate.ts'
 import { withoutReports } from '../../work/task.ts'
 import type { Study } from '../study.ts'
 import { noiseTrial, reportSettings, WAYS, type Outcome } from './noise-trial.ts'
@@ -48,9 +48,11 @@ export const vdsNoiseStudy: Study<typeof settings> = {
   settings,
   async *run({ snr, object, repeats, seed }, runner) {
     const quiet = withoutReports(runner)
+    const { scan } = simulateVds(reportSettings({ object, seed, snr: snr[0] }), quiet)
+    const recipe = parseRecipe({ motion: 'rigid', registration: 'farahani' })
     yield {
-      name: 'trajectory',
-      figure: trajectoryFigure(simulateVds(reportSettings({ seed }), quiet)),
+      name: 'report',
+      figure: await templateFigure('farahani', { scan, recipe, runner: quiet }),
     }
     const levels = snr.map((snrDb): Level => ({ snrDb, trials: [] }))
     for (const [n, { snrDb, trials }] of levels.entries()) {
@@ -132,39 +134,5 @@ function errorFigure(levels: Level[]): Figure {
     rows: [
       [plot('rotationDeg', 'Rotation error, RMS (°)'), plot('shiftPx', 'Shift error, RMS (px)')],
     ],
-  }
-}
-
-/** Undoing the turns opens gaps between the interleaves, which is where the texture comes from. */
-function trajectoryFigure({ scan, poses }: MovingScan): Figure {
-  const plot = (title: string, turnsRad: number[]): PlotPanel => ({
-    kind: 'plot',
-    title,
-    x: { label: 'kx (cycles per pixel)' },
-    y: { label: 'ky (cycles per pixel)' },
-    equalAxes: true,
-    aspect: 1,
-    series: turnsRad.map((turnRad, shot) => {
-      const arm: Points = { dimensions: 2, coordinates: armOf(scan, shot).coordinates.slice() }
-      turnPoints(arm, -turnRad)
-      const [x, y] = [0, 1].map((axis) => arm.coordinates.filter((_, i) => i % 2 === axis))
-      return { kind: 'line', x, y, colour: 0, widthPt: 0.2 }
-    }),
-  })
-  return {
-    rows: [
-      [
-        plot('One interleave', [0]),
-        plot(
-          'All, as taken',
-          poses.map(() => 0),
-        ),
-        plot(
-          'All, with the turns undone',
-          poses.map(({ rotationRad }) => rotationRad),
-        ),
-      ],
-    ],
-    size: SIZES['two-columns'],
   }
 }

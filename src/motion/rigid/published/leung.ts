@@ -21,7 +21,10 @@ export function leungPoses(reference: Centre, disc: Disc): (centre: Centre) => P
   const grid = new DiscGrid(radius - 1 / fieldPx, fieldPx, () => 1)
   // The first step towards least squares is plain Kaiser–Bessel gridding.
   const regridded = (centre: Centre): Spectrum[] =>
-    gridding.reset().update([undoPose(centre, AT_REST)], 1)
+    gridding
+      .reset()
+      .update([undoPose(centre, AT_REST)], 1)
+      .spectra()
   const still = regridded(reference)
   // Only the relative angle matters, so the reference turns, and does so once for all shots.
   const turned: Float32Array[] = []

@@ -17,6 +17,11 @@ export const COMMANDS: CommandEntry[] = [
     load: () => import('./recon.ts'),
   },
   {
+    name: 'convert',
+    summary: 'Write raw data as ISMRMRD, MAT, .npz or BART .cfl',
+    load: () => import('./convert.ts'),
+  },
+  {
     name: 'dcf',
     summary: 'Write the Voronoi density weights of a trajectory',
     load: () => import('./dcf.ts'),
@@ -27,8 +32,18 @@ export const COMMANDS: CommandEntry[] = [
     load: () => import('./simulate.ts'),
   },
   { name: 'study', summary: 'Run a published experiment', load: () => import('./study.ts') },
+  {
+    name: 'compare',
+    summary: 'Measure the errors of images against a reference',
+    load: () => import('./compare.ts'),
+  },
   { name: 'figure', summary: 'Draw a figure of a scan', load: () => import('./figure.ts') },
   { name: 'animate', summary: 'Film the filling of k-space', load: () => import('./animate.ts') },
+  {
+    name: 'batch',
+    summary: 'Apply one recipe to a folder of scans',
+    load: () => import('./batch.ts'),
+  },
   { name: 'serve', summary: 'Serve the window to a browser', load: () => import('./serve.ts') },
   { name: 'open', summary: 'Open the window', load: () => import('./open.ts') },
 ]

@@ -8,7 +8,7 @@ import { looksLikeSin } from './philips/sin-text.ts'
 import { mat4Header } from './arrays/mat4.ts'
 
 export const ARRAY_FORMATS = ['mat4', 'mat5', 'mat73', 'hdf5', 'npy', 'npz', 'cfl'] as const
-export const IMAGE_FORMATS = ['dicom', 'nifti', 'par', 'png'] as const
+export const IMAGE_FORMATS = ['dicom', 'nifti', 'par', 'png', 'tiff'] as const
 
 export type ArrayFormat = (typeof ARRAY_FORMATS)[number]
 export type ImageFormat = (typeof IMAGE_FORMATS)[number]
@@ -38,6 +38,7 @@ const SIGNS: [Format, (head: Head) => boolean][] = [
   ['gzip', ({ text }) => text.startsWith('\x1f\x8b\x08')],
   ['png', ({ text }) => text.startsWith('\x89PNG')],
   ['dicom', ({ text }) => text.startsWith('DICM', 128)],
+  ['tiff', ({ text }) => /^(II\*\0|MM\0\*)/.test(text)],
   ['nifti', ({ text }) => isNifti(text)],
   ['list', ({ text }) => looksLikeList(text)],
   ['par', ({ text }) => /^\.\s+Max\. number of (slices|echoes)/m.test(text)],

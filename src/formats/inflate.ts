@@ -1,6 +1,6 @@
 // Unpacking with the size known first, so that a small file cannot claim all memory.
 import { gunzipSync, Unzlib, unzipSync, unzlibSync } from 'fflate'
-import { viewOf } from '../scan/files.ts'
+import { viewOf, type Files } from '../scan/files.ts'
 import { checkBytes } from '../scan/limits.ts'
 import { byteSize } from '../scan/notes.ts'
 import { damaged, orDamaged } from './damaged.ts'
@@ -22,13 +22,14 @@ export function inflateZlib(
   file: string,
   packed: Uint8Array,
   sizeOf: (head: DataView) => number,
+  native?: Files['inflate'],
 ): Uint8Array {
   return orDamaged(file, 'a variable does not unpack', () => {
     let head: Uint8Array = new Uint8Array(0)
     new Unzlib((bytes) => (head = bytes)).push(packed.slice(0, 1024))
     const size = sizeOf(viewOf(head))
     checkGrowth(file, packed.length, size)
-    return unzlibSync(packed, { out: new Uint8Array(size) })
+    return native?.(packed, size) ?? unzlibSync(packed, { out: new Uint8Array(size) })
   })
 }
 

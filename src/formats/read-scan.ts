@@ -47,7 +47,8 @@ export async function readScan(
 
 function notAScan({ name }: ByteSource, format: Format | undefined): InputError {
   if (isImageFormat(format) || /\.nii\.gz$/i.test(name)) {
-    const kind = { dicom: 'DICOM', par: 'PAR/REC', png: 'PNG' }[String(format)] ?? 'NIfTI'
+    const kind =
+      { dicom: 'DICOM', par: 'PAR/REC', png: 'PNG', tiff: 'TIFF' }[String(format)] ?? 'NIfTI'
     return new InputError(
       `${name} is a finished image (${kind}), not raw data.`,
       'Open the raw data of the scan, and use this file as the reference: stillscan compare IMAGE --reference FILE.',

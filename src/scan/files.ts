@@ -14,6 +14,8 @@ export interface Files {
   exists(path: string): boolean
   /** The paths of the files in the same folder. */
   siblings(path: string): string[]
+  /** A native way to unpack a zlib stream of at most `size` bytes, where the platform has one. */
+  inflate?(packed: Uint8Array, size: number): Uint8Array
 }
 
 /** Reads `length` bytes, or as many as the file still has. */

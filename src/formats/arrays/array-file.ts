@@ -33,12 +33,12 @@ export async function readArrayFile(path: string, files: Files): Promise<ArrayFi
     (await import('../hdf5/datasets.ts')).readDatasets(source, format === 'mat73')
   const readers: Record<ArrayFormat, () => NamedArray[] | Promise<NamedArray[]>> = {
     mat4: () => readMat4(name, readBytes(source)),
-    mat5: () => readMat5(name, readBytes(source)),
+    mat5: () => readMat5(name, readBytes(source), files.inflate),
     mat73: fromHdf5,
     hdf5: fromHdf5,
     npy: () => [readNpy(name, withoutExtension(name), readBytes(source))],
     npz: () => readNpz(name, readBytes(source)),
-    cfl: () => [readCfl(path, files)],
+    cfl: () => readCfl(path, files),
   }
   const found = await readers[format]()
   const arrays = found.filter(({ values, isText }) => values.length > 0 && !isText)

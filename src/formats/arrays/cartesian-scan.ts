@@ -17,7 +17,7 @@ import {
   type NamedArray,
 } from './named-array.ts'
 import { centredness, moveOriginFromCorner, shiftToMiddle } from './origin.ts'
-import { statedFacts, statedMatrix } from './stated-facts.ts'
+import { statedFacts, statedMatrix, statedOptions } from './stated-facts.ts'
 
 export function cartesianScan(
   file: ArrayFile,
@@ -40,7 +40,16 @@ export function cartesianScan(
   checkMatrix(file.name, shape)
   checkMatrix(file.name, [slice.length, echo.length, frame.length])
   const stated = statedMatrix(file)
+  // Only where the order of the axes is stated too is a smaller matrix known to mean oversampling.
+  const displayed = file.format === 'cfl' || statedOptions(file).axes ? stated : undefined
   const encode = (axis: Axis, index: number): EncodedAxis => {
+    const pixels = displayed?.at(index) ?? Infinity
+    if (pixels < axis.length)
+      return {
+        ...encodedAxis('', axis.length, axis.length >> 1, [], notes),
+        pixels,
+        oversampling: axis.length / pixels,
+      }
     const given = [options.matrix, stated].flatMap(
       (sizes) => sizes?.at(sizes.length === 1 ? 0 : index) ?? [],
     )
@@ -89,7 +98,7 @@ export function cartesianScan(
     storage: { kind: 'memory', values },
     axes,
     scale,
-    zerosAreGaps: !holdsImages,
+    zerosAreGaps: !holdsImages && axes[0].pixels === axes[0].period,
     notes,
   }
 }

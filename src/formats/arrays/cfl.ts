@@ -15,7 +15,8 @@ import { refuseKnownOthers } from '../other-files.ts'
 import { contiguousAxes, elementCount, type NamedArray } from './named-array.ts'
 import { decodeNumbers } from './numbers.ts'
 
-export function readCfl(path: string, files: Files): NamedArray {
+/** The array, and the matrix that `convert` notes in the header. */
+export function readCfl(path: string, files: Files): NamedArray[] {
   const name = withoutExtension(fileName(path))
   const [header, data] = ['.hdr', '.cfl'].map((extension) => {
     const found =
@@ -28,7 +29,9 @@ export function readCfl(path: string, files: Files): NamedArray {
     )
   })
   const text = new TextDecoder().decode(readBytes(header, 0, 2 ** 16))
-  const shape = /# Dimensions\s+([\d \t]+)/.exec(text)?.[1].trim().split(/\s+/).map(Number)
+  const listed = (keyword: string): number[] | undefined =>
+    new RegExp(`# ${keyword}\\s+(\\d[\\d \\t]*)`).exec(text)?.[1].trim().split(/\s+/).map(Number)
+  const shape = listed('Dimensions')
   if (!shape) throw damaged(header.name, 'it lists no dimensions')
   const axes = contiguousAxes(
     shape.slice(0, Math.max(2, shape.findLastIndex((length) => length > 1) + 1)),
@@ -41,11 +44,21 @@ export function readCfl(path: string, files: Files): NamedArray {
       `it is ${byteSize(data.size)}, and ${header.name} describes ${byteSize(size)}`,
     )
   checkBytes(data.name, size)
-  return {
-    name,
-    axes,
-    readoutFirst: true,
-    complex: true,
-    values: decodeNumbers(readBytes(data), 'f4', true),
-  }
+  const matrix = Float64Array.from(listed('Matrix') ?? [])
+  return [
+    {
+      name,
+      axes,
+      readoutFirst: true,
+      complex: true,
+      values: decodeNumbers(readBytes(data), 'f4', true),
+    },
+    {
+      name: 'matrix',
+      axes: contiguousAxes([matrix.length], true),
+      readoutFirst: true,
+      complex: false,
+      values: matrix,
+    },
+  ]
 }

@@ -7,7 +7,7 @@ import { listArrays, type ArrayFile } from './array-file.ts'
 import { findBeside, findNamed, severalFit, USUAL_NAMES, type Role } from './find-array.ts'
 import { joinPieces } from './joined-arrays.ts'
 import { hasPeak, powerAlong } from './kspace-centre.ts'
-import { elementCount, longAxes, leafName, type NamedArray } from './named-array.ts'
+import { elementCount, largestValue, longAxes, leafName, type NamedArray } from './named-array.ts'
 import { holdsReadoutsOf } from './readout-axes.ts'
 import { looksLikeTrajectory, pointsIn } from './trajectory-array.ts'
 
@@ -88,7 +88,7 @@ function findTrajectory(
   const isSamples = (array: NamedArray): boolean =>
     array.complex &&
     /^k.?$/.test(leafName(array)) &&
-    array.values.every(Number.isFinite) &&
+    largestValue(array) >= 0 &&
     !looksLikeTrajectory(array)
   const named = possible.filter((array) => isNamed('traj', array) && !isSamples(array))
   const found =

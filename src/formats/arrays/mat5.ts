@@ -1,5 +1,5 @@
 // MAT version 5, which MATLAB writes for -v6 and -v7: tagged elements, each perhaps deflated.
-import { viewOf } from '../../scan/files.ts'
+import { viewOf, type Files } from '../../scan/files.ts'
 import { damaged } from '../damaged.ts'
 import { inflateZlib } from '../inflate.ts'
 import { contiguousAxes, elementCount, type NamedArray } from './named-array.ts'
@@ -38,14 +38,23 @@ interface Context {
 }
 
 /** Every numeric array. Those in structs and cells are named as MATLAB would: `s.k`, `c{1}`. */
-export function readMat5(file: string, bytes: Uint8Array): NamedArray[] {
+export function readMat5(
+  file: string,
+  bytes: Uint8Array,
+  inflate?: Files['inflate'],
+): NamedArray[] {
   const context = { file, littleEndian: bytes[126] === 'I'.charCodeAt(0) }
   return splitElements(context, bytes.subarray(HEADER_BYTES))
     .flatMap((element) => {
       if (element.type !== COMPRESSED) return [element]
       return splitElements(
         context,
-        inflateZlib(file, element.bytes, (tag) => 8 + tag.getUint32(4, context.littleEndian)),
+        inflateZlib(
+          file,
+          element.bytes,
+          (tag) => 8 + tag.getUint32(4, context.littleEndian),
+          inflate,
+        ),
       )
     })
     .flatMap((element) => readMatrix(context, element, undefined, 0))

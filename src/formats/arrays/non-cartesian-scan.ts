@@ -52,10 +52,7 @@ export function scanWithTrajectory(
   const known = options.axes
     ? namedRoles(file.name, data, options.axes, NON_CARTESIAN_AXES)
     : bartRoles(file, data)
-  const preferred = [known.sample, known.shot].flatMap((axis) =>
-    axis && axis.length > 1 ? [axis] : [],
-  )
-  const axes = matchReadouts(file.name, data, trajectory, form, preferred)
+  const axes = matchReadouts(file.name, data, trajectory, form, known)
   const roles = withFurtherRoles(file, data, { sample: axes.data[0], ...known }, axes.left)
   if (!options.axes && axes.left.length > 0)
     notes.push(

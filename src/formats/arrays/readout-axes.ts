@@ -1,6 +1,7 @@
 // Matches the axes of the data and the weights to those of the trajectory.
 import { indexOfLargest } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
+import type { AxisRoles } from './axis-roles.ts'
 import {
   contiguousAxes,
   describeArray,
@@ -32,19 +33,25 @@ export function holdsReadoutsOf(data: NamedArray, trajectory: NamedArray): boole
   )
 }
 
-/** `preferred` are the axes that the user calls sample and shot, in that order. */
+/** `known` are the roles that the user or the format gives to the data's axes. */
 export function matchReadouts(
   file: string,
   data: NamedArray,
   trajectory: NamedArray,
   form: TrajectoryForm,
-  preferred: Axis[],
+  known: AxisRoles,
 ): ReadoutAxes {
+  const preferred = [known.sample, known.shot].flatMap((axis) =>
+    axis && axis.length > 1 ? [axis] : [],
+  )
   const own = ownAxes(trajectory, form, longAxes(data))
   const readout = readoutAxis(trajectory, { ...form, axes: own })
   const ordered = [readout, ...own.filter((axis) => axis !== readout)]
-  const match = matchAxes(own, trajectory, data, (axis, i) =>
-    Number(preferred[ordered.indexOf(own[i])] === axis),
+  const match = matchAxes(
+    own,
+    trajectory,
+    data,
+    (axis, i) => Number(preferred[ordered.indexOf(own[i])] === axis) - Number(axis === known.coil),
   )
   if (!match || preferred.some((axis) => match.left.includes(axis)))
     throw misfit(file, data, trajectory)

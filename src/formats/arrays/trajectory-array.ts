@@ -1,5 +1,6 @@
 // The forms in which people save a trajectory: kx + i·ky, an axis of 2 or 3, or kx and ky apart.
 import { withoutFlatZ, type Points } from '../../numerics/points.ts'
+import { extent, mean, range } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import {
   checkFinite,
@@ -19,6 +20,8 @@ export interface TrajectoryForm {
   componentOffsets: number[]
   isBart?: boolean
 }
+
+const PROBED_LINES = 8
 
 export function trajectoryForm(array: NamedArray): TrajectoryForm | undefined {
   const axes = longAxes(array)
@@ -76,46 +79,47 @@ export function gatherWeights(file: string, weights: NamedArray, axes: Axis[]): 
   const largest = checkFinite(file, weights)
   // Weights of any size are rescaled later; this only keeps them within float32.
   const scale = largest > 1e20 || (largest > 0 && largest < 1e-20) ? 1 / largest : 1
-  return Float32Array.from(
-    indicesAlong(axes),
-    (index) => scale * weights.values[weights.complex ? 2 * index : index],
-  )
+  const indices = indicesAlong(axes)
+  const gathered = new Float32Array(indices.length)
+  for (let i = 0; i < indices.length; i++)
+    gathered[i] = scale * weights.values[weights.complex ? 2 * indices[i] : indices[i]]
+  return gathered
 }
 
-function radiiAlong(array: NamedArray, form: TrajectoryForm, axes: readonly Axis[]): Float64Array {
-  const indices = indicesAlong(axes)
-  const radii = new Float64Array(indices.length)
-  for (const offset of form.componentOffsets) {
-    for (let i = 0; i < radii.length; i++)
-      radii[i] += array.values[form.width * indices[i] + offset] ** 2
-  }
-  for (let i = 0; i < radii.length; i++) radii[i] = Math.sqrt(radii[i])
-  return radii
+/** The radii along `axis`, for a few lines that are spread over the other axes. */
+function radiiAlong(
+  { values }: NamedArray,
+  { axes, width, componentOffsets }: TrajectoryForm,
+  axis: Axis,
+): Float64Array[] {
+  const starts = indicesAlong(axes.filter((other) => other !== axis))
+  const lines = Math.min(starts.length, PROBED_LINES)
+  return range(lines).map((line) => {
+    const start = starts[Math.floor(((line + 0.5) * starts.length) / lines)]
+    const radii = new Float64Array(axis.length)
+    for (let n = 0; n < radii.length; n++) {
+      for (const offset of componentOffsets)
+        radii[n] += values[width * (start + n * axis.stride) + offset] ** 2
+      radii[n] = Math.sqrt(radii[n])
+    }
+    return radii
+  })
 }
 
 /** The axis along which the radius ranges furthest: shots repeat their radii, and readouts do not. */
 export function readoutAxis(array: NamedArray, form: TrajectoryForm): Axis {
-  const spreads = form.axes.map((axis) => {
-    const radii = radiiAlong(array, form, [axis, ...form.axes.filter((other) => other !== axis)])
-    let total = 0
-    for (let start = 0; start < radii.length; start += axis.length) {
-      let low = Infinity,
-        high = 0
-      for (let i = start; i < start + axis.length; i++) {
-        low = Math.min(low, radii[i])
-        high = Math.max(high, radii[i])
-      }
-      total += high - low
-    }
-    return (total * axis.length) / radii.length
-  })
+  const spreads = form.axes.map((axis) =>
+    mean(
+      radiiAlong(array, form, axis).map((radii) => extent(radii).reduce((low, high) => high - low)),
+    ),
+  )
   const widest = Math.max(...spreads)
   return form.axes.find((_, i) => spreads[i] >= 0.999 * widest) ?? form.axes[0]
 }
 
 /** The length of the readouts in a flat list of points: the shortest period of their radii. */
 export function readoutLength(array: NamedArray, form: TrajectoryForm): number {
-  const radii = radiiAlong(array, form, form.axes)
+  const [radii] = radiiAlong(array, form, form.axes[0])
   const tolerance = 0.01 * radii.reduce((a, b) => Math.max(a, b))
   for (let length = 4; length <= radii.length / 2; length++) {
     if (
@@ -131,15 +135,14 @@ export function readoutLength(array: NamedArray, form: TrajectoryForm): number {
 export function looksLikeTrajectory(array: NamedArray): boolean {
   const form = trajectoryForm(array)
   if (!form) return false
-  const readout = readoutAxis(array, form)
-  const radii = radiiAlong(array, form, [readout, ...form.axes.filter((axis) => axis !== readout)])
-  let largest = 0,
-    total = 0,
-    travel = 0
-  for (let i = 1; i < radii.length; i++) {
-    largest = Math.max(largest, radii[i])
-    total += radii[i]
-    travel += Math.abs(radii[i] - radii[i - 1])
-  }
-  return total > 0.15 * largest * radii.length && travel < 0.15 * total
+  const lines = radiiAlong(array, form, readoutAxis(array, form))
+  const typical = mean(lines.map(mean))
+  const travel = mean(
+    lines.map((radii) =>
+      mean(radii.map((radius, i) => Math.abs(radius - radii[Math.max(0, i - 1)]))),
+    ),
+  )
+  return (
+    typical > 0.15 * Math.max(...lines.map((radii) => extent(radii)[1])) && travel < 0.2 * typical
+  )
 }

@@ -3,9 +3,9 @@ import { viewOf } from '../../scan/files.ts'
 import { checkMatrix } from '../../scan/limits.ts'
 import { orDamaged } from '../damaged.ts'
 import { InputError } from '../../scan/input-error.ts'
-import type { ReferenceImage } from './reference-image.ts'
+import { valuePerLevel, type ReferenceImage } from './reference-image.ts'
 
-/** Grey levels, or the mean of the colours. Stillscan's own pictures say what one level stands for. */
+/** Grey levels, or the mean of the colours. */
 export function readPng(name: string, bytes: Uint8Array): ReferenceImage {
   const png = orDamaged(name, 'it does not decode as a PNG', () => {
     checkMatrix(
@@ -23,9 +23,7 @@ export function readPng(name: string, bytes: Uint8Array): ReferenceImage {
     return decoded
   })
   const { width, height, channels, data } = png
-  const perLevel = Number(
-    /"valuePerLevel":([\d.e+-]+)/.exec(Object.values(png.text).join())?.[1] ?? 1,
-  )
+  const perLevel = valuePerLevel(Object.values(png.text).join())
   const values = new Float32Array(width * height).map((_, i) => {
     const at = i * channels
     return perLevel * (channels < 3 ? data[at] : (data[at] + data[at + 1] + data[at + 2]) / 3)

@@ -24,6 +24,7 @@ export async function readImage(given: string, files: Files): Promise<ReferenceI
   if (format === 'dicom') return (await import('./dicom.ts')).readDicom(name, [source])
   if (format === 'par') return (await import('./par-rec.ts')).readParRec(path, files)
   if (format === 'png') return (await import('./png.ts')).readPng(name, readBytes(source))
+  if (format === 'tiff') return (await import('./tiff.ts')).readTiff(name, readBytes(source))
   if (isArrayFormat(format)) {
     const { readArrayFile } = await import('../arrays/array-file.ts')
     return (await import('./array-image.ts')).arrayImage(await readArrayFile(path, files), variable)
@@ -38,7 +39,7 @@ export async function readImage(given: string, files: Files): Promise<ReferenceI
     return (await import('./nifti.ts')).readNifti(name, bytes)
   throw new InputError(
     `${name} is not a kind of image that Stillscan reads.`,
-    'Give DICOM, PAR/REC, NIfTI, PNG, .npy, MAT or BART .cfl. Reconstruct raw data first.',
+    'Give DICOM, PAR/REC, NIfTI, PNG, TIFF, .npy, MAT or BART .cfl. Reconstruct raw data first.',
   )
 }
 

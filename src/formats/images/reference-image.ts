@@ -96,3 +96,8 @@ export function stackPictures(name: string, format: string, all: Picture[]): Ref
     notes,
   }
 }
+
+/** Stillscan's own pictures say in their comment what one grey level stands for. */
+export function valuePerLevel(comment: string): number {
+  return Number(/"valuePerLevel":([\d.e+-]+)/.exec(comment)?.[1]) || 1
+}

@@ -25,6 +25,8 @@ export interface Header {
 }
 
 export const TICK_PARAMETER = 'time_stamp_tick_s'
+/** The schema demands a field of view, so `convert` marks one that it had to make up. */
+export const FOV_UNKNOWN_PARAMETER = 'field_of_view_is_unknown'
 const SIEMENS_TICK_S = 0.0025
 
 function positive(text: string): number | undefined {
@@ -38,7 +40,7 @@ export function parseHeader(xml: string, encodingIndex: number): Header {
     ['x', 'y', 'z'].map((axis) => positive(textAt(encoding, ...path, axis)) ?? 0) as Vec3
   const space = (name: string): Space => ({
     matrix: triple(name, 'matrixSize').map(Math.round) as Vec3,
-    fovMm: triple(name, 'fieldOfView_mm'),
+    fovMm: parameters.has(FOV_UNKNOWN_PARAMETER) ? [0, 0, 0] : triple(name, 'fieldOfView_mm'),
   })
   const inSeconds = (name: string): number[] =>
     elementsOf(textAt(xml, 'sequenceParameters'), name)

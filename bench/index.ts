@@ -2,6 +2,7 @@ import { runBenchmarks } from './harness/run.ts'
 
 process.exitCode = await runBenchmarks({
   'start-up': () => import('./start-up.ts'),
+  playback: () => import('./playback.ts'),
   spiral: () => import('./spiral.ts'),
   'spiral-motion': () => import('./spiral-motion.ts'),
   voronoi: () => import('./voronoi.ts'),

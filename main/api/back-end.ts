@@ -7,6 +7,7 @@ import type { JobOptions } from '../jobs/pool.ts'
 import { Library } from '../library/library.ts'
 import type { WorkbenchOptions } from '../workbench.ts'
 import { listFolder } from './browse.ts'
+import { exportCalls } from './export-calls.ts'
 import { libraryCalls } from './library-calls.ts'
 import { scanCalls } from './scan-calls.ts'
 import { startThreads } from './threads.ts'
@@ -34,6 +35,7 @@ export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOp
   const handlers: Handlers = {
     ...scanCalls(threads, { cache, threads: most }),
     ...libraryCalls(threads, library),
+    ...exportCalls(threads, { cache, threads: most }, library),
     browse: ({ path }) => listFolder(path),
     start() {
       const layout =

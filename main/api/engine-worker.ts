@@ -1,4 +1,6 @@
 import { serveTasks } from '../jobs/serve-tasks.ts'
-import { reconstructTask, simulateTask, studyTask } from './engine-tasks.ts'
+import { reconstructTask, referenceTask } from './engine-tasks.ts'
+import { exportTask } from './export-task.ts'
+import { experimentsTask, simulateTask, studyTask } from './experiment-tasks.ts'
 
-serveTasks([reconstructTask, simulateTask, studyTask])
+serveTasks([exportTask, reconstructTask, referenceTask, experimentsTask, simulateTask, studyTask])

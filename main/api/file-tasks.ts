@@ -1,7 +1,4 @@
 // Reading what is not a scan, and telling files apart.
-import { readNpy } from '../../src/formats/arrays/npy.ts'
-import { readBytes } from '../../src/scan/files.ts'
-import type { Image } from '../../src/scan/image.ts'
 import { readTrace } from '../../src/formats/traces/read-trace.ts'
 import { extent, range } from '../../src/numerics/statistics.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
@@ -12,23 +9,8 @@ import { defineTask } from '../../src/work/task.ts'
 import { readRecipe } from '../export/read-recipe.ts'
 import { withFiles } from '../files.ts'
 import { fingerprintOf } from '../fingerprint.ts'
-import { magnitudeImage } from './magnitude-image.ts'
 
 const THUMBNAIL_POINTS = 96
-
-export const imageTask = defineTask('image', async ({ path }: RequestOf<'image'>, { files }) => {
-  const { axes, values, complex } = readNpy(path, '', readBytes(files.open(path)))
-  const [x, y, z = 1, echoes = 1] = axes.map(({ length }) => length).reverse()
-  const image: Image = {
-    matrix: [x, y, z],
-    echoes,
-    frames: 1,
-    coils: 1,
-    complex,
-    values: Float32Array.from(values),
-  }
-  return { image: magnitudeImage(image), notes: [] }
-})
 
 export const recipeTask = defineTask('recipe', ({ path }: RequestOf<'loadRecipe'>) =>
   readRecipe(path),

@@ -6,8 +6,15 @@ type Handler = (request: Request) => Promise<Response>
 /** Any port will do, because an SSH tunnel may change it. */
 const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])(:\d{1,5})?$/i
 
+export interface Secrets {
+  token: string
+  /** Gives the token once. It may stand in a browser's command line, which other users can read. */
+  ticket: string
+}
+
 /** Refuses other hosts (DNS rebinding), other origins, and calls of the API without the token. */
-export function guarded(handler: Handler, token: string): Handler {
+export function guarded(handler: Handler, { token, ticket }: Secrets): Handler {
+  let isTicketValid = true
   return async (request) => {
     const { headers } = request
     const host = headers.get('host') ?? ''
@@ -16,6 +23,10 @@ export function guarded(handler: Handler, token: string): Handler {
     if (origin !== null && origin !== `http://${host}`)
       return refusal(403, 'Stillscan answers only to its own page.')
     const url = new URL(request.url)
+    if (isTicketValid && isSame(url.searchParams.get('ticket') ?? '', ticket)) {
+      isTicketValid = false
+      return new Response(null, { status: 303, headers: { location: `/?token=${token}` } })
+    }
     const given =
       headers.get('authorization')?.replace(/^Bearer /, '') ?? url.searchParams.get('token')
     if (!isPublic(request.method, url) && !isSame(given ?? '', token))

@@ -45,17 +45,14 @@ export function libraryCalls({ preview }: Threads, library: Library): Pick<Handl
     saveLayout: (layout) => library.saveSetting('layout', layout),
 
     async sort({ paths }, job) {
-      const sorted = await preview<typeof sortTask>('sort', paths, job)
+      const known = library.entries().map(({ path }) => path)
+      const sorted = await preview<typeof sortTask>('sort', { paths, known }, job)
       await add(
         'scan',
         sorted.scans.map(({ path }) => path),
         job,
       )
-      await add(
-        'trace',
-        sorted.scans.flatMap(({ trace }) => trace ?? []),
-        job,
-      )
+      await add('trace', [...sorted.traces, ...sorted.listedTraces], job)
       return sorted
     },
 

@@ -12,13 +12,12 @@ import { InputError } from '../../src/scan/input-error.ts'
 import type { Motion } from '../../src/scan/motion.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import { defineTask, inlineRunner } from '../../src/work/task.ts'
-import type { WorkbenchOptions } from '../workbench.ts'
+
 import { stageOf } from './preview-stage.ts'
 import { scanInfo } from './scan-info.ts'
 import type { Findings, HeldSetup } from './setups.ts'
-import { benchFor } from './worker-bench.ts'
+import { benchFor, type Benched } from './worker-bench.ts'
 
-type Benched = { bench: WorkbenchOptions }
 type View<Name extends 'kspace' | 'preview' = 'kspace'> = Omit<RequestOf<Name>, 'setup'> &
   Benched & { setup: HeldSetup }
 

@@ -1,5 +1,5 @@
 import { serveTasks } from '../jobs/serve-tasks.ts'
-import { fingerprintTask, imageTask, recipeTask, traceTask } from './file-tasks.ts'
+import { fingerprintTask, recipeTask, traceTask } from './file-tasks.ts'
 import { coilsTask, correctTask, kspaceTask, previewTask, trajectoryTask } from './preview-tasks.ts'
 import { sortTask } from './sort-files.ts'
 
@@ -9,7 +9,7 @@ serveTasks([
   kspaceTask,
   trajectoryTask,
   coilsTask,
-  imageTask,
+
   recipeTask,
   traceTask,
   fingerprintTask,

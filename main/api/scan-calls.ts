@@ -1,12 +1,14 @@
 import { resolve } from 'node:path'
 import type { RequestOf } from '../../src/protocol/requests.ts'
+import { InputError } from '../../src/scan/input-error.ts'
 import { stampOf } from '../files.ts'
 import { checkOutput, writeWhole } from '../output.ts'
 import type { WorkbenchOptions } from '../workbench.ts'
 import type { Handlers } from './back-end.ts'
 import { commandFor } from './command-line.ts'
-import type { reconstructTask, simulateTask, studyTask } from './engine-tasks.ts'
-import type { imageTask, recipeTask } from './file-tasks.ts'
+import type { reconstructTask, referenceTask } from './engine-tasks.ts'
+import type { experimentsTask, simulateTask, studyTask } from './experiment-tasks.ts'
+import type { recipeTask } from './file-tasks.ts'
 import type {
   coilsTask,
   correctTask,
@@ -16,7 +18,6 @@ import type {
 } from './preview-tasks.ts'
 import { Setups, type HeldSetup } from './setups.ts'
 import type { Threads } from './threads.ts'
-import { InputError } from '../../src/scan/input-error.ts'
 
 type ScanCall =
   | 'correct'
@@ -24,12 +25,13 @@ type ScanCall =
   | 'command'
   | 'saveRecipe'
   | 'loadRecipe'
-  | 'image'
+  | 'reference'
   | 'changed'
   | 'kspace'
   | 'coils'
   | 'trajectory'
   | 'preview'
+  | 'experiments'
   | 'simulate'
   | 'study'
 
@@ -59,8 +61,9 @@ export function scanCalls(
     coils: (input, job) => preview<typeof coilsTask>('coils', viewed(input), job),
     trajectory: (input, job) => preview<typeof trajectoryTask>('trajectory', viewed(input), job),
     preview: (input, job) => preview<typeof previewTask>('preview', viewed(input), job),
-    image: (input, job) => preview<typeof imageTask>('image', input, job),
+    reference: (input, job) => engine<typeof referenceTask>('reference', { ...input, bench }, job),
     loadRecipe: (input, job) => preview<typeof recipeTask>('recipe', input, job),
+    experiments: (input, job) => background<typeof experimentsTask>('experiments', input, job),
     simulate: (input, job) => background<typeof simulateTask>('simulate', { ...input, bench }, job),
     study: (input, job) => background<typeof studyTask>('study', { ...input, bench }, job),
     command: ({ path, recipe }) => commandFor(resolve(path), recipe),

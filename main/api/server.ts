@@ -12,6 +12,8 @@ import { guarded } from './guard.ts'
 export interface Server {
   /** With the token. */
   url: string
+  /** Leads to `url`, once. */
+  ticketUrl: string
   close(): Promise<void>
 }
 
@@ -19,12 +21,12 @@ const LOOPBACK = '127.0.0.1'
 
 /** Port 0 picks a free one. */
 export async function startServer(options: BackEndOptions, port: number): Promise<Server> {
-  const token = randomBytes(24).toString('base64url')
+  const [token, ticket] = [0, 1].map(() => randomBytes(24).toString('base64url'))
   const app = createApp(options)
   // The upload of a large scan may take longer than any fixed limit.
   const server = createServer(
     { requestTimeout: 0, headersTimeout: 60_000 },
-    getRequestListener(guarded(app.fetch, token)),
+    getRequestListener(guarded(app.fetch, { token, ticket })),
   )
   await once(server.listen(port, LOOPBACK), 'listening').catch(async (error: unknown) => {
     await app.close()
@@ -33,8 +35,10 @@ export async function startServer(options: BackEndOptions, port: number): Promis
       'Choose another, or pass --port 0 for a free one.',
     )
   })
+  const origin = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}`
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/?token=${token}`,
+    url: `${origin}/?token=${token}`,
+    ticketUrl: `${origin}/?ticket=${ticket}`,
     async close() {
       server.close()
       server.closeAllConnections()

@@ -1,14 +1,115 @@
-import { statSync } from 'node:fs'
-import { resolve } from 'node:path'
+// Gives each file that the user has chosen or dropped its part: scan, trace, recipe or reference.
+import { existsSync, statSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { identify, IMAGE_FORMATS } from '../../src/formats/identify.ts'
+import { kindOfFile } from '../../src/formats/session-files.ts'
+import { listSession } from '../../src/formats/session.ts'
 import type { SortedFiles } from '../../src/protocol/answers.ts'
+import { extensionOf, fileName, partnersOf, type Files } from '../../src/scan/files.ts'
+import { InputError } from '../../src/scan/input-error.ts'
 import { defineTask } from '../../src/work/task.ts'
+import { readProvenance } from '../export/read-recipe.ts'
 
-export const sortTask = defineTask('sort', async (given: string[]): Promise<SortedFiles> => {
-  const paths = given.map((path) => resolve(path))
-  statSync(paths[0])
-  return {
-    scans: paths.filter((p) => !/\.(data|txt|json)$/.test(p)).map((path) => ({ path })),
-    traces: paths.filter((p) => p.endsWith('.txt')),
+/** A scan of several files is known to the library by one of them. */
+const LEADS: Record<string, string[] | undefined> = {
+  '.data': ['.list'],
+  '.dat': ['.list'],
+  '.raw': ['.lab', '.list'],
+  '.sin': ['.lab'],
+  '.hdr': ['.cfl'],
+}
+
+interface Input {
+  paths: string[]
+  /** The library's scans, among which an export may find its own. */
+  known: string[]
+}
+
+export const sortTask = defineTask('sort', async ({ paths: given, known }: Input, { files }) => {
+  const sorted: SortedFiles = {
+    scans: [],
+    traces: [],
     recipes: [],
+    images: [],
+    listedTraces: [],
+    notes: [],
   }
+  const paths = [...new Set(given.map((path) => leadOf(resolve(path), files)))]
+  const unknown: string[] = []
+  for (const path of paths) {
+    const kind = await kindOf(path, files)
+    if (kind === 'folder') await addFolder(sorted, path, files)
+    else if (kind === 'scan') sorted.scans.push({ path, trace: await traceBeside(path, files) })
+    else (kind ? sorted[kind] : unknown).push(path)
+  }
+  // A JSON file that comes with a trace describes its columns.
+  if (sorted.traces.length > 0)
+    sorted.recipes = sorted.recipes.filter((path) => !/physio\.json$/i.test(path))
+  if (sorted.scans.length === 0 && sorted.recipes.length > 0)
+    sorted.scans = sourceOf(sorted.recipes[0], known)
+  // The reader will say best what is wrong with it.
+  if (unknown.length === paths.length) sorted.scans = [{ path: unknown[0] }]
+  return sorted
 })
+
+function leadOf(path: string, files: Files): string {
+  return partnersOf(files, path, LEADS[extensionOf(path)] ?? []).at(0) ?? path
+}
+
+async function kindOf(
+  path: string,
+  files: Files,
+): Promise<'folder' | 'scan' | 'traces' | 'recipes' | 'images' | undefined> {
+  if (!existsSync(path))
+    throw new InputError(`${path} does not exist.`, 'Check the name and the folder.')
+  if (statSync(path).isDirectory()) return 'folder'
+  const kind = await kindOfFile(path, files)
+  if (kind) return kind === 'trace' ? 'traces' : kind
+  if (extensionOf(path) === '.json' || readProvenance(path)?.recipe) return 'recipes'
+  try {
+    const format = identify(files.open(path))
+    return IMAGE_FORMATS.some((known) => known === format) ? 'images' : undefined
+  } catch {
+    return undefined
+  }
+}
+
+async function addFolder(sorted: SortedFiles, folder: string, files: Files): Promise<void> {
+  const { scans, unpairedTraces, notes } = await listSession(folder, files)
+  if (scans.length + unpairedTraces.length === 0)
+    throw new InputError(
+      `${folder} holds no scan and no trace.`,
+      'Choose the folder that holds the raw files themselves.',
+    )
+  sorted.scans.push(...scans)
+  sorted.listedTraces.push(...unpairedTraces, ...scans.flatMap(({ trace }) => trace ?? []))
+  sorted.notes.push(...notes)
+}
+
+/** Looks at the names of the text files alone, so that a folder of large arrays is not read. */
+async function traceBeside(scan: string, files: Files): Promise<string | undefined> {
+  const siblings = (path: string): string[] =>
+    files
+      .siblings(path)
+      .filter((other) => other === scan || /\.(txt|csv|tsv|log|resp)(\.gz)?$/i.test(other))
+  const { scans } = await listSession(dirname(scan), { ...files, siblings })
+  return scans.find(({ path }) => path === scan)?.trace
+}
+
+/** The scan that an export was made from, beside it or in the library. */
+function sourceOf(path: string, known: string[]): SortedFiles['scans'] {
+  const name = readProvenance(path)?.source?.name
+  if (name === undefined) return []
+  const candidates = [
+    join(dirname(path), fileName(name)),
+    ...known.filter((other) => fileName(other) === name),
+  ].filter(existsSync)
+
+  // Scanners number their exports afresh in every session, so a name alone must be unambiguous.
+  if (candidates[0] && (dirname(candidates[0]) === dirname(path) || candidates.length === 1))
+    return [{ path: candidates[0] }]
+  throw new InputError(
+    `${fileName(path)} was made from ${name}, and neither its folder nor the library says which scan that is.`,
+    `Open ${name}, and then load ${fileName(path)} as its recipe.`,
+  )
+}

@@ -2,6 +2,11 @@ import type { TaskContext } from '../../src/work/task.ts'
 import type { JobOptions } from '../jobs/pool.ts'
 import { Workbench, type WorkbenchOptions } from '../workbench.ts'
 
+/** Every task is told how the window was started. */
+export interface Benched {
+  bench: WorkbenchOptions
+}
+
 /** How often a task that waits for the compute workers looks whether it is still wanted. */
 const POLL_MS = 30
 

@@ -14,7 +14,7 @@ export function define(command: Command): void {
     const launch = await launchElectron(files)
     if (launch.started) return void (process.exitCode = launch.status)
     console.error(`${launch.reason} The window opens in a browser instead.`)
-    openBrowser(await serve(files, {}, 0))
+    openBrowser((await serve(files, {}, 0)).ticketUrl)
   })
 }
 

@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import { InputError } from '../../src/scan/input-error.ts'
-import { startServer } from '../api/server.ts'
+import { startServer, type Server } from '../api/server.ts'
 import { addRecipeFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
 
 export function define(command: Command): void {
@@ -14,8 +14,8 @@ export function define(command: Command): void {
   })
 }
 
-/** Prints the address and returns it, and keeps serving until the process is asked to stop. */
-export async function serve(files: string[], flags: RecipeFlags, port: number): Promise<string> {
+/** Prints the address, and keeps serving until the process is asked to stop. */
+export async function serve(files: string[], flags: RecipeFlags, port: number): Promise<Server> {
   checkFiles(files)
   const given = await recipeFromFlags(flags)
   const recipe = JSON.stringify(given) === JSON.stringify(parseRecipe()) ? undefined : given
@@ -28,7 +28,7 @@ export async function serve(files: string[], flags: RecipeFlags, port: number): 
     process.on(signal, () => (closing ??= server.close().then(() => process.exit())))
   console.log(server.url)
   console.error('Open this address in a browser. Ctrl+C stops Stillscan.')
-  return server.url
+  return server
 }
 
 export function checkFiles(files: string[]): void {

@@ -23,6 +23,8 @@ interface AnswerOptions {
   label: string
   /** Lets a running call finish before the next, so that a stream of questions gets answers. */
   streams?: boolean
+  /** Drops the answer as soon as there is no question. */
+  forgets?: boolean
 }
 
 const CANCELLED: Problem = { message: 'Cancelled.' }
@@ -31,7 +33,7 @@ const CANCELLED: Problem = { message: 'Cancelled.' }
 export function useAnswer<Name extends CallName>(
   name: Name,
   question: () => RequestOf<Name> | undefined,
-  { label, streams = false }: AnswerOptions,
+  { label, streams = false, forgets = false }: AnswerOptions,
 ): Answer<Answers[Name]> {
   const [activity, scan] = [useActivity(), useScan()]
   const key = computed(() => JSON.stringify(question()))
@@ -46,6 +48,7 @@ export function useAnswer<Name extends CallName>(
 
   async function ask(): Promise<void> {
     const [input, asked] = [question(), key.value]
+    if (!input && forgets) return clear()
     if (running.value && streams) return
     stop()
     if (!input || asked === answered.value?.key) return

@@ -40,9 +40,7 @@ const report = useAnswer(
 )
 const off = computed(() => recipe.current.excludeCoils ?? [])
 const framing = computed(() => framingOf(scan, position.matrix, 'xy', display.turn))
-const aspect = computed(
-  () => shownSize(framing.value).width / (1.15 * shownSize(framing.value).height),
-)
+const aspect = computed(() => shownSize(framing.value).width / shownSize(framing.value).height)
 
 function painted<Item extends { plane: Plane }>(
   items: Item[] = [],
@@ -158,8 +156,7 @@ function toggle(coil: number): void {
   opacity: 0.25;
 }
 .chosen {
-  outline: 2px solid var(--accent);
-  outline-offset: -2px;
+  box-shadow: 0 0 0 2px var(--accent);
 }
 .combined canvas {
   cursor: pointer;

@@ -37,7 +37,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
     useIntake().openPaths(await useFileChooser().choose('Add a folder of scans', 'folder')),
   'attach-trace': () =>
     withFile('Attach a motion trace', (path) => useIntake().attachTrace({ path })),
-  'open-reference': () => withFile('Open a reference image', showReference),
+  'open-reference': () => withFile('Open a reference image', useReference().show),
   'load-recipe': () => withFile('Load a recipe, or an export that carries one', loadRecipe),
   'save-recipe': saveRecipe,
   export: () => (useLayout().dialog = 'export'),
@@ -45,7 +45,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   undo: () => useRecipe().undo(),
   redo: () => useRecipe().redo(),
   'copy-command': copyCommand,
-  pin: () => showReference(useRecipe().current),
+  pin: () => useReference().show(useRecipe().current),
   'reset-recipe': () => useRecipe().replace(parseRecipe()),
   'show-compare': () => (useLayout().tab = 'compare'),
   'show-coils': () => (useLayout().tab = 'coils'),
@@ -84,11 +84,6 @@ export function runCommand(id: CommandId): void {
 async function withFile(title: string, use: (path: string) => unknown): Promise<void> {
   const [path] = await useFileChooser().choose(title)
   if (path) await use(path)
-}
-
-function showReference(source: ReturnType<typeof useReference>['source']): void {
-  useReference().source = source
-  useLayout().saved.showReference = true
 }
 
 function stepSlice(step: number): void {

@@ -68,6 +68,17 @@ const BLENDS = [
 </template>
 
 <style scoped>
+.toolbar {
+  container-type: inline-size;
+}
+@container (width < 1040px) {
+  .menus :deep([popovertarget]) {
+    padding: 0 7px;
+  }
+  .menus :deep([popovertarget] > span) {
+    display: none;
+  }
+}
 .menus {
   gap: 0;
   margin-left: auto;

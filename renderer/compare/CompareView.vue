@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
 import IconButton from '../components/IconButton.vue'
-import ProblemNote from '../components/ProblemNote.vue'
+
 import TileGrid from '../components/TileGrid.vue'
+import { useSize } from '../components/use-size.ts'
 import { framingOf } from '../images/cuts.ts'
-import { shownSize } from '../images/viewport.ts'
+import { PANE_CHROME_PX, shownSize } from '../images/viewport.ts'
 import { useDisplay } from '../stores/display.ts'
 import { useLayout } from '../stores/layout.ts'
 import { usePictures, type Series } from '../stores/pictures.ts'
@@ -20,6 +21,8 @@ import KspacePane from './KspacePane.vue'
 const { scan } = defineProps<{ scan: ScanInfo }>()
 const [display, pictures, position] = [useDisplay(), usePictures(), usePosition()]
 const [layout, reference] = [useLayout(), useReference()]
+
+const size = useSize(useTemplateRef('stage'))
 
 const showsReference = computed(() => layout.saved.showReference && !!reference.source)
 const over = computed(() =>
@@ -39,46 +42,54 @@ const aspect = computed(() => {
   )
   return width / height
 })
+/** k-space takes what the images leave of the width, within limits. */
+const kspacePx = computed(() => {
+  const { width, height } = size.value
+  const count = series.value.length
+  const left = width - count * aspect.value * (height - PANE_CHROME_PX)
+  return Math.round(
+    Math.max(Math.min(left, width / (count + 1) - 4), (count > 2 ? 0.18 : 0.24) * width),
+  )
+})
 </script>
 
 <template>
   <CompareToolbar />
-  <TileGrid
-    :count="series.length + Number(showsKspace)"
-    :aspect
-    :columns="isThreePlanes ? 3 : undefined"
-  >
-    <KspacePane v-if="showsKspace" />
-    <template v-for="one in series" :key="one">
-      <ImagePane
-        v-for="cut in pictures.cuts"
-        :key="cut"
-        :scan
-        :series="one"
-        :cut
-        :over="one === 'corrected' ? over : undefined"
-      >
-        <template v-if="one === 'reference'" #actions>
-          <IconButton
-            :icon="X"
-            label="Remove the reference"
-            @click="reference.source = undefined"
-          />
-        </template>
-        <ProblemNote
-          v-if="one === 'reference' && reference.problem"
-          class="problem"
-          :problem="reference.problem"
-        />
-      </ImagePane>
-    </template>
-  </TileGrid>
+  <div ref="stage" class="stage">
+    <KspacePane v-if="showsKspace" :style="{ width: `${kspacePx}px` }" />
+    <TileGrid
+      :count="series.length"
+      :aspect
+      :columns="isThreePlanes ? 3 : series.length === 2 ? 2 : undefined"
+    >
+      <template v-for="one in series" :key="one">
+        <ImagePane
+          v-for="cut in pictures.cuts"
+          :key="cut"
+          :scan
+          :series="one"
+          :cut
+          :over="one === 'corrected' ? over : undefined"
+        >
+          <template v-if="one === 'reference'" #actions>
+            <IconButton
+              :icon="X"
+              label="Remove the reference"
+              @click="reference.source = undefined"
+            />
+          </template>
+        </ImagePane>
+      </template>
+    </TileGrid>
+  </div>
   <TimelinePanel />
 </template>
 
 <style scoped>
-.problem {
-  position: relative;
-  margin: 16px;
+.stage {
+  display: flex;
+  flex: 1;
+  gap: 6px;
+  min-height: 0;
 }
 </style>

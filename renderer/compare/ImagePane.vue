@@ -69,7 +69,13 @@ const readout = computed(() => {
 </script>
 
 <template>
-  <PaneFrame :name :detail="caption.detail" :badge="caption.badge" :is-busy="caption.isBusy">
+  <PaneFrame
+    :name
+    :detail="caption.detail"
+    :badge="caption.badge"
+    :badge-tip="caption.badgeTip"
+    :is-busy="caption.isBusy"
+  >
     <template #actions><slot name="actions" /></template>
     <div
       ref="surface"
@@ -91,11 +97,13 @@ const readout = computed(() => {
       </BlendLayer>
       <PaneOverlay v-if="pixels" :matrix="viewport.matrix" :cut :framing />
     </div>
-    <AnswerStatus v-if="caption.answer" :answer="caption.answer"><PaneRemedy /></AnswerStatus>
-    <slot />
+    <AnswerStatus v-if="caption.answer" :answer="caption.answer"
+      ><PaneRemedy v-if="series !== 'reference'" :problem="caption.answer.problem"
+    /></AnswerStatus>
+
     <template #footer>
       <template v-if="pixels">
-        <ScaleBar :scale="viewport.scale" :unit="framing.isInMm ? 'mm' : 'px'" />
+        <ScaleBar class="scale" :scale="viewport.scale" :unit="framing.isInMm ? 'mm' : 'px'" />
         <span class="grow" />
         <span v-if="readout" class="row"
           >{{ readout.place }} <b>{{ readout.value }}</b></span
@@ -122,6 +130,11 @@ const readout = computed(() => {
 }
 .surface > :deep(:is(svg, span)) {
   pointer-events: none;
+}
+@container (width < 290px) {
+  .scale {
+    display: none;
+  }
 }
 b {
   color: var(--text);

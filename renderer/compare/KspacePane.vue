@@ -16,16 +16,7 @@ const [results, playback, position] = [useResults(), usePlayback(), usePosition(
 
 const map = useAnswer(
   'kspace',
-  () => {
-    const { value: read } = results.read
-    if (!read) return undefined
-    // The slices of one slab share their k-space.
-    const depth = Math.max(1, position.matrix[2] / read.scan.slices)
-    return {
-      setup: read.id,
-      index: { ...position.index, slice: Math.floor(position.index.slice / depth) },
-    }
-  },
+  () => results.read.value && { setup: results.read.value.id, index: position.slabIndex },
   { label: 'k-space', streams: true },
 )
 const weights = computed(() => results.correction?.motion.weights)
@@ -48,7 +39,7 @@ const hasDropped = computed(() => weights.value?.some((weight) => weight < 1))
     :detail="map.value && `${map.value.axes[0]} across, ${map.value.axes[1]} down`"
     :is-busy="map.isStale"
   >
-    <PixelCanvas :pixels :framing />
+    <PixelCanvas class="map" :pixels :framing />
     <AnswerStatus :answer="map" />
     <template #footer>
       <span class="grow clipped"
@@ -60,6 +51,10 @@ const hasDropped = computed(() => weights.value?.some((weight) => weight < 1))
 </template>
 
 <style scoped>
+.map {
+  left: 8px;
+  width: calc(100% - 16px);
+}
 .dropped {
   color: var(--warning);
 }

@@ -91,6 +91,10 @@ polyline {
 }
 text {
   font-size: 11px;
+  stroke: #000c;
+  stroke-width: 3;
+  stroke-linejoin: round;
+  paint-order: stroke;
 }
 .letter {
   position: absolute;

@@ -1,9 +1,11 @@
 import { computed, type ComputedRef } from 'vue'
 import type { Correction } from '../../src/motion/correction.ts'
 import { mean } from '../../src/numerics/statistics.ts'
+import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { percent } from '../../src/scan/notes.ts'
 import type { Answer } from '../api/use-answer.ts'
 import { usePictures, type Series } from '../stores/pictures.ts'
+import { useRecipe } from '../stores/recipe.ts'
 import { useReference } from '../stores/reference.ts'
 import { useResults } from '../stores/results.ts'
 
@@ -11,6 +13,7 @@ export interface Caption {
   name: string
   detail?: string
   badge?: string
+  badgeTip?: string
   /** The picture no longer answers the recipe. */
   isStale?: boolean
   isBusy?: boolean
@@ -19,26 +22,36 @@ export interface Caption {
 
 const DONE = { none: '', mask: 'masked', shift: 'shift undone', rigid: 'shots registered' }
 
-function describe({ method, motion, fill }: Correction): string {
+const PREVIEW_TIP = 'The direct reconstruction of this slice, zero-filled, by root sum of squares'
+
+/** A preview is made without the recipe's fill and method. */
+function describe({ method, motion, fill }: Correction, recipe: Recipe | undefined): string {
   const dropped = 1 - mean(motion.weights)
-  const parts = [
-    DONE[method],
-    dropped > 0 && `${percent(dropped)} dropped`,
-    fill !== 'zero' && fill && `${fill} fill`,
-  ]
-  return parts.filter(Boolean).join(' · ') || 'no correction chosen'
+  const parts = [DONE[method], dropped > 0 && `${percent(dropped)} dropped`]
+  const filling = recipe && (recipe.fill ?? fill)
+  if (filling && filling !== 'zero') parts.push(`${filling} fill`)
+  if (!parts.some(Boolean)) return 'no motion corrected'
+  return [...parts, recipe?.method !== 'direct' && recipe?.method].filter(Boolean).join(' · ')
 }
 
 /** What a pane says about its picture. */
 export function useCaption(series: () => Series): ComputedRef<Caption> {
   const [results, pictures, reference] = [useResults(), usePictures(), useReference()]
 
+  const recipe = useRecipe()
+
   function stateOf(which: 'uncorrected' | 'corrected'): Omit<Caption, 'name'> {
     const { preview, previewed, isPartial } = pictures
     const answer = results[which]
     if (isPartial && preview.problem) return { answer: preview, isStale: true }
     const isLive = !!previewed[which] && !answer.problem && (!answer.isStale || results.isAhead)
-    if (isLive) return { answer, badge: 'Preview', isBusy: preview.isStale || answer.isStale }
+    if (isLive)
+      return {
+        answer,
+        badge: 'Preview',
+        badgeTip: PREVIEW_TIP,
+        isBusy: preview.isStale || answer.isStale,
+      }
     const isStale = answer.isStale || isPartial
     return {
       answer,
@@ -52,14 +65,23 @@ export function useCaption(series: () => Series): ComputedRef<Caption> {
     switch (series()) {
       case 'uncorrected':
         return { name: 'Uncorrected', ...stateOf('uncorrected') }
-      case 'corrected':
+      case 'corrected': {
+        const isLive = !!pictures.previewed.corrected
+        const detail =
+          results.correction && describe(results.correction, isLive ? undefined : recipe.current)
         return {
           name: 'Corrected',
-          detail: results.correction && describe(results.correction),
+          detail: results.corrected.isStale && !isLive ? undefined : detail,
           ...stateOf('corrected'),
         }
+      }
       case 'reference':
-        return { name: reference.name, detail: reference.detail }
+        return {
+          name: reference.name,
+          detail: reference.detail,
+          answer: reference.answer,
+          isBusy: reference.answer.isBusy,
+        }
       case 'difference': {
         const hasReference = pictures.planes[pictures.cuts[0]]?.reference
         const detail = `corrected − ${hasReference ? reference.name.toLowerCase() : 'uncorrected'}`

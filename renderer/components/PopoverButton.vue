@@ -20,7 +20,15 @@ function close(): void {
 
 <template>
   <div>
-    <button ref="button" type="button" :popovertarget="id"><slot name="icon" />{{ label }}</button>
+    <button
+      ref="button"
+      type="button"
+      :popovertarget="id"
+      :aria-label="label"
+      :title="$slots.icon ? label : undefined"
+    >
+      <slot name="icon" /><span>{{ label }}</span>
+    </button>
     <div
       :id
       ref="panel"

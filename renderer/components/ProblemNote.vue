@@ -3,8 +3,10 @@ import { TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Problem } from '../../src/protocol/frames.ts'
 
+import { inWindowWords } from '../recipe/flag-words.ts'
+
 const { problem } = defineProps<{ problem: Problem }>()
-const lines = computed(() => problem.message.split('\n'))
+const lines = computed(() => inWindowWords(problem.message).split('\n'))
 </script>
 
 <template>

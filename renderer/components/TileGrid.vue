@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
 import { indexOfLargest, range } from '../../src/numerics/statistics.ts'
+import { PANE_CHROME_PX } from '../images/viewport.ts'
 import { useSize } from './use-size.ts'
 
 const { count, aspect, columns } = defineProps<{
   count: number
-  /** A tile's width over its height. */
+  /** An image's width over its height. */
   aspect: number
   /** Without it, the number of columns that makes the tiles largest. */
   columns?: number
@@ -15,7 +16,7 @@ const size = useSize(useTemplateRef('grid'))
 const across = computed(() => {
   const { width, height } = size.value
   const tileHeight = (n: number): number =>
-    Math.min(width / n / aspect, height / Math.ceil(count / n))
+    Math.min(width / n / aspect, height / Math.ceil(count / n) - PANE_CHROME_PX)
   return columns ?? 1 + indexOfLargest(range(count).map((i) => tileHeight(i + 1)))
 })
 </script>

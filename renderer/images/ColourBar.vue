@@ -1,18 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { colourOf } from '../../src/export/colour-maps.ts'
+
 import { range } from '../../src/numerics/statistics.ts'
 import { formatValue } from './format.ts'
-import { logWindow, type Shading } from './shading.ts'
+import { coloursOf, logWindow, type Shading } from './shading.ts'
 
 const { shading } = defineProps<{ shading: Shading }>()
 const ends = computed(() => (shading.isLog ? logWindow(shading.window) : shading.window))
-const background = computed(
-  () =>
-    `linear-gradient(to right, ${range(9)
-      .map((i) => colourOf(i, [0, 8], shading.colourMap))
-      .join()})`,
-)
+const background = computed(() => {
+  const pixels = coloursOf(Float32Array.from(range(9)), {
+    window: [0, 8],
+    colourMap: shading.colourMap,
+  })
+  return `linear-gradient(to right, ${range(9)
+    .map((i) => `rgb(${pixels.subarray(4 * i, 4 * i + 3).join()})`)
+    .join()})`
+})
 </script>
 
 <template>

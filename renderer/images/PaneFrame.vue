@@ -1,5 +1,11 @@
 <script setup lang="ts">
-defineProps<{ name: string; detail?: string; badge?: string; isBusy?: boolean }>()
+defineProps<{
+  name: string
+  detail?: string
+  badge?: string
+  badgeTip?: string
+  isBusy?: boolean
+}>()
 </script>
 
 <template>
@@ -7,7 +13,7 @@ defineProps<{ name: string; detail?: string; badge?: string; isBusy?: boolean }>
     <div class="row title">
       <h2>{{ name }}</h2>
       <span class="muted clipped grow" :title="detail">{{ detail }}</span>
-      <span v-if="badge" class="badge">{{ badge }}</span>
+      <span v-if="badge" class="badge" :title="badgeTip">{{ badge }}</span>
       <slot name="actions" />
     </div>
     <div class="body"><slot /></div>
@@ -18,6 +24,7 @@ defineProps<{ name: string; detail?: string; badge?: string; isBusy?: boolean }>
 <style scoped>
 .pane {
   --control: 24px;
+  container-type: inline-size;
   display: flex;
   flex-direction: column;
   min-width: 0;

@@ -10,12 +10,8 @@ import { turnedOrientation, UNTURNED, type Framing } from './viewport.ts'
 /** The array axes along a cut's rows, down its columns, and through it. */
 export const CUT_AXES: Record<Cut, Vec3> = { xy: [0, 1, 2], xz: [0, 2, 1], yz: [1, 2, 0] }
 
-/** A reference with fewer echoes or frames gives its last. */
 export function cutThrough(image: Image, index: PlaneIndex, voxel: Vec3, cut: Cut): Plane {
-  const [frame, echo] = [
-    Math.min(index.frame, image.frames - 1),
-    Math.min(index.echo, image.echoes - 1),
-  ]
+  const { frame, echo } = index
   if (cut === 'xy') return planeOf(image, { frame, echo, slice: voxel[2] })
   const [across, , through] = CUT_AXES[cut]
   const [columns, rows, height] = image.matrix

@@ -1,3 +1,11 @@
+/** With two decimals, for values that are read down a column or as they change. */
+export function formatFixed(value: number): string {
+  return value
+    .toFixed(2)
+    .replace(/^-(?=0\.00)/, '')
+    .replace('-', '−')
+}
+
 /** A measured value, short enough for a table or the corner of a pane. */
 export function formatValue(value: number | undefined, digits = 3): string {
   if (value === undefined || Number.isNaN(value)) return '–'

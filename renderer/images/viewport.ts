@@ -27,6 +27,8 @@ export interface Framing extends Size {
   orientation: Orientation
 }
 
+/** The height of a pane's title and footer. */
+export const PANE_CHROME_PX = 52
 export const HOME: Camera = { zoom: 1, x: 0, y: 0 }
 export const UNTURNED: Turn = { isMirrored: false, quarters: 0 }
 

@@ -64,7 +64,8 @@ function activate(): Promise<void> {
       <span class="clipped">{{ entry.name }}</span>
       <span v-if="entry.isMissing" class="hint clipped missing">Moved or gone. Find it…</span>
       <span v-else class="hint clipped">{{
-        entry.summary || (entry.kind === 'trace' ? 'Trace' : 'Not opened yet')
+        entry.summary ||
+        (entry.kind === 'trace' ? 'Trace' : entry.openedAt ? 'No image yet' : 'Not opened yet')
       }}</span>
       <span v-if="entry.notes" class="hint clipped"
         ><i>{{ entry.notes }}</i></span

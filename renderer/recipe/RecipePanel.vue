@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { FolderOpen, Redo2, RotateCcw, Save, Terminal, Undo2 } from '@lucide/vue'
 import { computed } from 'vue'
-import { recipeSchema } from '../../src/pipeline/recipe.ts'
-import { settingsOf } from '../../src/pipeline/settings.ts'
+
 import { rounded } from '../../src/scan/notes.ts'
 import { isAvailable, runCommand } from '../commands/run-command.ts'
 import IconButton from '../components/IconButton.vue'
 import SettingsForm from '../components/SettingsForm.vue'
 import { useRecipe } from '../stores/recipe.ts'
 import { useResults } from '../stores/results.ts'
+import { RECIPE_SETTINGS } from './flag-words.ts'
 import TraceFile from './TraceFile.vue'
 
-const SETTINGS = settingsOf(recipeSchema)
+const FOR_SHOTS_ONLY = ['Gridding', 'registration', 'referenceShot']
 const BUTTONS = [
   { id: 'undo', icon: Undo2, label: 'Undo' },
   { id: 'redo', icon: Redo2, label: 'Redo' },
@@ -22,7 +22,11 @@ const BUTTONS = [
 const [recipe, results] = [useRecipe(), useResults()]
 
 const settings = computed(() =>
-  SETTINGS.filter(({ group }) => group !== 'Gridding' || results.info?.kind !== 'cartesian'),
+  RECIPE_SETTINGS.filter(
+    ({ group, key }) =>
+      results.info?.kind !== 'cartesian' ||
+      ![group, key].some((name) => FOR_SHOTS_ONLY.includes(name)),
+  ),
 )
 
 /** What Stillscan took for the settings that were left to it. */
@@ -60,7 +64,7 @@ const found = computed(() => {
     :settings
     :values="recipe.shown"
     :found
-    :unfolded="results.read.problem ? ['Reading'] : []"
+    :unfolded="results.read.problem ? ['Reading'] : ['Motion']"
     @change="(key, value) => recipe.change({ [key]: value })"
   >
     <TraceFile v-if="group === 'Trace'" />

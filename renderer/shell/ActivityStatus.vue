@@ -28,7 +28,9 @@ const percent = computed(() => job.value?.progress && Math.round(100 * job.value
 
 <style scoped>
 .stage {
-  max-width: 150px;
+  flex: 1 1 0;
+  width: 0;
+  text-align: right;
 }
 .bar {
   position: absolute;

@@ -25,6 +25,7 @@ import ShortcutList from './ShortcutList.vue'
 import TitleBar from './TitleBar.vue'
 import WelcomeView from './WelcomeView.vue'
 
+const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.vue'))
 const SimulateView = defineAsyncComponent(() => import('../simulate/SimulateView.vue'))
 const TrajectoryView = defineAsyncComponent(() => import('../trajectory/TrajectoryView.vue'))
 
@@ -75,6 +76,7 @@ watchEffect(() => (document.title = scan.path ? `${fileName(scan.path)} – Stil
     </div>
     <MessageStack />
     <DropZone />
+    <ExportDialog v-if="layout.dialog === 'export'" @close="layout.dialog = undefined" />
     <ShortcutList v-if="layout.dialog === 'shortcuts'" @close="layout.dialog = undefined" />
     <FileBrowser
       v-if="chooser.question"

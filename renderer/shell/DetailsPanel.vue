@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { saveSoon } from '../api/save-soon.ts'
+import { inWindowWords } from '../recipe/flag-words.ts'
 import { useLibrary } from '../stores/library.ts'
 import { useResults } from '../stores/results.ts'
 import { useScan } from '../stores/scan.ts'
@@ -37,7 +38,7 @@ function save(): void {
   <section v-if="results.notes.length > 0" class="side-section stack">
     <h2>Chosen and noticed</h2>
     <p v-for="{ level, text } in results.notes" :key="text" class="hint" :class="level">
-      {{ text }}
+      {{ inWindowWords(text) }}
     </p>
   </section>
   <label class="side-section stack">

@@ -4,12 +4,15 @@ import { SPOKE_ORDERS } from '../../src/numerics/spokes.ts'
 import { runCommand } from '../commands/run-command.ts'
 import PaneRemedy from '../compare/PaneRemedy.vue'
 import AnswerStatus from '../components/AnswerStatus.vue'
+import { flagsIn } from '../recipe/flag-words.ts'
 import { useFileChooser } from '../stores/file-chooser.ts'
 import { useRecipe } from '../stores/recipe.ts'
 import { useResults } from '../stores/results.ts'
 
 const [results, recipe, chooser] = [useResults(), useRecipe(), useFileChooser()]
-const mentions = (flag: RegExp): boolean => flag.test(results.read.problem?.message ?? '')
+const lacksTrajectory = computed(() =>
+  flagsIn(results.read.problem?.message ?? '').includes('--traj'),
+)
 const candidates = computed(() => results.read.problem?.candidates ?? [])
 
 async function chooseTrajectory(): Promise<void> {
@@ -31,7 +34,7 @@ async function chooseTrajectory(): Promise<void> {
         {{ label }}
       </button>
     </div>
-    <template v-if="mentions(/--traj(?!-)/)">
+    <template v-if="lacksTrajectory">
       <button type="button" class="primary" @click="chooseTrajectory">
         Choose the trajectory…
       </button>
@@ -45,15 +48,7 @@ async function chooseTrajectory(): Promise<void> {
         {{ traj }}
       </button>
     </template>
-    <button
-      v-if="mentions(/--allow-partial/)"
-      type="button"
-      class="primary"
-      @click="recipe.change({ allowPartial: true })"
-    >
-      Use the complete profiles
-    </button>
-    <PaneRemedy />
+    <PaneRemedy :problem="candidates.length > 0 ? undefined : results.read.problem" />
     <button type="button" class="outlined" @click="runCommand('open')">Open another…</button>
   </AnswerStatus>
 </template>

@@ -1,5 +1,14 @@
 <script setup lang="ts">
-import { Info, Moon, PanelLeft, Ruler, SlidersHorizontal, Sun, TriangleAlert } from '@lucide/vue'
+import {
+  Info,
+  Moon,
+  PanelLeft,
+  Ruler,
+  Share,
+  SlidersHorizontal,
+  Sun,
+  TriangleAlert,
+} from '@lucide/vue'
 import { computed } from 'vue'
 import { fileName } from '../../src/scan/files.ts'
 import { desktop } from '../api/desktop.ts'
@@ -65,6 +74,9 @@ const warnings = computed(() => results.notes.filter(({ level }) => level === 'w
         >
           <Ruler :size="15" />Measure
         </button>
+        <button type="button" :disabled="!isAvailable('export')" @click="runCommand('export')">
+          <Share :size="15" />Export
+        </button>
         <IconButton
           :class="{ warned: warnings > 0 }"
           :icon="warnings > 0 ? TriangleAlert : Info"
@@ -99,7 +111,7 @@ header {
 }
 .end {
   justify-content: end;
-  min-width: max-content;
+  min-width: min-content;
 }
 h1 {
   margin: 0 6px 0 12px;

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { ref, shallowReactive } from 'vue'
-import type { StudyReport } from '../../src/protocol/answers.ts'
+import type { ExperimentInfo, StudyReport } from '../../src/protocol/answers.ts'
 import type { Problem } from '../../src/protocol/frames.ts'
 import { call, problemOf, type CallOptions } from '../api/client.ts'
 import { useActivity } from './activity.ts'
@@ -20,19 +20,20 @@ export const useExperiments = defineStore('experiments', () => {
   const chosen = ref<string>()
   const states = new Map<string, Experiment>()
 
-  function stateOf(id: string): Experiment {
-    const state = states.get(id) ?? shallowReactive({ values: {} })
-    states.set(id, state)
+  function stateOf({ kind, name }: ExperimentInfo): Experiment {
+    const state = states.get(kind + name) ?? shallowReactive({ values: {} })
+    states.set(kind + name, state)
     return state
   }
 
-  function set(id: string, key: string, value: unknown): void {
-    const entries = Object.entries({ ...stateOf(id).values, [key]: value })
-    stateOf(id).values = Object.fromEntries(entries.filter(([, given]) => given !== undefined))
+  function set(experiment: ExperimentInfo, key: string, value: unknown): void {
+    const state = stateOf(experiment)
+    const entries = Object.entries({ ...state.values, [key]: value })
+    state.values = Object.fromEntries(entries.filter(([, given]) => given !== undefined))
   }
 
-  async function run(id: string, kind: 'simulate' | 'study', name: string): Promise<void> {
-    const state = stateOf(id)
+  async function run(experiment: ExperimentInfo): Promise<void> {
+    const [{ kind, name }, state] = [experiment, stateOf(experiment)]
     const controller = new AbortController()
     const request = { name, settings: state.values }
     const work = async (options: CallOptions): Promise<unknown> =>

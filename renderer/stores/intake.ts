@@ -1,24 +1,33 @@
 // Takes in files, however they come, and gives each its place: scan, trace or recipe.
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import type { TraceSource } from '../../src/protocol/work.ts'
-import { warning, type Note } from '../../src/scan/notes.ts'
+import { fileName } from '../../src/scan/files.ts'
+import { warning } from '../../src/scan/notes.ts'
 import { call, upload, type CallOptions } from '../api/client.ts'
 import { desktop } from '../api/desktop.ts'
+import { inWindowWords } from '../recipe/flag-words.ts'
 import { useActivity } from './activity.ts'
 import { useLayout } from './layout.ts'
 import { useLibrary } from './library.ts'
 import { useRecipe } from './recipe.ts'
+import { useReference } from './reference.ts'
 import { useScan } from './scan.ts'
 import { useSession } from './session.ts'
 
 export const useIntake = defineStore('intake', () => {
-  const [scan, recipe, session] = [useScan(), useRecipe(), useSession()]
+  const [scan, recipe, session, reference] = [useScan(), useRecipe(), useSession(), useReference()]
   const [activity, layout, library] = [useActivity(), useLayout(), useLibrary()]
   /** What was found on reading the trace that was last attached. */
-  const reading = shallowRef<{ path: string; columns: string[]; notes: Note[] }>()
+  const reading = shallowRef<{ path: string; columns: string[] }>()
+
+  const suggestion = shallowRef<{ scan: string; trace: string }>()
+  /** A trace that lies beside the open scan and has its name or number. */
+  const likelyTrace = computed(() =>
+    suggestion.value?.scan === scan.path ? suggestion.value?.trace : undefined,
+  )
 
   async function readTrace(source: TraceSource, options?: CallOptions): Promise<void> {
     const { path, opening } = scan
@@ -28,23 +37,38 @@ export const useIntake = defineStore('intake', () => {
       )
     const answer = await call('trace', { path, recipe: recipe.current, source }, options)
     if (opening !== scan.opening) return
-    reading.value = { ...answer, path: source.path }
+    reading.value = { path: source.path, columns: answer.columns }
     recipe.traceSource = source
     recipe.replace(answer.recipe)
-    activity.tell(...answer.notes)
+    activity.tell(...answer.notes.map(({ level, text }) => ({ level, text: inWindowWords(text) })))
     await library.refresh()
   }
 
   async function sort(paths: string[], options: CallOptions, opening?: Recipe): Promise<void> {
-    const { scans, traces, recipes } = await call('sort', { paths }, options)
+    const { scans, traces, recipes, images, listedTraces, notes } = await call(
+      'sort',
+      { paths },
+      options,
+    )
     const first = scans.at(0)
-    const isNew = first && (await session.open(first.path, opening && { recipe: opening }))
-    if (recipes.length > 0) recipe.replace(await call('loadRecipe', { path: recipes[0] }, options))
-    const loose = scans.length > 1 ? undefined : traces.at(0)
-    const trace = (isNew && !recipe.current.trace && first.trace) || loose
+    activity.tell(...notes)
+    if (scans.length > 1 || listedTraces.length > 0) layout.saved.library = true
+    const loaded =
+      recipes.length > 0 ? await call('loadRecipe', { path: recipes[0] }, options) : undefined
+    if (first) await session.open(first.path, opening && { recipe: opening })
+    else await library.refresh()
+    if (first?.trace) suggestion.value = { scan: first.path, trace: first.trace }
+    const trace = scans.length > 1 ? traces.find((path) => path === first?.trace) : traces.at(0)
+    const extra = trace ?? recipes.at(0) ?? images.at(0)
+    if (extra && !scan.path)
+      return activity.tell(
+        warning(
+          `${fileName(extra)} is not raw data, but it can go with a scan.\nOpen the scan first, or drop both together.`,
+        ),
+      )
+    if (loaded) recipe.replace(loaded)
+    if (images.length > 0) reference.show(images[0])
     if (trace) await readTrace({ path: trace }, options)
-    if (scans.length > 1) layout.saved.library = true
-    await library.refresh()
   }
 
   function attachTrace(source: TraceSource): Promise<void> {
@@ -83,5 +107,5 @@ export const useIntake = defineStore('intake', () => {
     })
   }
 
-  return { reading, attachTrace, openPaths, openDropped, simulate }
+  return { reading, likelyTrace, attachTrace, openPaths, openDropped, simulate }
 })

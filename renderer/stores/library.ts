@@ -16,7 +16,7 @@ export const useLibrary = defineStore('library', () => {
 
   const recent = computed(() =>
     entries.value
-      .filter(({ kind, openedAt, isMissing }) => kind === 'scan' && openedAt && !isMissing)
+      .filter(({ kind, summary, isMissing }) => kind === 'scan' && summary && !isMissing)
       .sort((a, b) => (b.openedAt ?? 0) - (a.openedAt ?? 0))
       .slice(0, MOST_RECENT),
   )

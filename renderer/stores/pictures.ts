@@ -1,9 +1,10 @@
 // What each pane shows: a cut through a finished image, or a preview where that cannot serve.
 import { defineStore } from 'pinia'
-import { computed } from 'vue'
+import { computed, watch } from 'vue'
 import { sharedWindow, type Window } from '../../src/export/window.ts'
-import { dot } from '../../src/numerics/complex.ts'
+import { bestScale } from '../../src/measure/compare.ts'
 import type { Image, Plane } from '../../src/scan/image.ts'
+import { call } from '../api/client.ts'
 import { useAnswer } from '../api/use-answer.ts'
 import { cutThrough } from '../images/cuts.ts'
 import type { Shading } from '../images/shading.ts'
@@ -46,7 +47,7 @@ export const usePictures = defineStore('pictures', () => {
             withUncorrected: isPartial.value,
           }
         : undefined,
-    { label: 'Preview', streams: true },
+    { label: 'Preview', streams: true, forgets: true },
   )
   const previewed = computed((): Planes => {
     const { value } = preview
@@ -56,9 +57,23 @@ export const usePictures = defineStore('pictures', () => {
     return isPartial.value ? value : results.isAhead ? { corrected: value.corrected } : {}
   })
 
+  // The first preview of a volume reads all of it, so it is made before a drag has to wait for it.
+  watch(
+    () => results.corrected.value,
+    (result, before) => {
+      if (!result?.correction.displacementMm || before?.correction.displacementMm) return
+      const moment = { index: position.index, taken: playback.count, part: 'magnitude' } as const
+      call('preview', { ...moment, setup: result.id, withUncorrected: false }).catch(
+        () => undefined,
+      )
+    },
+  )
+
   function planesOf(cut: Cut): Planes {
     const through = (image?: Image): Plane | undefined =>
-      image?.matrix.join() === position.matrix.join()
+      image?.matrix.join() === position.matrix.join() &&
+      position.index.echo < image.echoes &&
+      position.index.frame < image.frames
         ? cutThrough(image, position.index, position.voxel, cut)
         : undefined
     const live = cut === 'xy' ? previewed.value : {}
@@ -95,14 +110,13 @@ export const usePictures = defineStore('pictures', () => {
   const differenceShading = computed((): Shading => {
     const [low, high] = shading.value.window
     const reach = (high - low) / display.differenceGain
-    return { window: [-reach, reach], colourMap: 'diverging' }
+    return { window: [-reach, reach], colourMap: 'signed' }
   })
 
   return { isPartial, cuts, preview, previewed, planes, shading, differenceShading }
 })
 
-/** By least squares. */
 function scaledTo(plane: Plane, { values }: Plane): Plane {
-  const factor = dot(plane.values, values) / dot(plane.values, plane.values) || 1
+  const factor = 1 / bestScale(values, plane.values)
   return { ...plane, values: plane.values.map((value) => value * factor) }
 }

@@ -31,6 +31,11 @@ export const usePosition = defineStore('position', () => {
     echo: Math.min(wanted.value.echo, echoes.value - 1),
     slice: voxel.value[2],
   }))
+  /** With `slice` counting slabs, whose slices share their k-space. */
+  const slabIndex = computed((): PlaneIndex => {
+    const slabs = results.info?.slices ?? 1
+    return { ...index.value, slice: Math.floor((index.value.slice * slabs) / matrix.value[2]) }
+  })
   const coil = computed(() =>
     (wantedCoil.value ?? Infinity) < coils.value.length ? wantedCoil.value : undefined,
   )
@@ -64,5 +69,18 @@ export const usePosition = defineStore('position', () => {
     wantedCoil.value = next < 0 || coils.value.length < 2 ? undefined : next
   }
 
-  return { matrix, echoes, frames, coils, voxel, index, coil, begin, moveAlong, show, showCoil }
+  return {
+    matrix,
+    echoes,
+    frames,
+    coils,
+    voxel,
+    index,
+    slabIndex,
+    coil,
+    begin,
+    moveAlong,
+    show,
+    showCoil,
+  }
 })

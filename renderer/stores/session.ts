@@ -41,16 +41,15 @@ export const useSession = defineStore('session', () => {
     layout.tab = 'compare'
   }
 
-  /** `given` takes the place of the saved work. Returns whether the scan is new to the window. */
-  async function open(path: string, given: Partial<Work> = {}): Promise<boolean> {
+  /** `given` takes the place of the saved work.  */
+  async function open(path: string, given: Partial<Work> = {}): Promise<void> {
     const turn = ++turns
     await saver.flush()
     const saved = await call('recall', { path })
-    if (turn !== turns) return false
+    if (turn !== turns) return
     activity.tell(...saved.notes)
     show(path, { ...saved.work, ...given })
     await library.refresh()
-    return !saved.work
   }
 
   function close(): void {

@@ -75,20 +75,20 @@ function remove(index: number): void {
 .edge {
   width: 11px;
   height: 100%;
-  background: linear-gradient(var(--warning) 0 0) 50% / 1px 100% no-repeat;
+  background: linear-gradient(var(--warning) 0 0) 50% / 0 100% no-repeat;
   translate: -50% 0;
   pointer-events: auto;
 }
 .edge::after {
   content: '';
   position: absolute;
-  inset: calc(62% - 10px) 3px auto;
-  height: 20px;
+  inset: calc(67% - 7px) 4px auto;
+  height: 14px;
   background: var(--warning);
   border-radius: 3px;
 }
 .edge:hover {
-  background-size: 2px 100%;
+  background-size: 1px 100%;
 }
 .remove {
   position: absolute;

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { Activity, SquareDashed } from '@lucide/vue'
 import { computed } from 'vue'
+import { fileName } from '../../src/scan/files.ts'
 import { runCommand } from '../commands/run-command.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
 import IconButton from '../components/IconButton.vue'
 import NumberInput from '../components/NumberInput.vue'
+import { useIntake } from '../stores/intake.ts'
 import { usePlayback } from '../stores/playback.ts'
 import { useRecipe } from '../stores/recipe.ts'
 import { useResults } from '../stores/results.ts'
@@ -18,7 +20,7 @@ const METHODS = [
   { value: 'auto', label: 'Auto', tip: 'The best that the scan and the trace allow' },
 ] as const
 const NEW_INTERVAL_SHARE = 0.08
-const [recipe, results, playback] = [useRecipe(), useResults(), usePlayback()]
+const [recipe, results, playback, intake] = [useRecipe(), useResults(), usePlayback(), useIntake()]
 const { intervals, sketch } = useIntervals()
 
 const methods = computed(() =>
@@ -51,7 +53,16 @@ function maskAtPlayhead(): void {
     s
   </label>
   <button
-    v-if="!recipe.current.trace"
+    v-if="!recipe.current.trace && intake.likelyTrace"
+    type="button"
+    class="outlined likely"
+    :title="`Attach ${intake.likelyTrace}`"
+    @click="intake.attachTrace({ path: intake.likelyTrace })"
+  >
+    <Activity :size="15" /><span class="clipped">Use {{ fileName(intake.likelyTrace) }}</span>
+  </button>
+  <button
+    v-else-if="!recipe.current.trace"
     type="button"
     class="outlined"
     @click="runCommand('attach-trace')"
@@ -80,6 +91,10 @@ function maskAtPlayhead(): void {
 .timing input {
   width: 52px;
   color: var(--text);
+}
+.likely {
+  max-width: 220px;
+  color: var(--accent);
 }
 .needed {
   --edge: var(--warning);

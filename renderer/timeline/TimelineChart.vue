@@ -109,7 +109,7 @@ function scrub(start: PointerEvent): void {
       <LaneLabel v-for="lane in lanes" :key="lane.id" :lane :plotted />
       <div
         class="plot"
-        :style="{ left: `${plotted.left}px`, width: `${plotted.width}px` }"
+        :style="{ '--labels': `${plotted.left}px`, width: `${plotted.width}px` }"
         @pointerdown="scrub"
       >
         <TraceHandles v-if="results.correction?.alignment" :plotted />
@@ -141,6 +141,7 @@ canvas,
   top: 0;
 }
 .plot {
+  left: var(--labels);
   height: 100%;
   touch-action: none;
 }

@@ -88,8 +88,12 @@ span {
   border-radius: 4px;
 }
 .offset span {
-  top: 3px;
-  right: 0;
+  left: -5px;
+  translate: calc(-1 * var(--labels)) 0;
+  bottom: 2px;
+  color: var(--muted);
+}
+.offset:hover span {
   color: var(--trace);
 }
 .threshold {

@@ -2,6 +2,8 @@
 import { computed } from 'vue'
 import type { Motion } from '../../src/scan/motion.ts'
 
+import { formatFixed } from '../images/format.ts'
+
 const { motion, profiles } = defineProps<{ motion: Motion; profiles: Uint32Array }>()
 const chosen = defineModel<number>({ required: true })
 const MOST_ROWS = 200
@@ -16,12 +18,7 @@ const rows = computed(() => {
       motion.shiftsPx[3 * p],
       motion.shiftsPx[3 * p + 1],
       motion.weights[p],
-    ].map((value) =>
-      value
-        .toFixed(2)
-        .replace(/^-(?=0\.00)/, '')
-        .replace('-', '−'),
-    ),
+    ].map(formatFixed),
   }))
 })
 </script>

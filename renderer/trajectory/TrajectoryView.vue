@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { ZoomIn, ZoomOut } from '@lucide/vue'
+import { computed, ref, watch } from 'vue'
 import { range } from '../../src/numerics/statistics.ts'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
 import { useAnswer } from '../api/use-answer.ts'
@@ -18,16 +19,16 @@ import type { ShotDrawing } from './draw-shots.ts'
 import PointSpread from './PointSpread.vue'
 import PoseTable from './PoseTable.vue'
 import ShotPane from './ShotPane.vue'
-import { ZoomIn, ZoomOut } from '@lucide/vue'
 
 const { scan } = defineProps<{ scan: ScanInfo }>()
 const [results, position, display] = [useResults(), usePosition(), useDisplay()]
+const CELLS_ZOOM = 20
 const wantedShot = ref(0)
 const showsCells = ref(false)
 
 const report = useAnswer(
   'trajectory',
-  () => results.image && results.setup && { setup: results.setup.id, index: position.index },
+  () => results.image && results.setup && { setup: results.setup.id, index: position.slabIndex },
   { label: 'Trajectory', streams: true },
 )
 const shots = computed(() => report.value?.shots)
@@ -64,6 +65,12 @@ const weightCurves = computed((): Curve[] => {
     },
   ]
 })
+// Cells can be told apart only from close by. They are most varied where the navigator ends.
+watch(showsCells, (shows) => {
+  const kx = results.correction?.navigatorRadius ?? 0.25
+  if (shows && display.shotCamera.zoom < CELLS_ZOOM)
+    display.shotCamera = { zoom: CELLS_ZOOM, x: -kx * CELLS_ZOOM, y: 0 }
+})
 </script>
 
 <template>
@@ -97,7 +104,7 @@ const weightCurves = computed((): Curve[] => {
     <ShotPane
       v-for="(drawing, name) in drawings"
       :key="name"
-      v-model="display.camera"
+      v-model="display.shotCamera"
       class="wide"
       :name
       :drawing

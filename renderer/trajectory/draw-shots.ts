@@ -1,5 +1,5 @@
 import { Delaunay } from 'd3-delaunay'
-import { interpolateSinebow } from 'd3-scale-chromatic'
+import { interpolateCool } from 'd3-scale-chromatic'
 import { range } from '../../src/numerics/statistics.ts'
 
 export interface ShotDrawing {
@@ -36,9 +36,9 @@ export function drawShots(
     Object.assign(context, { strokeStyle: colour, lineWidth: width * devicePixelRatio })
     context.stroke()
   }
-  context.globalAlpha = hasCells ? 0.35 : 0.6
+  context.globalAlpha = hasCells ? 0.5 : 0.8
   weights.forEach((weight, shot) =>
-    stroke(shot, weight > 0 ? interpolateSinebow(shot / weights.length) : '#555', 0.7),
+    stroke(shot, weight > 0 ? interpolateCool(shot / weights.length) : '#555', 0.7),
   )
   context.globalAlpha = 1
   stroke(chosen, '#fff', 1.3)

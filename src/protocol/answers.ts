@@ -1,12 +1,14 @@
 import type { Table } from '../export/table.ts'
 import type { Correction } from '../motion/correction.ts'
 import type { Recipe } from '../pipeline/recipe.ts'
+import type { Setting } from '../pipeline/settings.ts'
 import type { CoilReport } from '../playback/coil-views.ts'
 import type { KspaceMap } from '../playback/kspace-map.ts'
 import type { SamplingReport } from '../playback/sampling-report.ts'
 import type { Image, Plane } from '../scan/image.ts'
 import type { Note } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
+import type { ExportAnswers } from './export.ts'
 import type { Layout, LibraryEntry, Work } from './work.ts'
 
 export interface ScanInfo extends Pick<
@@ -35,9 +37,23 @@ export interface Folder {
 }
 
 export interface SortedFiles {
+  /** Each with the trace that its name or number points to. */
   scans: { path: string; trace?: string }[]
   traces: string[]
   recipes: string[]
+  images: string[]
+  /** Those that were found in a folder. */
+  listedTraces: string[]
+  notes: Note[]
+}
+
+export interface ExperimentInfo {
+  kind: 'simulate' | 'study'
+  name: string
+  title: string
+  description: string
+  /** Each with its schema as JSON Schema. */
+  settings: (Omit<Setting, 'schema'> & { schema: object })[]
 }
 
 export interface StudyReport {
@@ -46,7 +62,7 @@ export interface StudyReport {
   tables: { name: string; table: Table }[]
 }
 
-export interface Answers {
+export interface Answers extends ExportAnswers {
   start: { files: string[]; recipe?: Recipe; layout: Layout; notes: Note[] }
   browse: Folder
   sort: SortedFiles
@@ -57,7 +73,7 @@ export interface Answers {
   saveRecipe: unknown
   loadRecipe: Recipe
   trace: { recipe: Recipe; columns: string[]; notes: Note[] }
-  image: { image: Image; notes: Note[] }
+  reference: Image
   changed: boolean
 
   kspace: KspaceMap
@@ -65,6 +81,7 @@ export interface Answers {
   trajectory: SamplingReport
   preview: { corrected: Plane; uncorrected?: Plane }
 
+  experiments: ExperimentInfo[]
   simulate: { path: string; work: Work }
   study: StudyReport
 

@@ -1,10 +1,12 @@
 // What the window may ask. Each is a POST of JSON to /api/<name>; answers.ts has the replies.
 import * as z from 'zod'
 import { recipeSchema } from '../pipeline/recipe.ts'
+import { EXPORT_REQUESTS } from './export.ts'
 import {
   layoutSchema,
   pathSchema,
   planeIndexSchema,
+  referenceSchema,
   traceSourceSchema,
   workSchema,
 } from './work.ts'
@@ -17,9 +19,11 @@ const view = z.object({ setup: z.string(), index: planeIndexSchema })
 const experiment = z.object({ name: z.string(), settings: z.record(z.string(), z.unknown()) })
 
 export const REQUESTS = {
+  ...EXPORT_REQUESTS,
+
   start: z.object({}),
   browse: z.object({ path: path.optional() }),
-  sort: z.object({ paths: z.array(path) }),
+  sort: z.object({ paths: z.array(path).min(1) }),
 
   correct: job,
   reconstruct: job,
@@ -27,7 +31,7 @@ export const REQUESTS = {
   saveRecipe: job,
   loadRecipe: z.object({ path }),
   trace: job.extend({ source: traceSourceSchema }),
-  image: z.object({ path }),
+  reference: job.extend({ source: referenceSchema }),
   changed: z.object({ setup: z.string() }),
 
   kspace: view,
@@ -40,6 +44,7 @@ export const REQUESTS = {
     withUncorrected: z.boolean(),
   }),
 
+  experiments: z.object({}),
   simulate: experiment,
   study: experiment,
 

@@ -16,12 +16,14 @@ export const traceSourceSchema = z.object({
   traceUnit: z.enum(['mm', 'cm']).optional(),
 })
 
+/** The file of an image or of a still scan, or the recipe of a pinned result. */
+export const referenceSchema = z.union([pathSchema, recipeSchema])
+
 export const workSchema = z.object({
   recipe: recipeSchema,
   traceSource: traceSourceSchema.optional(),
   regions: z.array(regionSchema).default([]),
-  /** An image file, or the recipe of a pinned result. */
-  reference: z.union([pathSchema, recipeSchema]).optional(),
+  reference: referenceSchema.optional(),
   index: planeIndexSchema.optional(),
 })
 

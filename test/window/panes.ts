@@ -7,8 +7,15 @@ export function pane(page: Page, name: string): Locator {
 
 /** Waits until the images are there and nothing on show is stale. */
 export async function settled(page: Page): Promise<void> {
-  await page.waitForFunction(`new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() =>
-    resolve(!!document.querySelector('main canvas') && !document.querySelector('[aria-busy=true], .spinner')))))`)
+  await page.evaluate(`new Promise((resolve) => {
+    let quietFrames = 0
+    requestAnimationFrame(function look() {
+      const isQuiet = document.querySelector('main canvas') && !document.querySelector('[aria-busy=true], .spinner')
+      quietFrames = isQuiet ? quietFrames + 1 : 0
+      if (quietFrames < 3) requestAnimationFrame(look)
+      else resolve()
+    })
+  })`)
 }
 
 /** What a pane shows, as the grey level at the middle of each pixel of an image that it fits. */
@@ -73,4 +80,25 @@ export async function accessibilityFaults(page: Page): Promise<string[]> {
     .flatMap(({ id, nodes }) =>
       nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
     )
+}
+
+/** What the pane reads out with the pointer at these shares of its width and height. */
+export async function valueAt(
+  region: Locator,
+  across: number,
+  down: number,
+): Promise<{ x: number; y: number; value: number }> {
+  const { width, height } = (await region.boundingBox())!
+  await region.hover({ position: { x: across * width, y: down * height } })
+  const readout = /x (\d+), y (\d+) (\S+)/
+  const [x, y, value] = readout
+    .exec(
+      await region
+        .getByText(readout)
+        .innerText()
+        .then((text) => text.replace(/\s+/g, ' ')),
+    )!
+    .slice(1)
+    .map((text) => Number(text.replaceAll('−', '-')))
+  return { x, y, value }
 }

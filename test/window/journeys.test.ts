@@ -1,0 +1,318 @@
+import { cpSync, mkdirSync, readFileSync, renameSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import type { Page } from 'playwright-core'
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
+import { mean } from '../../src/numerics/statistics.ts'
+import { CLI, cliOutput } from '../support/cli.ts'
+import { IN_ELECTRON } from '../support/electron.ts'
+import { dataPath, lacks } from '../support/environment.ts'
+import { runTool } from '../support/processes.ts'
+import { temporaryFolder } from '../support/temporary.ts'
+import { correlation, planeIn } from './arrays.ts'
+import { closeBrowser, openWindow, type OpenWindow } from './open-window.ts'
+import {
+  accessibilityFaults,
+  dragBy,
+  figuresIn,
+  pane,
+  settled,
+  shownLevels,
+  valueAt,
+} from './panes.ts'
+
+const BROWSER = IN_ELECTRON ? [] : ['chromium']
+const PATIENT = { timeout: 60_000 }
+const folder = temporaryFolder()
+const file = (name: string) => join(folder, name)
+let window: OpenWindow | undefined
+
+async function open(files: string[], home = temporaryFolder()): Promise<Page> {
+  await close()
+  window = await openWindow(files, home)
+  if (files.length > 0) await settled(window.page)
+  return window.page
+}
+
+async function close(): Promise<void> {
+  const complaints = window?.complaints.slice() ?? []
+  await window?.close()
+  window = undefined
+  expect(complaints).toEqual([])
+}
+
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
+const slider = (page: Page, name: string) => page.getByRole('slider', { name, exact: true })
+
+async function press(page: Page, ...keys: string[]): Promise<void> {
+  for (const key of keys) await page.keyboard.press(key)
+  await settled(page)
+}
+
+afterEach(close)
+afterAll(closeBrowser)
+
+describe.skipIf(lacks(...BROWSER, 'shared'))('a real Philips scan', () => {
+  it('plays, and steps through its echoes and coils', async () => {
+    const page = await open([dataPath('philips-dixon', 'raw_000.list')])
+    const [first, second] = [0, 1].map((echo) =>
+      planeIn(dataPath('philips-dixon', 'reference.npy'), echo),
+    )
+    const shown = (name: string) => shownLevels(pane(page, name), 188, 137)
+    const kspace = async () => mean(await shownLevels(pane(page, 'k-space'), 64, 64))
+
+    for (const name of ['Uncorrected', 'Corrected'])
+      expect(correlation(await shown(name), first)).toBeGreaterThan(0.98)
+    const filled = await kspace()
+    await slider(page, 'Time').fill('60')
+    await settled(page)
+    expect(await kspace()).toBeLessThan(0.6 * filled)
+    for (const name of ['Uncorrected', 'Corrected'])
+      expect(correlation(await shown(name), first)).toBeLessThan(0.7)
+    await slider(page, 'Time').fill('200')
+    await button(page, 'Play').click()
+    await button(page, 'Pause').waitFor()
+    await button(page, 'Play').waitFor()
+    await settled(page)
+    expect(await slider(page, 'Time').inputValue()).toBe('274')
+    for (const name of ['Uncorrected', 'Corrected'])
+      expect(correlation(await shown(name), first)).toBeGreaterThan(0.98)
+
+    await press(page, 'e')
+    const { x, y, value } = await valueAt(pane(page, 'Corrected'), 0.6, 0.55)
+    expect(value / second[y * 188 + x]).toBeCloseTo(1, 2)
+    let power = 0
+    for (let coil = 0; coil < 4; coil++) {
+      await press(page, 'c')
+      power += (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value ** 2
+    }
+    expect(Math.sqrt(power) / value).toBeCloseTo(1, 2)
+    const last = (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value
+
+    await press(page, 'c', '2')
+    await page.getByLabel('Use coil 3').uncheck()
+    await pane(page, 'Coil 3').getByText('off').waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+    await press(page, '1')
+    const rest = (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value
+    expect(Math.hypot(rest, last) / value).toBeCloseTo(1, 2)
+  })
+
+  it('asks for the trajectory that a file lacks, and explains a missing .data', async () => {
+    const page = await open([])
+    await window!.choose(dataPath('philips-list-only', 'multi-echo.list'), () =>
+      button(page, 'Open scan…').click(),
+    )
+    expect(await page.getByRole('alert').textContent()).toMatch(/multi-echo\.data/)
+    await window!.choose(dataPath('octopus-spiral-20ch', 'ktraj.npy'), () =>
+      button(page, 'Open another…').click(),
+    )
+    await page.getByRole('heading', { name: 'ktraj.npy' }).waitFor()
+    await window!.choose(dataPath('philips-radial3d', 'raw_207.list'), () =>
+      page.keyboard.press('ControlOrMeta+o'),
+    )
+    await page.getByRole('heading', { name: 'raw_207.list' }).waitFor()
+    await settled(page)
+  })
+})
+
+describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
+  beforeAll(async () => {
+    const cough = ['--motion', 'cough', '--start', '25', '--period', '5']
+    await cliOutput([
+      'simulate',
+      'breath-hold',
+      '--matrix',
+      '64,48,16',
+      '--coils',
+      '2',
+      '--echoes',
+      '1',
+      ...cough,
+      '-o',
+      file("it's held"),
+    ])
+    await cliOutput([
+      'simulate',
+      'vds',
+      '--matrix',
+      '64',
+      '--interleaves',
+      '8',
+      '-o',
+      file('spiral'),
+    ])
+    mkdirSync(file('trace'))
+    renameSync(file("it's held_trace.txt"), file('trace/belt.txt'))
+  })
+
+  it('rescues a breath-hold with a trace and a dragged mask, as the copied command does', async () => {
+    const page = await open([file("it's held.list")])
+    const errors = () =>
+      figuresIn(page.getByRole('table', { name: 'Errors in this slice' }), 'NRMSE')
+    const shown = () => shownLevels(pane(page, 'Corrected'), 64, 48)
+    await window!.choose(file('trace/belt.txt'), () => button(page, 'Attach trace…').click())
+    const ask = pane(page, 'Corrected').getByRole('alert')
+    await ask.getByLabel('Duration').fill('35')
+    await ask.getByLabel('Duration').press('Enter')
+    await page.getByRole('radio', { name: 'Mask' }).check()
+    await button(page, 'Panes').click()
+    await window!.choose(file("it's held_truth.npy"), () =>
+      button(page, 'Open reference image…').click(),
+    )
+    await press(page, 'm')
+    const [start, end] = ['Start', 'End'].map((edge) =>
+      slider(page, `${edge} of masked interval 1`),
+    )
+    expect(Number(await start.getAttribute('aria-valuenow'))).toBeCloseTo(25.3, 0)
+    expect(Number(await end.getAttribute('aria-valuenow'))).toBeCloseTo(29.7, 0)
+    const [uncorrected, masked] = await errors()
+
+    // Across the centre of k-space, the image is lost before the pointer is let go.
+    const before = mean(await shown())
+    await dragBy(page, start, -230, 0, false)
+    await expect.poll(async () => mean(await shown()), PATIENT).toBeLessThan(0.6 * before)
+    await pane(page, 'Corrected').getByText('Preview').waitFor()
+    await page.mouse.up()
+    await settled(page)
+    expect((await errors())[1]).toBeGreaterThan(3 * masked)
+    await press(page, 'ControlOrMeta+z')
+    expect((await errors())[1]).toBe(masked)
+
+    await dragBy(page, slider(page, 'Threshold above rest'), 0, -25)
+    await settled(page)
+    expect(Number(await start.getAttribute('aria-valuenow'))).toBeGreaterThan(26)
+    await press(page, 'ControlOrMeta+z')
+    await slider(page, 'Trace offset').press('ArrowRight')
+    await settled(page)
+    await start.press('Shift+ArrowLeft')
+    await press(page, 'r')
+    await page.getByLabel('Fill').selectOption('pocs')
+    await button(page, 'Copy as command').click()
+    await settled(page)
+    expect(await accessibilityFaults(page)).toEqual([])
+    await button(page, 'Measure').click()
+    expect((await errors())[1]).toBeLessThan(0.8 * uncorrected)
+
+    if (process.platform === 'win32' || IN_ELECTRON) return
+    const command = await page.evaluate<string>('navigator.clipboard.readText()')
+    const define = `stillscan() { "${process.execPath}" "${CLI}" "$@" --no-cache; }`
+    await runTool('sh', ['-c', `${define}; ${command}`], { cwd: folder })
+    const written = planeIn(file("it's held_recon.npy"), 8)
+    for (const across of [0.3, 0.45, 0.6, 0.75]) {
+      const { x, y, value } = await valueAt(pane(page, 'Corrected'), across, 0.52)
+      expect(value).toBe(Number(written[y * 64 + x].toPrecision(4)))
+    }
+  })
+
+  it('corrects a moving spiral, and reads its poses', async () => {
+    const page = await open([file('spiral.npz')])
+    const likeness = async (name: string) =>
+      correlation(await shownLevels(pane(page, name), 64, 64), planeIn(file('spiral_truth.npy'), 0))
+    await page.getByRole('radio', { name: 'Rigid' }).check()
+    await settled(page)
+    expect(await likeness('Uncorrected')).toBeLessThan(0.85)
+    expect(await likeness('Corrected')).toBeGreaterThan(0.95)
+
+    await press(page, '3', 'Shift+D')
+    for (const line of readFileSync(file('spiral_motion.csv'), 'utf8')
+      .trim()
+      .split('\n')
+      .slice(1)) {
+      const [shot, , , ...pose] = line.split(',')
+      const read = await figuresIn(pane(page, 'Poses'), shot)
+      for (const i of [0, 1, 2]) expect(Math.abs(read[i] - Number(pose[i]))).toBeLessThan(0.2)
+    }
+    await page.getByLabel('Voronoi cells').check()
+    expect(await accessibilityFaults(page)).toEqual([])
+  })
+
+  it('finds a drawn region, the notes and the layout after a restart and a move', async () => {
+    const [home, first, second] = [temporaryFolder(), temporaryFolder(), temporaryFolder()]
+    cpSync(file('spiral.npz'), join(first, 'spiral.npz'))
+    let page = await open([join(first, 'spiral.npz')], home)
+    const statistic = (name: string) =>
+      figuresIn(page.getByRole('table', { name: 'Figures of <b>liver</b>' }), name)
+    await page.getByRole('radio', { name: 'Rectangle' }).check()
+    await dragBy(page, pane(page, 'Corrected'), 70, 50)
+    await page.getByLabel('Region name').fill('<b>liver</b>')
+    await page.getByLabel('Region name').press('Enter')
+    const [x, y, width, height] = await Promise.all(
+      ['x', 'y', 'width', 'height'].map(async (name) =>
+        Number(await page.getByLabel(name, { exact: true }).inputValue()),
+      ),
+    )
+    await cliOutput(['recon', file('spiral.npz'), '-o', file('plain.npy')])
+    const inside = planeIn(file('plain.npy'), 0).filter(
+      (_, i) => i % 64 >= x && i % 64 < x + width && i >= 64 * y && i < 64 * (y + height),
+    )
+    expect(inside.length).toBeGreaterThan(20)
+    const drawn = await statistic('Mean')
+    expect(drawn[1]).toBe(Number(mean(inside).toPrecision(3)))
+    await button(page, 'Library').click()
+    await page.getByRole('button', { name: 'Scan details' }).click()
+    await page.getByLabel('Your notes').fill('volunteer coughed')
+    await button(page, 'Measure').click()
+    await page
+      .getByRole('complementary', { name: 'Library' })
+      .getByText('volunteer coughed')
+      .waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+
+    await close()
+    renameSync(join(first, 'spiral.npz'), join(second, 'renamed.npz'))
+    page = await open([], home)
+    const library = page.getByRole('complementary', { name: 'Library' })
+    await library.getByLabel('Search the library').fill('COUGH')
+    await window!.choose(second, () => library.getByText('Moved or gone').click())
+    await library.getByText('renamed.npz').click()
+    await settled(page)
+    expect(await statistic('Mean')).toEqual(drawn)
+  })
+
+  it.skipIf(IN_ELECTRON)('opens a dropped scan with its trace', async () => {
+    const page = await open([])
+    const dropped = [file("it's held.data"), file('trace/belt.txt'), file("it's held.list")]
+    await page.getByText('Try a simulated sample').waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+    await page.evaluate(
+      (files) => {
+        const dataTransfer = new DataTransfer()
+        for (const [name, text] of files)
+          dataTransfer.items.add(
+            new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name),
+          )
+        document.body.dispatchEvent(
+          new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
+        )
+      },
+      dropped.map((path) => [basename(path), readFileSync(path, 'base64')]),
+    )
+    await page.getByLabel('Scan duration in seconds').fill('35')
+    await page.getByLabel('Scan duration in seconds').press('Enter')
+    await slider(page, 'Trace offset').waitFor()
+  })
+
+  it('shows a correction one click from the empty window, and simulates from a form', async () => {
+    const page = await open([])
+    await page.getByRole('button', { name: 'A failed breath-hold' }).click()
+    await pane(page, 'Corrected').waitFor()
+    await press(page, 'm')
+    const [before, after] = await figuresIn(
+      page.getByRole('table', { name: 'Errors in this slice' }),
+      'NRMSE',
+    )
+    expect(after).toBeLessThan(0.6 * before)
+
+    await page.keyboard.press('4')
+    const matrix = page.getByLabel('Matrix')
+    await matrix.fill('4,4')
+    await matrix.press('Enter')
+    await page.getByRole('alert').waitFor()
+    await matrix.fill('24,20,8')
+    await matrix.press('Enter')
+    expect(await accessibilityFaults(page)).toEqual([])
+    await button(page, 'Simulate and open').click()
+    await slider(page, 'Slice').waitFor()
+    expect(await slider(page, 'Slice').getAttribute('max')).toBe('7')
+  })
+})

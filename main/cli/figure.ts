@@ -7,8 +7,8 @@ import { checkFigurePath, writeFigure } from '../export/figures.ts'
 import { readProvenance } from '../export/read-recipe.ts'
 import { readRegions } from '../export/regions.ts'
 import { sourcesOf } from '../export/scan-data.ts'
-import { readLayout, scanFigure } from '../export/scan-figure.ts'
-import { checkOutput, writeWhole } from '../output.ts'
+import { readLayout, scanFigure, writeLayout } from '../export/scan-figure.ts'
+import { checkOutput } from '../output.ts'
 import { WrongCall } from '../wrong-call.ts'
 import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
 import { printNotes, withWorkbench } from './session.ts'
@@ -107,7 +107,7 @@ async function figure(path: string, flags: FigureFlags): Promise<void> {
       ),
     )
   for (const out of output) notes.push(...(await writeFigure(out, made.figure, made.provenance)))
-  if (saveLayout !== undefined) await writeWhole(saveLayout, `${JSON.stringify(layout, null, 2)}\n`)
+  if (saveLayout !== undefined) await writeLayout(saveLayout, layout)
   printNotes(withoutRepeats(notes))
 }
 

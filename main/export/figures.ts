@@ -1,6 +1,7 @@
 // Each renderer is loaded only when its format is asked for.
 import { pictureRaster, textsOf, type Drawing } from '../../src/export/figure/drawing.ts'
 import type { Figure } from '../../src/export/figure/figure.ts'
+import { USUAL_DPI } from '../../src/export/figure/sizes.ts'
 import { provenanceLine, type Provenance } from '../../src/export/provenance.ts'
 import { warning, type Note } from '../../src/scan/notes.ts'
 import { checkOutput, writeWhole } from '../output.ts'
@@ -8,8 +9,6 @@ import { formatOf } from './formats.ts'
 
 export const FIGURE_FORMATS = ['.svg', '.pdf', '.png'] as const
 export type FigureFormat = (typeof FIGURE_FORMATS)[number]
-
-const USUAL_DPI = 300
 
 export interface RenderedFigure {
   content: string | Uint8Array

@@ -1,9 +1,9 @@
 // Reads images to measure against, and lines up their axes.
-import { readNpy } from '../../src/formats/arrays/npy.ts'
+import { readImage } from '../../src/formats/images/read-image.ts'
 import { alignAxes, shownAxes } from '../../src/measure/align-axes.ts'
 import { bestScale, checkAlike, magnitudeOf, type NamedImage } from '../../src/measure/compare.ts'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
-import { fileName, readBytes, type Files } from '../../src/scan/files.ts'
+import { fileName } from '../../src/scan/files.ts'
 import { placementOf, type Placement } from '../../src/scan/geometry.ts'
 import type { Image } from '../../src/scan/image.ts'
 import { InputError } from '../../src/scan/input-error.ts'
@@ -102,21 +102,5 @@ async function openReference(
     image: magnitudeOf(image),
     notes: [],
     isScan: true,
-  }
-}
-
-function readImage(path: string, files: Files): Omit<ImageFile, 'name'> {
-  const { axes, values, complex } = readNpy(path, '', readBytes(files.open(path)))
-  const [x, y, z = 1, echoes = 1] = axes.map(({ length }) => length).reverse()
-  return {
-    image: {
-      matrix: [x, y, z],
-      echoes,
-      frames: 1,
-      coils: 1,
-      complex,
-      values: Float32Array.from(values),
-    },
-    notes: [],
   }
 }

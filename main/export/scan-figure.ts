@@ -7,10 +7,11 @@ import type { Provenance } from '../../src/export/provenance.ts'
 import { extensionOf, fileName } from '../../src/scan/files.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import type { Note } from '../../src/scan/notes.ts'
+import { writeWhole } from '../output.ts'
 import { WrongCall } from '../wrong-call.ts'
 import { provenanceOf } from './provenance.ts'
 import { readJson, readProvenance } from './read-recipe.ts'
-import type { ReferenceChoice } from './reference.ts'
+import { referenceFor, type ReferenceChoice } from './reference.ts'
 import { withScanData, type ScanJob } from './scan-data.ts'
 
 export interface ScanFigure {
@@ -25,8 +26,7 @@ export function scanFigure(
   choice?: ReferenceChoice,
 ): Promise<ScanFigure> {
   return withScanData(scanJob, async (data, result) => {
-    const reference =
-      choice && (await (await import('./reference.ts')).referenceFor(choice, scanJob, result))
+    const reference = choice && (await referenceFor(choice, scanJob, result))
     const { figure, notes } = await resolveLayout(layout, { ...data, reference: reference?.image })
     const provenance = { ...provenanceOf(result), layout, reference: reference?.name }
     return { figure, provenance, notes: [...notes, ...(reference?.notes ?? [])] }
@@ -50,4 +50,8 @@ export function readLayout(source: string): Layout {
     `${fileName(source)} carries no layout.`,
     'Name a saved layout, or a figure that Stillscan drew from a scan.',
   )
+}
+
+export function writeLayout(path: string, layout: Layout): Promise<void> {
+  return writeWhole(path, `${JSON.stringify(layout, null, 2)}\n`)
 }

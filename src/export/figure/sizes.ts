@@ -5,10 +5,11 @@ export interface PageSize {
   /** True where the page has its full height in any case, as a slide does. */
   fixedHeight?: boolean
   fontPt: number
-  /** The resolution of a PNG. Default 300. */
+  /** The resolution of a PNG.  */
   dpi?: number
 }
 
+export const USUAL_DPI = 300
 export const PT_PER_MM = 72 / 25.4
 
 export const SIZE_NAMES = ['thesis', 'column', 'two-columns', 'slide'] as const

@@ -6,7 +6,7 @@ import { correctedShots } from '../../recon/non-cartesian/shots.ts'
 import { groupAt, type GroupLabels } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { ImagePanel, LineSeries, PlotPanel } from '../figure/figure.ts'
-import { shownPixelMm } from '../image/subject.ts'
+import { kspacePixel } from '../kspace-pixel.ts'
 import type { PanelOf, Source } from './layout.ts'
 import { timeAxis } from './motion-plots.ts'
 import type { Sources } from './sources.ts'
@@ -28,14 +28,9 @@ async function labelsOf(source: Source, sources: Sources): Promise<GroupLabels> 
   }
 }
 
-/**
- * On a log scale, times λ(t). What is masked or was never taken is black. A Cartesian grid takes
- * the proportions of the image beside it.
- */
+/** On a log scale, times λ(t). What is masked or was never taken is black. */
 export async function kspacePanel(panel: PanelOf<'kspace'>, sources: Sources): Promise<ImagePanel> {
   const { scan, image, correction } = await sources.result(panel)
-  const picture = await sources.plane(panel)
-  const [across, down] = shownPixelMm(scan, image.matrix) ?? [1, 1]
   const map = kspaceMap(scan, await labelsOf(panel, sources), sources.data.runner.files)
   const peak = extent(map.values)[1] || 1
   const decibels = (value: number): number => 20 * Math.log10(value / peak)
@@ -49,10 +44,7 @@ export async function kspacePanel(panel: PanelOf<'kspace'>, sources: Sources): P
     span: panel.span,
     caption: `${map.axes[0]}\u00a0→ \u00a0${map.axes[1]}\u00a0↓`,
     plane: { width: map.width, height: map.height, values },
-    pixelMm:
-      scan.kind === 'cartesian'
-        ? [(picture.width * across) / map.width, (picture.height * down) / map.height]
-        : undefined,
+    pixelMm: kspacePixel(map, scan, image.matrix),
     window: [1.15 * floor, 0],
     colourBar: panel.colourBar ? 'Magnitude (dB)' : undefined,
   }

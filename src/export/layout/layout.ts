@@ -7,6 +7,11 @@ import { SIZE_NAMES } from '../figure/sizes.ts'
 
 export const LAYOUT_VERSION = 1
 export const SOURCES = ['uncorrected', 'corrected', 'reference'] as const
+export const SOURCE_TITLES = {
+  uncorrected: 'Uncorrected',
+  corrected: 'Corrected',
+  reference: 'Reference',
+}
 export const MOST_COLUMNS = 12
 
 const text = z.string().max(300)

@@ -8,8 +8,8 @@ import type { ImagePanel } from '../figure/figure.ts'
 import { numberLabel } from '../figure/ticks.ts'
 import { shownPixelMm, windowFor } from '../image/subject.ts'
 import { differenceGain, sharedWindow, whiteOf, type Window } from '../window.ts'
-import type { PanelOf, Source } from './layout.ts'
-import { SOURCE_TITLES, type Processed, type Sources } from './sources.ts'
+import { SOURCE_TITLES, type PanelOf, type Source } from './layout.ts'
+import type { Processed, Sources } from './sources.ts'
 
 export type PicturePanel = PanelOf<'image' | 'difference'>
 

@@ -2,9 +2,9 @@ import { range } from '../../numerics/statistics.ts'
 import type { LineSeries, PlotPanel } from '../figure/figure.ts'
 import { shownPixelMm } from '../image/subject.ts'
 import { whiteOf } from '../window.ts'
-import { SOURCES, type PanelOf } from './layout.ts'
+import { SOURCE_TITLES, SOURCES, type PanelOf } from './layout.ts'
 import { intensityLabel, type Shading } from './pictures.ts'
-import { SOURCE_TITLES, type Sources } from './sources.ts'
+import type { Sources } from './sources.ts'
 
 const LOOKS = {
   uncorrected: { colour: 1 },

@@ -19,12 +19,6 @@ export interface FigureData {
   runner: Runner
 }
 
-export const SOURCE_TITLES = {
-  uncorrected: 'Uncorrected',
-  corrected: 'Corrected',
-  reference: 'Reference',
-}
-
 /** Reconstructs each source that a layout names once. */
 export class Sources {
   readonly layout: Layout

@@ -11,6 +11,7 @@ import { toRgba } from '../colour-maps.ts'
 import type { Pixels } from '../figure/drawing.ts'
 import type { ImagePanel, Panel, PlotPanel } from '../figure/figure.ts'
 import { checkPlane, shownPixelMm, shownPlane, windowFor } from '../image/subject.ts'
+import { kspacePixel } from '../kspace-pixel.ts'
 import { posePlot, tracePlot } from '../layout/motion-plots.ts'
 import type { FigureData, Processed } from '../layout/sources.ts'
 import { uncorrectedRecipe } from '../../pipeline/recipe.ts'
@@ -84,7 +85,7 @@ function kspaceScreen(
       kind: 'image',
       title: `k-space (${axes.join(', ')})`,
       plane: { width, height, values },
-      pixelMm: [map.pixelAspect, 1],
+      pixelMm: kspacePixel(map, scan, image.matrix),
     },
     at: async (taken) => ({ width, height, rgba: paint(correction.motion.weights, taken) }),
   }

@@ -1,0 +1,155 @@
+// What each of the export dialog's calls does, by the same functions as the command line.
+import { join } from 'node:path'
+import { errorTable } from '../../src/export/comparison.ts'
+import { layOut } from '../../src/export/figure/lay-out.ts'
+import { PT_PER_MM } from '../../src/export/figure/sizes.ts'
+import { methodsText } from '../../src/export/methods/paragraph.ts'
+import { compareImages, magnitudeOf } from '../../src/measure/compare.ts'
+import { volumeMask } from '../../src/measure/regions.ts'
+import { motionTable } from '../../src/motion/table.ts'
+import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
+import type { ExportAnswers } from '../../src/protocol/export.ts'
+import type { RequestOf } from '../../src/protocol/requests.ts'
+import type { Note } from '../../src/scan/notes.ts'
+import { planBatch } from '../batch/plan.ts'
+import { REPORT, runBatch } from '../batch/run-batch.ts'
+import { writeSlurmJob } from '../batch/slurm.ts'
+import { checkFigurePath, writeFigure } from '../export/figures.ts'
+import { textWidth } from '../export/fonts.ts'
+import { checkImagePath, writeImage } from '../export/images.ts'
+import { checkMoviePath, writeMovie } from '../export/movies.ts'
+import { provenanceOf } from '../export/provenance.ts'
+import { referenceFor, type ReferenceChoice } from '../export/reference.ts'
+import { sourcesOf, type ScanJob } from '../export/scan-data.ts'
+import { readLayout, scanFigure, writeLayout } from '../export/scan-figure.ts'
+import { drawSvg } from '../export/svg.ts'
+import { checkTablePath, writeTable } from '../export/tables.ts'
+import { checkOutput } from '../output.ts'
+import { VERSION } from '../version.ts'
+import type { ExportCall } from './export-task.ts'
+
+type Bench = Required<Pick<ScanJob, 'workbench' | 'job'>>
+type Work = {
+  [Name in ExportCall]: (request: RequestOf<Name> & Bench) => Promise<ExportAnswers[Name]>
+}
+
+export function runExport<Name extends ExportCall>(
+  name: Name,
+  input: RequestOf<Name>,
+  bench: Bench,
+): Promise<ExportAnswers[Name]> {
+  return WORK[name]({ ...input, ...bench })
+}
+
+/** The files that an export must not replace. */
+async function protectedFiles(
+  request: ScanJob & { reference?: ReferenceChoice },
+): Promise<string[]> {
+  const source = request.reference?.source
+  return [...(await sourcesOf(request)), ...(typeof source === 'string' ? [source] : [])]
+}
+
+const WORK: Work = {
+  async exportImage(request) {
+    const { workbench, path, recipe, job, output, slice, patient } = request
+    checkImagePath(output, await protectedFiles(request))
+    const notes: Note[] = []
+    await writeImage(output, {
+      ...(await workbench.reconstruct(path, recipe, job)),
+      notes,
+      slice,
+      patient,
+    })
+    return notes
+  },
+
+  async previewFigure(request) {
+    const { figure } = await scanFigure(request, request.layout, request.reference)
+    const drawing = layOut(figure, textWidth)
+    const { widthPt, heightPt } = drawing
+    const boxes = drawing.boxes.map(({ x, y, width, height }) => ({
+      x: x / widthPt,
+      y: y / heightPt,
+      width: width / widthPt,
+      height: height / heightPt,
+    }))
+    return {
+      svg: drawSvg(drawing),
+      widthMm: widthPt / PT_PER_MM,
+      heightMm: heightPt / PT_PER_MM,
+      boxes,
+    }
+  },
+
+  async exportFigure(request) {
+    const { output, layout, reference } = request
+    const sources = await protectedFiles(request)
+    if (/\.json$/i.test(output)) {
+      checkOutput(output, sources)
+      await writeLayout(output, layout)
+      return []
+    }
+    checkFigurePath(output, sources)
+    const { figure, provenance } = await scanFigure(request, layout, reference)
+    return writeFigure(output, figure, provenance)
+  },
+
+  async exportMovie(request) {
+    checkMoviePath(request.output, await protectedFiles(request))
+    await writeMovie(request.output, request, request.settings)
+    return []
+  },
+
+  async exportPoses(request) {
+    const { workbench, path, recipe, job, output } = request
+    checkTablePath(output, await protectedFiles(request))
+    const result = await workbench.reconstruct(path, recipe, job)
+    await writeTable(
+      output,
+      motionTable(result.scan, result.correction, recipe.matrix),
+      provenanceOf(result),
+    )
+    return []
+  },
+
+  async exportErrors(request) {
+    const { workbench, path, recipe, job, output, regions } = request
+    checkTablePath(output, await protectedFiles(request))
+    const corrected = await workbench.reconstruct(path, recipe, job)
+    const uncorrected = await workbench.reconstruct(path, uncorrectedRecipe(recipe), job)
+    const reference = await referenceFor(request.reference, request, corrected)
+    const masks = regions.map((region) => ({
+      name: region.name ?? '',
+      mask: volumeMask(region, corrected.image.matrix),
+    }))
+    const comparisons = Object.entries({ Uncorrected: uncorrected, Corrected: corrected }).flatMap(
+      ([name, { image }]) => {
+        const values = magnitudeOf(image).values.subarray(0, reference.image.values.length)
+        return compareImages({ name, image: { ...reference.image, values } }, reference, masks)
+      },
+    )
+    await writeTable(output, errorTable(comparisons, reference.name), {
+      ...provenanceOf(corrected),
+      reference: reference.name,
+    })
+    return reference.notes
+  },
+
+  methods: async ({ workbench, path, recipe, job }) =>
+    methodsText(await workbench.reconstruct(path, recipe, job), VERSION),
+
+  async batch({ folder, output, recipe, formats, slurm, workbench, job }) {
+    // The open scan's trace says nothing of the others.
+    const batch = { folder, output, formats, recipe: { ...recipe, trace: undefined }, pairing: {} }
+    const plan = await planBatch(batch)
+    if (slurm) return { written: await writeSlurmJob(batch, plan), scans: [] }
+    const scans: ExportAnswers['batch']['scans'] = []
+    for await (const {
+      summary: { scan, status, problem },
+    } of runBatch(batch, plan, workbench, job))
+      scans.push({ scan, status, problem })
+    return { written: join(output, REPORT), scans }
+  },
+
+  loadFigureLayout: async ({ path }) => readLayout(path),
+}

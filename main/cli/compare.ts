@@ -1,0 +1,142 @@
+import type { Command } from 'commander'
+import { errorFigure, errorTable } from '../../src/export/comparison.ts'
+import { imageArray } from '../../src/export/image/arrays.ts'
+import { checkPlane } from '../../src/export/image/subject.ts'
+import { encodeNpy } from '../../src/export/npy.ts'
+import { plainTable } from '../../src/export/table.ts'
+import { bestScale, checkAlike, compareImages, type Comparison } from '../../src/measure/compare.ts'
+import type { Region } from '../../src/measure/regions.ts'
+import { bytesOf, joinBytes } from '../../src/scan/files.ts'
+import { middleSlice } from '../../src/scan/image.ts'
+import { InputError } from '../../src/scan/input-error.ts'
+import { note, rounded, warning, withoutRepeats } from '../../src/scan/notes.ts'
+import { FIGURE_FORMATS, writeFigure } from '../export/figures.ts'
+import { formatOf } from '../export/formats.ts'
+import { readMasks } from '../export/masks.ts'
+import { readMagnitudes, withAxesOf, type ImageFile } from '../export/reference.ts'
+import { TABLE_FORMATS, writeTable } from '../export/tables.ts'
+import { checkOutput, writeWhole } from '../output.ts'
+import { printNotes } from './session.ts'
+import { wholeNumberFrom } from './setting-flags.ts'
+
+interface CompareFlags {
+  reference: string
+  roi?: string
+  json?: boolean
+  fitScale?: boolean
+  slice?: number
+  output?: string[]
+}
+
+interface Compared {
+  images: ImageFile[]
+  reference: ImageFile
+  regions: Region[]
+  comparisons: Comparison[]
+}
+
+const FORMATS = [...TABLE_FORMATS, ...FIGURE_FORMATS, '.npy'] as const
+/** Beyond this ratio of brightness, the errors say more about the scales than about the images. */
+const SUSPICIOUS_SCALE = 3
+
+export function define(command: Command): void {
+  command
+    .argument(
+      '<IMAGE...>',
+      'Arrays, NIfTI, DICOM or pictures. Complex values count by their magnitude.',
+    )
+    .requiredOption('--reference <IMAGE>', 'What they should look like.')
+    .option('--roi <FILE>', 'Regions as JSON, or a mask image, which may hold several labels.')
+    .option('--fit-scale', 'First scales each image to the reference, by least squares.')
+    .option('--json', 'Prints a list with one entry for each image and region.')
+    .option(
+      '-o, --output <OUT>',
+      'Repeatable: the table as .csv or .tex, or the error images as .svg, .pdf, .png or .npy.',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .option(
+      '--slice <N>',
+      'The slice that a figure shows. The middle one, unless set.',
+      wholeNumberFrom(0),
+    )
+    .action(compare)
+}
+
+async function compare(paths: string[], flags: CompareFlags): Promise<void> {
+  const { output = [], roi } = flags
+  for (const out of output) {
+    formatOf(out, FORMATS, 'errors')
+    checkOutput(out, [...paths, flags.reference, ...(roi === undefined ? [] : [roi])])
+  }
+  const reference = await readMagnitudes(flags.reference)
+  if (!reference.image.values.some(Boolean))
+    throw new InputError(
+      `${reference.name} is 0 everywhere, so there is nothing to measure against.`,
+      'Check the file.',
+    )
+  const { masks, regions } =
+    roi === undefined ? { masks: [], regions: [] } : await readMasks(roi, reference)
+  const images: ImageFile[] = []
+  for (const path of paths)
+    images.push(likeReference(await readMagnitudes(path), reference, flags.fitScale))
+  const areNamesUnique = new Set(images.map(({ name }) => name)).size === images.length
+  const named = images.map((image, n) => (areNamesUnique ? image : { ...image, name: paths[n] }))
+  const comparisons = named.flatMap((image) => compareImages(image, reference, masks))
+  for (const out of output)
+    await write(out, { images: named, reference, regions, comparisons }, flags.slice)
+  printNotes(withoutRepeats([reference, ...images].flatMap(({ notes }) => notes)))
+  console.log(
+    flags.json
+      ? JSON.stringify(comparisons, null, 2)
+      : plainTable(errorTable(comparisons, reference.name)),
+  )
+}
+
+function likeReference(read: ImageFile, reference: ImageFile, fitScale = false): ImageFile {
+  const file = withAxesOf(read, reference)
+  const { name, image } = file
+  checkAlike(file, reference)
+  const notes = [...file.notes]
+  if (!(file.placement && reference.placement) && file.displayed !== reference.displayed)
+    notes.push(
+      note(
+        `Only one of ${name} and ${reference.name} is a picture, which may have been turned for display. They are compared as they are stored.`,
+      ),
+    )
+  const factor = bestScale(image.values, reference.image.values)
+  if (fitScale) notes.push(note(`${name} is scaled by ${rounded(factor, 4)}.`))
+  else if (Math.max(factor, 1 / factor) > SUSPICIOUS_SCALE)
+    notes.push(
+      warning(
+        `${name} fits ${reference.name} best when scaled by ${rounded(factor)}. --fit-scale does that.`,
+      ),
+    )
+  return {
+    ...file,
+    notes,
+    image: fitScale ? { ...image, values: image.values.map((value) => value * factor) } : image,
+  }
+}
+
+async function write(
+  path: string,
+  { images, reference, regions, comparisons }: Compared,
+  slice = middleSlice(reference.image),
+): Promise<void> {
+  const format = formatOf(path, FORMATS, 'errors')
+  if (format === '.csv' || format === '.tex')
+    return writeTable(path, errorTable(comparisons, reference.name))
+  if (format === '.npy') {
+    const { shape, values: truth } = imageArray(reference.image)
+    const errors = images.map(({ image }) =>
+      bytesOf(image.values.map((value, i) => value - truth[i])),
+    )
+    const values = new Float32Array(joinBytes(errors).buffer)
+    return writeWhole(
+      path,
+      encodeNpy({ shape: images.length > 1 ? [images.length, ...shape] : shape, values }),
+    )
+  }
+  checkPlane(reference.name, reference.image, { slice })
+  printNotes(await writeFigure(path, errorFigure(images, reference, slice, regions)))
+}

@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { call } from '../api/client.ts'
+import ChoiceBar from '../components/ChoiceBar.vue'
+import { useRegions } from '../stores/regions.ts'
+import ExportFooter from './ExportFooter.vue'
+import FormatList from './FormatList.vue'
+import { openReference, openScan, useExport } from './use-export.ts'
+
+const [state, regions, reference] = [useExport(), useRegions(), openReference()]
+const TABLES = [
+  { value: 'motion', label: 'Motion', hint: 'The time, weight and pose of each shot or profile.' },
+  {
+    value: 'errors',
+    label: 'Errors',
+    hint: reference
+      ? 'Before and after correction, over the image and in each region.'
+      : 'Open a reference image or pin a result first.',
+    disabled: !reference,
+  },
+]
+const FORMATS = [
+  { value: '.csv', label: 'CSV' },
+  { value: '.tex', label: 'LaTeX' },
+]
+const table = ref('motion')
+const format = ref('.csv')
+
+function save(): Promise<void> {
+  return state.save(`_${table.value}`, format.value, (output, options) =>
+    table.value === 'errors' && reference
+      ? call('exportErrors', { ...openScan(), output, reference, regions: regions.all }, options)
+      : call('exportPoses', { ...openScan(), output }, options),
+  )
+}
+</script>
+
+<template>
+  <div class="stack page"><FormatList v-model="table" label="Table" :choices="TABLES" /></div>
+  <ExportFooter :state>
+    <ChoiceBar v-model="format" label="Format" :choices="FORMATS" />
+    <button type="button" class="primary" @click="save">Save table…</button>
+  </ExportFooter>
+</template>

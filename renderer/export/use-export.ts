@@ -1,0 +1,84 @@
+import { computed, onScopeDispose, reactive, shallowRef } from 'vue'
+import type { Problem, Progress } from '../../src/protocol/frames.ts'
+import type { RequestOf } from '../../src/protocol/requests.ts'
+import { fileName, withoutExtension } from '../../src/scan/files.ts'
+import { note, warning, type Note } from '../../src/scan/notes.ts'
+import { problemOf, type CallOptions } from '../api/client.ts'
+import { useActivity } from '../stores/activity.ts'
+import { useFileChooser } from '../stores/file-chooser.ts'
+import { useRecipe } from '../stores/recipe.ts'
+import { useReference } from '../stores/reference.ts'
+import { useScan } from '../stores/scan.ts'
+
+export interface Export {
+  progress?: Progress
+  isBusy: boolean
+  notes: Note[]
+  problem?: Problem
+  /** Runs the work, which goes on if the dialog is closed, and keeps what it says. */
+  run(work: (options: CallOptions) => Promise<Note[]>): Promise<void>
+  /** Asks where to save, suggesting the scan's name with `suffix`. An `ending` of / is a folder. */
+  save(
+    suffix: string,
+    ending: string,
+    write: (output: string, options: CallOptions) => Promise<Note[]>,
+  ): Promise<void>
+  cancel(): void
+}
+
+export function openScan(): RequestOf<'methods'> {
+  return { path: useScan().path ?? '', recipe: useRecipe().current }
+}
+
+export function openReference(): RequestOf<'previewFigure'>['reference'] {
+  const { source, fitsScale } = useReference()
+  return source === undefined ? undefined : { source, fitScale: fitsScale }
+}
+
+/** One export at a time, with its progress and its outcome. */
+export function useExport(): Export {
+  const [activity, chooser] = [useActivity(), useFileChooser()]
+  const running = shallowRef<AbortController>()
+  const progress = shallowRef<Progress>()
+  const notes = shallowRef<Note[]>([])
+  const problem = shallowRef<Problem>()
+  let isShown = true
+  onScopeDispose(() => (isShown = false))
+
+  async function run(work: (options: CallOptions) => Promise<Note[]>): Promise<void> {
+    const controller = (running.value = new AbortController())
+    progress.value = problem.value = undefined
+    notes.value = []
+    const followed = ({ signal, onProgress }: CallOptions): Promise<Note[]> =>
+      work({ signal, onProgress: (now) => onProgress?.((progress.value = now)) })
+    try {
+      notes.value = await activity.track('Exporting', followed, controller)
+    } catch (error) {
+      if (!controller.signal.aborted) problem.value = problemOf(error)
+    }
+    running.value = undefined
+    if (!isShown)
+      activity.tell(...notes.value, ...(problem.value ? [warning(problem.value.message)] : []))
+  }
+
+  const save: Export['save'] = async (suffix, ending, write) => {
+    const name = withoutExtension(fileName(openScan().path)) + suffix
+    const chosen = await chooser.chooseSavePath('Export', ending === '/' ? name : name + ending)
+    if (chosen === undefined) return
+    const isNamed =
+      chosen.toLowerCase().endsWith(ending) || (ending !== '/' && /\.[a-z]\w{1,3}$/i.test(chosen))
+    const output = isNamed ? chosen : chosen + ending
+    await run(async (options) => [note(`Wrote ${output}`), ...(await write(output, options))])
+  }
+
+  const isBusy = computed(() => running.value !== undefined)
+  return reactive({
+    progress,
+    isBusy,
+    notes,
+    problem,
+    run,
+    save,
+    cancel: () => running.value?.abort(),
+  })
+}

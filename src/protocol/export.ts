@@ -1,0 +1,70 @@
+// The calls behind the export dialog.
+import * as z from 'zod'
+import type { Box } from '../export/figure/drawing.ts'
+import { layoutSchema } from '../export/layout/layout.ts'
+import { movieSchema } from '../export/movie/settings.ts'
+import { BATCH_FORMATS } from '../export/report/formats.ts'
+import type { ScanSummary } from '../export/report/summary.ts'
+import { regionSchema } from '../measure/regions.ts'
+import { recipeSchema } from '../pipeline/recipe.ts'
+import type { Note } from '../scan/notes.ts'
+import { pathSchema } from './work.ts'
+
+const scan = z.object({ path: pathSchema, recipe: recipeSchema })
+const written = scan.extend({ output: pathSchema })
+const reference = z.object({ source: z.union([pathSchema, recipeSchema]), fitScale: z.boolean() })
+const figure = scan.extend({ layout: layoutSchema, reference: reference.optional() })
+const layoutName = z.string().trim().min(1).max(100)
+
+export const EXPORT_REQUESTS = {
+  exportImage: written.extend({
+    slice: z.int().nonnegative(),
+    patient: z.object({ name: z.string().max(64), id: z.string().max(64) }).optional(),
+  }),
+  previewFigure: figure,
+  exportFigure: figure.extend({ output: pathSchema }),
+  exportMovie: written.extend({ settings: movieSchema }),
+  exportPoses: written,
+  exportErrors: written.extend({ reference, regions: z.array(regionSchema) }),
+  methods: scan,
+  batch: z.object({
+    folder: pathSchema,
+    output: pathSchema,
+    recipe: recipeSchema,
+    formats: z.array(z.enum(BATCH_FORMATS)).min(1),
+    /** Writes a Slurm job in place of doing the work. */
+    slurm: z.boolean(),
+  }),
+  figureLayouts: z.object({}),
+  /** Without a layout, it deletes the one of that name. */
+  saveFigureLayout: z.object({ name: layoutName, layout: layoutSchema.optional() }),
+  loadFigureLayout: z.object({ path: pathSchema }),
+}
+
+export interface FigurePreview {
+  svg: string
+  widthMm: number
+  heightMm: number
+  /** Of each panel in reading order, as shares of the figure's width and height. */
+  boxes: Box[]
+}
+
+export interface SavedLayout {
+  name: string
+  layout: z.output<typeof layoutSchema>
+}
+
+export interface ExportAnswers {
+  exportImage: Note[]
+  previewFigure: FigurePreview
+  exportFigure: Note[]
+  exportMovie: Note[]
+  exportPoses: Note[]
+  exportErrors: Note[]
+  methods: string
+  /** `written` is the report, or the Slurm job. */
+  batch: { written: string; scans: Pick<ScanSummary, 'scan' | 'status' | 'problem'>[] }
+  figureLayouts: SavedLayout[]
+  saveFigureLayout: SavedLayout[]
+  loadFigureLayout: SavedLayout['layout']
+}

@@ -87,25 +87,39 @@ function leastSquares(
   return scale(x, fit / Math.max(fit - lambda * dot(x, x), 1e-6 * fit))
 }
 
-/** Solves for one image under all coils (Pruessmann et al., 2001), and returns it as each coil sees it. */
+/**
+ * Solves for one image under all coils (Pruessmann et al., 2001), and returns it as each coil sees it.
+ * A second set of maps gives the parts that fold into the field of view an image of their own.
+ */
 export function solveSense(
   encoding: Encoding,
-  maps: readonly ComplexArray[],
+  sets: readonly (readonly ComplexArray[])[],
   directs: readonly ComplexArray[],
   options: SolverOptions,
   report: Report,
 ): ComplexArray[] {
-  const rhs = new Float32Array(maps[0].length)
-  maps.forEach((map, coil) => addConjugateProduct(rhs, directs[coil], map))
+  const { length } = directs[0]
+  const imageOf = (all: ComplexArray, n: number): ComplexArray =>
+    all.subarray(n * length, (n + 1) * length)
+  const rhs = new Float32Array(sets.length * length)
+  sets.forEach((maps, n) =>
+    maps.forEach((map, coil) => addConjugateProduct(imageOf(rhs, n), directs[coil], map)),
+  )
   const lambda = options.lambda ?? noiseToSignal(directs, rhs, encoding.shape[0])
   const x = leastSquares(
-    underMaps(encoding.briefNormal ?? encoding.normal, maps),
+    underMaps(encoding.briefNormal ?? encoding.normal, ...sets),
     rhs,
     lambda,
     options.iterations ?? DEFAULT_ITERATIONS.sense,
     report,
   )
-  return maps.map((map) => multiply(x, map, new Float32Array(x.length)))
+  return directs.map((_, coil) => {
+    const [seen, ...others] = sets.map((maps, n) =>
+      multiply(imageOf(x, n), maps[coil], new Float32Array(length)),
+    )
+    for (const other of others) addScaled(seen, other, 1)
+    return seen
+  })
 }
 
 /** Wiener's weight: the power of the noise over that of the object, weighted by its own power. */

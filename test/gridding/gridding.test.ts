@@ -16,7 +16,7 @@ import { diameterRadial } from '../../src/simulate/trajectories/radial.ts'
 import { uniformSpiral, variableDensitySpiral } from '../../src/simulate/trajectories/spiral.ts'
 import { runner } from '../density/shapes.ts'
 import { directAdjoint, relativeError } from '../numerics/direct-sums.ts'
-import { imageOf, jobOf, scanOf, withNoise } from './scans.ts'
+import { imageOf, jobOf, scanOf, atSnr } from './scans.ts'
 
 const N = 48
 const head = phantom('head', N)
@@ -114,7 +114,7 @@ it('drops samples beyond ±0.5 with a warning, and does not wrap them', async ()
 })
 
 it.each([-7.3, 0, 0.6, 12.4])('finds an off-resonance of %d cycles a readout', async (cycles) => {
-  const blurred = withNoise(samples, 35)
+  const blurred = atSnr(samples, 35)
   for (let at = 0; at < blurred.length; at += 2 * spiral.samples)
     applyPhaseRamp(
       blurred.subarray(at, at + 2 * spiral.samples),

@@ -12,7 +12,7 @@ import { trueImage } from '../../src/simulate/objects/true-image.ts'
 import { centreOutRadial, diameterRadial } from '../../src/simulate/trajectories/radial.ts'
 import { uniformSpiral, variableDensitySpiral } from '../../src/simulate/trajectories/spiral.ts'
 import { Cancelled, inlineRunner } from '../../src/work/task.ts'
-import { imageOf, jobOf, scanOf, withNoise } from './scans.ts'
+import { imageOf, jobOf, scanOf, atSnr } from './scans.ts'
 
 const N = 64
 const design = { matrix: N, fovMm: 240 }
@@ -26,7 +26,7 @@ describe.each(PHANTOMS)('automatic weights on the %s', (name) => {
   }
   for (const [kind, trajectory] of Object.entries(trajectories)) {
     it.each([10, 25, 40])(`improve on gridding a ${kind} scan at %d dB`, async (snrDb) => {
-      const scan = scanOf(trajectory, [N], [withNoise(objectKspace(shapes, trajectory.k), snrDb)])
+      const scan = scanOf(trajectory, [N], [atSnr(objectKspace(shapes, trajectory.k), snrDb)])
       const gridded = nrmse(await imageOf(scan), truth)
       expect(nrmse(await imageOf(scan, { method: 'tv' }), truth)).toBeLessThan(0.85 * gridded)
       expect(nrmse(await imageOf(scan, { method: 'cg' }), truth)).toBeLessThan(1.02 * gridded)
@@ -52,7 +52,7 @@ describe('a spiral of four coils that is twice undersampled, at its centre too',
     Math.hypot(...images.flatMap((m) => [m[2 * i], m[2 * i + 1]])),
   )
   const nufft = new Nufft(trajectory.k, [N, N], { kernel: designKernel({ tolerance: 1e-5 }, 2) })
-  const coils = images.map((image, coil) => withNoise(nufft.forward(image), 50, coil))
+  const coils = images.map((image, coil) => atSnr(nufft.forward(image), 50, coil))
   const scan = scanOf(trajectory, [N], coils)
 
   it('is unfolded by SENSE', async () => {

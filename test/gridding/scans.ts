@@ -1,28 +1,22 @@
 import type { ComplexArray } from '../../src/numerics/complex.ts'
 import { createRandom } from '../../src/numerics/random.ts'
-import { range, rootMeanSquare } from '../../src/numerics/statistics.ts'
 import type { ReconOptions } from '../../src/recon/options.ts'
 import { reconstruct } from '../../src/recon/reconstruct.ts'
 import { noMotion } from '../../src/scan/motion.ts'
 import type { Note } from '../../src/scan/notes.ts'
-import { emptyProfiles, type NonCartesianScan } from '../../src/scan/scan.ts'
+import type { NonCartesianScan } from '../../src/scan/scan.ts'
 import type { Trajectory } from '../../src/simulate/trajectories/trajectory.ts'
+import { noiseSigma, spiralScan, withNoise } from '../../src/simulate/vds/acquire.ts'
 import { runner } from '../density/shapes.ts'
 
 export function scanOf(
-  { k, arms, samples }: Trajectory,
+  trajectory: Trajectory,
   [x, y = x, z = 1]: number[],
   coils: ComplexArray[],
 ): NonCartesianScan {
-  const profiles = emptyProfiles(arms)
-  profiles.ky.set(range(arms))
-  profiles.excitation.set(range(arms))
-  const values = new Float32Array(2 * coils.length * arms * samples)
+  const values = new Float32Array(coils.length * coils[0].length)
   coils.forEach((coil, n) => values.set(coil, n * coil.length))
-  const counts = { coils: coils.length, echoes: 1, slices: 1, frames: 1, samples, profiles }
-  const storage = { kind: 'memory', values } as const
-  const facts = { kind: 'non-cartesian', name: 'scan', format: 'test', scale: 1 } as const
-  return { ...facts, ...counts, storage, notes: [], matrix: [x, y, z], trajectory: k }
+  return { ...spiralScan(values, trajectory, x), matrix: [x, y, z] }
 }
 
 export function jobOf(scan: NonCartesianScan, options: ReconOptions = {}, notes: Note[] = []) {
@@ -33,8 +27,6 @@ export async function imageOf(...args: Parameters<typeof jobOf>): Promise<Float3
   return (await reconstruct(jobOf(...args))).values
 }
 
-export function withNoise(samples: ComplexArray, snrDb: number, seed = 1): ComplexArray {
-  const random = createRandom(seed)
-  const deviation = rootMeanSquare(samples) * 10 ** (-snrDb / 20)
-  return samples.map((value) => value + deviation * random.normal())
+export function atSnr(samples: ComplexArray, snrDb: number, seed = 1): ComplexArray {
+  return withNoise(samples, noiseSigma(samples, snrDb), createRandom(seed))
 }

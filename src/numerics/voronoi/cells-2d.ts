@@ -6,12 +6,12 @@ const GUARDS = 8
 /** d3-delaunay has absolute tolerances, which suit coordinates of about this size. */
 const WORKING_SIZE = 2 ** 20
 
-/** Calls `visit` with the corners (x, y in turn) of the cell of each wanted point. */
+/** Calls `visit` for each wanted point. Its cell's corners (x, y in turn) fill `corners` up to `end`. */
 export function forEachCell(
   coordinates: Float64Array,
   wanted: ArrayLike<number>,
   bound: number,
-  visit: (corners: number[], n: number) => void,
+  visit: (corners: number[], end: number, n: number) => void,
 ): void {
   // A far ring of guards closes the cells on the hull.
   const guards = range(2 * GUARDS).map(
@@ -21,19 +21,21 @@ export function forEachCell(
   const all = new Float64Array(coordinates.length + guards.length)
   all.set(coordinates)
   all.set(guards, coordinates.length)
-  const { triangles, halfedges, inedges } = new Delaunay(all.map((value) => value * zoom))
-  const centres = circumcentres(all, triangles)
+  for (let i = 0; i < all.length; i++) all[i] *= zoom
+  const { triangles, halfedges, inedges } = new Delaunay(all)
+  const centres = circumcentres(all, triangles, zoom)
   const corners: number[] = []
   for (let n = 0; n < wanted.length; n++) {
-    corners.length = 0
+    let end = 0
     const first = inedges[wanted[n]]
     for (let edge = first; edge >= 0;) {
       const triangle = Math.floor(edge / 3)
-      corners.push(centres[2 * triangle], centres[2 * triangle + 1])
+      corners[end++] = centres[2 * triangle]
+      corners[end++] = centres[2 * triangle + 1]
       edge = halfedges[edge % 3 === 2 ? edge - 2 : edge + 1]
       if (edge === first) break
     }
-    visit(corners, n)
+    visit(corners, end, n)
   }
 }
 
@@ -44,24 +46,27 @@ export function measureCells2d(
 ): Cells {
   const sizes = new Float64Array(wanted.length),
     reaches = new Float64Array(wanted.length)
-  forEachCell(coordinates, wanted, bound, (corners, n) => {
+  forEachCell(coordinates, wanted, bound, (corners, end, n) => {
     const x = coordinates[2 * wanted[n]],
       y = coordinates[2 * wanted[n] + 1]
-    for (let i = 0; i < corners.length; i += 2) {
+    for (let i = 0; i < end; i += 2) {
       const reach =
         Math.sqrt(corners[i] ** 2 + corners[i + 1] ** 2) +
         Math.sqrt((corners[i] - x) ** 2 + (corners[i + 1] - y) ** 2)
       if (reach > reaches[n]) reaches[n] = reach
     }
-    let kept = corners
-    for (let at = 0; reaches[n] > trusted && at < fence.length; at += 4)
-      kept = cutPolygon(kept, fence[at], fence[at + 1], fence[at + 3])
-    sizes[n] = areaAround(kept, x, y)
+    if (reaches[n] <= trusted) sizes[n] = areaAround(corners, end, x, y)
+    else {
+      let kept = corners.slice(0, end)
+      for (let at = 0; at < fence.length; at += 4)
+        kept = cutPolygon(kept, fence[at], fence[at + 1], fence[at + 3])
+      sizes[n] = areaAround(kept, kept.length, x, y)
+    }
   })
   return { sizes, reaches }
 }
 
-function circumcentres(points: Float64Array, triangles: Uint32Array): Float64Array {
+function circumcentres(points: Float64Array, triangles: Uint32Array, zoom: number): Float64Array {
   const centres = new Float64Array((2 * triangles.length) / 3)
   for (let t = 0, at = 0; t < triangles.length; t += 3) {
     const x = points[2 * triangles[t]],
@@ -73,8 +78,8 @@ function circumcentres(points: Float64Array, triangles: Uint32Array): Float64Arr
     const b = bx * bx + by * by,
       c = cx * cx + cy * cy,
       twiceCross = 2 * (bx * cy - by * cx) || Infinity
-    centres[at++] = x + (cy * b - by * c) / twiceCross
-    centres[at++] = y + (bx * c - cx * b) / twiceCross
+    centres[at++] = (x + (cy * b - by * c) / twiceCross) / zoom
+    centres[at++] = (y + (bx * c - cx * b) / twiceCross) / zoom
   }
   return centres
 }
@@ -96,9 +101,9 @@ function cutPolygon(corners: number[], x: number, y: number, offset: number): nu
   return kept
 }
 
-function areaAround(corners: number[], x: number, y: number): number {
+function areaAround(corners: number[], end: number, x: number, y: number): number {
   let twice = 0
-  for (let i = 0, last = corners.length - 2; i < corners.length; last = i, i += 2) {
+  for (let i = 0, last = end - 2; i < end; last = i, i += 2) {
     twice += (corners[last] - x) * (corners[i + 1] - y) - (corners[i] - x) * (corners[last + 1] - y)
   }
   return Math.abs(twice) / 2

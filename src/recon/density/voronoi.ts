@@ -68,14 +68,18 @@ export async function unextendedCells(
 }
 
 function everyIndex(points: Points): Uint32Array {
-  return new Uint32Array(pointCount(points)).map((_, i) => i)
+  const indices = new Uint32Array(pointCount(points))
+  for (let i = 0; i < indices.length; i++) indices[i] = i
+  return indices
 }
 
 /** Samples that coincide get equal parts of their cell. */
 function shareOut(sizes: Float64Array, indices: Uint32Array): Float64Array {
   const sharers = new Uint32Array(sizes.length)
-  for (const index of indices) sharers[index]++
-  return new Float64Array(indices.length).map((_, i) => sizes[indices[i]] / sharers[indices[i]])
+  const shares = new Float64Array(indices.length)
+  for (let i = 0; i < indices.length; i++) sharers[indices[i]]++
+  for (let i = 0; i < indices.length; i++) shares[i] = sizes[indices[i]] / sharers[indices[i]]
+  return shares
 }
 
 /** Extends the readouts, and goes on doubling the extension while it could still change a cell. */
@@ -103,8 +107,12 @@ async function extendedCells(
       { bound: 2 * trusted, trusted, fence: isLast ? fenceAround(distinct) : NO_FENCE },
       runner,
     )
-    pending.forEach((index, n) => (sizes[index] = cells.sizes[n]))
-    pending = pending.filter((_, n) => !isLast && cells.reaches[n] > trusted)
+    let open = 0
+    for (let n = 0; n < pending.length; n++) {
+      sizes[pending[n]] = cells.sizes[n]
+      if (!isLast && cells.reaches[n] > trusted) pending[open++] = pending[n]
+    }
+    pending = pending.subarray(0, open)
   }
   return sizes
 }

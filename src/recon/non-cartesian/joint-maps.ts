@@ -17,7 +17,7 @@ import {
 } from '../../numerics/solvers/conjugate-gradient.ts'
 import { product, range, sum } from '../../numerics/statistics.ts'
 import type { Encoding } from '../iterative.ts'
-import { localMaps } from '../parallel/local-maps.ts'
+import { localMaps, normaliseMaps } from '../parallel/local-maps.ts'
 
 const NEWTON_STEPS = 9
 const INNER_STEPS = 12
@@ -28,6 +28,8 @@ const PERIOD = 1.5
 const HARMONICS = 17
 /** Harmonics beyond this many cycles per field of view are held back more and more. */
 const SMOOTH_CYCLES = 2.5
+/** On a smaller matrix the neighbourhood of a pixel is wider than the maps' own detail. */
+const ROOM_TO_SMOOTH = 64
 
 /**
  * The maps, from an encoding and direct images that may be much coarser than they. `matrix` spans
@@ -62,11 +64,9 @@ export function jointMaps(
     if (change) addScaled(x, change, 1)
   }
   const toMap = series(shape, 1, matrix)
+  const maps = directs.map((_, coil) => toMap.apply(model.harmonicsOf(x, coil)))
   // The fit can put a common zero into all maps. Its neighbourhood still shows their ratios.
-  return localMaps(
-    directs.map((_, coil) => toMap.apply(model.harmonicsOf(x, coil))),
-    shape,
-  )
+  return Math.min(...matrix) >= ROOM_TO_SMOOTH ? localMaps(maps, shape) : normaliseMaps(maps)
 }
 
 /** From weighted harmonics to a map, or with the sign −1 the adjoint of that. */

@@ -41,7 +41,7 @@ export function senseImages(
     context.progress('Coil maps', share),
   )
   const { iterations, lambda = RIDGE_PER_NOISE * noiseShare(gridding, directs) } = options
-  return solveSense(gridding, maps, directs, { iterations, lambda }, (share) =>
+  return solveSense(gridding, [maps], directs, { iterations, lambda }, (share) =>
     context.progress('SENSE', share),
   )
 }

@@ -1,11 +1,16 @@
 // The abstract's figure 1: one quadrant of a 2D spiral scan, and its cells.
 import type { PlotPanel, Series } from '../../export/figure/figure.ts'
+import { templateFigure } from '../../export/layout/template-figure.ts'
 import { pointCount, type Points } from '../../numerics/points.ts'
 import { range } from '../../numerics/statistics.ts'
 import { forEachCell } from '../../numerics/voronoi/cells-2d.ts'
 import { continuations, withContinuations } from '../../numerics/voronoi/extension.ts'
+import { parseRecipe } from '../../pipeline/recipe.ts'
+import { phantom } from '../../simulate/objects/phantoms.ts'
+import { objectKspace } from '../../simulate/objects/shapes.ts'
 import { uniformSpiral } from '../../simulate/trajectories/spiral.ts'
 import { DEFAULT_LIMITS } from '../../simulate/trajectories/trajectory.ts'
+import { spiralScan } from '../../simulate/vds/acquire.ts'
 import type { Runner } from '../../work/task.ts'
 import type { StudyOutput } from '../study.ts'
 import { sizePlot } from './plots.ts'
@@ -38,6 +43,9 @@ export async function* spiralOutputs(arms: number, runner: Runner): AsyncGenerat
   ]
   yield { name: 'spirals', figure: { title, rows } }
   yield { name: 'spiral-cells', table: comparisonTable(title, comparison) }
+  const scan = spiralScan(objectKspace(phantom('head', MATRIX), trajectory.k), trajectory, MATRIX)
+  const figure = await templateFigure('ouwerkerk', { scan, recipe: parseRecipe(), runner })
+  yield { name: 'spiral-weights', figure }
 }
 
 /** `points` are the samples, followed by whatever extends them. */
@@ -49,7 +57,7 @@ function quadrant(comparison: Comparison, { title, weights }: Treated, points: P
   )
   const kept = shown.filter((i) => i < weights.length)
   const polygons: number[][] = []
-  forEachCell(coordinates, kept, 1, (corners) => polygons.push([...corners]))
+  forEachCell(coordinates, kept, 1, (corners, end) => polygons.push(corners.slice(0, end)))
   const dots = (label: string, colour: string, indices: number[]): Series[] => {
     const [x, y] = [0, 1].map((axis) => indices.map((i) => coordinates[2 * i + axis]))
     return indices.length > 0 ? [{ kind: 'points', label, colour, x, y, radiusPt: 0.9 }] : []

@@ -6,14 +6,15 @@ import { pipeMenonWeights } from '../../recon/density/on-grid.ts'
 import { trueImage } from '../../simulate/objects/true-image.ts'
 import type { Runner } from '../../work/task.ts'
 import type { StudyOutput } from '../study.ts'
-import { MATRIX, OBJECT, REACH, simulatedAcquisition } from './acquisition.ts'
+import { acquisitionOf } from './acquisition.ts'
 import { profilePlot } from './plots.ts'
+import { MATRIX, OBJECT, REACH, simulatedScan } from './simulated.ts'
 import { gridded } from './steps.ts'
 
 const SAMPLES = 2048
 
 export async function* densityOutputs(runner: Runner): AsyncGenerator<StudyOutput> {
-  const data = await simulatedAcquisition(SAMPLES, 2, runner)
+  const data = await acquisitionOf(simulatedScan(SAMPLES, 2), runner)
   const options = { width: 5, oversampling: 2 }
   const iterated = pipeMenonWeights(data.k, data.matrix, data.evenWeights, runner)
   const images = [

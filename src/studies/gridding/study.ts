@@ -1,10 +1,12 @@
 import * as z from 'zod'
+import { templateFigure } from '../../export/layout/template-figure.ts'
 import { readScan } from '../../formats/read-scan.ts'
-import { recipeSchema } from '../../pipeline/recipe.ts'
+import { parseRecipe, recipeSchema } from '../../pipeline/recipe.ts'
 import type { Study } from '../study.ts'
-import { acquisitionOf, simulatedAcquisition } from './acquisition.ts'
+import { acquisitionOf } from './acquisition.ts'
 import { densityOutputs } from './density-figures.ts'
 import { kernelOutputs } from './kernel-figures.ts'
+import { simulatedScan } from './simulated.ts'
 
 const settings = z.object({
   scan: z.string().optional().meta({
@@ -29,12 +31,12 @@ export const griddingStudy: Study<typeof settings> = {
   description:
     "Pauly's EE369C assignment: density weights, oversampling, deapodization and the Kaiser–Bessel kernel, with the error that each leaves.",
   settings,
-  async *run({ scan, ...reading }, runner) {
-    yield* kernelOutputs(
-      scan === undefined
-        ? await simulatedAcquisition(1536, 1, runner)
-        : await acquisitionOf(await readScan(scan, runner.files, reading), runner),
-    )
+  async *run({ scan: path, ...reading }, runner) {
+    const scan =
+      path === undefined ? simulatedScan(1536, 1) : await readScan(path, runner.files, reading)
+    yield* kernelOutputs(await acquisitionOf(scan, runner))
     yield* densityOutputs(runner)
+    const figure = await templateFigure('ee369c', { scan, recipe: parseRecipe(), runner })
+    yield { name: 'overview', figure }
   },
 }

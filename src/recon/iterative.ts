@@ -128,7 +128,8 @@ function noiseToSignal(
   combined: ComplexArray,
   width: number,
 ): number {
-  const noise = 2 * mean(directs.map((image) => noiseLevel(image, width) ** 2))
+  // Skipped lines leave the direct images about a third of the noise that unfolding meets.
+  const noise = 6 * mean(directs.map((image) => noiseLevel(image, width) ** 2))
   let fourth = 0
   for (let i = 0; i < combined.length; i += 2)
     fourth += (combined[i] ** 2 + combined[i + 1] ** 2) ** 2

@@ -7,12 +7,10 @@ export function cartesianEncoding(
   weights: Float32Array,
   { toImage, toKspace }: GridTransforms,
 ): Encoding {
-  return {
-    shape,
-    normal: (image) => {
-      toKspace.input().set(image)
-      applyWeights(toKspace.run(), weights, toImage.input())
-      return toImage.run().slice()
-    },
+  const briefNormal: Encoding['normal'] = (image) => {
+    toKspace.input().set(image)
+    applyWeights(toKspace.run(), weights, toImage.input())
+    return toImage.run()
   }
+  return { shape, briefNormal, normal: (image) => briefNormal(image).slice() }
 }

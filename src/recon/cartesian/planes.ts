@@ -1,5 +1,5 @@
 // Parallel imaging works on planes: (x, y) of a slice, or (y, z) at each x of a volume.
-import type { ComplexArray } from '../../numerics/complex.ts'
+import { applyWeights, type ComplexArray } from '../../numerics/complex.ts'
 import { Fourier, toImage, toKspace } from '../../numerics/fft/fourier.ts'
 import { range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
@@ -15,6 +15,7 @@ import { ESPIRIT_REGION, espiritMaps } from '../parallel/espirit.ts'
 import { GRAPPA_REGION, grappaFill } from '../parallel/grappa.ts'
 import { cartesianEncoding } from './encoding.ts'
 import { gridTransforms, restoreMeasured } from './grid.ts'
+import { withShortGapsFilled } from './skipped-lines.ts'
 
 /** `fill` is SENSE that keeps the measured points. */
 export type PlaneMethod = 'grappa' | 'sense' | 'fill'
@@ -76,8 +77,9 @@ function solvePlane(
     (share) => context.progress('SENSE', share),
   )
   const models = images.map((image) => transforms.toKspace.apply(image))
+  const covered = withShortGapsFilled(weights, size)
   return method === 'sense'
-    ? models
+    ? models.map((model) => applyWeights(model, covered))
     : models.map((model, coil) => restoreMeasured(model, kspace[coil], weights))
 }
 

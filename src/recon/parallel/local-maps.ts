@@ -2,7 +2,6 @@
 import { principalComponents } from '../../numerics/algebra/principal-components.ts'
 import { addConjugateProduct, type ComplexArray } from '../../numerics/complex.ts'
 import { boxSmooth } from '../../numerics/smoothing.ts'
-import { normaliseMaps } from './espirit.ts'
 
 const RADIUS_PX = 3
 const POWER_STEPS = 2
@@ -32,4 +31,14 @@ export function combineWithMaps(
   const combined = new Float32Array(images[0].length)
   images.forEach((image, coil) => addConjugateProduct(combined, image, maps[coil]))
   return combined
+}
+
+/** Scales the maps to a root sum of squares of 1 wherever any is not 0. */
+export function normaliseMaps(maps: ComplexArray[]): ComplexArray[] {
+  const factors = new Float64Array(maps[0].length / 2)
+  for (const map of maps) for (let i = 0; i < map.length; i++) factors[i >> 1] += map[i] ** 2
+  for (let pixel = 0; pixel < factors.length; pixel++)
+    factors[pixel] = factors[pixel] > 0 ? 1 / Math.sqrt(factors[pixel]) : 0
+  for (const map of maps) for (let i = 0; i < map.length; i++) map[i] *= factors[i >> 1]
+  return maps
 }

@@ -1,0 +1,164 @@
+// The leading eigenvectors of a small Hermitian matrix at each pixel, which are the coils' maps.
+import type { ComplexArray } from '../../numerics/complex.ts'
+import { modulo, range } from '../../numerics/statistics.ts'
+import type { Size } from './calibration.ts'
+
+export interface Eigenmaps {
+  coils: number
+  /** For each set: unit vectors as [pixel, coil], and their eigenvalues. */
+  sets: { vectors: ComplexArray; values: Float32Array }[]
+}
+
+const POWER_STEPS = 16
+/** A vector that changes by less than this in one step has settled. */
+const SETTLED = 1e-3
+/** Below these eigenvalues a pixel holds no signal, or none that folds into it. */
+const SUPPORT = [0.8, 0.9]
+/** A second set is worth its noise once this share of the pixels needs it. */
+const FOLDED_SHARE = 0.01
+
+/** `operators` is [pixel, row, column], and is overwritten. */
+export function pixelEigenvectors(operators: ComplexArray, coils: number): Eigenmaps {
+  const length = 2 * coils
+  const pixels = operators.length / (length * coils)
+  const sets = SUPPORT.map(() => ({
+    vectors: new Float32Array(length * pixels),
+    values: new Float32Array(pixels),
+  }))
+  const [mapped, ...starts] = range(3).map(() => new Float64Array(length))
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    const matrix = operators.subarray(pixel * length * coils, (pixel + 1) * length * coils)
+    for (const [n, { vectors, values }] of sets.entries()) {
+      values[pixel] = leadingVector(matrix, starts[n], mapped)
+      vectors.set(starts[n], pixel * length)
+      deflate(matrix, starts[n], values[pixel])
+    }
+  }
+  const folded = sets[1].values.filter((value) => value >= SUPPORT[1]).length
+  return { coils, sets: folded > FOLDED_SHARE * pixels ? sets : [sets[0]] }
+}
+
+/** Power iteration, from the neighbouring pixel's vector. */
+function leadingVector(matrix: ComplexArray, vector: Float64Array, mapped: Float64Array): number {
+  const n = vector.length
+  // The nudge keeps the start from being orthogonal to the answer.
+  for (let i = 0; i < n; i++) vector[i] += (0.02 * ((i * i) % 7) - 0.05) / Math.sqrt(n)
+  let value = 0
+  for (let step = 0, change = 1; step < POWER_STEPS && change > SETTLED ** 2; step++) {
+    let square = 0
+    for (let i = 0, at = 0; i < n; i += 2) {
+      let re = 0,
+        im = 0
+      for (let j = 0; j < n; j += 2, at += 2) {
+        re += matrix[at] * vector[j] - matrix[at + 1] * vector[j + 1]
+        im += matrix[at] * vector[j + 1] + matrix[at + 1] * vector[j]
+      }
+      mapped[i] = re
+      mapped[i + 1] = im
+      square += re * re + im * im
+    }
+    value = Math.sqrt(square)
+    change = 0
+    for (let i = 0; i < n; i++) {
+      const next = mapped[i] / (value || 1)
+      change += (next - vector[i]) ** 2
+      vector[i] = next
+    }
+    // A vector far below the support is never used, however well it is known.
+    if (step >= 2 && value < 0.5) break
+  }
+  return value
+}
+
+/** matrix −= value·v·vᴴ */
+function deflate(matrix: ComplexArray, v: Float64Array, value: number): void {
+  for (let i = 0, at = 0; i < v.length; i += 2) {
+    for (let j = 0; j < v.length; j += 2, at += 2) {
+      matrix[at] -= value * (v[i] * v[j] + v[i + 1] * v[j + 1])
+      matrix[at + 1] -= value * (v[i + 1] * v[j] - v[i] * v[j + 1])
+    }
+  }
+}
+
+/**
+ * Bilinear, over a field of view that wraps, as [set][coil][pixel]. An eigenvector's phase is
+ * arbitrary, and so is the mixture of two with equal values, so what is interpolated is the nearest
+ * pixel's vector as projected onto the span at each corner.
+ */
+export function enlargeMaps({ coils, sets }: Eigenmaps, from: Size, to: Size): ComplexArray[][] {
+  const length = 2 * coils
+  const [columns, rows] = [0, 1].map((axis) =>
+    range(to[axis]).map((i) => neighbours(i, from[axis], to[axis])),
+  )
+  const maps = sets.map(() => range(coils).map(() => new Float32Array(2 * to[0] * to[1])))
+  const blend = new Float64Array(length)
+  const spans = sets[0].values.map((_, pixel) =>
+    sets.length > 1 && sets[1].values[pixel] > 0.5 ? 2 : 1,
+  )
+  let pixel = 0
+  for (const y of rows) {
+    for (const x of columns) {
+      const nearest = (y.cells[0] * from[0] + x.cells[0]) * length
+      for (let n = 0; n < sets.length; n++) {
+        let value = 0
+        blend.fill(0)
+        for (let corner = 0; corner < 4; corner++) {
+          const cell = y.cells[corner >> 1] * from[0] + x.cells[corner & 1]
+          const share = y.shares[corner >> 1] * x.shares[corner & 1]
+          value += share * sets[n].values[cell]
+          for (let other = 0; other < spans[cell]; other++)
+            addProjection(
+              blend,
+              sets[n].vectors,
+              nearest,
+              sets[other].vectors,
+              cell * length,
+              share,
+            )
+        }
+        if (value >= SUPPORT[n]) writeUnit(blend, maps[n], pixel)
+      }
+      pixel++
+    }
+  }
+  return maps
+}
+
+/** The two coarse cells around pixel `i`, the nearer first. */
+function neighbours(i: number, from: number, to: number): { cells: number[]; shares: number[] } {
+  const at = ((i - (to >> 1)) * from) / to + (from >> 1)
+  const near = Math.round(at)
+  const apart = Math.abs(at - near)
+  return {
+    cells: [modulo(near, from), modulo(near + Math.sign(at - near), from)],
+    shares: [1 - apart, apart],
+  }
+}
+
+/** target += share·b·(bᴴ·a) */
+function addProjection(
+  target: Float64Array,
+  a: ComplexArray,
+  atA: number,
+  b: ComplexArray,
+  atB: number,
+  share: number,
+): void {
+  let re = 0,
+    im = 0
+  for (let i = 0; i < target.length; i += 2) {
+    re += b[atB + i] * a[atA + i] + b[atB + i + 1] * a[atA + i + 1]
+    im += b[atB + i] * a[atA + i + 1] - b[atB + i + 1] * a[atA + i]
+  }
+  for (let i = 0; i < target.length; i += 2) {
+    target[i] += share * (re * b[atB + i] - im * b[atB + i + 1])
+    target[i + 1] += share * (re * b[atB + i + 1] + im * b[atB + i])
+  }
+}
+
+function writeUnit(vector: Float64Array, maps: ComplexArray[], pixel: number): void {
+  let square = 0
+  for (let i = 0; i < vector.length; i++) square += vector[i] * vector[i]
+  const factor = square > 0 ? 1 / Math.sqrt(square) : 0
+  for (let i = 0; i < vector.length; i++) maps[i >> 1][2 * pixel + (i & 1)] = factor * vector[i]
+}

@@ -52,9 +52,11 @@ describe('a simulated scan', () => {
     'with %j reconstructs to its true image',
     async (settings) => {
       const still = smallScan({ ...settings, motion: 'still', snr: 200 })
-      const recipe = parseRecipe({ method: 'cg', offResonance: settings.offResonance })
+      const recipe = parseRecipe({ offResonance: settings.offResonance })
       const { image } = await processScan({ scan: still.scan, recipe, runner })
-      expect(nrmse(image.values, still.truth())).toBeLessThan(0.05)
+      // A spiral's field of view is a circle, and its aliasing fills the corners.
+      const circle = image.values.map((_, i) => Number(Math.hypot((i % 96) - 48, i / 96 - 48) < 42))
+      expect(nrmse(image.values, still.truth(), circle)).toBeLessThan(0.025)
     },
   )
 
@@ -122,9 +124,10 @@ describe('the studies', () => {
   }
 
   it('vds-noise finds that each registration beats no correction', async () => {
-    const [, uncorrected, ...corrected] = await rowsOf(vdsNoiseStudy, { snr: [30] })
+    const [still, uncorrected, ...corrected] = await rowsOf(vdsNoiseStudy, { snr: [30] })
     expect(corrected).toHaveLength(4)
     for (const { nrmse: error } of corrected) expect(error).toBeLessThan(uncorrected.nrmse / 2)
+    expect(corrected[3].nrmse).toBeLessThan(still.nrmse)
   })
 
   it('vds-design finds that a wide centre registers better but blurs', async () => {
@@ -132,6 +135,7 @@ describe('the studies', () => {
       ka: [3, 12],
       interleaves: [20],
       resolution: 2,
+      offResonance: 40,
     })
     expect(wide.rotation_rms_deg).toBeLessThan(narrow.rotation_rms_deg)
     expect(wide.imse).toBeGreaterThan(narrow.imse)

@@ -56,11 +56,13 @@ function denseRadius(turns: readonly TurnGap[], widest: number): number {
 }
 
 /** Why the shots of this scan cannot be registered, as a sentence; `undefined` if they can. */
-export function whyNotNavigable(scan: Scan): string | undefined {
+export function whyNotNavigable(scan: Scan, hasStillScan = false): string | undefined {
   if (scan.kind === 'cartesian')
     return `${scan.name} is a Cartesian scan, whose profiles share no centre to register by.`
   if (scan.trajectory.dimensions === 3)
     return `${scan.name} has a 3D trajectory, and rigid registration works within a plane.`
+  if (!hasStillScan && scan.profiles.count <= scan.slices * scan.echoes)
+    return `${scan.name} has one shot in each slice, and no still scan to register it to.`
   const radius = navigatorRadius(scan)
   const cycles = radius * fieldPx(scan)
   if (cycles >= NEEDED_CYCLES) return undefined

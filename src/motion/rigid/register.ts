@@ -50,7 +50,7 @@ export async function registerShots(asked: RegistrationRequest): Promise<Registe
 
 function checked(request: RegistrationRequest): SliceRequest {
   const { scan, still, referenceShot = 0 } = request
-  const obstacle = whyNotNavigable(scan)
+  const obstacle = whyNotNavigable(scan, still !== undefined)
   if (obstacle !== undefined || scan.kind === 'cartesian')
     throw new InputError(
       obstacle ?? '',
@@ -59,11 +59,6 @@ function checked(request: RegistrationRequest): SliceRequest {
   const shots = Math.min(
     ...range(scan.slices).map((slice) => shotsOfSlice(scan, slice).length || Infinity),
   )
-  if (!still && range(scan.slices).every((slice) => shotsOfSlice(scan, slice).length < 2))
-    throw new InputError(
-      `${scan.name} has one shot in each slice, so there is nothing to register it to.`,
-      'Give a still scan with --static, or use --motion none.',
-    )
   if (referenceShot >= shots)
     throw new InputError(
       `${scan.name} has ${counted(shots, 'shot')} in a slice, so it has no shot ${referenceShot}.`,

@@ -9,7 +9,6 @@ export interface DiskFiles extends Files {
   /** The files that were opened, each with its stamp at that moment. */
   opened(): SourceStamp[]
   close(): void
-  inflate(packed: Uint8Array, size: number): Uint8Array
 }
 
 export interface SourceStamp {

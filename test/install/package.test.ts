@@ -65,9 +65,10 @@ describe.for([
       for (const [name, start] of [
         ['a.pdf', '%PDF'],
         ['a.png', '\x89PNG'],
+        ['a.svg', '<'],
       ]) {
         await outputOf(stillscan('figure', 'scan.list', '-o', name))
-        expect(readFileSync(join(cwd, name), 'latin1').slice(0, 4)).toBe(start)
+        expect(readFileSync(join(cwd, name), 'latin1').slice(0, start.length)).toBe(start)
       }
     })
 
@@ -98,6 +99,7 @@ describe.for([
         join(ROOT, 'node_modules/typescript/bin/tsc'),
         '--noEmit',
         '--strict',
+        '--skipDefaultLibCheck',
         '--module',
         'nodenext',
         'use.ts',

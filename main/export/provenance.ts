@@ -1,5 +1,5 @@
 import { provenanceLine, type Provenance } from '../../src/export/provenance.ts'
-import { portableRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
+import { parseRecipe, portableRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import { writeWhole } from '../output.ts'
 import { VERSION } from '../version.ts'
@@ -15,7 +15,8 @@ export function provenanceOf({ scan, recipe, sourceFingerprint }: Origin): Prove
   return {
     stillscan: VERSION,
     source: { name: scan.name, fingerprint: sourceFingerprint },
-    recipe: portableRecipe(recipe),
+    // Parsing puts the keys in one order, so that equal exports are equal files.
+    recipe: parseRecipe(portableRecipe(recipe)),
   }
 }
 

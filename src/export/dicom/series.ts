@@ -109,7 +109,8 @@ function acquisitionElements({ scan, image }: Subject): Element[] {
     [0x00180021, 'CS', 'NONE'], // its variant
     [0x00180022, 'CS'], // scan options
     [0x00180023, 'CS', image.matrix[2] > scan.slices ? '3D' : '2D'],
-    [0x00180080, 'DS', scan.repetitionS && 1000 * scan.repetitionS],
+    // Where slices take turns, the time between excitations is not TR.
+    [0x00180080, 'DS', scan.repetitionS && scan.slices === 1 ? 1000 * scan.repetitionS : undefined],
     ...(scan.fieldT ? [[0x00180087, 'DS', scan.fieldT] satisfies Element] : []),
     [0x00180091, 'IS'], // echo train length
   ]

@@ -22,10 +22,12 @@ interface Grid {
 
 /** In ems. A figure grows past the page's height before its panels shrink below this. */
 const SMALLEST_PANEL = 5
+/** In ems. Where the type may shrink, it does so until the panels are this wide. */
+const ROOMY_PANEL = 9
 /** In ems. Less than this has no room for anything. */
 const NO_PANEL = 1.5
 
-/** Type keeps its size. Where the figure would be too tall for its page, the panels get narrower. */
+/** Where the figure would be too tall for its page, the panels get narrower. */
 export function layOut(figure: Figure, measure: Measure): LaidOut {
   const size = figure.size ?? SIZES.thesis
   const lettering = new Lettering(size.fontPt, measure)
@@ -44,6 +46,8 @@ export function layOut(figure: Figure, measure: Measure): LaidOut {
     )
   while (top + grid.height + 2 * margin > tallest && grid.narrowest > SMALLEST_PANEL * em)
     grid = gridOf(figure, cells, 0.97 * grid.width, lettering)
+  if (grid.narrowest < ROOMY_PANEL * em && size.fontPt > (size.leastFontPt ?? Infinity))
+    return layOut({ ...figure, size: { ...size, fontPt: size.fontPt - 1 } }, measure)
   const needed = top + grid.height + 2 * margin
   const heightPt = size.fixedHeight && size.heightMm ? Math.max(needed, tallest) : needed
   const y = margin + (heightPt - needed) / 2

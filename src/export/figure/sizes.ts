@@ -5,6 +5,8 @@ export interface PageSize {
   /** True where the page has its full height in any case, as a slide does. */
   fixedHeight?: boolean
   fontPt: number
+  /** How far the type may shrink to leave the panels their room. */
+  leastFontPt?: number
   /** The resolution of a PNG.  */
   dpi?: number
 }
@@ -19,5 +21,5 @@ export const SIZES: Record<SizeName, PageSize> = {
   thesis: { widthMm: 150, heightMm: 210, fontPt: 8.5 },
   column: { widthMm: 86, heightMm: 220, fontPt: 7 },
   'two-columns': { widthMm: 176, heightMm: 220, fontPt: 8 },
-  slide: { widthMm: 338.7, heightMm: 190.5, fixedHeight: true, fontPt: 18 },
+  slide: { widthMm: 338.7, heightMm: 190.5, fixedHeight: true, fontPt: 18, leastFontPt: 11 },
 }

@@ -13,6 +13,9 @@ import { PT_PER_MM } from './sizes.ts'
 
 export const FONT_FAMILY = 'DejaVu Sans'
 
+/** Editors know only the attribute, and some browsers only this. */
+const SHARP_IN_BROWSERS = 'image[image-rendering]{image-rendering:pixelated}'
+
 export interface SvgExtras {
   /** TrueType, with the letters that the drawing uses. */
   fonts?: { bold: boolean; bytes: Uint8Array }[]
@@ -36,7 +39,7 @@ export function encodeSvg(drawing: Drawing, { fonts = [], metadata }: SvgExtras 
   const content = [
     title && tag('title', {}, escapeMarkup(title)),
     metadata && tag('metadata', {}, metadata),
-    faces.length > 0 && tag('style', {}, faces.join('\n')),
+    faces.length > 0 && tag('style', {}, [...faces, SHARP_IN_BROWSERS].join('\n')),
     tag('rect', { width, height, fill: '#ffffff' }),
     ...drawing.shapes.map(element),
   ]
@@ -87,11 +90,7 @@ function plainElement(shape: Exclude<Shape, { kind: 'clip' }>): string {
       return tag('image', {
         ...shape.box,
         preserveAspectRatio: 'none',
-        // Editors know the first spelling, and browsers the second.
-        ...(hasSharpPixels(shape) && {
-          'image-rendering': 'optimizeSpeed',
-          style: 'image-rendering:pixelated',
-        }),
+        'image-rendering': hasSharpPixels(shape) ? 'optimizeSpeed' : undefined,
         'xlink:href': `data:image/png;base64,${toBase64(encodePng(pictureRaster(shape)))}`,
       })
   }

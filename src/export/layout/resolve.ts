@@ -37,6 +37,7 @@ export function pageOf({ size, widthMm, heightMm, fontPt, dpi }: Layout): PageSi
     heightMm: heightMm ?? preset.heightMm,
     fixedHeight: preset.fixedHeight,
     fontPt: fontPt ?? preset.fontPt,
+    leastFontPt: fontPt ?? preset.leastFontPt,
     dpi,
   }
 }

@@ -1,0 +1,54 @@
+import { join } from 'node:path'
+import { afterAll, expect, it } from 'vitest'
+import { withFiles } from '../../main/files.ts'
+import { Workbench } from '../../main/workbench.ts'
+import { methodsText } from '../../src/export/methods/paragraph.ts'
+import { attachTrace } from '../../src/pipeline/attach-trace.ts'
+import { parseRecipe } from '../../src/pipeline/recipe.ts'
+import { dataPath, lacks } from '../support/environment.ts'
+import { temporaryFolder } from '../support/temporary.ts'
+import { smallBreathHold } from './fixtures.ts'
+
+const workbench = new Workbench({ threads: 1 })
+afterAll(() => workbench.close())
+
+it('says what was done to a breath-hold, with which values, and whom to cite', async () => {
+  const folder = temporaryFolder()
+  const { scan } = await smallBreathHold(folder)
+  const plain = parseRecipe({
+    motion: 'mask',
+    maskThreshold: 2.5,
+    maskMargin: 0.2,
+    fill: 'pocs',
+    fov: [400, 300, 250],
+    duration: 35,
+  })
+  const { recipe } = await withFiles((files) =>
+    attachTrace(plain, join(folder, 'breath_trace.txt'), files),
+  )
+  const text = methodsText(await workbench.reconstruct(scan, recipe), '1.2.3')
+  for (const part of [
+    'Stillscan 1.2.3',
+    '2 coils',
+    'more than 2.5 mm',
+    'within 0.2 s',
+    'convex sets',
+    '32 × 24 × 8',
+    '\nRanjbar, 2016. ',
+  ])
+    expect(text).toContain(part)
+  expect(text).not.toMatch(/undefined|NaN|gridding|Voronoi/)
+})
+
+it.skipIf(lacks('shared')).each([
+  [
+    'ee369c-spiral/rt_spiral_03.mat',
+    { matrix: [128], width: 5, oversampling: 1.25 },
+    /β = 9 .* 5 cells wide .* 1.25-fold.* supplied with the data/,
+  ],
+  ['grappa-ismrmrd/grappa2_1rep.h5', {}, /reconstructed by GRAPPA/],
+])('names what was chosen for %s', async (name, choices, wanted) => {
+  expect(
+    methodsText(await workbench.reconstruct(dataPath(name), parseRecipe(choices)), '1'),
+  ).toMatch(wanted)
+})

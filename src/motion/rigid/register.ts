@@ -30,6 +30,11 @@ export interface Registered {
 }
 
 const MOST_LISTED = 10
+const PUBLISHED_LIMITS = {
+  farahani:
+    "Farahani's registration finds turns within ±45°, and can miss them in a nearly round object such as a head.",
+  leung: "Leung and Plewes's registration finds turns within ±90°.",
+}
 
 /** Each slice is registered on its own, over all its frames. Later echoes follow the first. */
 export async function registerShots(asked: RegistrationRequest): Promise<Registered> {
@@ -44,6 +49,7 @@ export async function registerShots(asked: RegistrationRequest): Promise<Registe
     notes.push(...referenceNotes(request, slice, found))
   }
   if (registration === 'default') lowerSpikes(motion, request)
+  else notes.push(note(PUBLISHED_LIMITS[registration]))
   notes.push(...outcomeNotes(scan, motion))
   return { motion, navigatorRadius: navigatorRadius(scan), notes }
 }

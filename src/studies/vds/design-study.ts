@@ -96,8 +96,12 @@ export const vdsDesignStudy: Study<typeof settings> = {
     yield { name: 'designs', table: designTable(rows) }
     yield { name: 'imse', figure: sweepFigure(rows, chosen.ka) }
     const { object, registration, seed } = chosen
-    const { scan } = simulateVds(vdsSettings.parse({ object, seed }), runner)
-    const recipe = parseRecipe({ motion: 'rigid', registration })
+    // At 3 Hz, shot 1 lies at the far end of the swing.
+    const { scan } = simulateVds(
+      vdsSettings.parse({ object, seed, motion: 'periodic', frequency: 3 }),
+      runner,
+    )
+    const recipe = parseRecipe({ motion: 'rigid', registration, method: 'tv' })
     yield {
       name: 'references',
       figure: await templateFigure('leung-plewes', { scan, recipe, runner }),

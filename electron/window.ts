@@ -5,6 +5,8 @@ import type { CommandId } from '../src/protocol/commands.ts'
 import { CHANNELS } from './channels.ts'
 import { menuTemplate } from './menu.ts'
 
+const LAST_SAVE_MS = 300
+
 export function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     name: 'workbench',
@@ -29,7 +31,19 @@ export function createWindow(): BrowserWindow {
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit') void offerReload(window, reason)
   })
+  window.once('close', (event) => {
+    event.preventDefault()
+    saveAndClose(window)
+  })
   return window
+}
+
+/** The page saves its last edit as it is hidden, and the back end must outlive that request. */
+function saveAndClose(window: BrowserWindow): void {
+  window.webContents
+    .executeJavaScript("dispatchEvent(new Event('pagehide'))")
+    .catch(() => undefined)
+  setTimeout(() => window.isDestroyed() || window.close(), LAST_SAVE_MS)
 }
 
 function runCommand({ webContents }: BrowserWindow, id: CommandId, byKeys: boolean): void {

@@ -72,6 +72,13 @@ describe.for([
       }
     })
 
+    test('has the libraries for movies and for HDF5', async () => {
+      await outputOf(stillscan('animate', 'scan.list', '--frames', '2', '-o', 'a.mp4'))
+      expect(readFileSync(join(cwd, 'a.mp4'), 'latin1').slice(4, 8)).toBe('ftyp')
+      await outputOf(stillscan('convert', 'scan.list', '-o', 'a.h5'))
+      expect(JSON.parse(await outputOf(stillscan('info', 'a.h5', '--json'))).coils).toBe(2)
+    })
+
     test('serves the window where Electron is not to be had', async () => {
       const running = stillscan('scan.list')
       const url = await running.firstLine()

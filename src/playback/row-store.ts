@@ -1,6 +1,5 @@
 import type { ComplexArray } from '../numerics/complex.ts'
-import { ReadoutTransform } from '../recon/cartesian/lines.ts'
-import { sampleReader } from '../scan/samples.ts'
+import { ReadoutTransform } from '../recon/cartesian/readout-transform.ts'
 import type { CartesianScan } from '../scan/scan.ts'
 import type { TaskContext } from '../work/task.ts'
 
@@ -22,7 +21,7 @@ export class RowStore {
   private readonly context: TaskContext
 
   constructor(scan: CartesianScan, width: number, context: TaskContext) {
-    this.transform = new ReadoutTransform(scan, sampleReader(scan, context.files), width)
+    this.transform = new ReadoutTransform(scan, context.files, width)
     this.coils = scan.coils
     this.context = context
   }

@@ -11,7 +11,6 @@ import { encodedMatrix, samplingOf } from '../recon/non-cartesian/sampling.ts'
 import { correctedShots } from '../recon/non-cartesian/shots.ts'
 import type { Plane } from '../scan/image.ts'
 import { noMotion, type Motion } from '../scan/motion.ts'
-import { sampleReader } from '../scan/samples.ts'
 import { acquiredMatrix, type CartesianScan, type NonCartesianScan } from '../scan/scan.ts'
 import type { Stage } from './player.ts'
 
@@ -50,7 +49,7 @@ function spreadOfLines(
   motion: Motion,
 ): Plane {
   const plan = planLines(scan, profiles, motion, acquiredMatrix(scan))
-  const kept = gridWeights(scan, sampleReader(scan, runner.files), plan)
+  const kept = gridWeights(scan, runner.files, plan)
   const { size, weights } = planePattern(kept, gridShape(scan))
   return relativeToPeak(size, new Fourier(size.map(toImage)).apply(asComplex(weights)))
 }

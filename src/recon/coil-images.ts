@@ -20,4 +20,6 @@ export interface CoilImages {
   matrix: Vec3
   /** Each coil's complex image in turn, in units of the stored samples. */
   of(group: Group, runner?: Runner): AsyncIterable<ComplexArray>
+  /** Their root sum of squares, where there is a quicker way to it than through `of`. */
+  magnitude?(group: Group, runner: Runner): Promise<Float32Array> | undefined
 }

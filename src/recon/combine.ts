@@ -30,7 +30,13 @@ export async function rootSumOfSquares(
   let coil = 0
   for await (const image of images)
     addPower((power ??= new Float64Array(image.length / 2)), image, weights?.[coil++] ?? 1)
-  return new Float32Array((power ?? new Float64Array(0)).map(Math.sqrt))
+  return rootsOf(power ?? new Float64Array(0))
+}
+
+export function rootsOf(power: Float64Array): Float32Array {
+  const roots = new Float32Array(power.length)
+  for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(power[i])
+  return roots
 }
 
 export function addPower(power: Float64Array, image: ComplexArray, weight = 1): void {

@@ -35,13 +35,16 @@ export async function reconstruct(job: Job): Promise<Image> {
   const image = emptyImage(job, images, scan.echoes, combine === 'none')
   const voxels = product(images.matrix)
   for (const [n, group] of groups.entries()) {
-    const coils = images.of(group, partOf(job.runner, n, groups.length))
+    const runner = partOf(job.runner, n, groups.length)
     if (combine === 'none') {
       let coil = 0
-      for await (const values of coils)
+      for await (const values of images.of(group, runner))
         image.values.set(values, 2 * voxels * (groups.length * coil++ + n))
     } else {
-      image.values.set(await combineCoils(coils, images.matrix, combine, coilWeights), voxels * n)
+      const quick = combine === 'rss' ? images.magnitude?.(group, runner) : undefined
+      const values = await (quick ??
+        combineCoils(images.of(group, runner), images.matrix, combine, coilWeights))
+      image.values.set(values, voxels * n)
     }
   }
   scale(image.values, scan.scale)

@@ -3,8 +3,7 @@ import { principalComponents } from '../../numerics/algebra/principal-components
 import type { ComplexArray } from '../../numerics/complex.ts'
 import { Fourier, toKspace } from '../../numerics/fft/fourier.ts'
 import { range, sum } from '../../numerics/statistics.ts'
-import { ReadoutTransform } from '../../recon/cartesian/lines.ts'
-import { sampleReader } from '../../scan/samples.ts'
+import { ReadoutTransform } from '../../recon/cartesian/readout-transform.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
 import { collect, defineTask, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
 import { centreDistances } from '../centre.ts'
@@ -36,7 +35,7 @@ export const columnsTask = defineTask(
   ({ scan, profiles, coil, pixels, columns }: ColumnsInput, { files }) => {
     const values = columns.map(() => new Float32Array(2 * profiles.length))
     const plan = { profiles, rampsRad: new Float64Array(profiles.length) }
-    new ReadoutTransform(scan, sampleReader(scan, files), pixels).forEach(plan, coil, (row, i) =>
+    new ReadoutTransform(scan, files, pixels).forEach(plan, coil, (row, i) =>
       columns.forEach((x, n) => {
         values[n][2 * i] = row[2 * x]
         values[n][2 * i + 1] = row[2 * x + 1]

@@ -7,6 +7,8 @@ export interface Span {
   first: number
   count: number
   weights?: ArrayLike<number>
+  /** Also turns the nth of them by n times this angle. */
+  phaseStepRad?: number
 }
 
 /**
@@ -66,7 +68,8 @@ function taps(
   const words = new Uint32Array(3 * span.count)
   const floats = new Float32Array(words.buffer)
   for (let i = 0; i < span.count; i++) {
-    const [element, phaseRad] = place(span.first + i)
+    const [element, placedRad] = place(span.first + i)
+    const phaseRad = placedRad + i * (span.phaseStepRad ?? 0)
     const size = scale * (span.weights?.[i] ?? 1)
     words[3 * i] = element * ELEMENT_BYTES
     floats[3 * i + 1] = size * Math.cos(phaseRad)

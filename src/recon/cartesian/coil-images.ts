@@ -1,31 +1,22 @@
 import type { ComplexArray } from '../../numerics/complex.ts'
-import { Fourier } from '../../numerics/fft/fourier.ts'
 import { product, range } from '../../numerics/statistics.ts'
 import type { Group } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { noMotion } from '../../scan/motion.ts'
 import { note, warning } from '../../scan/notes.ts'
-import { sampleReader } from '../../scan/samples.ts'
 import { acquiredMatrix, expandMatrix, type CartesianScan, type Vec3 } from '../../scan/scan.ts'
 import { collect, defineTask, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
 import type { CoilImages, Job } from '../coil-images.ts'
 import { coilSolver } from '../iterative.ts'
 import type { Method, ReconOptions } from '../options.ts'
 import { SMALLEST_CALIBRATION } from '../parallel/calibration.ts'
+import { directCoilTask, directMagnitude, type CoilInput } from './direct.ts'
 import { cartesianEncoding } from './encoding.ts'
-import { toPixels } from './geometry.ts'
 import { gridKspace, gridShape, gridToOutput, gridTransforms, gridWeights } from './grid.ts'
-import { planLines, ReadoutTransform, type LinePlan } from './lines.ts'
+import { planLines } from './lines.ts'
 import { fillFromMirror } from './partial-fourier.ts'
 import { completeKspace, hasCalibration, planePattern, type PlaneMethod } from './planes.ts'
 import { skipsLines, withShortGapsFilled } from './skipped-lines.ts'
-
-interface CoilInput {
-  scan: CartesianScan
-  plan: LinePlan
-  coil: number
-  matrix: Vec3
-}
 
 interface FinishInput extends CoilInput {
   weights: Float32Array
@@ -34,27 +25,9 @@ interface FinishInput extends CoilInput {
   kspace?: ComplexArray
 }
 
-export const directCoilTask = defineTask(
-  'cartesian-direct',
-  ({ scan, plan, coil, matrix }: CoilInput, { files }) => {
-    const fourier = new Fourier([
-      matrix[0],
-      toPixels(scan.axes[1], matrix[1]),
-      toPixels(scan.axes[2], matrix[2]),
-    ])
-    new ReadoutTransform(scan, sampleReader(scan, files), matrix[0]).addLines(
-      plan,
-      coil,
-      fourier.input(),
-    )
-    return fourier.run().slice()
-  },
-)
-
 export const gridCoilTask = defineTask(
   'cartesian-grid',
-  ({ scan, plan, coil }: CoilInput, { files }) =>
-    gridKspace(scan, sampleReader(scan, files), plan, coil),
+  ({ scan, plan, coil }: CoilInput, { files }) => gridKspace(scan, files, plan, coil),
 )
 
 export const finishCoilTask = defineTask('cartesian-finish', (input: FinishInput, context) => {
@@ -62,8 +35,7 @@ export const finishCoilTask = defineTask('cartesian-finish', (input: FinishInput
   const { method, fill } = options
   const shape = gridShape(scan)
   const transforms = gridTransforms(shape)
-  let kspace =
-    input.kspace ?? gridKspace(scan, sampleReader(scan, context.files), input.plan, input.coil)
+  let kspace = input.kspace ?? gridKspace(scan, context.files, input.plan, input.coil)
   if (fill === 'conjugate' || fill === 'homodyne' || fill === 'pocs')
     kspace = fillFromMirror(
       fill,
@@ -87,20 +59,38 @@ export const finishCoilTask = defineTask('cartesian-finish', (input: FinishInput
 
 export function cartesianCoilImages(job: Job<CartesianScan>): CoilImages {
   const matrix = expandMatrix(job.options.matrix, acquiredMatrix(job.scan))
-  return { matrix, of: (group, runner = job.runner) => imagesOf({ ...job, runner }, group, matrix) }
+  const {
+    scan,
+    motion,
+    options: { method, fill = 'zero' },
+  } = job
+  const methodOf = (group: Group): Method => method ?? defaultMethod(job, group, matrix)
+  return {
+    matrix,
+    of: (group, runner = job.runner) =>
+      imagesOf({ ...job, runner }, group, matrix, methodOf(group)),
+    magnitude: (group, runner) =>
+      fill === 'zero' && methodOf(group) === 'direct'
+        ? directMagnitude(
+            { scan, plan: planLines(scan, group.profiles, motion, matrix), matrix },
+            runner,
+          )
+        : undefined,
+  }
 }
 
 async function* imagesOf(
   job: Job<CartesianScan>,
   group: Group,
   matrix: Vec3,
+  method: Method,
 ): AsyncGenerator<ComplexArray> {
   const {
     scan,
     motion,
     options: { fill = 'zero' },
   } = job
-  const method = job.options.method ?? defaultMethod(job, group, matrix)
+
   const plan = planLines(scan, group.profiles, motion, matrix)
   const inputs = range(scan.coils).map((coil) => ({ scan, plan, coil, matrix }))
   const voxels = scan.coils * Math.max(product(matrix), product(gridShape(scan)))
@@ -109,7 +99,7 @@ async function* imagesOf(
     return
   }
   const runner = runnerFor(job.runner, 10 * voxels)
-  const measured = gridWeights(scan, sampleReader(scan, runner.files), plan)
+  const measured = gridWeights(scan, runner.files, plan)
   const parallel =
     method === 'sense' || method === 'grappa' ? method : fill === 'parallel' ? 'fill' : undefined
   const completed = parallel && (await completeCoils(job, parallel, inputs, measured, runner))
@@ -129,10 +119,11 @@ function defaultMethod(
   matrix: Vec3,
 ): Method {
   const plan = planLines(scan, group.profiles, noMotion(scan.profiles.count), matrix)
-  const pattern = planePattern(
-    gridWeights(scan, sampleReader(scan, runner.files), plan),
-    gridShape(scan),
-  )
+  // A volume's pattern lies in ky–kz, so one column of it is enough.
+  const [x, y, z] = scan.axes
+  const thin: CartesianScan =
+    z.period > 1 && !scan.zerosAreGaps ? { ...scan, axes: [{ ...x, pixels: 1 }, y, z] } : scan
+  const pattern = planePattern(gridWeights(thin, runner.files, plan), gridShape(thin))
   if (!skipsLines(pattern.weights, pattern.size)) return 'direct'
   if (scan.coils > 1 && hasCalibration(pattern)) {
     notes.push(

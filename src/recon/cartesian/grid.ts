@@ -3,10 +3,12 @@ import type { ComplexArray } from '../../numerics/complex.ts'
 import { Fourier, toImage, toKspace } from '../../numerics/fft/fourier.ts'
 import { centred } from '../../numerics/fft/line-plan.ts'
 import { clamp, modulo, product } from '../../numerics/statistics.ts'
-import type { SampleReader } from '../../scan/samples.ts'
+import type { Files } from '../../scan/files.ts'
+import { sampleReader } from '../../scan/samples.ts'
 import type { CartesianScan, EncodedAxis, Vec3 } from '../../scan/scan.ts'
 import { toPixels } from './geometry.ts'
-import { lineOf, ReadoutTransform, type LinePlan } from './lines.ts'
+import { lineOf, type LinePlan } from './lines.ts'
+import { ReadoutTransform } from './readout-transform.ts'
 
 export function gridShape({ axes }: CartesianScan): Vec3 {
   return [axes[0].pixels, axes[1].period, axes[2].period]
@@ -27,19 +29,20 @@ function gridRow({ axes: [, y, z] }: CartesianScan, line: number): number {
 /** One coil's k-space on the grid, each point times its weight. */
 export function gridKspace(
   scan: CartesianScan,
-  read: SampleReader,
+  files: Files,
   plan: LinePlan,
   coil: number,
 ): ComplexArray {
   const [width, height, depth] = gridShape(scan)
   const fourier = new Fourier([toKspace(width), height * depth])
   const lines = plan.lines.map((line) => gridRow(scan, line))
-  new ReadoutTransform(scan, read, width).addLines({ ...plan, lines }, coil, fourier.input())
+  new ReadoutTransform(scan, files, width).addLines({ ...plan, lines }, coil, fourier.input())
   return fourier.run().slice()
 }
 
 /** The weight of every point of the grid: 1 where it was measured and kept, and 0 where it was not. */
-export function gridWeights(scan: CartesianScan, read: SampleReader, plan: LinePlan): Float32Array {
+export function gridWeights(scan: CartesianScan, files: Files, plan: LinePlan): Float32Array {
+  const read = sampleReader(scan, files)
   const shape = gridShape(scan)
   const [width] = shape
   const [x] = scan.axes

@@ -1,10 +1,8 @@
 // Profiles as weighted, motion-corrected lines of k-space.
-import { addRotated, applyPhaseRamp, type ComplexArray } from '../../numerics/complex.ts'
-import { Fourier } from '../../numerics/fft/fourier.ts'
 import type { Motion } from '../../scan/motion.ts'
-import type { SampleReader } from '../../scan/samples.ts'
+
 import type { CartesianScan, Vec3 } from '../../scan/scan.ts'
-import { periodFor, toPixels } from './geometry.ts'
+import { periodFor } from './geometry.ts'
 
 /** What to do with each profile of a group. */
 export interface LinePlan {
@@ -18,8 +16,6 @@ export interface LinePlan {
   /** For each line, the largest weight among its averages; 0 if it was not acquired. */
   lineWeights: Float32Array
 }
-
-const BATCH = 32
 
 export function lineOf({ profiles, axes }: CartesianScan, profile: number): number {
   return (
@@ -56,54 +52,4 @@ export function planLines(
     rampsRad[i] = radPerPx[0] * motion.shiftsPx[3 * p]
   })
   return { profiles: kept, lines, factors, rampsRad, lineWeights }
-}
-
-/** Reads profiles and transforms them along x, which crops the oversampling before anything is stored. */
-export class ReadoutTransform {
-  private readonly fourier: Fourier
-  private readonly scan: CartesianScan
-  private readonly read: SampleReader
-  readonly width: number
-
-  constructor(scan: CartesianScan, read: SampleReader, width: number) {
-    this.scan = scan
-    this.read = read
-    this.width = width
-    this.fourier = new Fourier([toPixels(scan.axes[0], width), BATCH])
-  }
-
-  /** Calls `use` with a view of each transformed profile, not yet times its factor. */
-  forEach(
-    { profiles, rampsRad }: Pick<LinePlan, 'profiles' | 'rampsRad'>,
-    coil: number,
-    use: (row: ComplexArray, index: number) => void,
-  ): void {
-    const { samples, axes } = this.scan
-    for (let first = 0; first < profiles.length; first += BATCH) {
-      const count = Math.min(BATCH, profiles.length - first)
-      const input = this.fourier.input()
-      for (let i = 0; i < count; i++) {
-        const row = input.subarray(2 * i * samples, 2 * (i + 1) * samples)
-        this.read(profiles[first + i], coil, row)
-        if (rampsRad[first + i] !== 0)
-          applyPhaseRamp(row, rampsRad[first + i] * axes[0].first, rampsRad[first + i])
-      }
-      const rows = this.fourier.run()
-      for (let i = 0; i < count; i++)
-        use(rows.subarray(2 * i * this.width, 2 * (i + 1) * this.width), first + i)
-    }
-  }
-
-  /** Adds one coil's profiles to `target`, which is [line, x]. */
-  addLines(plan: Omit<LinePlan, 'lineWeights'>, coil: number, target: ComplexArray): void {
-    this.forEach(plan, coil, (row, i) =>
-      addRotated(
-        target,
-        plan.lines[i] * this.width,
-        row,
-        plan.factors[2 * i],
-        plan.factors[2 * i + 1],
-      ),
-    )
-  }
 }

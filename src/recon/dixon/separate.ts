@@ -1,7 +1,8 @@
-import { clamp, product } from '../../numerics/statistics.ts'
+import { clamp, product, sum } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { counted, note, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
+import { noiseLevel } from '../noise-level.ts'
 import type { DixonOutput } from '../options.ts'
 import { fieldPhasors, findFieldMap, readVoxel, type Echoes } from './field-map.ts'
 import { fatPhasors, ONE_PEAK, SIX_PEAKS, VoxelFit } from './signal-model.ts'
@@ -11,6 +12,8 @@ export interface DixonSettings {
   fieldT: number
   reversed: boolean
 }
+
+const ABOVE_NOISE = 3.5
 
 export function dixonSettings({
   name,
@@ -69,15 +72,21 @@ function fitVoxels(
 ): { values: Float32Array; residual: number } {
   const signal = new Float64Array(2 * echoes.timesS.length),
     field = signal.slice()
+  const floor = output === 'fat-fraction' ? backgroundPower(echoes) : 0
   let residual = 0
   const values = new Float32Array(product(echoes.shape)).map((_, voxel) => {
-    readVoxel(echoes, voxel, signal)
+    const power = readVoxel(echoes, voxel, signal)
     residual += fit.solve(signal, fieldPhasors(echoes.timesS, fieldHz[voxel], field))
     if (output !== 'fat-fraction') return fit[output]
     // Going by the stronger of the two keeps noise from biasing the ends (Liu et al., 2007).
-    return fit.both > 0
+    return power > floor && fit.both > 0
       ? clamp(fit.fat > fit.water ? fit.fat / fit.both : 1 - fit.water / fit.both, 0, 1)
       : 0
   })
   return { values, residual }
+}
+
+/** Below this power over all echoes a voxel is noise, whose fraction would be anything from 0 to 1. */
+function backgroundPower({ images, shape }: Echoes): number {
+  return sum(images.map((image) => (ABOVE_NOISE * noiseLevel(image, shape[0])) ** 2))
 }

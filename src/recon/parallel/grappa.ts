@@ -1,7 +1,7 @@
 // GRAPPA (Griswold et al., 2002) for one plane, with any pattern of skipped points.
 import { cholesky, solveFactored } from '../../numerics/algebra/cholesky.ts'
 import { mixRows } from '../../numerics/algebra/products.ts'
-import type { ComplexArray } from '../../numerics/complex.ts'
+import { typicalScale, type ComplexArray } from '../../numerics/complex.ts'
 import { boxSmooth } from '../../numerics/smoothing.ts'
 import { clamp, mean, quantile, range } from '../../numerics/statistics.ts'
 import { patchGram, type Region, type Size } from './calibration.ts'
@@ -74,9 +74,10 @@ function noiseBands(
   measured: Uint8Array,
   size: Size,
 ): (point: number) => number {
+  const unit = typicalScale(kspace)
   const powers = new Float32Array(measured.length)
   for (const coil of kspace)
-    for (let i = 0; i < coil.length; i++) powers[i >> 1] += coil[i] ** 2 * measured[i >> 1]
+    for (let i = 0; i < coil.length; i++) powers[i >> 1] += (coil[i] / unit) ** 2 * measured[i >> 1]
   const counts = boxSmooth(Float32Array.from(measured), size, POWER_RADIUS, 1)
   const local = boxSmooth(powers, size, POWER_RADIUS, 1).map((power, i) => power / counts[i])
   const noise = quantile(

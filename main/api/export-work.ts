@@ -43,10 +43,10 @@ export function runExport<Name extends ExportCall>(
 
 /** The files that an export must not replace. */
 async function protectedFiles(
-  request: ScanJob & { reference?: ReferenceChoice },
+  request: ScanJob & { reference?: ReferenceChoice; trace?: string },
 ): Promise<string[]> {
-  const source = request.reference?.source
-  return [...(await sourcesOf(request)), ...(typeof source === 'string' ? [source] : [])]
+  const named = [request.reference?.source, request.trace]
+  return [...(await sourcesOf(request)), ...named.filter((path) => typeof path === 'string')]
 }
 
 const WORK: Work = {

@@ -1,6 +1,7 @@
 import { chmod } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { quoted } from '../api/command-line.ts'
+import { BUILD_FOLDER, PACKAGE_FOLDER } from '../locations.ts'
 import { checkOutput, writeWhole } from '../output.ts'
 import type { Batch, Plan } from './plan.ts'
 
@@ -36,6 +37,16 @@ function argumentsOf({ folder, output, formats, pairing }: Batch, recipe: string
   ]
 }
 
+/** The desktop app is no command, so a job that it writes relies on the cluster's own. */
+function launcher(): string[] {
+  if (process.versions.electron) return ['stillscan']
+  const fromSource = import.meta.url.endsWith('.ts')
+  return [
+    process.execPath,
+    fromSource ? resolve(PACKAGE_FOLDER, 'main/cli/main.ts') : resolve(BUILD_FOLDER, 'main/cli.js'),
+  ]
+}
+
 /** No name of the user's stands in a #SBATCH line or a comment, where quotes would not hold it. */
 function slurmScript(args: readonly string[], tasks: number): string {
   const words = (list: readonly string[]): string =>
@@ -50,7 +61,7 @@ function slurmScript(args: readonly string[], tasks: number): string {
 set -euo pipefail
 
 # Change this if the cluster has Stillscan elsewhere.
-stillscan=(${words([process.execPath, process.argv[1]])})
+stillscan=(${words(launcher())})
 
 # SQLite is unsafe on a shared disk, so each task keeps its cache on its own machine.
 STILLSCAN_HOME=$(mktemp -d "\${SLURM_TMPDIR:-/tmp}/stillscan.XXXXXX")

@@ -40,6 +40,11 @@ export const COMMANDS: CommandEntry[] = [
   { name: 'figure', summary: 'Draw a figure of a scan', load: () => import('./figure.ts') },
   { name: 'animate', summary: 'Film the filling of k-space', load: () => import('./animate.ts') },
   {
+    name: 'methods',
+    summary: 'Describe a reconstruction for a thesis',
+    load: () => import('./methods.ts'),
+  },
+  {
     name: 'batch',
     summary: 'Apply one recipe to a folder of scans',
     load: () => import('./batch.ts'),

@@ -52,8 +52,10 @@ function request(): RequestOf<'previewFigure'> {
 const preview = useAnswer('previewFigure', request, { label: 'Figure', streams: true })
 
 function save(): Promise<void> {
+  // A layout on its own is for other scans, which have their own slices and windows.
+  const asked = format.value === '.json' ? { ...request(), layout: composer.layout } : request()
   return state.save('_figure', format.value, (output, options) =>
-    call('exportFigure', { ...request(), output }, options),
+    call('exportFigure', { ...asked, output }, options),
   )
 }
 </script>

@@ -24,6 +24,7 @@ const name = useId()
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(230px, 1fr));
   gap: 8px;
+  max-width: 1000px;
 }
 label {
   display: grid;

@@ -28,10 +28,10 @@ const series = ref('corrected')
 const patient = reactive({ name: '', id: '' })
 
 function save(): Promise<void> {
-  const { path, recipe: current } = openScan()
-  const recipe = series.value === 'corrected' ? current : uncorrectedRecipe(current)
+  const scan = openScan()
+  const recipe = series.value === 'corrected' ? scan.recipe : uncorrectedRecipe(scan.recipe)
   return state.save(`_${series.value}`, format.value, (output, options) =>
-    call('exportImage', { path, recipe, output, slice: position.index.slice, patient }, options),
+    call('exportImage', { ...scan, recipe, output, slice: position.index.slice, patient }, options),
   )
 }
 </script>

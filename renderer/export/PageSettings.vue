@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { SIZES, USUAL_DPI, type SizeName } from '../../src/export/figure/sizes.ts'
 import { layoutSchema } from '../../src/export/layout/layout.ts'
+import { rounded } from '../../src/scan/notes.ts'
 import { useComposer } from './composer.ts'
 import OptionalNumber from './OptionalNumber.vue'
 
@@ -60,6 +61,10 @@ function retitle(titles: string[], place: number, { target }: Event): void {
     :schema="shape.gain"
     usual="auto"
   />
+  <div v-if="layout.window" class="field">
+    Window {{ layout.window.map((end) => rounded(end)).join(' to ') }}
+    <button type="button" class="outlined" @click="layout.window = undefined">Reset</button>
+  </div>
   <label class="field">Panel letters <input v-model="layout.letters" type="checkbox" /></label>
   <label class="field">Figure title <input v-model="layout.title" maxlength="300" /></label>
   <label v-for="n in composer.columns" :key="`column ${n}`" class="field">

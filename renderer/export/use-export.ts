@@ -27,7 +27,8 @@ export interface Export {
 }
 
 export function openScan(): RequestOf<'methods'> {
-  return { path: useScan().path ?? '', recipe: useRecipe().current }
+  const { current, traceSource } = useRecipe()
+  return { path: useScan().path ?? '', recipe: current, trace: traceSource?.path }
 }
 
 export function openReference(): RequestOf<'previewFigure'>['reference'] {

@@ -14,88 +14,93 @@ export interface Row {
 
 /** A picture that is taller than this many times its cell's width is drawn narrower. */
 const TALLEST = 1.6
+/** In ems: the least height of a plot beside pictures. */
+const LOWEST_PLOT = 6
+/** In ems, under a title and above a caption. */
+const GAP = 0.15
 
-/** Titles, then the panels with their tops in line, then captions. */
+/** Titles, then the panels, then captions. */
 export function rowOf(
   cells: readonly FittedCell[],
   letters: LetterPlace,
   lettering: Lettering,
 ): Row {
   const { small, em, lineHeight } = lettering
-  const most = (measure: (cell: FittedCell, i: number) => number): number =>
-    Math.max(0, ...cells.map(measure))
-  const indent = (cell: FittedCell): number =>
-    letters === 'above' ? lettering.width(letterOf(cell.index), true) + 0.5 * em : 0
-  const titleStart = (cell: FittedCell): number => Math.max(cell.x, cell.outer.x + indent(cell))
+  const titleStart = ({ x, outer, index }: FittedCell): number =>
+    Math.max(
+      x,
+      outer.x + (letters === 'above' ? lettering.width(letterOf(index), true) + 0.5 * em : 0),
+    )
   const titles = cells.map((cell) =>
     lettering.wrap(cell.panel.title, cell.outer.x + cell.outer.width - titleStart(cell)),
   )
-  const captions = cells.map((cell) => small.wrap(cell.panel.caption, cell.width))
-  const titleLines = most((_, i) => titles[i].length)
-  const header = titleLines && titleLines * lineHeight + 0.15 * em
-  const top = Math.max(
-    header + most(({ block }) => block.margins.top),
-    letters === 'above' ? lineHeight + 0.3 * em : 0,
-  )
-  const natural = ({ block, width }: FittedCell): number =>
-    Math.min(block.heightFor(width), TALLEST * width)
-  const pictures = most((cell) => (cell.panel.kind === 'image' ? natural(cell) : 0))
-  const height = pictures || most(natural)
-  const sizes = cells.map((cell) => sizeOf(cell, height, pictures > 0, em))
-  const below = (i: number): number => sizes[i].height + cells[i].block.margins.bottom
-  const captionHeight = (i: number): number =>
-    captions[i].length && captions[i].length * small.lineHeight + 0.15 * em
+  const titleLines = Math.max(0, ...titles.map((lines) => lines.length))
+  const header = titleLines && titleLines * lineHeight + GAP * em
+  const boxes = boxesOf(cells, header, letters === 'above' ? lineHeight + GAP * em : 0, em)
+  const captions = cells.map(({ panel, width, block }, i) => {
+    const lines = small.wrap(panel.caption, width)
+    const y = boxes[i].y + boxes[i].height + block.margins.bottom + (lines.length && GAP * em)
+    return { lines, y, bottom: y + lines.length * small.lineHeight }
+  })
+
+  function labelsOf(i: number, left: number, top: number): Shape[] {
+    const cell = cells[i]
+    const box = { ...boxes[i], x: left + boxes[i].x, y: top + boxes[i].y }
+    const [letter, middle] = [letterOf(cell.index), box.x + box.width / 2]
+    const caption = small.lines(captions[i].lines, [middle, top + captions[i].y])
+    if (letters === 'above')
+      return [
+        ...lettering.lines([letter], [left + cell.outer.x, top], { anchor: 'start', bold: true }),
+        ...lettering.lines(titles[i], [left + titleStart(cell), top], { anchor: 'start' }),
+        ...caption,
+      ]
+    return [
+      ...lettering.lines(titles[i], [middle, top + (titleLines - titles[i].length) * lineHeight]),
+      ...(letters === 'inside' ? lettering.tag(letter, [box.x, box.y], box, { bold: true }) : []),
+      ...caption,
+    ]
+  }
+
   return {
-    height: top + most((_, i) => below(i) + captionHeight(i)),
-    body: { y: top, height },
-    draw(left, y) {
-      const boxes = cells.map((cell, i) => ({
-        x: left + cell.x + (cell.width - sizes[i].width) / 2,
-        y: y + top,
-        ...sizes[i],
-      }))
-      const shapes = cells.flatMap((cell, i) => {
-        const box = boxes[i]
-        const middle = box.x + box.width / 2
-        const letter = letterOf(cell.index)
-        const title =
-          letters === 'above'
-            ? [
-                ...lettering.lines([letter], [left + cell.outer.x, y], {
-                  anchor: 'start',
-                  bold: true,
-                }),
-                ...lettering.lines(titles[i], [left + titleStart(cell), y], { anchor: 'start' }),
-              ]
-            : lettering.lines(titles[i], [middle, y + (titleLines - titles[i].length) * lineHeight])
-        return [
-          ...cell.block.draw(box),
-          ...title,
-          ...(letters === 'inside'
-            ? lettering.tag(letter, [box.x, box.y], box, { bold: true })
-            : []),
-          ...small.lines(captions[i], [middle, box.y + below(i) + 0.15 * em]),
-        ]
-      })
-      return { shapes, boxes }
+    height: Math.max(0, ...captions.map(({ bottom }) => bottom)),
+    body: boxes.reduce((a, b) => (b.height > a.height ? b : a), { y: 0, height: 0 } as Row['body']),
+    draw(left, top) {
+      const placed = boxes.map((box) => ({ ...box, x: left + box.x, y: top + box.y }))
+      const shapes = cells.flatMap(({ block }, i) => [
+        ...block.draw(placed[i]),
+        ...labelsOf(i, left, top),
+      ])
+      return { shapes, boxes: placed }
     },
   }
 }
 
-/** Beside pictures, a plot fits its axis labels into their height. */
-function sizeOf(
-  { block, width, panel }: FittedCell,
-  rowHeight: number,
-  isBesidePictures: boolean,
-  em: number,
-): { width: number; height: number } {
-  const isSqueezed = isBesidePictures && panel.kind === 'plot'
-  const room = isSqueezed
-    ? Math.max(rowHeight - block.margins.bottom, Math.min(block.heightFor(width), 7 * em))
-    : rowHeight
-  if (!block.isRigid) return { width, height: room }
-  const height = Math.min(room, block.heightFor(width))
-  return { width: (width * height) / block.heightFor(width), height }
+/** Pictures set the row's height, and a plot beside them fits its legend and labels into it. */
+function boxesOf(cells: readonly FittedCell[], header: number, highest: number, em: number): Box[] {
+  const tallest = (some: readonly FittedCell[]): number =>
+    Math.max(
+      0,
+      ...some.map(({ block, width }) => Math.min(block.heightFor(width), TALLEST * width)),
+    )
+  const pictures = tallest(cells.filter(({ panel }) => panel.kind === 'image'))
+  const legends = Math.max(0, ...cells.map(({ block }) => block.margins.top))
+  return cells.map(({ panel, block, x, width }) => {
+    const isPlot = panel.kind === 'plot'
+    const natural = block.heightFor(width)
+    const squeezed = Math.max(
+      pictures - legends - block.margins.bottom,
+      Math.min(natural, LOWEST_PLOT * em),
+    )
+    const room = pictures === 0 ? tallest(cells) : isPlot ? squeezed : pictures
+    const height = block.isRigid ? Math.min(room, natural) : room
+    const narrowed = block.isRigid ? (width * height) / natural : width
+    return {
+      x: x + (width - narrowed) / 2,
+      y: Math.max(highest, header + (isPlot ? legends : 0)),
+      width: narrowed,
+      height,
+    }
+  })
 }
 
 /** a to z, then aa, ab… */

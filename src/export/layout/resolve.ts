@@ -1,4 +1,5 @@
-import type { Note } from '../../scan/notes.ts'
+import { uncorrectedRecipe } from '../../pipeline/recipe.ts'
+import { note, type Note } from '../../scan/notes.ts'
 import type { Figure, Panel } from '../figure/figure.ts'
 import { SIZES, type PageSize } from '../figure/sizes.ts'
 import { densityPanel, kspacePanel, trajectoryPanel } from './kspace-panels.ts'
@@ -14,10 +15,23 @@ export async function resolveLayout(
   data: FigureData,
 ): Promise<{ figure: Figure; notes: Note[] }> {
   const sources = new Sources(layout, data)
-  const { notes } = await sources.result({ of: 'corrected' })
+  const result = await sources.result({ of: 'corrected' })
   const pictures = layout.rows
     .flat()
     .filter((panel) => panel?.show === 'image' || panel?.show === 'difference')
+  const isIdle =
+    JSON.stringify(data.recipe) === JSON.stringify(uncorrectedRecipe(data.recipe)) &&
+    pictures.some((panel) => panel.of === 'corrected' && !panel.with)
+  const notes = [
+    ...result.notes,
+    ...(isIdle
+      ? [
+          note(
+            'No correction was asked for (--motion), so the corrected image is the uncorrected one.',
+          ),
+        ]
+      : []),
+  ]
   const shading = await shadingOf(pictures, sources)
   const rows: Figure['rows'] = []
   for (const panels of layout.rows.filter((row) => row.length > 0)) {

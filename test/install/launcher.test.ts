@@ -6,14 +6,22 @@ import { start } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
 /** The real launcher, in front of a program that shows what it was given. */
-function launch(program: string, args: string[] = [], withBundledNode = true) {
+function packageOf(program: string, withBundledNode = true) {
   const folder = temporaryFolder()
   cpSync(join(ROOT, 'bin'), join(folder, 'bin'), { recursive: true })
   mkdirSync(join(folder, 'out/main'), { recursive: true })
-  writeFileSync(join(folder, 'package.json'), '{"type":"module"}')
+  writeFileSync(
+    join(folder, 'package.json'),
+    '{"type":"module","scripts":{"start":"node bin/stillscan.js"}}',
+  )
   writeFileSync(join(folder, 'out/main/cli.js'), program)
   if (withBundledNode) symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'))
-  return start(node20Path()!, [join(folder, 'bin/stillscan.js'), ...args])
+  return folder
+}
+
+function launch(program: string, args: string[] = [], withBundledNode = true) {
+  const launcher = join(packageOf(program, withBundledNode), 'bin/stillscan.js')
+  return start(node20Path()!, [launcher, ...args])
 }
 
 const BUSY = `import { writeSync } from 'node:fs'
@@ -54,4 +62,11 @@ describe.skipIf(lacks('node20'))('on Node 20, the launcher', () => {
     expect(status).toBe(1)
     expect(stderr).toMatch(/needs Node 22[^]*npm rebuild node/)
   })
+})
+
+test('a signal to "npm start" ends the command too', async () => {
+  const cwd = packageOf(`console.log('ready'); setTimeout(() => console.log('survived'), 30_000)`)
+  const running = start('npm', ['--silent', 'start'], { cwd })
+  await running.firstLine()
+  expect((await running.stop('SIGTERM')).stdout).toBe('ready\n')
 })

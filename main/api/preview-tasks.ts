@@ -18,7 +18,7 @@ import { scanInfo } from './scan-info.ts'
 import type { Findings, HeldSetup } from './setups.ts'
 import { benchFor, type Benched } from './worker-bench.ts'
 
-type View<Name extends 'kspace' | 'preview' = 'kspace'> = Omit<RequestOf<Name>, 'setup'> &
+type View<Name extends 'coils' | 'preview' = 'coils'> = Omit<RequestOf<Name>, 'setup'> &
   Benched & { setup: HeldSetup }
 
 export const correctTask = defineTask(
@@ -59,7 +59,7 @@ export const previewTask = defineTask(
 /** Here, and for the trajectory, `index.slice` counts slabs. */
 export const kspaceTask = defineTask(
   'kspace',
-  async ({ setup: { path, recipe }, index, bench }: View, { files }) => {
+  async ({ path, recipe, index, bench }: RequestOf<'kspace'> & Benched, { files }) => {
     const scan = prepareScan((await benchFor(bench).openScan(path, recipe)).scan, recipe)
     return kspaceMap(scan, checked(scan, index), files)
   },

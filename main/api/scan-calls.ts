@@ -40,7 +40,7 @@ export function scanCalls(
   bench: WorkbenchOptions,
 ): Pick<Handlers, ScanCall> {
   const setups = new Setups()
-  const viewed = <Input extends RequestOf<'kspace'>>(
+  const viewed = <Input extends RequestOf<'coils'>>(
     input: Input,
   ): Omit<Input, 'setup'> & { setup: HeldSetup; bench: WorkbenchOptions } => ({
     ...input,
@@ -57,7 +57,7 @@ export function scanCalls(
       ),
     changed: ({ setup }) =>
       setups.get(setup).sources.some(({ path, stamp }) => stampOf(path) !== stamp),
-    kspace: (input, job) => preview<typeof kspaceTask>('kspace', viewed(input), job),
+    kspace: (input, job) => preview<typeof kspaceTask>('kspace', { ...input, bench }, job),
     coils: (input, job) => preview<typeof coilsTask>('coils', viewed(input), job),
     trajectory: (input, job) => preview<typeof trajectoryTask>('trajectory', viewed(input), job),
     preview: (input, job) => preview<typeof previewTask>('preview', viewed(input), job),

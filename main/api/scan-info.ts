@@ -1,4 +1,4 @@
-import { profileTimesS } from '../../src/motion/timing.ts'
+import { summarise } from '../../src/formats/describe.ts'
 import { range } from '../../src/numerics/statistics.ts'
 import { profileRadii } from '../../src/playback/radii.ts'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
@@ -50,10 +50,10 @@ function factsOf(scan: Scan, summary: string): ScanInfo['facts'] {
     ['Format', scan.format],
     ['Sampling', scan.kind === 'cartesian' ? 'Cartesian' : 'Non-Cartesian'],
     ['Acquired', summary],
-    ['Profiles', `${grouped(scan.profiles.count)} of ${counted(scan.samples, 'sample')}`],
+    ['Profiles', `${grouped(scan.profiles.count)} in all, of ${counted(scan.samples, 'sample')}`],
     ['Field of view', listed(scan.fovMm, 1, 'mm', ' × ')],
-    ['Duration', listed([profileTimesS(scan)?.at(-1)], 1, 's')],
-    ['TR', listed([scan.repetitionS], 1e3, 'ms')],
+    ['Duration', listed([summarise(scan).durationS ?? 0], 1, 's')],
+    ['Excitation every', listed([scan.repetitionS], 1e3, 'ms')],
     ['TE', listed(scan.echoTimesS, 1e3, 'ms')],
     ['Dwell', listed([scan.dwellS], 1e6, 'µs')],
     ['Field', listed([scan.fieldT], 1, 'T')],

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FlipHorizontal2, FlipVertical2, RotateCw, SunMedium, ZoomIn, ZoomOut } from '@lucide/vue'
+import { ArrowLeftRight, ArrowUpDown, RotateCw, SunMedium, ZoomIn, ZoomOut } from '@lucide/vue'
 import { computed } from 'vue'
 import { COLOUR_MAPS } from '../../src/export/colour-maps.ts'
 import { runCommand } from '../commands/run-command.ts'
@@ -60,12 +60,12 @@ function setWindow(middle: number, size: number): void {
           @click="display.turn = rotated(display.turn)"
         />
         <IconButton
-          :icon="FlipHorizontal2"
+          :icon="ArrowLeftRight"
           label="Flip left to right"
           @click="display.turn = flipped(display.turn, 'across')"
         />
         <IconButton
-          :icon="FlipVertical2"
+          :icon="ArrowUpDown"
           label="Flip top to bottom"
           @click="display.turn = flipped(display.turn, 'down')"
         />

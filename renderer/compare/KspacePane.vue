@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
 import { kspacePainter } from '../../src/playback/paint-kspace.ts'
 import { grouped } from '../../src/scan/notes.ts'
 import { AS_STORED } from '../../src/scan/orientation.ts'
@@ -10,13 +11,20 @@ import PixelCanvas from '../images/PixelCanvas.vue'
 import type { Framing } from '../images/viewport.ts'
 import { usePlayback } from '../stores/playback.ts'
 import { usePosition } from '../stores/position.ts'
+import { useRecipe } from '../stores/recipe.ts'
 import { useResults } from '../stores/results.ts'
+import { useScan } from '../stores/scan.ts'
 
 const [results, playback, position] = [useResults(), usePlayback(), usePosition()]
 
+const [scan, recipe] = [useScan(), useRecipe()]
+
 const map = useAnswer(
   'kspace',
-  () => results.read.value && { setup: results.read.value.id, index: position.slabIndex },
+  () =>
+    scan.path && !results.read.isStale
+      ? { path: scan.path, recipe: uncorrectedRecipe(recipe.current), index: position.slabIndex }
+      : undefined,
   { label: 'k-space', streams: true },
 )
 const weights = computed(() => results.correction?.motion.weights)
@@ -39,7 +47,7 @@ const hasDropped = computed(() => weights.value?.some((weight) => weight < 1))
     :detail="map.value && `${map.value.axes[0]} across, ${map.value.axes[1]} down`"
     :is-busy="map.isStale"
   >
-    <PixelCanvas class="map" :pixels :framing />
+    <PixelCanvas class="map" :pixels :framing :is-smooth="results.info?.kind !== 'cartesian'" />
     <AnswerStatus :answer="map" />
     <template #footer>
       <span class="grow clipped"

@@ -6,7 +6,10 @@ import type { Problem } from '../../src/protocol/frames.ts'
 import { inWindowWords } from '../recipe/flag-words.ts'
 
 const { problem } = defineProps<{ problem: Problem }>()
-const lines = computed(() => inWindowWords(problem.message).split('\n'))
+const lines = computed(() => {
+  const [cause, ...wayOut] = inWindowWords(problem.message).split('\n')
+  return [cause, ...(problem.candidates?.length ? ['Choose how to read it.'] : wayOut)]
+})
 </script>
 
 <template>

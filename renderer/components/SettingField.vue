@@ -1,6 +1,9 @@
 <script setup lang="ts">
+import { FolderOpen } from '@lucide/vue'
 import { computed, ref, useId, watch } from 'vue'
 import { formatSetting, parseSetting, type Setting } from '../../src/pipeline/settings.ts'
+import { useFileChooser } from '../stores/file-chooser.ts'
+import IconButton from './IconButton.vue'
 import { labelOf, patternOf, unitOf } from './setting-labels.ts'
 
 const {
@@ -31,6 +34,10 @@ function commit(): void {
   problem.value = 'problem' in reading ? reading.problem : undefined
   if ('value' in reading) emit('change', reading.value)
 }
+async function browse(): Promise<void> {
+  const [path] = await useFileChooser().choose(`${labelOf(setting)}: choose a file`)
+  if (path) emit('change', path)
+}
 </script>
 
 <template>
@@ -58,23 +65,34 @@ function commit(): void {
       </option>
       <option v-for="choice in setting.choices" :key="choice">{{ choice }}</option>
     </select>
-    <input
-      v-else
-      :id
-      v-model="text"
-      spellcheck="false"
-      autocomplete="off"
-      :placeholder="found ?? patternOf(setting)"
-      :aria-invalid="!!problem"
-      :aria-describedby="`${id}-help`"
-      @change="commit"
-    />
+    <div v-else class="row text">
+      <input
+        :id
+        class="grow"
+        v-model="text"
+        spellcheck="false"
+        autocomplete="off"
+        :placeholder="found ?? patternOf(setting)"
+        :aria-invalid="!!problem"
+        :aria-describedby="`${id}-help`"
+        @change="commit"
+      />
+      <IconButton
+        v-if="setting.value?.includes('FILE')"
+        :icon="FolderOpen"
+        :label="`Choose a file for ${labelOf(setting)}`"
+        @click="browse"
+      />
+    </div>
     <p v-if="problem" class="hint problem" role="alert">{{ problem }}</p>
     <p :id="`${id}-help`" class="hint">{{ setting.help }}</p>
   </div>
 </template>
 
 <style scoped>
+.text {
+  gap: 2px;
+}
 .problem {
   color: var(--warning);
 }

@@ -8,6 +8,7 @@ const NAMES: Record<string, string> = {
   lambda: 'Regularisation',
   offResonance: 'Off-resonance',
   snr: 'SNR',
+  t2Star: 'T2*',
   static: 'Still scan',
   te: 'Echo times',
   tr: 'TR',

@@ -6,7 +6,7 @@ import { labelOf } from '../components/setting-labels.ts'
 export const RECIPE_SETTINGS = settingsOf(recipeSchema)
 
 /** With its placeholder, as in `--duration S`. */
-const FLAG = /(--[a-z][a-z-]*[a-z])(?: [A-Z][A-Z,|[\]…]*(?![\w-]))?/g
+const FLAG = /(--[a-z][a-z-]*[a-z])(?: [A-Z]+(?:[,|][A-Z]+)*(?:\[,Z])?(?![\w-]))?/g
 const TRACE_CONTROLS: Record<string, string> = {
   '--trace': 'Attach trace',
   '--trace-column': 'Column',
@@ -23,9 +23,12 @@ export function settingOf(flag: string): Setting | undefined {
 }
 
 export function inWindowWords(text: string): string {
-  return text.replace(FLAG, (whole, flag: string) => {
-    const setting = settingOf(flag)
-    const label = setting ? labelOf(setting) : TRACE_CONTROLS[flag]
-    return label ? `“${label}”` : whole
-  })
+  return text
+    .replace(/\bPass(?= --)/g, 'Set')
+    .replace(/\bpass(?= --)/g, 'set')
+    .replace(FLAG, (whole, flag: string) => {
+      const setting = settingOf(flag)
+      const label = setting ? labelOf(setting) : TRACE_CONTROLS[flag]
+      return label ? `“${label}”` : whole
+    })
 }

@@ -12,11 +12,10 @@ addEventListener('dragover', (event) => {
 })
 addEventListener('dragleave', ({ relatedTarget }) => (isOver.value &&= relatedTarget !== null))
 addEventListener('drop', (event) => {
-  const files = [...(event.dataTransfer?.files ?? [])]
   isOver.value = false
-  if (files.length === 0) return
+  if (!event.dataTransfer?.files.length) return
   event.preventDefault()
-  void intake.openDropped(files)
+  void intake.openDropped(event.dataTransfer)
 })
 </script>
 

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { ArrowUp, File, Folder } from '@lucide/vue'
-import { computed, ref } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import type { Folder as Listing } from '../../src/protocol/answers.ts'
 import { fileName } from '../../src/scan/files.ts'
 import { byteSize } from '../../src/scan/notes.ts'
 import { useAnswer } from '../api/use-answer.ts'
+import { uploadAll } from '../api/uploads.ts'
 import AnswerStatus from '../components/AnswerStatus.vue'
 import IconButton from '../components/IconButton.vue'
 import ModalDialog from '../components/ModalDialog.vue'
+import { useActivity } from '../stores/activity.ts'
 import type { FileQuestion } from '../stores/file-chooser.ts'
 import { useLibrary } from '../stores/library.ts'
 import { useScan } from '../stores/scan.ts'
@@ -16,7 +18,10 @@ const { question } = defineProps<{ question: FileQuestion }>()
 const start = useScan().path ?? useLibrary().recent.at(0)?.path
 const path = ref(start?.slice(0, -fileName(start).length))
 const name = ref(question.name ?? '')
-const listing = useAnswer('browse', () => ({ path: path.value }), { label: 'Listing' })
+const activity = useActivity()
+const picker = useTemplateRef('picker')
+const isSending = ref(false)
+const listing = useAnswer('browse', () => ({ path: path.value || undefined }), { label: 'Listing' })
 const folder = computed(() => listing.value?.path ?? '')
 const replaces = computed(() => listing.value?.items.some((item) => item.name === name.value))
 
@@ -31,6 +36,13 @@ function enter({ target }: Event): void {
   const typed = (target as HTMLInputElement).value.trim()
   if (question.kind === 'file' && /\.[a-z]\w*$/i.test(typed)) question.answer([typed])
   else path.value = typed || undefined
+}
+function send({ target }: Event): Promise<void> {
+  const files = [...((target as HTMLInputElement).files ?? [])]
+  isSending.value = true
+  return activity
+    .attempt('Copying', async (options) => question.answer(await uploadAll(files, options)))
+    .finally(() => (isSending.value = false))
 }
 </script>
 
@@ -89,7 +101,13 @@ function enter({ target }: Event): void {
         required
       />
       <p v-else class="hint grow">These are the folders of the machine that runs Stillscan.</p>
-      <button v-if="question.kind !== 'file'" class="primary" :disabled="listing.isStale">
+      <template v-if="question.kind === 'file'">
+        <input ref="picker" type="file" multiple hidden @change="send" />
+        <button type="button" class="outlined" :disabled="isSending" @click="picker?.click()">
+          {{ isSending ? 'Copying…' : 'Upload from this computer…' }}
+        </button>
+      </template>
+      <button v-else class="primary" :disabled="listing.isStale">
         {{ question.kind === 'folder' ? 'Choose this folder' : replaces ? 'Replace' : 'Save' }}
       </button>
     </form>

@@ -6,8 +6,9 @@ import type { RequestOf } from '../../src/protocol/requests.ts'
 import type { TraceSource } from '../../src/protocol/work.ts'
 import { fileName } from '../../src/scan/files.ts'
 import { warning } from '../../src/scan/notes.ts'
-import { call, upload, type CallOptions } from '../api/client.ts'
+import { call, type CallOptions } from '../api/client.ts'
 import { desktop } from '../api/desktop.ts'
+import { droppedFiles, uploadAll } from '../api/uploads.ts'
 import { inWindowWords } from '../recipe/flag-words.ts'
 import { useActivity } from './activity.ts'
 import { useLayout } from './layout.ts'
@@ -80,21 +81,13 @@ export const useIntake = defineStore('intake', () => {
       await activity.attempt('Opening', (options) => sort(paths, options, opening))
   }
 
-  async function openDropped(files: File[]): Promise<void> {
+  async function openDropped(drop: DataTransfer): Promise<void> {
     const bridge = desktop
-    if (bridge) return openPaths(files.map((file) => bridge.pathOfFile(file)).filter(Boolean))
-    const batch = files
-      .map(({ size, lastModified }) => `${size}-${lastModified}`)
-      .sort()
-      .slice(0, 50)
-      .join()
+    if (bridge)
+      return openPaths([...drop.files].map((file) => bridge.pathOfFile(file)).filter(Boolean))
     await activity.attempt('Copying', async (options) => {
-      const paths: string[] = []
-      for (const file of files) {
-        options.onProgress?.({ stage: file.name, share: paths.length / files.length })
-        paths.push(await upload(file, batch, options))
-      }
-      await sort(paths, options)
+      const paths = await uploadAll(await droppedFiles(drop), options)
+      if (paths.length > 0) await sort(paths, options)
     })
   }
 

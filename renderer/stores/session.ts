@@ -59,7 +59,7 @@ export const useSession = defineStore('session', () => {
 
   async function reopenIfChanged(): Promise<void> {
     const { path, opening } = scan
-    const setup = results.read.value?.id
+    const setup = results.setup?.id
     if (!path || !setup || !(await call('changed', { setup })) || opening !== scan.opening) return
     activity.tell(warning(`${results.info?.name} has changed on the disk, so it is read again.`))
     scan.show(path)

@@ -38,6 +38,7 @@ useChart(
       maxRotation: 0,
       includeBounds: false,
       maxTicksLimit: 14,
+      precision: playback.hasTiming ? undefined : 0,
       align: 'inner',
       callback,
     } as const

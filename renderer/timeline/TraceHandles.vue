@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { slackS } from '../../src/motion/trace/alignment.ts'
+import { extent } from '../../src/numerics/statistics.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { rounded } from '../../src/scan/notes.ts'
 import { usePlayback } from '../stores/playback.ts'
@@ -22,10 +24,19 @@ const offsetS = computed(() => {
     ? traceOffset
     : (results.correction?.alignment?.offsetS ?? 0)
 })
+/** Those at which the trace still covers the scan. */
 const offsets = computed(() => {
-  const times = recipe.current.trace?.timesS ?? [0]
-  return { min: times[0] - playback.end, max: times[times.length - 1] }
+  const { trace } = recipe.current
+  const [first, last] = extent(trace?.timesS ?? [0])
+  const slack = trace ? 0.9 * slackS(trace) : 0
+  const [min, max] = extent([
+    first - slack,
+    Math.max(first, last - playback.end + slack),
+    offsetS.value,
+  ])
+  return { min, max }
 })
+const hasRoom = computed(() => offsets.value.max - offsets.value.min > 0.02 * playback.end)
 const threshold = computed(() => {
   const { restMm, thresholdMm } = results.correction?.mask ?? {}
   if (!lane.value || restMm === undefined || thresholdMm === undefined) return undefined
@@ -43,6 +54,11 @@ function sketch(changes: Partial<Recipe>): void {
   <template v-if="lane">
     <DragHandle
       class="offset"
+      :title="
+        hasRoom
+          ? 'Drag the trace to set its offset'
+          : 'The trace is no longer than the scan, so it has no room to move'
+      "
       label="Trace offset"
       unit="s"
       :value="offsetS"
@@ -51,7 +67,7 @@ function sketch(changes: Partial<Recipe>): void {
       :style="{ top: `${lane.top}px`, height: `${lane.height}px` }"
       @move="sketch({ traceOffset: $event })"
     >
-      <span class="figures">↔ offset {{ rounded(offsetS, 4) }} s</span>
+      <span class="figures">{{ hasRoom ? '↔' : '' }} offset {{ rounded(offsetS, 4) }} s</span>
     </DragHandle>
     <template v-if="threshold">
       <DragHandle

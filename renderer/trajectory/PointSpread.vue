@@ -7,18 +7,15 @@ import PaneFrame from '../images/PaneFrame.vue'
 import PixelCanvas from '../images/PixelCanvas.vue'
 import { shade, type Shading } from '../images/shading.ts'
 
+import { FLOOR_DB, inDecibels } from './decibels.ts'
+
 const { plane } = defineProps<{ plane: Plane; axes: string }>()
-const SHADING: Shading = { window: [-80, 0], colourMap: 'magma' }
-const pixels = computed(() =>
-  shade(
-    { ...plane, values: plane.values.map((value) => 20 * Math.log10(Math.max(value, 1e-9))) },
-    SHADING,
-  ),
-)
+const SHADING: Shading = { window: [FLOOR_DB, 0], colourMap: 'magma' }
+const pixels = computed(() => shade(inDecibels(plane), SHADING))
 </script>
 
 <template>
-  <PaneFrame name="Point-spread function" :detail="axes">
+  <PaneFrame name="Point-spread function" :detail="`${axes[0]} across, ${axes[1]} down`">
     <PixelCanvas
       :pixels
       :framing="{

@@ -19,6 +19,7 @@ import type { ShotDrawing } from './draw-shots.ts'
 import PointSpread from './PointSpread.vue'
 import PoseTable from './PoseTable.vue'
 import ShotPane from './ShotPane.vue'
+import SpreadProfile from './SpreadProfile.vue'
 
 const { scan } = defineProps<{ scan: ScanInfo }>()
 const [results, position, display] = [useResults(), usePosition(), useDisplay()]
@@ -34,6 +35,8 @@ const report = useAnswer(
 const shots = computed(() => report.value?.shots)
 const chosen = computed(() => Math.min(wantedShot.value, (shots.value?.profiles.length ?? 1) - 1))
 const isVolume = computed(() => position.matrix[2] > scan.slices)
+
+const axes = computed(() => (scan.kind === 'cartesian' && isVolume.value ? 'yz' : 'xy'))
 
 const drawings = computed((): Record<string, ShotDrawing> => {
   if (!shots.value || !results.correction) return {}
@@ -100,7 +103,7 @@ watch(showsCells, (shows) => {
     :class="{ shots, stale: report.isStale || results.corrected.isStale }"
     :aria-busy="report.isStale || results.corrected.isStale"
   >
-    <KspacePane v-if="scan.kind === 'cartesian'" />
+    <KspacePane v-if="scan.kind === 'cartesian'" class="lines" />
     <ShotPane
       v-for="(drawing, name) in drawings"
       :key="name"
@@ -118,7 +121,7 @@ watch(showsCells, (shows) => {
         :profiles="shots.profiles"
         @update:model-value="wantedShot = $event"
       />
-      <section class="card stack weights third">
+      <section class="card stack graph third">
         <h2>
           Density weights <span class="muted">shot {{ chosen }} · {{ shots.densityMethod }}</span>
         </h2>
@@ -130,12 +133,11 @@ watch(showsCells, (shows) => {
         />
       </section>
     </template>
-    <PointSpread
-      v-if="report.value"
-      class="third"
-      :plane="report.value.pointSpread"
-      :axes="scan.kind === 'cartesian' && isVolume ? 'y across, z down' : 'x across, y down'"
-    />
+    <PointSpread v-if="report.value" class="third" :plane="report.value.pointSpread" :axes />
+    <section v-if="report.value && !shots" class="card stack graph">
+      <h2>Through the peak <span class="muted">dB</span></h2>
+      <SpreadProfile class="grow" :plane="report.value.pointSpread" :axes />
+    </section>
     <AnswerStatus :answer="report" />
   </div>
 </template>
@@ -144,13 +146,13 @@ watch(showsCells, (shows) => {
 .sheet {
   position: relative;
   display: grid;
-  grid-template: minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
+  grid-template: minmax(0, 5fr) minmax(0, 3fr) / repeat(2, minmax(0, 1fr));
   flex: 1;
   gap: 6px;
   min-height: 0;
 }
 .shots {
-  grid-template: minmax(0, 5fr) minmax(0, 3fr) / repeat(6, minmax(0, 1fr));
+  grid-template-columns: repeat(6, minmax(0, 1fr));
 }
 .shots .wide {
   grid-column: span 3;
@@ -162,7 +164,10 @@ watch(showsCells, (shows) => {
   opacity: 0.5;
   transition: opacity 0.15s 0.15s;
 }
-.weights {
+.lines {
+  grid-row: span 2;
+}
+.graph {
   gap: 4px;
   padding: 6px 12px;
   font-size: 12px;

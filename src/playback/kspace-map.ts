@@ -24,7 +24,8 @@ export interface KspaceMap {
 type PowerOf = (profile: number) => Float64Array
 
 const MOST_COILS = 4
-const TRAJECTORY_PIXELS = 512
+/** Twice the matrix keeps neighbouring shots apart. */
+const TRAJECTORY_PIXELS = { least: 256, most: 512 }
 
 /** kx–ky of a slice, ky–kz of a volume, or the shots of a trajectory as seen along kz. */
 export function kspaceMap(scan: Scan, labels: GroupLabels, files: Files): KspaceMap {
@@ -92,7 +93,7 @@ function volumeMap(scan: CartesianScan, profiles: Uint32Array, powerOf: PowerOf)
 }
 
 function shotMap(scan: NonCartesianScan, profiles: Uint32Array, powerOf: PowerOf): KspaceMap {
-  const size = TRAJECTORY_PIXELS
+  const size = clamp(2 * scan.matrix[0], TRAJECTORY_PIXELS.least, TRAJECTORY_PIXELS.most)
   const map = emptyMap([size, size], ['kx', 'ky'], 1)
   const pixel = (k: number): number => clamp(Math.floor((k + 0.5) * size), 0, size - 1)
   for (const profile of profiles) {

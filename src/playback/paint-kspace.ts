@@ -20,7 +20,11 @@ export function kspacePainter({
   const logs = values.map(Math.log)
   const finite = logs.filter(Number.isFinite)
   const [low, high] = [quantile(finite, 0.02), extent(finite)[1]]
-  const greys = logs.map((log) => 0.16 + 0.84 * clamp((log - low) / (high - low) || 0, 0, 1) ** 0.8)
+  // Thin shots on black need more light than a filled plane.
+  const least = finite.length < 0.6 * values.length ? 0.42 : 0.16
+  const greys = logs.map(
+    (log) => least + (1 - least) * clamp((log - low) / (high - low) || 0, 0, 1) ** 0.8,
+  )
   return (weights, taken) => {
     const pixels = new Uint8ClampedArray(4 * values.length)
     const last = profiles.reduce((a, p) => (p < taken && p > a ? p : a), -1)

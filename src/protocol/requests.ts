@@ -34,7 +34,7 @@ export const REQUESTS = {
   reference: job.extend({ source: referenceSchema }),
   changed: z.object({ setup: z.string() }),
 
-  kspace: view,
+  kspace: job.extend({ index: planeIndexSchema }),
   coils: view,
   trajectory: view,
   preview: view.extend({

@@ -103,15 +103,11 @@ describe.skipIf(lacks(...BROWSER, 'shared'))('a real Philips scan', () => {
       button(page, 'Open scan…').click(),
     )
     expect(await page.getByRole('alert').textContent()).toMatch(/multi-echo\.data/)
-    await window!.choose(dataPath('octopus-spiral-20ch', 'ktraj.npy'), () =>
+    await window!.choose(dataPath('radial-abdomen', 'radial_data.mat'), () =>
       button(page, 'Open another…').click(),
     )
-    await page.getByRole('heading', { name: 'ktraj.npy' }).waitFor()
-    await window!.choose(dataPath('philips-radial3d', 'raw_207.list'), () =>
-      page.keyboard.press('ControlOrMeta+o'),
-    )
-    await page.getByRole('heading', { name: 'raw_207.list' }).waitFor()
-    await settled(page)
+    await page.getByRole('button', { name: /golden-angle/ }).click()
+    await pane(page, 'k-space').getByText('600 of 600 profiles').waitFor()
   })
 })
 

@@ -154,9 +154,10 @@ describe('stillscan serve', () => {
     const reader = response.body!.getReader()
     const written = () =>
       existsSync(join(home, 'simulations')) ? readdirSync(join(home, 'simulations')).join() : ''
-    while (!written().includes('.data')) await reader.read()
+    while (!written().includes('.part')) await reader.read()
     leave.abort()
-    await expect.poll(written, { timeout: 60_000 }).not.toMatch(/\.data|\.list/)
+    await expect.poll(written, { timeout: 60_000 }).not.toContain('.part')
+    expect(written()).toBe('')
   })
 
   it('shows nothing of a scan that has changed or gone', async () => {

@@ -58,10 +58,14 @@ describe('against the weighted direct sum', () => {
     expect(nrmse(middle, await imageOf(scan))).toBeLessThan(1e-3)
   })
 
-  it('warns where the grid is too small for the tolerance', async () => {
+  it.each<[ReconOptions, RegExp]>([
+    [{ oversampling: 1 }, /not the tolerance/],
+    [{ kernel: 'triangle', width: 8 }, /vanishes/],
+    [{ kernel: 'triangle', oversampling: 1 }, /^$/],
+  ])('with %j warns %s', async (options, text) => {
     const notes: Note[] = []
-    await imageOf(scan, { oversampling: 1 }, notes)
-    expect(notes).toMatchObject([{ level: 'warning', text: /tolerance/ }])
+    await imageOf(scan, options, notes)
+    expect(notes.map((note) => note.text).join()).toMatch(text)
   })
 })
 
@@ -109,7 +113,7 @@ it('drops samples beyond ±0.5 with a warning, and does not wrap them', async ()
     { method: 'cg' },
     notes,
   )
-  expect(notes).toMatchObject([{ level: 'warning', text: /beyond ±0.5/ }])
+  expect(notes).toEqual([{ level: 'warning', text: expect.stringMatching(/beyond ±0.5/) }])
   expect(nrmse(image, trueImage(head, N, Infinity))).toBeLessThan(0.06)
 })
 

@@ -10,6 +10,8 @@ import type { ReconOptions } from '../options.ts'
 /** A smaller grid saves more in the FFT than its wider kernel costs, unless the tolerance is tight. */
 const LEAN_OVERSAMPLING = 1.5
 const LEAN_TOLERANCE = 1e-4
+/** A relative error well beyond that of any kernel on a grid that is not oversampled. */
+const SWAMPED = 3
 
 export function nufftOptions(
   options: ReconOptions,
@@ -40,6 +42,12 @@ export function nufftOptions(
     notes.push(
       warning(
         `This kernel at ${oversampling}× oversampling reaches an error of about ${rounded(error, 1)} at the edge of the image, not the tolerance of ${tolerance}.`,
+      ),
+    )
+  } else if (error > SWAMPED && deapodize !== false) {
+    notes.push(
+      warning(
+        "This kernel's transform all but vanishes inside the image, where deapodization then shows only error. Try a smaller --width or a larger --oversampling.",
       ),
     )
   }

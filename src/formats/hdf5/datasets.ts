@@ -74,15 +74,15 @@ export function readDataset(
     /^r/i.test(parts[0].name) &&
     /^i/i.test(parts[1].name) &&
     2 * parts[0].size === metadata.size
-  const number = complex ? parts[0] : metadata
-  const type = numberType(number)
+  const type = numberType(complex ? parts[0] : metadata)
   if (!type || product(shape) === 0) return undefined
   return {
     name,
     axes: contiguousAxes(isMatlab ? shape.toReversed() : shape, isMatlab),
     readoutFirst: isMatlab,
     complex,
-    values: decodeNumbers(datasetBytes(hdf5, dataset, shape), type, number.littleEndian),
+    // h5wasm hands over little-endian numbers, whatever the file has.
+    values: decodeNumbers(datasetBytes(hdf5, dataset, shape), type, true),
     isText: isMatlab && dataset.attrs.MATLAB_class?.value === 'char',
   }
 }

@@ -123,7 +123,9 @@ function placementFrom(
   [handedness, ...spacing]: number[],
 ): Placement | undefined {
   if (!hasQform && !hasSform) return undefined
-  const a = Math.sqrt(Math.max(0, 1 - b * b - c * c - d * d))
+  // Rounding of the stored three would otherwise tilt a half turn.
+  const rest = 1 - b * b - c * c - d * d
+  const a = rest > 1e-6 ? Math.sqrt(rest) : 0
   const axes: Vec3[] = [
     [a * a + b * b - c * c - d * d, 2 * (b * c + a * d), 2 * (b * d - a * c)],
     [2 * (b * c - a * d), a * a + c * c - b * b - d * d, 2 * (c * d + a * b)],

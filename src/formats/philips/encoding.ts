@@ -44,7 +44,7 @@ export function philipsAxis(file: string, letter: string, stated: StatedAxis): P
     axis.kFirst <= axis.kLast
   ))
     throw damaged(file, `it gives sizes along ${letter} that no scan can have`)
-  checkMatrix(file, [axis.imageBins])
+  checkMatrix(file, [Math.max(bins, axis.imageBins)])
   // With SENSE the image is folded into fewer bins than its range names.
   return { ...axis, bins, imageBins: Math.min(axis.imageBins, bins) }
 }

@@ -5,5 +5,6 @@ process.exitCode = await runBenchmarks({
   playback: () => import('./playback.ts'),
   spiral: () => import('./spiral.ts'),
   'spiral-motion': () => import('./spiral-motion.ts'),
+  'spiral-accuracy': () => import('./spiral-accuracy.ts'),
   voronoi: () => import('./voronoi.ts'),
 })

@@ -60,18 +60,19 @@ export class Average {
     const { k, coils } = joinReadouts(members)
     const { nufft, capacity } = this.planFor(k)
     const weights = sampleWeights(members, capacity, shares)
-    const back = (samples: ComplexArray): ComplexArray =>
-      applyWeights(nufft.adjoint(applyWeights(samples, weights)), this.support)
+    const supported = (image: ComplexArray): ComplexArray =>
+      applyWeights(image.slice(), this.support)
     const normal = (image: ComplexArray): ComplexArray =>
-      back(nufft.forward(applyWeights(image, this.support, new Float32Array(image.length))))
+      supported(nufft.normal(supported(image), weights))
     this.images = coils.map((coil, c) => {
       const known = this.images.at(c)
       const residual = new Float32Array(2 * capacity)
       residual.set(coil)
       if (known) addScaled(residual, nufft.forward(known), -1)
       const image = known ?? new Float32Array(2 * this.support.length)
-      const change = takeSteps(conjugateGradient(normal, back(residual)), steps, () => undefined)
-      if (change) addScaled(image, applyWeights(change, this.support), 1)
+      const rhs = supported(nufft.adjoint(applyWeights(residual, weights)))
+      const change = takeSteps(conjugateGradient(normal, rhs), steps, () => undefined)
+      if (change) addScaled(image, supported(change), 1)
       return image
     })
     return this

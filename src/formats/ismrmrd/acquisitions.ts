@@ -59,13 +59,12 @@ export function readAcquisitions(hdf5: Hdf5, dataset: Dataset): Records {
       })
     } catch (error) {
       if (!shortfall) throw error
-      // The last record that seemed whole may end in the zeros beyond the cut.
-      return { acquisitions: acquisitions.slice(0, -1), shortfall }
+      break
     }
     for (const { values } of acquisitions.slice(first)) bytes += values.byteLength
     checkBytes(`The samples of ${name}`, bytes)
   }
-  return { acquisitions: shortfall ? acquisitions.slice(0, -1) : acquisitions, shortfall }
+  return { acquisitions, shortfall }
 }
 
 function fieldOffsets(members: CompoundMember[], start: number): [string, number][] {

@@ -36,10 +36,10 @@ async function* measure(call: Call, path: string, recipe: Recipe): AsyncIterable
   })
   const count = scan.radii.length
   const index = { frame: 0, echo: 0, slice: middleSlice(image) }
-  const show = (setup: string, taken: number): Promise<unknown> =>
-    call('preview', { setup, index, taken, part: 'magnitude', withUncorrected: taken < count })
+  const show = (setup: string, taken: number, withUncorrected = true): Promise<unknown> =>
+    call('preview', { setup, index, taken, part: 'magnitude', withUncorrected })
   const edit = async (changes: Partial<Recipe>): Promise<unknown> =>
-    show((await call('correct', { path, recipe: { ...recipe, ...changes } })).id, count)
+    show((await call('correct', { path, recipe: { ...recipe, ...changes } })).id, count, false)
   const target = Number((1 / 30).toFixed(4))
 
   yield share('The first preview', await medianSeconds(1, () => show(id, count)))

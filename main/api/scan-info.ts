@@ -3,7 +3,10 @@ import { range } from '../../src/numerics/statistics.ts'
 import { profileRadii } from '../../src/playback/radii.ts'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
 import { counted, grouped, rounded } from '../../src/scan/notes.ts'
-import { acquiredMatrix, type Scan } from '../../src/scan/scan.ts'
+import { acquiredMatrix, type Profiles, type Scan } from '../../src/scan/scan.ts'
+
+/** A drag asks about the same profiles many times a second. */
+const radiiOf = new WeakMap<Profiles, Float32Array>()
 
 /** `scan` has been through `prepareScan`. */
 export function scanInfo(scan: Scan): ScanInfo {
@@ -18,6 +21,8 @@ export function scanInfo(scan: Scan): ScanInfo {
     counted(frames, 'frame'),
   ]
   const summary = [matrix, ...several.filter((text) => !text.startsWith('1 '))].join(' · ')
+  const radii = radiiOf.get(scan.profiles) ?? profileRadii(scan)
+  radiiOf.set(scan.profiles, radii)
   const coils = scan.coilChoice?.kept ?? range(scan.coils)
   return {
     name,
@@ -29,7 +34,7 @@ export function scanInfo(scan: Scan): ScanInfo {
     geometry,
     coils,
     summary,
-    radii: profileRadii(scan),
+    radii,
     facts: factsOf(scan, summary),
   }
 }

@@ -73,7 +73,7 @@ function toggle(coil: number): void {
       ><input v-model="sharesWindow" type="checkbox" />One window for all coils</label
     >
     <p class="hint grow clipped note">
-      Direct reconstructions of this slice. A weight is the coil's share of the error-weighted sum.
+      Direct reconstructions of this slice. The weights are those of the error-weighted sum.
     </p>
   </div>
   <div class="sheets" :class="{ stale: report.isStale }" :aria-busy="report.isStale">

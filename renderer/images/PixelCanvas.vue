@@ -34,7 +34,7 @@ watchPostEffect(() => {
   // Shrinking without smoothing would drop whole rows.
   const shrinks = Math.min(Math.hypot(matrix.a, matrix.b), Math.hypot(matrix.c, matrix.d)) < 1
   context.imageSmoothingEnabled = isSmooth || shrinks
-  context.imageSmoothingQuality = 'medium'
+  context.imageSmoothingQuality = 'high'
   context.setTransform(matrix)
   context.drawImage(source.value, 0, 0)
 })

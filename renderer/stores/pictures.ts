@@ -60,12 +60,16 @@ export const usePictures = defineStore('pictures', () => {
   // The first preview of a volume reads all of it, so it is made before a drag has to wait for it.
   watch(
     () => results.corrected.value,
-    (result, before) => {
+    (result, before, onCleanup) => {
       if (!result?.correction.displacementMm || before?.correction.displacementMm) return
       const moment = { index: position.index, taken: playback.count, part: 'magnitude' } as const
-      call('preview', { ...moment, setup: result.id, withUncorrected: false }).catch(
-        () => undefined,
-      )
+      const controller = new AbortController()
+      onCleanup(() => controller.abort())
+      call(
+        'preview',
+        { ...moment, setup: result.id, withUncorrected: true },
+        { signal: controller.signal },
+      ).catch(() => undefined)
     },
   )
 

@@ -75,6 +75,7 @@ function maskAtPlayhead(): void {
     label="Mask an interval at the playhead"
     @click="maskAtPlayhead"
   />
+  <span class="muted name" aria-hidden="true">Motion</span>
   <ChoiceBar
     label="Motion correction"
     :choices="methods"
@@ -91,6 +92,14 @@ function maskAtPlayhead(): void {
 .timing input {
   width: 52px;
   color: var(--text);
+}
+.name {
+  margin-right: -4px;
+}
+@container (width < 1000px) {
+  .name {
+    display: none;
+  }
 }
 .likely {
   max-width: 220px;

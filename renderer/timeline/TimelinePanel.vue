@@ -14,7 +14,7 @@ const results = useResults()
 
 const heightPx = computed(() => {
   const { displacementMm, method } = results.correction ?? {}
-  const usual = displacementMm || method === 'rigid' ? clamp(0.28 * innerHeight, 200, 300) : 132
+  const usual = displacementMm || method === 'rigid' ? clamp(0.24 * innerHeight, 200, 280) : 132
   return saved.timelinePx ?? Math.round(usual)
 })
 
@@ -61,6 +61,9 @@ function nudge(event: KeyboardEvent): void {
   gap: 7px;
   max-height: 55%;
   padding: 7px 10px 2px;
+}
+.toolbar {
+  container-type: inline-size;
 }
 .splitter {
   position: absolute;

@@ -43,7 +43,7 @@ export function playersOf(stage: Stage): () => Player {
     const play = create()
     return async (moment) => {
       const planes = await play(moment)
-      for (const coil of planes.coils) scale(coil, scan.scale)
+      if (scan.scale !== 1) for (const coil of planes.coils) scale(coil, scan.scale)
       return planes
     }
   }

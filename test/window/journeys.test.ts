@@ -8,17 +8,10 @@ import { IN_ELECTRON } from '../support/electron.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
-import { correlation, planeIn } from './arrays.ts'
+
 import { closeBrowser, openWindow, type OpenWindow } from './open-window.ts'
-import {
-  accessibilityFaults,
-  dragBy,
-  figuresIn,
-  pane,
-  settled,
-  shownLevels,
-  valueAt,
-} from './panes.ts'
+import { accessibilityFaults, dragBy, figuresIn, pane, settled, valueAt } from './panes.ts'
+import { correlation, planeIn, shownLevels } from './pixels.ts'
 
 const BROWSER = IN_ELECTRON ? [] : ['chromium']
 const PATIENT = { timeout: 60_000 }
@@ -263,6 +256,67 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
     await library.getByText('renamed.npz').click()
     await settled(page)
     expect(await statistic('Mean')).toEqual(drawn)
+  })
+
+  it('marks a stale image, cancels slow work, and never lets it replace a newer result', async () => {
+    const page = await open([file('spiral.npz')])
+    const corrected = pane(page, 'Corrected')
+    const shown = () => shownLevels(corrected, 64, 64)
+    const direct = await shown()
+    await page.keyboard.press('r')
+    await page.locator('summary', { hasText: 'Reconstruction' }).click()
+    await page.getByLabel('Iterations').fill('10000')
+    await page.getByLabel('Iterations').press('Enter')
+    await page.getByLabel('Method').selectOption('tv')
+    await corrected.getByText('Stale').waitFor()
+    await page.getByRole('progressbar').waitFor()
+    await button(page, 'Cancel the work').click()
+    await corrected.getByRole('alert').getByRole('button', { name: 'Try again' }).click()
+    await page.getByLabel('Method').selectOption('direct')
+    await button(page, 'Recipe').click()
+    await settled(page)
+    expect(await shown()).toEqual(direct)
+  })
+
+  it('links the panes as it cuts, turns and compares a volume', async () => {
+    const page = await open([file("it's held.list")])
+    await cliOutput(['recon', file("it's held.list"), '-o', file('volume.npy')])
+    const choose = async (menu: string, role: 'radio' | 'button' | 'checkbox', name: string) => {
+      await button(page, menu).click()
+      await page.getByRole(role, { name, exact: true }).click()
+      await press(page, 'Escape')
+    }
+    await choose('Display', 'button', 'Rotate clockwise')
+    await press(page, '=', ']')
+    const turned = await valueAt(pane(page, 'Uncorrected'), 0.7, 0.6)
+    expect(turned.x).toBeGreaterThan(32)
+    expect(turned.y).toBeLessThan(24)
+    expect(turned.value / planeIn(file('volume.npy'), 9)[64 * turned.y + turned.x]).toBeCloseTo(
+      1,
+      2,
+    )
+    expect(await valueAt(pane(page, 'Corrected'), 0.7, 0.6)).toEqual(turned)
+
+    await press(page, '0')
+    await choose('Panes', 'radio', 'xz')
+    const row = (z: number) => planeIn(file('volume.npy'), z).slice(24 * 64, 25 * 64)
+    const coronal = Array.from({ length: 16 }, (_, z) => row(z)).flat()
+    expect(
+      correlation(await shownLevels(pane(page, 'Corrected'), 64, 16), coronal),
+    ).toBeGreaterThan(0.98)
+
+    await choose('Panes', 'radio', 'xy')
+    await choose('Panes', 'checkbox', 'Difference')
+    await press(page, 'p', '2')
+    await page.getByRole('radio', { name: 'Mean' }).check()
+    await press(page, '1')
+    const [now, pinned, difference] = [
+      await valueAt(pane(page, 'Corrected'), 0.55, 0.5),
+      await valueAt(pane(page, 'Pinned'), 0.55, 0.5),
+      await valueAt(pane(page, 'Difference'), 0.55, 0.5),
+    ].map(({ value }) => value)
+    expect(now).toBeLessThan(0.8 * pinned)
+    expect(difference / (now - pinned)).toBeCloseTo(1, 2)
   })
 
   it.skipIf(IN_ELECTRON)('opens a dropped scan with its trace', async () => {

@@ -18,32 +18,6 @@ export async function settled(page: Page): Promise<void> {
   })`)
 }
 
-/** What a pane shows, as the grey level at the middle of each pixel of an image that it fits. */
-export function shownLevels(
-  region: Locator,
-  width: number,
-  height: number,
-  pixelAspect = 1,
-): Promise<number[]> {
-  return region
-    .locator('canvas')
-    .first()
-    .evaluate(
-      (canvas: HTMLCanvasElement, [columns, rows, aspect]) => {
-        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')!
-        copy.drawImage(canvas, 0, 0)
-        const { data } = copy.getImageData(0, 0, canvas.width, canvas.height)
-        const scale = Math.min(canvas.width / columns / aspect, canvas.height / rows)
-        return Array.from({ length: columns * rows }, (_, i) => {
-          const x = canvas.width / 2 + ((i % columns) + 0.5 - columns / 2) * scale * aspect
-          const y = canvas.height / 2 + (Math.floor(i / columns) + 0.5 - rows / 2) * scale
-          return data[4 * (Math.floor(y) * canvas.width + Math.floor(x))]
-        })
-      },
-      [width, height, pixelAspect],
-    )
-}
-
 export async function dragBy(
   page: Page,
   target: Locator,

@@ -46,6 +46,7 @@ export interface Kernels {
   ): void
   multiplyPixels(a: number, b: number, target: number, count: number): void
   addConjugatePixels(a: number, b: number, target: number, count: number): void
+  addRotatedPixels(source: number, re: number, im: number, target: number, count: number): void
   gram(source: number, rows: number, count: number, target: number): void
   addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void
   ascendDuals(image: number, ...rest: [...Duals, rate: number]): void

@@ -2,6 +2,6 @@
 // The first eight pages of memory are scratch space for the kernels; `Workspace` hands out the rest.
 export { transformLines } from './lines'
 export { placeSamples, spread, interpolate } from './gridding'
-export { multiplyRows, multiplyPixels, addConjugatePixels, gram } from './sums'
+export { multiplyRows, multiplyPixels, addConjugatePixels, addRotatedPixels, gram } from './sums'
 export { measureCells } from './voronoi'
 export { addDivergence, ascendDuals } from './variation'

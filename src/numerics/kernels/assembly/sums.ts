@@ -47,6 +47,21 @@ export function addConjugatePixels(a: usize, b: usize, target: usize, count: usi
   }
 }
 
+/** target += (re + i·im)·source */
+export function addRotatedPixels(
+  source: usize,
+  re: f32,
+  im: f32,
+  target: usize,
+  count: usize,
+): void {
+  const factor = f32x4(re, im, re, im)
+  for (let at: usize = 0; at < count << 3; at += 16) {
+    const product = productOf(v128.load(source + at), factor, f32x4(-1, 1, -1, 1))
+    v128.store(target + at, f32x4.add(v128.load(target + at), product))
+  }
+}
+
 /** target[i, j] += Σ source[i, n]·conj(source[j, n]) for j ≤ i. The target is complex float64. */
 export function gram(source: usize, rows: usize, count: usize, target: usize): void {
   const rowBytes = count << 3

@@ -24,7 +24,8 @@ export function statedAlignment(
   }
 }
 
-function usualOffsetS({ timesS, scanStartS, scanEndS }: Trace, durationS: number): number {
+/** The file's own mark; else time 0, if its clock has one; else its first sample. */
+export function usualOffsetS({ timesS, scanStartS, scanEndS }: Trace, durationS: number): number {
   if (scanEndS !== undefined) return scanEndS - durationS
   const [first, last] = extent(timesS)
   return scanStartS ?? (first <= 0 && last > 0 ? 0 : first)

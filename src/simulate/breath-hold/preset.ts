@@ -4,6 +4,7 @@ import { imageArray } from '../../export/image/arrays.ts'
 import { encodeNpy } from '../../export/npy.ts'
 import type { Table } from '../../export/table.ts'
 import { readTrace } from '../../formats/traces/read-trace.ts'
+import { slackS, usualOffsetS } from '../../motion/trace/alignment.ts'
 import { range } from '../../numerics/statistics.ts'
 import type { RecipeInput } from '../../pipeline/recipe.ts'
 import { about } from '../../pipeline/settings.ts'
@@ -176,13 +177,14 @@ function movementOf({ motion: kind, amplitude, start, period, duration }: Settin
 
 async function followed(path: string, durationS: number, files: Files): Promise<Movement> {
   const { trace } = await readTrace(path, files)
-  const [first] = trace.timesS
-  if (trace.timesS[trace.timesS.length - 1] - first < durationS - 0.1)
+  const startS = usualOffsetS(trace, durationS)
+  if (trace.timesS[trace.timesS.length - 1] - startS < durationS - slackS(trace))
     throw new InputError(
       `${trace.name} is shorter than the scan's ${durationS} s.`,
       'Give a longer trace, or a shorter --duration.',
     )
-  return (timeS) => MM_PER_UNIT[trace.unit] * (traceAt(trace, first + timeS) - trace.values[0])
+  return (timeS) =>
+    MM_PER_UNIT[trace.unit] * (traceAt(trace, startS + timeS) - traceAt(trace, startS))
 }
 
 /** A mask suits only a scan that has its centre and one half of k-space to keep. */

@@ -9,9 +9,8 @@ import {
   still,
   type Movement,
 } from '../../simulate/breath-hold/movements.ts'
-import type { TaskContext } from '../../work/task.ts'
 import type { StudyOutput } from '../study.ts'
-import { kspacePanel } from './kspace-panel.ts'
+
 import { ERROR_TITLE, tracePanel, type Lab, type Trial } from './lab.ts'
 
 export const BREATH_S = 3
@@ -61,29 +60,6 @@ export async function combinationFigure(lab: Lab, stillScan: Trial): Promise<Fig
     row.push(lab.panel(image, { title, window: [0, quantile(image.values, 0.995)] }))
   }
   return { title: 'Coil combinations, each in its own window', rows: [row] }
-}
-
-export async function removalFigure(
-  lab: Lab,
-  stillScan: Trial,
-  context: TaskContext,
-): Promise<Figure> {
-  const rows = []
-  for (const recipe of [{ removeCentre: 0.02 }, { removePeriphery: 2 / 3 }]) {
-    const { image, correction } = await lab.reconstruct(stillScan, recipe)
-    rows.push([
-      kspacePanel(stillScan.scan, correction.motion.weights, context),
-      lab.panel(image),
-      lab.errorPanel(image),
-      lab.panel(lab.truth),
-    ])
-  }
-  return {
-    title: 'The centre and the periphery of k-space',
-    rows,
-    rowTitles: ['No centre', 'No periphery'],
-    columnTitles: ['k-space', 'Image', ERROR_TITLE, 'Truth'],
-  }
 }
 
 /** The figures on the time, the length and the size of a failure. */

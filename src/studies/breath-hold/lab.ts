@@ -1,5 +1,7 @@
 // The simulated scanner on which the experiments run, and the measures that they share.
-import type { ImagePanel, PlotPanel } from '../../export/figure/figure.ts'
+import type { Figure, ImagePanel, PlotPanel } from '../../export/figure/figure.ts'
+import { templateFigure } from '../../export/layout/template-figure.ts'
+import type { TemplateName } from '../../export/layout/templates.ts'
 import type { Window } from '../../export/window.ts'
 import { errorFigures, nrmse } from '../../measure/errors.ts'
 import { volumeMask, type Region } from '../../measure/regions.ts'
@@ -82,6 +84,14 @@ export class Lab {
       recipe: parseRecipe({ ...recipe, trace }),
       runner: this.runner,
     })
+  }
+
+  template(name: TemplateName, { scan, trace }: Trial, recipe: RecipeInput): Promise<Figure> {
+    return templateFigure(
+      name,
+      { scan, recipe: parseRecipe({ ...recipe, trace }), runner: this.runner },
+      this.truth,
+    )
   }
 
   /** Inside the body. */

@@ -1,12 +1,12 @@
 import { breathHoldSettings, designOf } from '../../simulate/breath-hold/preset.ts'
-import { still } from '../../simulate/breath-hold/movements.ts'
+import { breathing, still } from '../../simulate/breath-hold/movements.ts'
 import type { Study } from '../study.ts'
 import {
+  BREATH_S,
   combinationFigure,
   failureFigures,
   orderFigure,
   regionErrors,
-  removalFigure,
 } from './artefacts.ts'
 import { Lab } from './lab.ts'
 import { rescues } from './rescues.ts'
@@ -33,9 +33,21 @@ export const breathHoldStudy: Study<typeof settings> = {
     const stillScan = lab.scan()
     yield { name: 'profile-order', figure: orderFigure(lab) }
     yield { name: 'coil-combination', figure: await combinationFigure(lab, stillScan) }
-    yield { name: 'centre-and-periphery', figure: await removalFigure(lab, stillScan, runner) }
+    yield {
+      name: 'centre-and-periphery',
+      figure: await lab.template('ranjbar-centre', stillScan, {}),
+    }
     yield* failureFigures(lab)
     yield* regionErrors(lab, stillScan)
     yield* rescues(lab, runner)
+    const lateFailure = lab.scan(breathing(20, 0.55 * design.durationS, BREATH_S))
+    for (const name of ['correction', 'errors'] as const)
+      yield {
+        name: `mask-${name}`,
+        figure: await lab.template(`ranjbar-${name}`, lateFailure, {
+          motion: 'mask',
+          fill: 'pocs',
+        }),
+      }
   },
 }

@@ -1,0 +1,123 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { nrmse } from '../../src/measure/errors.ts'
+import { npyValues, reconstructed, traceOf } from '../formats/support.ts'
+import { cliOutput } from '../support/cli.ts'
+import { temporaryFolder } from '../support/temporary.ts'
+
+const FACTS = { duration: 35, fov: [400, 300, 250] }
+
+async function simulate(...flags: string[]) {
+  const stem = join(temporaryFolder(), 'scan')
+  await cliOutput(['simulate', 'breath-hold', '-o', stem, ...flags])
+  const { trace } = await traceOf(`${stem}_trace.txt`)
+  const image = async (recipe = {}) =>
+    (await reconstructed(`${stem}.list`, { ...FACTS, trace, ...recipe })).image.values
+  const error = async (recipe = {}) => nrmse(await image(recipe), npyValues(`${stem}_truth.npy`))
+  return { stem, image, error }
+}
+
+describe('simulate breath-hold', () => {
+  it('writes a scan that the mask improves, and POCS far more', async () => {
+    const { error } = await simulate()
+    const uncorrected = await error()
+    expect(await error({ motion: 'mask' })).toBeLessThan(uncorrected)
+    expect(await error({ motion: 'mask', fill: 'pocs' })).toBeLessThan(uncorrected / 3)
+  })
+
+  it('gives its truth back when nothing moves, at odd sizes too', async () => {
+    const { error } = await simulate(
+      '--motion',
+      'still',
+      '--snr',
+      '1e6',
+      '--matrix',
+      '45,51,23',
+      '--coils',
+      '7',
+    )
+    expect(await error()).toBeLessThan(0.02)
+  })
+
+  it('follows a recorded trace, and its true motion is what recon reports', async () => {
+    const first = await simulate('--motion', 'cough', '--matrix', '32,48,24', '--echoes', '1')
+    const { stem, error } = await simulate(
+      '--trace',
+      `${first.stem}_trace.txt`,
+      '--matrix',
+      '32,48,24',
+      '--echoes',
+      '1',
+    )
+    expect(await error({ motion: 'shift' })).toBeLessThan((await error()) / 5)
+    await cliOutput([
+      'recon',
+      `${stem}.list`,
+      '--trace',
+      `${stem}_trace.txt`,
+      '--motion',
+      'shift',
+      '--duration',
+      '35',
+      '--fov',
+      '400,300,250',
+      '--motion-out',
+      `${stem}_found.csv`,
+    ])
+    const [truth, found] = ['motion', 'found'].map((name) =>
+      readFileSync(`${stem}_${name}.csv`, 'utf8').trim().split('\n'),
+    )
+    expect([found[0], found.length]).toEqual([truth[0], truth.length])
+    const numbers = (lines: string[]) =>
+      lines.slice(1).flatMap((line) => line.split(',').map(Number))
+    const expected = numbers(truth)
+    expect(
+      Math.max(...numbers(found).map((value, i) => Math.abs(value - expected[i]))),
+    ).toBeLessThan(0.01)
+  })
+
+  it('separates water and fat after the motion is undone, under a field that wraps', async () => {
+    const { image } = await simulate(
+      '--motion',
+      'cough',
+      '--matrix',
+      '80,60,24',
+      '--echoes',
+      '3',
+      '--shim-error',
+      '900',
+    )
+    const fraction = await image({
+      motion: 'shift',
+      dixon: 'fat-fraction',
+      te: [1.15, 1.9167, 2.6833],
+      field: 3,
+    })
+    const at = (xMm: number, yMm: number) => fraction[(12 * 60 + 30 + yMm / 5) * 80 + 40 + xMm / 5]
+    expect(Math.abs(at(-100, 10) - 0.03 / 0.59)).toBeLessThan(0.05)
+    expect(Math.abs(at(105, -35) - 0.76 / 0.82)).toBeLessThan(0.05)
+    expect(at(-195, -145)).toBe(0)
+  })
+})
+
+it("study breath-hold writes the thesis's figures and tables, with the better methods beside them", async () => {
+  const folder = temporaryFolder()
+  await cliOutput(['study', 'breath-hold', '-o', folder, '--matrix', '32,40,20', '--coils', '2'])
+  expect(readdirSync(folder)).toEqual(
+    expect.arrayContaining([
+      'region-errors.csv',
+      'centre-and-periphery.svg',
+      'time-of-failure.pdf',
+      'corrections.tex',
+    ]),
+  )
+  const [header, ...rows] = readFileSync(join(folder, 'corrections.csv'), 'utf8').trim().split('\n')
+  expect(header).toBe('motion,uncorrected,thesis_mask,mask_pocs,shift,auto,auto_picked')
+  for (const [, uncorrected, , , shift, auto] of rows
+    .slice(0, -1)
+    .map((row) => row.split(',').map(Number))) {
+    expect(shift).toBeLessThan(uncorrected)
+    expect(auto).toBeLessThanOrEqual(uncorrected)
+  }
+})

@@ -120,7 +120,7 @@ function referenceNotes(
   if (referenceShot === undefined)
     return reference === 0
       ? []
-      : [note(`Shot 0${where} fits no pose, so shot ${reference} is the reference.`)]
+      : [note(`Shot 0${where} has a low weight, so shot ${reference} is the reference.`)]
   return weights[reference] >= LEAST_POSED_WEIGHT
     ? []
     : [
@@ -140,7 +140,7 @@ function outcomeNotes(scan: Scan, motion: Motion): Note[] {
   const listed = low.slice(0, MOST_LISTED).join(', ') + (low.length > MOST_LISTED ? ', …' : '')
   return [
     warning(
-      `Low weight for ${counted(low.length, 'shot')} of ${scan.name} (${listed}): a spike, or a centre that fits no pose.`,
+      `Low weight for ${counted(low.length, 'shot')} of ${scan.name} (${listed}): a spike, or a centre unlike that of the other shots.`,
     ),
   ]
 }

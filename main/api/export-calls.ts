@@ -32,6 +32,7 @@ export function exportCalls(
     exportMovie: onWorker('exportMovie'),
     exportPoses: onWorker('exportPoses'),
     exportErrors: onWorker('exportErrors'),
+    exportRaw: onWorker('exportRaw'),
     methods: onWorker('methods'),
     batch: onWorker('batch'),
     loadFigureLayout: onWorker('loadFigureLayout'),

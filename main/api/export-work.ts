@@ -19,6 +19,7 @@ import { textWidth } from '../export/fonts.ts'
 import { checkImagePath, writeImage } from '../export/images.ts'
 import { checkMoviePath, writeMovie } from '../export/movies.ts'
 import { provenanceOf } from '../export/provenance.ts'
+import { writeRaw } from '../export/raw.ts'
 import { referenceFor, type ReferenceChoice } from '../export/reference.ts'
 import { sourcesOf, type ScanJob } from '../export/scan-data.ts'
 import { readLayout, scanFigure, writeLayout } from '../export/scan-figure.ts'
@@ -134,6 +135,8 @@ const WORK: Work = {
     })
     return reference.notes
   },
+
+  exportRaw: ({ path, recipe, output }) => writeRaw(path, recipe, [output]),
 
   methods: async ({ workbench, path, recipe, job }) =>
     methodsText(await workbench.reconstruct(path, recipe, job), VERSION),

@@ -7,6 +7,7 @@ import FigureComposer from './FigureComposer.vue'
 import ImageExport from './ImageExport.vue'
 import MethodsExport from './MethodsExport.vue'
 import MovieExport from './MovieExport.vue'
+import RawExport from './RawExport.vue'
 import TableExport from './TableExport.vue'
 
 const PAGES = {
@@ -15,6 +16,7 @@ const PAGES = {
   Movie: MovieExport,
   Table: TableExport,
   Methods: MethodsExport,
+  'Raw data': RawExport,
   Batch: BatchExport,
 }
 type Page = keyof typeof PAGES

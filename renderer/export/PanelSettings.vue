@@ -71,6 +71,9 @@ const isTitled = computed({
         >Position <input v-model.number="panel.at" type="range" min="0" max="1" step="0.005"
       /></label>
     </template>
+    <label v-else-if="panel.show === 'trajectory'" class="field"
+      >A small part only <input v-model="panel.detail" type="checkbox"
+    /></label>
     <label v-else-if="panel.show === 'density'" class="field">
       As a
       <select v-model="panel.as">

@@ -9,7 +9,7 @@ import { openReference, openScan, useExport } from './use-export.ts'
 
 const [state, regions, reference] = [useExport(), useRegions(), openReference()]
 const TABLES = [
-  { value: 'motion', label: 'Motion', hint: 'The time, weight and pose of each shot or profile.' },
+  { value: 'poses', label: 'Poses', hint: 'The time, weight and pose of each shot or profile.' },
   {
     value: 'errors',
     label: 'Errors',
@@ -23,7 +23,7 @@ const FORMATS = [
   { value: '.csv', label: 'CSV' },
   { value: '.tex', label: 'LaTeX' },
 ]
-const table = ref('motion')
+const table = ref('poses')
 const format = ref('.csv')
 
 function save(): Promise<void> {

@@ -26,6 +26,7 @@ export const EXPORT_REQUESTS = {
   exportFigure: figure.extend({ output: pathSchema }),
   exportMovie: written.extend({ settings: movieSchema }),
   exportPoses: written,
+  exportRaw: written,
   exportErrors: written.extend({ reference, regions: z.array(regionSchema) }),
   methods: scan,
   batch: z.object({
@@ -61,6 +62,7 @@ export interface ExportAnswers {
   exportFigure: Note[]
   exportMovie: Note[]
   exportPoses: Note[]
+  exportRaw: Note[]
   exportErrors: Note[]
   methods: string
   /** `written` is the report, or the Slurm job. */

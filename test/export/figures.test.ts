@@ -189,6 +189,12 @@ describe('the formats', () => {
   })
 })
 
+it('a colour bar stays legible beside a flat picture', () => {
+  const plane = { width: 200, height: 5, values: new Float32Array(1000) }
+  const row: ImagePanel[] = [{ kind: 'image', plane, colourBar: 'Difference ×5', caption: 'Flat' }]
+  expect(faultsOf({ letters: false, rows: [row, row] })).toEqual([])
+})
+
 it('ticks lie within any range, and differ in their labels', () => {
   const size = fc.double({ min: 1e-12, max: 1e12, noNaN: true })
   fc.assert(

@@ -77,7 +77,10 @@ export function sideAxis(
 ): DrawnAxis {
   const { small, em } = lettering
   const ticks = scale.ticks(Math.min(7, height / (1.4 * em)))
-  const title = lettering.wrap(axis.label, height + em)
+  const title = lettering.wrap(
+    axis.label,
+    Math.max(height, lettering.widest(axis.label.split(' '))),
+  )
   const tick = TICK_EMS * em
   const labelDepth = 2.4 * tick + small.widest(ticks.map(({ label }) => label))
   const depth = labelDepth + title.length * lettering.lineHeight

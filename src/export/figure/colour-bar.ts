@@ -24,7 +24,7 @@ export function colourBar(scale: ColourScale, height: number, lettering: Letteri
   const { small, em } = lettering
   const [low, high] = scale.window
   const ticks = linearTicks(low, high, Math.min(5, height / (2.2 * em)))
-  const label = small.wrap(scale.label, height)
+  const label = small.wrap(scale.label, Math.max(height, small.widest(scale.label.split(' '))))
   const [gap, thickness, tick] = [0.4 * em, 0.65 * em, 0.25 * em]
   const labelAt = gap + thickness + 2 * tick + small.widest(ticks.map((entry) => entry.label))
   const rgba = toRgba(range(LEVELS).reverse(), [0, LEVELS - 1], scale.colourMap)

@@ -13,6 +13,8 @@ import { numberLabel, roundBelow } from './ticks.ts'
 const MARK = '#ffd23f'
 const INSET_FRAME = '#5eead4'
 const INSET_SHARE = 0.42
+/** In ems. Beside a flat picture, a colour bar keeps room for its label. */
+const SHORTEST_BAR = 5
 
 interface Canvas {
   box: Box
@@ -36,12 +38,19 @@ export function imageBlock(
     height,
     rgba: toRgba(values, window, colourMap),
   })
+  const barHeight = (height: number): number => Math.max(height, SHORTEST_BAR * lettering.em)
+  const height = cellWidth * aspect
   const bar =
     panel.colourBar === undefined
       ? undefined
-      : colourBar({ label: panel.colourBar, window, colourMap }, cellWidth * aspect, lettering)
+      : colourBar({ label: panel.colourBar, window, colourMap }, barHeight(height), lettering)
   return {
-    margins: { left: 0, top: 0, bottom: 0, right: bar?.width ?? 0 },
+    margins: {
+      left: 0,
+      top: 0,
+      bottom: bar ? barHeight(height) - height : 0,
+      right: bar?.width ?? 0,
+    },
     isRigid: true,
     heightFor: (width) => width * aspect,
     draw(box) {
@@ -57,7 +66,11 @@ export function imageBlock(
         ...(panel.scaleBar ? drawScaleBar(panel, canvas) : []),
       ]
       const clipped: Shape[] = marks.length > 0 ? [{ kind: 'clip', box, shapes: marks }] : []
-      return [picture(plane, box), ...clipped, ...(bar?.draw(box) ?? [])]
+      return [
+        picture(plane, box),
+        ...clipped,
+        ...(bar?.draw({ ...box, height: barHeight(box.height) }) ?? []),
+      ]
     },
   }
 }

@@ -12,9 +12,16 @@ import { timeAxis } from './motion-plots.ts'
 import type { Sources } from './sources.ts'
 
 const MOST_DRAWN_SHOTS = 32
+const WHOLE = [
+  [-0.52, 0.52],
+  [-0.52, 0.52],
+] as const
+const DETAIL = [
+  [0.19, 0.31],
+  [-0.06, 0.06],
+] as const
+const DETAIL_MARGIN = 0.05
 const MOST_DRAWN_POINTS = 6000
-/** Of the median cell. The cells of a trajectory's bulk lie well within it, and those at its rim beyond. */
-const LARGEST_SHOWN_CELL = 3
 
 async function labelsOf(source: Source, sources: Sources): Promise<GroupLabels> {
   const { scan, image } = await sources.result(source)
@@ -66,7 +73,7 @@ export async function trajectoryPanel(
         ({
           kind: 'points',
           label,
-          radiusPt: 0.4,
+          radiusPt: profiles.length > 500 ? 0.4 : 0.9,
           x,
           y: Array.from(profiles, (p) => scan.profiles[label][p]),
         }) as const,
@@ -74,24 +81,23 @@ export async function trajectoryPanel(
     return { ...common, x: axis, y: { label: 'Line' }, series }
   }
   const drawn = evenlyPicked(profiles, panel.shots ?? MOST_DRAWN_SHOTS)
+  const [across, up] = panel.detail ? DETAIL : WHOLE
   const series = Array.from(drawn, (profile): LineSeries => {
     const { k } = correctedShots(scan, Uint32Array.of(profile), correction.motion)
+    // What lies far outside a detail would only make the file large.
+    const x = along(k, 0).map((kx) => (kx > across[0] - DETAIL_MARGIN ? kx : NaN))
     return {
       kind: 'line',
-      widthPt: drawn.length > 4 ? 0.25 : 0.5,
-      x: along(k, 0),
+      widthPt: drawn.length > 4 && !panel.detail ? 0.25 : 0.5,
+      x,
       y: along(k, k.dimensions - 1),
     }
-  })
-  const axis = (name: string): PlotPanel['x'] => ({
-    label: `${name} (cycles/pixel)`,
-    range: [-0.52, 0.52],
   })
   return {
     ...common,
     equalAxes: true,
-    x: axis('kx'),
-    y: axis(scan.trajectory.dimensions === 3 ? 'kz' : 'ky'),
+    x: { label: 'kx (cycles/pixel)', range: across },
+    y: { label: `${scan.trajectory.dimensions === 3 ? 'kz' : 'ky'} (cycles/pixel)`, range: up },
     series,
   }
 }
@@ -113,6 +119,8 @@ export async function densityPanel(
   const usual = median(weights) || 1
   const relative = weights.map((weight) => weight / usual)
   const common = { kind: 'plot', span: panel.span, title: panel.title } as const
+  // The bulk of a trajectory lies well below this, and only runaway cells at its rim beyond.
+  const top = Math.ceil(2 * quantile(relative, 0.9) + 0.5)
   const label = 'Weight / median'
   if (panel.as === 'readout') {
     const series = Array.from(
@@ -126,7 +134,7 @@ export async function densityPanel(
       },
     )
     const x = { label: 'Sample', range: [0, 1.03 * scan.samples] } as const
-    return { ...common, x, y: { label, range: [0, LARGEST_SHOWN_CELL] }, series }
+    return { ...common, x, y: { label, range: [0, top] }, series }
   }
   const isVolume = k.dimensions === 3
   const [kx, ky] = [along(k, 0), along(k, 1)]
@@ -141,7 +149,7 @@ export async function densityPanel(
     equalAxes: true,
     x: { label: `${isVolume ? '√(kx² + ky²)' : 'kx'} (cycles/pixel)`, range: [0, 0.52] },
     y: { label: `${isVolume ? 'kz' : 'ky'} (cycles/pixel)`, range: [0, 0.52] },
-    colourScale: { label, window: [0, LARGEST_SHOWN_CELL] },
+    colourScale: { label, window: [0, top] },
     series: [{ kind: 'points', radiusPt: 0.7, x: pick(x), y: pick(y), values: pick(relative) }],
   }
 }

@@ -88,6 +88,8 @@ export const panelSchema = z.discriminatedUnion('show', [
     ...panel,
     ...source,
     shots: z.int().positive().optional(),
+    /** Shows a small part, where the gaps between the shots can be seen. */
+    detail: off,
   }),
   z.strictObject({
     show: z.literal('density'),

@@ -95,8 +95,8 @@ export const TEMPLATES = {
       rows: [
         [
           { show: 'trajectory', of: 'uncorrected', shots: 2, title: 'Two interleaves' },
-          { show: 'trajectory', of: 'uncorrected', title: 'As played' },
-          { show: 'trajectory', of: 'corrected', title: 'Turned back' },
+          { show: 'trajectory', of: 'uncorrected', detail: true, title: 'As played' },
+          { show: 'trajectory', of: 'corrected', detail: true, title: 'Turned back' },
         ],
         BEFORE_AND_AFTER,
         [{ show: 'poses', span: 3 }],

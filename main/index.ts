@@ -13,6 +13,19 @@ import { checkImagePath, writeImage } from './export/images.ts'
 import { withFiles } from './files.ts'
 import { Workbench, type Reconstruction } from './workbench.ts'
 
+export { spiralsOnCones } from '../src/simulate/trajectories/cones.ts'
+export { centreOutRadial, diameterRadial } from '../src/simulate/trajectories/radial.ts'
+export {
+  navigatorSpiral,
+  uniformSpiral,
+  variableDensitySpiral,
+} from '../src/simulate/trajectories/spiral.ts'
+export {
+  peakDemand,
+  type Design,
+  type GradientLimits,
+  type Trajectory,
+} from '../src/simulate/trajectories/trajectory.ts'
 export { Cancelled } from '../src/work/task.ts'
 export { readRecipe } from './export/read-recipe.ts'
 export { InputError, type Note, type Recipe, type RecipeInput, type ScanSummary, type TraceOptions }

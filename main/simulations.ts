@@ -1,8 +1,8 @@
-import { rm } from 'node:fs/promises'
+import { dirname } from 'node:path'
 import type { RecipeInput } from '../src/pipeline/recipe.ts'
 import type { Preset, SimulatedFile } from '../src/simulate/simulation.ts'
 import type { Runner } from '../src/work/task.ts'
-import { checkOutput, writeWhole } from './output.ts'
+import { asOneOutput, checkOutput, writeWhole } from './output.ts'
 
 export interface WrittenSimulation {
   paths: Partial<Record<SimulatedFile['role'], string>> & { scan: string }
@@ -17,14 +17,16 @@ export async function writeSimulation(
   stem: string,
   runner: Runner,
 ): Promise<WrittenSimulation> {
-  checkOutput(stem)
+  checkOutput(`${dirname(stem)}/`)
   const { files, recipe } = await preset.simulate(preset.settings.parse(settings), runner)
   const paths: WrittenSimulation['paths'] = { scan: stem }
   for (const { role, suffix } of files) paths[role] = stem + suffix
-  await rm(paths.scan, { force: true })
-  for (const { suffix, content } of files.toSorted(
-    (a, b) => Number(a.role === 'scan') - Number(b.role === 'scan'),
-  ))
-    await writeWhole(stem + suffix, content)
+  for (const { suffix } of files) checkOutput(stem + suffix)
+  await asOneOutput(async () => {
+    for (const { suffix, content } of files.toSorted(
+      (a, b) => Number(a.role === 'scan') - Number(b.role === 'scan'),
+    ))
+      await writeWhole(stem + suffix, content)
+  })
   return { paths, recipe }
 }

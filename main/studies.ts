@@ -4,7 +4,7 @@ import type { Study, StudyOutput } from '../src/studies/study.ts'
 import type { Runner } from '../src/work/task.ts'
 import { writeFigure } from './export/figures.ts'
 import { writeTable } from './export/tables.ts'
-import { checkOutput } from './output.ts'
+import { asOneOutput, checkOutput } from './output.ts'
 import { VERSION } from './version.ts'
 
 /** Writes each figure as SVG, PDF and PNG and each table as CSV and LaTeX, and yields their paths. */
@@ -27,10 +27,12 @@ export async function* writeStudy(
     const paths = ('figure' in output ? ['.svg', '.pdf', '.png'] : ['.csv', '.tex']).map((ending) =>
       join(folder, output.name + ending),
     )
-    for (const path of paths)
-      await ('figure' in output
-        ? writeFigure(path, output.figure, provenance)
-        : writeTable(path, output.table, provenance))
+    await asOneOutput(async () => {
+      for (const path of paths)
+        await ('figure' in output
+          ? writeFigure(path, output.figure, provenance)
+          : writeTable(path, output.table, provenance))
+    })
     yield { ...output, paths }
   }
 }

@@ -5,6 +5,7 @@ import { counted, warning } from '../../src/scan/notes.ts'
 import { checkImagePath, writeImage } from '../export/images.ts'
 import { readProvenance } from '../export/read-recipe.ts'
 import { checkTablePath, writeTable } from '../export/tables.ts'
+import { asOneOutput } from '../output.ts'
 import { WrongCall } from '../wrong-call.ts'
 import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
 import { printNotes, withWorkbench } from './session.ts'
@@ -67,8 +68,10 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
       'Check --slice.',
     )
   const patient = { name: flags.patientName, id: flags.patientId }
-  for (const out of output) await writeImage(out, { ...result, slice, patient })
-  if (motionOut !== undefined)
-    await writeTable(motionOut, motionTable(scan, correction, recipe.matrix))
+  await asOneOutput(async () => {
+    for (const out of output) await writeImage(out, { ...result, slice, patient })
+    if (motionOut !== undefined)
+      await writeTable(motionOut, motionTable(scan, correction, recipe.matrix))
+  })
   printNotes(notes)
 }

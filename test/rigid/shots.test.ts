@@ -155,3 +155,24 @@ describe('a symmetric object', () => {
     expect(changesNothing(motion)).toBe(true)
   })
 })
+
+it('registers frames to one reference, and does not take a dimmer frame for bad shots', async () => {
+  const frames = [smallScan(), smallScan({ seed: 2 })]
+  const values = Float32Array.from([...frames[0].values, ...scale(frames[1].values, 0.4)])
+  const profiles = emptyProfiles(20)
+  profiles.ky.set(range(20).map((p) => p % 10))
+  profiles.frame.fill(1, 10)
+  const { motion } = await register({
+    ...frames[0].scan,
+    frames: 2,
+    profiles,
+    storage: { kind: 'memory', values },
+  })
+  expect(
+    poseErrors(
+      motion,
+      frames.flatMap(({ poses }) => poses),
+    ).rotationDeg,
+  ).toBeLessThan(0.1)
+  expect(Math.min(...motion.weights)).toBe(1)
+})

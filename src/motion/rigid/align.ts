@@ -4,15 +4,12 @@ import type { TaskContext } from '../../work/task.ts'
 import { Average } from './average.ts'
 import { centreOf, undoPose, type Centre, type Disc } from './centres.ts'
 import { PoseFinder, QUICK, SHOT_FIELDS, THOROUGH } from './first-poses.ts'
-import { ShotGroup } from './group.ts'
+import { ShotGroup, type Shots } from './group.ts'
 import { AT_REST, wrapped, type Pose } from './pose.ts'
 import { misfitRatios } from './shot-weights.ts'
 
-export interface AlignmentInput {
-  centres: Centre[]
-  /** What the centres cover. */
-  disc: Disc
-  /** The part of it that one shot alone samples densely, in cycles per pixel. */
+export interface AlignmentInput extends Shots {
+  /** The part of the disc that one shot alone samples densely, in cycles per pixel. */
   denseRadius: number
   /** The shot to start from, unless it proves a bad one. */
   seed: number
@@ -41,7 +38,7 @@ export function alignShots(input: AlignmentInput, context: TaskContext): Alignme
   const radius = Math.min(input.denseRadius, THOROUGH.fit / disc.fieldPx)
   const dense = { ...disc, radius }
   const rough = alignedGroup({ ...input, centres: combined(centres, dense), disc: dense }, context)
-  const group = new ShotGroup(centres, disc, rough.fits)
+  const group = new ShotGroup(input, rough.fits)
   group.takePhasesFrom(indexOfLargest(rough.weights()))
   refine(group, context)
   const { poses, weights } = outcomeOf(group)
@@ -81,8 +78,7 @@ function alignedGroup(input: AlignmentInput, context: TaskContext): ShotGroup {
     return place(shot)
   })
   const group = new ShotGroup(
-    centres,
-    disc,
+    input,
     first.map(({ fit }) => fit),
   )
   refine(group, context)
@@ -100,7 +96,7 @@ function alignedGroup(input: AlignmentInput, context: TaskContext): ShotGroup {
   return group
 }
 
-/** Searches again for each of the shots. True if any that counts has found another pose. */
+/** Searches again for each of the shots. True if any has found another pose. */
 function placeAgain(
   shots: number[],
   group: ShotGroup,

@@ -13,16 +13,26 @@ const MOST_ROUNDS = 12
 /** Fitting noise alone lowers a shot's χ² by about 4, one for each unknown. Motion lowers it more. */
 const STILL_CHI_SQUARE = { mean: 10, most: 60 }
 
+export interface Shots {
+  centres: Centre[]
+  /** The frame of each. */
+  frames: number[]
+  /** What the centres cover. */
+  disc: Disc
+}
+
 export class ShotGroup {
   fits: Fit[]
   private readonly centres: readonly Centre[]
+  private readonly frames: readonly number[]
   private readonly disc: Disc
   private readonly average: Average
   private readonly fitter: PoseFitter
   private readonly target: Target
 
-  constructor(centres: readonly Centre[], disc: Disc, fits: Fit[]) {
+  constructor({ centres, frames, disc }: Shots, fits: Fit[]) {
     this.centres = centres
+    this.frames = frames
     this.disc = disc
     this.fits = fits
     const samples = centres.map(({ rings }) => rings.length)
@@ -38,7 +48,7 @@ export class ShotGroup {
   }
 
   weights(): number[] {
-    return weightsOfFits(this.fits)
+    return weightsOfFits(this.fits, this.frames)
   }
 
   /** Gives each shot the phase that it has against one of them. */

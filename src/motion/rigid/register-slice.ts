@@ -50,7 +50,8 @@ export async function registerSlice(request: SliceRequest, slice: number): Promi
   const seed = still ? shots.length : (referenceShot ?? 0)
   let found: Alignment
   if (registration === 'default') {
-    found = alignShots({ centres, disc, denseRadius, seed }, runner)
+    const frames = [...shots.map((p) => scan.profiles.frame[p]), ...(still ? [-1] : [])]
+    found = alignShots({ centres, frames, disc, denseRadius, seed }, runner)
   } else {
     const poses = await publishedPoses(registration, centres, seed, disc, runner)
     found = { poses, weights: poses.map(() => 1) }

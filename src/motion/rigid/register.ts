@@ -13,7 +13,7 @@ import {
   type SliceMotion,
   type SliceRequest,
 } from './register-slice.ts'
-import { ringPeaks, weightsOfPeaks } from './shot-weights.ts'
+import { FEWEST_JUDGED, ringPeaks, weightsOfPeaks } from './shot-weights.ts'
 import { readoutReader, shotsOfSlice } from './slice-shots.ts'
 
 export interface RegistrationRequest extends Omit<SliceRequest, 'scan' | 'still'> {
@@ -103,7 +103,9 @@ function writeSlice(
 
 function lowerSpikes({ weights }: Motion, { scan, runner }: SliceRequest): void {
   const read = readoutReader(scan, runner.files)
-  for (const { profiles } of groupsOf(scan).filter(({ profiles }) => profiles.length > 2)) {
+  for (const { profiles } of groupsOf(scan).filter(
+    ({ profiles }) => profiles.length >= FEWEST_JUDGED,
+  )) {
     weightsOfPeaks(Array.from(profiles, (p) => ringPeaks(read(p)))).forEach((weight, n) => {
       weights[profiles[n]] = Math.min(weights[profiles[n]], weight)
     })

@@ -1,6 +1,6 @@
 // How far to trust a shot: less if no pose explains its centre, or if its readout holds a spike.
 import { radiusOf } from '../../numerics/points.ts'
-import { median, quantile } from '../../numerics/statistics.ts'
+import { median, quantile, range } from '../../numerics/statistics.ts'
 import { sizesOf, type Readout } from './centres.ts'
 import type { Fit } from './fit-pose.ts'
 
@@ -13,6 +13,8 @@ const TOLERATED_AMPLITUDE = 0.3
 /** A spike has this many times the power of the usual peak at its radius. */
 const SPIKE_POWER = 25
 const SPIKE_RINGS = 32
+/** Of two shots that disagree, either may be the bad one. */
+export const FEWEST_JUDGED = 3
 
 function falling(excess: number): number {
   const weight = Math.min(1, excess ** -4)
@@ -26,7 +28,20 @@ export function misfitRatios(fits: readonly Fit[]): number[] {
   return misfits.map((misfit) => misfit / (usual || 1))
 }
 
-export function weightsOfFits(fits: readonly Fit[]): number[] {
+/** Contrast may change from frame to frame, so a shot is judged among those of its own frame. */
+export function weightsOfFits(fits: readonly Fit[], frames: readonly number[]): number[] {
+  const weights = fits.map(() => 1)
+  for (const frame of new Set(frames)) {
+    const shots = range(fits.length).filter((shot) => frames[shot] === frame)
+    if (shots.length < FEWEST_JUDGED) continue
+    weightsInFrame(shots.map((shot) => fits[shot])).forEach(
+      (weight, n) => (weights[shots[n]] = weight),
+    )
+  }
+  return weights
+}
+
+function weightsInFrame(fits: readonly Fit[]): number[] {
   const usual = median(fits.map(({ amplitude }) => amplitude)) || 1
   return misfitRatios(fits).map((ratio, shot) => {
     const offBy = Math.abs(Math.log(fits[shot].amplitude / usual))

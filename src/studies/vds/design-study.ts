@@ -1,11 +1,7 @@
 import * as z from 'zod'
-import type { Figure, ImagePanel, PlotPanel } from '../../export/figure/figure.ts'
-import { SIZES } from '../../export/figure/sizes.ts'
 import { templateFigure } from '../../export/layout/template-figure.ts'
-import type { Table } from '../../export/table.ts'
 import { REGISTRATIONS } from '../../motion/rigid/register-slice.ts'
-import { cheapest } from '../../numerics/search.ts'
-import { mean, range, rootMeanSquare } from '../../numerics/statistics.ts'
+import { range } from '../../numerics/statistics.ts'
 import { parseRecipe } from '../../pipeline/recipe.ts'
 import { about } from '../../pipeline/settings.ts'
 import { PHANTOMS } from '../../simulate/objects/phantoms.ts'
@@ -13,7 +9,8 @@ import { vdsSettings } from '../../simulate/vds/settings.ts'
 import { simulateVds } from '../../simulate/vds/simulate.ts'
 import { withoutReports } from '../../work/task.ts'
 import type { Study } from '../study.ts'
-import { CYCLES_PER_KA, designScorer, type Design, type Score } from './design-trial.ts'
+import { designTable, sweepFigure, type Row } from './design-results.ts'
+import { designScorer } from './design-trial.ts'
 
 const [designs, experiment] = ['Designs', 'Experiment'].map(about)
 
@@ -73,10 +70,6 @@ const settings = z.strictObject({
   seed: z.int().nonnegative().default(1).meta(experiment('Picks the first draw.', 'N')),
 })
 
-interface Row extends Design {
-  scores: Score[]
-}
-
 export const vdsDesignStudy: Study<typeof settings> = {
   name: 'vds-design',
   title: 'Forty spiral designs',
@@ -107,99 +100,4 @@ export const vdsDesignStudy: Study<typeof settings> = {
       figure: await templateFigure('leung-plewes', { scan, recipe, runner }),
     }
   },
-}
-
-function imseOf({ scores }: Row): number {
-  return mean(scores.map(({ imse }) => imse))
-}
-
-/** NaN for a single draw. */
-function standardError(row: Row): number {
-  return (
-    rootMeanSquare(row.scores.map(({ imse }) => imse - imseOf(row))) /
-    Math.sqrt(row.scores.length - 1)
-  )
-}
-
-function pooled({ scores }: Row, measure: 'rotationDeg' | 'shiftPx' | 'nrmse'): number {
-  return rootMeanSquare(scores.map((score) => score[measure]))
-}
-
-function designTable(rows: Row[]): Table {
-  return {
-    title: 'Spiral designs, scored against the true image',
-    columns: [
-      { name: 'ka' },
-      { name: 'interleaves', title: 'Ni' },
-      { name: 'radius_cycles', title: 'Radius (cycles)' },
-      { name: 'samples', title: 'Nr' },
-      { name: 'readout_ms', title: 'Readout (ms)', decimals: 1 },
-      { name: 'imse', title: 'IMSE' },
-      { name: 'imse_standard_error', title: '±' },
-      { name: 'nrmse', title: 'NRMSE', decimals: 3 },
-      { name: 'rotation_rms_deg', title: 'Rotation (°)', decimals: 3 },
-      { name: 'shift_rms_px', title: 'Shift (px)', decimals: 3 },
-    ],
-    rows: rows.map((row) => [
-      row.ka,
-      row.interleaves,
-      CYCLES_PER_KA * row.ka,
-      row.scores[0].samples,
-      row.scores[0].readoutMs,
-      imseOf(row),
-      standardError(row),
-      ...(['nrmse', 'rotationDeg', 'shiftPx'] as const).map((measure) => pooled(row, measure)),
-    ]),
-  }
-}
-
-function sweepFigure(rows: Row[], kas: number[]): Figure {
-  const plot = (
-    label: string,
-    value: (row: Row) => number,
-    error?: (row: Row) => number,
-  ): PlotPanel => ({
-    kind: 'plot',
-    x: { label: 'Interleaves, Ni' },
-    y: { label, log: true },
-    aspect: 1.1,
-    series: kas.map((ka) => {
-      const own = rows.filter((row) => row.ka === ka)
-      return {
-        kind: 'line',
-        markers: true,
-        label: value === imseOf ? `ka = ${ka}` : undefined,
-        x: own.map(({ interleaves }) => interleaves),
-        y: own.map(value),
-        errors: error && own.map((row) => error(row) || 0),
-      }
-    }),
-  })
-  const image = (title: string, row: Row): ImagePanel => ({
-    kind: 'image',
-    plane: row.scores[0].plane,
-    title: `${title}: ka = ${row.ka}, Ni = ${row.interleaves}`,
-    caption: `IMSE ${imseOf(row).toPrecision(3)}`,
-  })
-  const abstracts = cheapest(rows, ({ ka, interleaves }) =>
-    Math.hypot((ka - 8) / 4, (interleaves - 70) / 10),
-  )
-  return {
-    size: SIZES['two-columns'],
-    rows: [
-      [
-        plot('IMSE', imseOf, standardError),
-        plot('Rotation error, RMS (°)', (row) => pooled(row, 'rotationDeg')),
-        plot('Readout (ms)', ({ scores }) => scores[0].readoutMs),
-      ],
-      [
-        image('Best', cheapest(rows, imseOf)),
-        image('Abstract', abstracts),
-        image(
-          'Worst',
-          cheapest(rows, (row) => -imseOf(row)),
-        ),
-      ],
-    ],
-  }
 }

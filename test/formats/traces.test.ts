@@ -39,6 +39,11 @@ describe('a trace as text', () => {
       'a counter, a label and milliseconds',
       `n,state,time_ms,z [cm]\n${lines((time, position, n) => `${n},ok,${Math.round(1000 * time)},${position}`)}`,
     ],
+    ['units in the cells', lines((time, position) => `${time} s;${position} cm`)],
+    [
+      'thousands marks',
+      `t (µs)\tz (cm)\n${lines((time, position) => `${Math.round(1e6 * time).toLocaleString('de')}\t${position.toLocaleString('de')}`)}`,
+    ],
     ['minus signs', clean.replaceAll('-', '\u2212')],
     [
       'dates',

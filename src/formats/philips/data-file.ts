@@ -1,4 +1,5 @@
 // Finds the samples that belong to a .list.
+import { sum } from '../../numerics/statistics.ts'
 import {
   bytesOf,
   extensionOf,
@@ -52,7 +53,7 @@ export function readVector(
     return undefined
   const values = new Float32Array(2 * samples)
   data.readInto(bytesOf(values), offset)
-  return values.every(Number.isFinite) ? values : undefined
+  return Number.isFinite(sum(values)) ? values : undefined
 }
 
 /** The first noise vector of each channel, if every channel has one. */

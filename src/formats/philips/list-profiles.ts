@@ -8,37 +8,55 @@ export interface JoinedRows {
   readouts: Run[]
   /** The scanner's number for each coil. */
   channels: number[]
-  /** As [profile, coil]; −1 where the .list lacks the row. */
-  rows: Int32Array
+  /** In bytes, as [profile, coil]; NaN where the .list lacks the row. */
+  offsets: Float64Array
+  isComplete: boolean
 }
 
 /** However the channels are interleaved, a row joins the last profile with its labels, if that lacks it. */
-export function joinChannels(
-  { name, channels: channelOfRow }: ListText,
-  runs: readonly Run[],
-): JoinedRows {
-  const seen = new Set<number>()
-  for (const { firstRow, rows } of runs)
-    for (let row = firstRow; row < firstRow + rows; row++) seen.add(channelOfRow[row])
-  const channels = [...seen].sort((a, b) => a - b)
+export function joinChannels(list: ListText, runs: readonly Run[]): JoinedRows {
+  const channels = channelsIn(list, runs)
   const coils = channels.length
-  const coilOf = new Map(channels.map((channel, coil) => [channel, coil]))
   const readouts: Run[] = []
   const unfinished = new Map<string, number[]>()
-  const pieces = runs.map((run) => {
-    if (run.rows === coils) return { run, profile: readouts.push(run) - 1 }
+  const profileOfRun = runs.map((run) => {
+    if (run.rows === coils) return readouts.push(run) - 1
     const { mix, dyn, card, echo, loca, extr1, extr2, ky, kz, aver, samples } = run
     const key = [mix, dyn, card, echo, loca, extr1, extr2, ky, kz, aver, samples].join()
     const [profile, lastChannel] = unfinished.get(key) ?? [-1, Infinity]
-    const joined = channelOfRow[run.firstRow] > lastChannel ? profile : readouts.push(run) - 1
-    unfinished.set(key, [joined, channelOfRow[run.firstRow + run.rows - 1]])
-    return { run, profile: joined }
+    const joined = list.channels[run.firstRow] > lastChannel ? profile : readouts.push(run) - 1
+    unfinished.set(key, [joined, list.channels[run.firstRow + run.rows - 1]])
+    return joined
   })
-  checkBytes(`The profiles of ${name}`, 12 * readouts.length * coils)
-  const rows = new Int32Array(readouts.length * coils).fill(-1)
-  for (const { run, profile } of pieces) {
-    for (let i = 0, row = run.firstRow; i < run.rows; i++, row++)
-      rows[profile * coils + (run.rows === coils ? i : (coilOf.get(channelOfRow[row]) ?? 0))] = row
+  checkBytes(`The profiles of ${list.name}`, 8 * readouts.length * coils)
+  const [{ firstRow: start }] = runs
+  // As a rule the rows already are that table.
+  if (runs.every(({ firstRow, rows }, i) => rows === coils && firstRow === start + i * coils))
+    return {
+      readouts,
+      channels,
+      offsets: list.offsets.subarray(start, start + runs.length * coils),
+      isComplete: true,
+    }
+  const offsets = new Float64Array(readouts.length * coils).fill(NaN)
+  runs.forEach(({ firstRow, rows }, i) => {
+    for (let row = firstRow; row < firstRow + rows; row++)
+      offsets[
+        profileOfRun[i] * coils +
+          (rows === coils ? row - firstRow : channels.indexOf(list.channels[row]))
+      ] = list.offsets[row]
+  })
+  return { readouts, channels, offsets, isComplete: !offsets.includes(NaN) }
+}
+
+function channelsIn({ channels }: ListText, runs: readonly Run[]): number[] {
+  const isUsed = new Uint8Array(2 ** 16)
+  for (let i = 0; i < runs.length; i++) {
+    const { firstRow, rows } = runs[i]
+    for (let row = firstRow; row < firstRow + rows; row++) isUsed[channels[row]] = 1
   }
-  return { readouts, channels, rows }
+  const used = []
+  for (let channel = isUsed.indexOf(1); channel >= 0; channel = isUsed.indexOf(1, channel + 1))
+    used.push(channel)
+  return used
 }

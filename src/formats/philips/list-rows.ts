@@ -13,7 +13,7 @@ export interface Run extends Readout {
 export interface ListRows {
   runs: Run[]
   /** For each row. Offsets are in bytes, and pass 2³² in large scans. */
-  channels: Int32Array
+  channels: Uint16Array
   offsets: Float64Array
 }
 
@@ -33,21 +33,36 @@ const LABELS = [
   'sign',
   'rf',
   'grad',
-]
+] as const
+/** By their three bytes. The other types are of no use here. */
+const TYPES = new Map(
+  ['STD', 'REJ', 'NOI', 'FRX', 'PHX'].map((type) => [
+    [...type].reduce((code, letter) => (code << 8) | letter.charCodeAt(0), 0),
+    type,
+  ]),
+)
 const MOST_COLUMNS = 64
 const SHORTEST_ROW_BYTES = 24
+
+function columnIndices(columns: string[]): Record<(typeof LABELS)[number], number> {
+  const entries = LABELS.map((name) => [
+    name,
+    columns.includes(name) ? columns.indexOf(name) : MOST_COLUMNS,
+  ])
+  return Object.fromEntries(entries)
+}
 
 export class RowParser {
   count = 0
   private readonly runs: Run[] = []
-  private readonly channels: Int32Array
+  private readonly channels: Uint16Array
   private readonly offsets: Float64Array
   private readonly bytes: Uint8Array
   private readonly view: DataView
   /** The last entry stays 0, for the columns that a file lacks. */
   private readonly numbers = new Float64Array(MOST_COLUMNS + 1)
   private readonly ends = new Int32Array(MOST_COLUMNS)
-  private indices: number[] = []
+  private columns = columnIndices([])
   private width = 0
   /** Where the last row that was parsed in full starts, and where its two changing fields lie. */
   private model = { start: -1, channelStart: 0, channelEnd: 0, offsetStart: 0 }
@@ -55,16 +70,14 @@ export class RowParser {
   constructor(bytes: Uint8Array, columns: string[], fileBytes: number) {
     this.bytes = bytes
     this.view = viewOf(bytes)
-    this.channels = new Int32Array(Math.ceil(fileBytes / SHORTEST_ROW_BYTES) + 1)
+    this.channels = new Uint16Array(Math.ceil(fileBytes / SHORTEST_ROW_BYTES) + 1)
     this.offsets = new Float64Array(this.channels.length)
     this.setColumns(columns)
   }
 
   setColumns(columns: string[]): void {
     this.width = columns.length + 2
-    this.indices = LABELS.map((name) =>
-      columns.includes(name) ? columns.indexOf(name) : MOST_COLUMNS,
-    )
+    this.columns = columnIndices(columns)
   }
 
   forgetLastRow(): void {
@@ -90,7 +103,7 @@ export class RowParser {
       if (bytes[i] !== SPACE) break
       while (bytes[i] === SPACE) i++
       for (let digit; (digit = bytes[i] - ZERO) >>> 0 <= 9; i++) channel = 10 * channel + digit
-      if (i !== at + channelEnd || channel <= channels[this.count - 1]) break
+      if (i !== at + channelEnd || channel <= channels[this.count - 1] || channel > 0xffff) break
       if (bytes[(i = at + offsetStart)] !== SPACE) break
       while (bytes[i] === SPACE) i++
       for (let digit; (digit = bytes[i] - ZERO) >>> 0 <= 9; i++) offset = 10 * offset + digit
@@ -105,32 +118,33 @@ export class RowParser {
 
   /** Parses the line from `start` to `end`, whose type begins at `first`. False if it is no row. */
   readRow(start: number, first: number, end: number): boolean {
-    const { bytes, numbers, ends, indices } = this
+    const { bytes, numbers, ends, columns } = this
     const found = end - start < SHORTEST_ROW_BYTES ? 0 : this.parseIntegers(first + 3, end)
-    if (found < this.width) return false
-    const label = (index: number): number => numbers[indices[index]] | 0
+    if (found < this.width || numbers[found - 1] < 0 || numbers[columns.chan] >>> 16 !== 0)
+      return false
+    const channel = columns.chan
+    // "| 0" keeps the labels small integers, which objects hold without a further allocation.
     this.runs.push({
-      type: String.fromCharCode(bytes[first], bytes[first + 1], bytes[first + 2]),
-      mix: label(0),
-      dyn: label(1),
-      card: label(2),
-      echo: label(3),
-      loca: label(4),
-      extr1: label(6),
-      extr2: label(7),
-      ky: label(8),
-      kz: label(9),
-      aver: label(10),
-      reversed: label(11) < 0,
-      rf: label(12),
-      grad: label(13),
-      samples: numbers[found - 2] / 8,
+      type: TYPES.get((bytes[first] << 16) | (bytes[first + 1] << 8) | bytes[first + 2]) ?? '',
+      mix: numbers[columns.mix] | 0,
+      dyn: numbers[columns.dyn] | 0,
+      card: numbers[columns.card] | 0,
+      echo: numbers[columns.echo] | 0,
+      loca: numbers[columns.loca] | 0,
+      extr1: numbers[columns.extr1] | 0,
+      extr2: numbers[columns.extr2] | 0,
+      ky: numbers[columns.ky] | 0,
+      kz: numbers[columns.kz] | 0,
+      aver: numbers[columns.aver] | 0,
+      reversed: numbers[columns.sign] < 0,
+      rf: numbers[columns.rf] | 0,
+      grad: numbers[columns.grad] | 0,
+      samples: (numbers[found - 2] / 8) | 0,
       firstRow: this.count,
       rows: 1,
     })
-    this.channels[this.count] = label(5)
+    this.channels[this.count] = numbers[channel]
     this.offsets[this.count++] = numbers[found - 1]
-    const channel = indices[5]
     this.model = {
       start: channel > 0 && channel < found ? start : -1,
       channelStart: ends[channel - 1] - start,

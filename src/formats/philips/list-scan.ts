@@ -1,4 +1,5 @@
 // A Philips .list with its .data as a scan.
+import { range } from '../../numerics/statistics.ts'
 import type { ByteSource, Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { counted, note, warning, type Note } from '../../scan/notes.ts'
@@ -12,7 +13,7 @@ import { withEpiCorrections } from './list-epi.ts'
 import { joinChannels, type JoinedRows } from './list-profiles.ts'
 import type { Run } from './list-rows.ts'
 import { parseList, type ListText } from './list-text.ts'
-import { locateSamples } from './missing-rows.ts'
+import { restoreMissingRows } from './missing-rows.ts'
 import { cartesianPhilipsScan, variantsOf } from './philips-scan.ts'
 import { chooseMix, excitationsOf, labelProfiles } from './readouts.ts'
 
@@ -96,24 +97,20 @@ function wholeProfiles(
 ): { readouts: Run[]; offsets: Float64Array } {
   const coils = joined.channels.length
   const size = data?.size ?? needed
-  const { offsets, unlistedBytes } = locateSamples(
-    list,
-    joined,
-    list.isCut ? 0 : size - needed,
-    notes,
-  )
-  const readouts: Run[] = []
+  const unlistedBytes = restoreMissingRows(list.name, joined, list.isCut ? 0 : size - needed, notes)
+  const isSound = joined.isComplete && size >= needed
   const lost = { rejected: 0, incomplete: 0 }
-  joined.readouts.forEach((run, profile) => {
-    if (run.mix !== mix) return
-    let end = 0
-    for (let i = profile * coils; i < (profile + 1) * coils; i++)
-      end = Math.max(end, offsets[i] < 0 ? NaN : offsets[i] + 8 * run.samples)
-    if (run.type === 'REJ') lost.rejected++
-    else if (Number.isNaN(end)) lost.incomplete++
-    else if (end <= size)
-      offsets.copyWithin((readouts.push(run) - 1) * coils, profile * coils, (profile + 1) * coils)
+  const offsetsOf = (profile: number): Float64Array =>
+    joined.offsets.subarray(profile * coils, (profile + 1) * coils)
+  const kept = range(joined.readouts.length).filter((profile) => {
+    const { mix: own, type, samples } = joined.readouts[profile]
+    if (own !== mix) return false
+    if (type === 'REJ') lost.rejected++
+    else if (!isSound && offsetsOf(profile).includes(NaN)) lost.incomplete++
+    else return isSound || offsetsOf(profile).every((offset) => offset + 8 * samples <= size)
+    return false
   })
+  const readouts = kept.map((profile) => joined.readouts[profile])
   const accept = (cause: string): void =>
     acceptPartial(cause, readouts.length, options.allowPartial, notes)
   if (list.isCut) accept(`${list.name} stops before the end of its rows.`)
@@ -136,5 +133,8 @@ function wholeProfiles(
         `The scanner rejected ${counted(lost.rejected, 'profile')} of ${list.name} (REJ rows). They are left out.`,
       ),
     )
-  return { readouts, offsets: offsets.slice(0, readouts.length * coils) }
+  if (kept.length === joined.readouts.length) return { readouts, offsets: joined.offsets }
+  const offsets = new Float64Array(kept.length * coils)
+  kept.forEach((profile, i) => offsets.set(offsetsOf(profile), i * coils))
+  return { readouts, offsets }
 }

@@ -9,13 +9,10 @@ export interface Dialect {
 export const SPACES = ' '
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
-const GROUPED = {
-  point: /^[+-]?[1-9]\d{0,2}(?:[,' ]\d{3})+\.\d*$/,
-  comma: /^[+-]?[1-9]\d{0,2}(?:[.' ]\d{3})+,\d*$/,
-}
-const SPACED = /^[+-]?[1-9]\d{0,2}(?:[' ]\d{3})+$/
+const GROUPED = /^[+-]?[1-9]\d{0,2}(?:[,' ]\d{3})+(\.\d*)?$/
+const UNIT_AFTER = /(?<=\d) ?(mm|cm|ms|s)$/
 const CLOCK = /^(?:(\d{4}-\d\d-\d\d)[T ])?(?:(\d\d?):)?(\d\d?):(\d\d(?:[.,]\d+)?)Z?$/
-export const MISSING = /^(|-+|\?|nan|n\/?a|#n\/a|null|none)$/i
+export const MISSING = /^(|-+|\?|nan|n\/?a|#[a-z/0]+[!?]?|-?inf(inity)?|null|none)$/i
 
 export function splitCells(line: string, { separator }: Dialect): string[] {
   if (separator === SPACES) return line.replaceAll('"', '').trim().split(/\s+/)
@@ -41,15 +38,25 @@ export function isClockTime(cell: string): boolean {
   return CLOCK.test(cell)
 }
 
+/** The unit that is written in the cell itself, as in "1.5 mm". */
+export function unitIn(cell: string): string | undefined {
+  return UNIT_AFTER.exec(cell)?.[1]
+}
+
+function withDecimalPoint(cell: string, { decimalComma }: Dialect): string {
+  return decimalComma ? cell.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ',')) : cell
+}
+
+export function hasThousands(cell: string, dialect: Dialect): boolean {
+  return GROUPED.test(withDecimalPoint(cell, dialect))
+}
+
 /** A time of day counts as its seconds. NaN for anything else. */
-export function numberIn(cell: string, { decimalComma, separator }: Dialect): number {
-  const plain = decimalComma ? cell.replace(',', '.') : cell
+export function numberIn(cell: string, dialect: Dialect): number {
+  const plain = withDecimalPoint(cell, dialect)
   if (NUMBER.test(plain)) return Number.isFinite(Number(plain)) ? Number(plain) : NaN
-  if (
-    GROUPED[decimalComma ? 'comma' : 'point'].test(cell) ||
-    (separator === ';' && SPACED.test(cell))
-  )
-    return Number(cell.replace(decimalComma ? /[.' ]/g : /[,' ]/g, '').replace(',', '.'))
+  if (GROUPED.test(plain)) return Number(plain.replace(/[,' ]/g, ''))
+  if (unitIn(cell)) return numberIn(cell.replace(UNIT_AFTER, ''), dialect)
   const [, day, hours = 0, minutes, seconds] = CLOCK.exec(cell) ?? []
   if (seconds === undefined) return NaN
   return (
@@ -58,4 +65,19 @@ export function numberIn(cell: string, { decimalComma, separator }: Dialect): nu
     60 * Number(minutes) +
     Number(seconds.replace(',', '.'))
   )
+}
+
+export function toNumbers(line: string, dialect: Dialect): number[] {
+  return splitCells(line, dialect).map((cell) => numberIn(cell, dialect))
+}
+
+export function countNumbers(row: number[]): number {
+  return row.filter(Number.isFinite).length
+}
+
+/** The value that occurs most often, or the largest of those; −1 if there is none. */
+export function commonest(values: number[]): number {
+  const counts = new Map<number, number>()
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]).at(0)?.[0] ?? -1
 }

@@ -35,7 +35,10 @@ export function chooseColumn(
   const moving = filled.filter(
     (column) => !counts(columns[column]) && !COUNTER_NAME.test(names.at(column) ?? ''),
   )
-  const candidates = moving.length > 0 ? moving : filled.slice(-1)
+  const candidates =
+    moving.length > 0
+      ? moving
+      : filled.filter((column) => !/time/i.test(names.at(column) ?? '')).slice(-1)
   if (candidates.length === 0)
     throw new InputError(
       `${file} holds a clock but no positions.`,

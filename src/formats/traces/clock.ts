@@ -5,7 +5,8 @@ import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { Recording, Table } from './recording.ts'
 
 export const DEFAULT_STEP_S = 0.02
-const TIME_NAME = /^(t|s|ms|secs?|seconds|temps|tiempo|tempo|tijd|tid|elapsed)(?![a-z])|time|zeit/i
+const TIME_NAME =
+  /^\(?(t|s|ms|secs?|seconds|temps|tiempo|tempo|tijd|tid|elapsed)(?![a-z])|time|zeit/i
 /** Siemens counts in ticks of 2.5 ms. */
 const TIME_UNITS: [pattern: string, seconds: number][] = [
   ['ms|msec|millisec\\w*|millis', 1e-3],

@@ -61,7 +61,9 @@ export async function readTrace(
       `${name} holds fewer than two samples.`,
       'Give a trace that covers the scan.',
     )
-  const missing = columns[column].filter((value) => !Number.isFinite(value)).length
+  const missing = columns[column].filter(
+    (value, row) => !Number.isFinite(value + (clock === undefined ? 0 : columns[clock][row])),
+  ).length
   if (missing > 0)
     notes.push(
       warning(

@@ -34,7 +34,7 @@ export function readXlsx(file: string, bytes: Uint8Array): Recording {
   )
   const table = parseTable(file, lines.map((cells) => cells.slice(indent).join('\t')).join('\n'), {
     separator: '\t',
-    decimalComma: true,
+    decimalComma: false,
   })
   if (sheets.length > 1)
     table.notes.push(note(`${file} has ${sheets.length} sheets. The longest is read.`))
@@ -46,7 +46,9 @@ function textOf(xml: string): string {
     elementsOf(xml, 't')
       .map(({ content }) => content)
       .join(''),
-  ).replace(/[\s"]+/g, ' ')
+  )
+    .replace(/[\s"]+/g, ' ')
+    .replace(/^( ?-?\d+),(\d+ ?)$/, '$1.$2')
 }
 
 function cellsOf(row: XmlElement, strings: string[]): string[] {

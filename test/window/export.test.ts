@@ -17,7 +17,11 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 async function save(page: Page, action: string): Promise<void> {
   await button(page, action).click()
   await button(page, 'Save').click()
-  await page.getByRole('status').getByText('Wrote').waitFor()
+  await written(page)
+}
+
+async function written(page: Page): Promise<void> {
+  expect(await page.locator('dialog footer p').first().innerText()).toMatch(/^Wrote/)
 }
 
 afterAll(closeBrowser)
@@ -78,7 +82,8 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))('the export dialog', () => {
     )
     await choose('Batch')
     await button(page, 'Run batch').click()
-    await page.getByRole('list', { name: 'Scans' }).getByText('breath.list done').waitFor()
+    await written(page)
+    expect(await page.getByRole('list', { name: 'Scans' }).innerText()).toBe('breath.list done')
     expect(readdirSync(join(folder, 'stillscan'))).toEqual(
       expect.arrayContaining(['breath.npy', 'report.html']),
     )

@@ -7,19 +7,21 @@ import type { Tick } from './ticks.ts'
 export interface DrawnAxis {
   /** How far its ticks and label reach out from the frame. */
   depth: number
+  /** How far its labels pass its end. */
+  overhang: number
   draw(frame: Box): Shape[]
 }
 
 const GRID = '#e6e6e6'
 const TICK_EMS = 0.3
 
-/** `width` is about what the frame's will be. `overhang` is how far the last label passes its end. */
+/** `width` is about what the frame's will be.  */
 export function bottomAxis(
   axis: Axis,
   scale: Scale,
   width: number,
   lettering: Lettering,
-): DrawnAxis & { overhang: number } {
+): DrawnAxis {
   const { small, em } = lettering
   const ticks = ticksThatFit(scale, width, lettering)
   const room = axis.categories ? width / ticks.length - 0.3 * em : Infinity
@@ -28,14 +30,17 @@ export function bottomAxis(
   const labelDepth = isTurned
     ? small.widest(labels.flat()) + 0.3 * em
     : small.lineHeight * Math.max(1, ...labels.map((lines) => lines.length))
-  const title = lettering.wrap(axis.label, width + 2 * em)
+  const title = lettering.wrap(
+    axis.label,
+    Math.max(width + em, lettering.widest(axis.label.split(' '))),
+  )
   const tick = TICK_EMS * em
   const beyond = ticks.map(
     ({ value }, i) => small.widest(labels[i]) / 2 - (1 - scale.share(value)) * width,
   )
   return {
     depth: tick + labelDepth + title.length * lettering.lineHeight,
-    overhang: isTurned ? 0 : Math.max(0, ...beyond),
+    overhang: Math.max((lettering.widest(title) - width) / 2, ...(isTurned ? [] : beyond)),
     draw(frame) {
       const bottom = frame.y + frame.height
       const marks = ticks.flatMap(({ value, label }, i) => {
@@ -86,6 +91,7 @@ export function sideAxis(
   const depth = labelDepth + title.length * lettering.lineHeight
   return {
     depth,
+    overhang: (lettering.widest(title) - height) / 2,
     draw({ x, y, width, height: frameHeight }) {
       const [edge, outwards] = side === 'left' ? [x, -1] : [x + width, 1]
       const marks = ticks.flatMap(({ value, label }) => {

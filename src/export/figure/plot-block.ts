@@ -48,7 +48,13 @@ export function plotBlocks(
       margins: {
         left: left.depth,
         right: Math.max(beside, bottom.overhang, 0.2 * em),
-        top: Math.max(legend.height, 0.4 * em),
+        // A label that is longer than its axis keeps clear of the panel's letter.
+        top: Math.max(
+          legend.height,
+          0.4 * em,
+          left.overhang > 0 ? left.overhang + em : 0,
+          right?.overhang ?? 0,
+        ),
         bottom: bottom.depth,
       },
       isRigid: panel.equalAxes ?? false,

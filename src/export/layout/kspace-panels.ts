@@ -96,8 +96,8 @@ export async function trajectoryPanel(
   return {
     ...common,
     equalAxes: true,
-    x: { label: 'kx (cycles/pixel)', range: across },
-    y: { label: `${scan.trajectory.dimensions === 3 ? 'kz' : 'ky'} (cycles/pixel)`, range: up },
+    x: { label: 'kx (cycles/px)', range: across },
+    y: { label: `${scan.trajectory.dimensions === 3 ? 'kz' : 'ky'} (cycles/px)`, range: up },
     series,
   }
 }
@@ -147,8 +147,8 @@ export async function densityPanel(
   return {
     ...common,
     equalAxes: true,
-    x: { label: `${isVolume ? '√(kx² + ky²)' : 'kx'} (cycles/pixel)`, range: [0, 0.52] },
-    y: { label: `${isVolume ? 'kz' : 'ky'} (cycles/pixel)`, range: [0, 0.52] },
+    x: { label: `${isVolume ? '√(kx² + ky²)' : 'kx'} (cycles/px)`, range: [0, 0.52] },
+    y: { label: `${isVolume ? 'kz' : 'ky'} (cycles/px)`, range: [0, 0.52] },
     colourScale: { label, window: [0, top] },
     series: [{ kind: 'points', radiusPt: 0.7, x: pick(x), y: pick(y), values: pick(relative) }],
   }

@@ -2,6 +2,8 @@ import { runBenchmarks } from './harness/run.ts'
 
 process.exitCode = await runBenchmarks({
   'start-up': () => import('./start-up.ts'),
+  thesis: () => import('./thesis.ts'),
+  cartesian: () => import('./cartesian.ts'),
   playback: () => import('./playback.ts'),
   spiral: () => import('./spiral.ts'),
   'spiral-motion': () => import('./spiral-motion.ts'),

@@ -1,6 +1,6 @@
-import { pythonPath } from '../test/support/environment.ts'
 import { stillscan, type Benchmark } from './harness/benchmark.ts'
 import { timeRatio } from './harness/findings.ts'
+import { pythonStep } from './harness/peers.ts'
 
 const REPORT_SCAN = '--object shapes --trajectory report --rotation 45 --shift 20'.split(' ')
 
@@ -18,7 +18,7 @@ export const benchmark: Benchmark = {
   needs: ['bart', 'scipy'],
   async *run(bench) {
     bench.run(stillscan('simulate', 'vds', ...REPORT_SCAN, '-o', 'scan'))
-    bench.run([pythonPath() ?? 'python3', '-c', TO_BART])
+    bench.run(pythonStep(TO_BART))
     const { ours, bart } = await bench.race({
       ours: [stillscan('recon', 'scan.npz', '--motion', 'rigid', '--no-cache', '-o', 'ours.npy')],
       bart: [['bart', 'nufft', '-i', '-d', '240:240:1', 'traj', 'data', 'theirs']],

@@ -1,7 +1,8 @@
-import { dataPath, pythonPath } from '../test/support/environment.ts'
+import { dataPath } from '../test/support/environment.ts'
 import { stillscan, type Benchmark } from './harness/benchmark.ts'
 import { timeRatio } from './harness/findings.ts'
 import type { Step } from './harness/measure.ts'
+import { bart, differenceFromBart, pythonStep } from './harness/peers.ts'
 
 const SCAN = dataPath('spirit-spiral-8ch', 'spiral.mat')
 
@@ -15,18 +16,6 @@ for name, array in arrays.items():
     open(name + '.hdr', 'w').write('# Dimensions\\n' + ' '.join(map(str, array.shape)) + '\\n')
     array.astype(np.complex64).ravel('F').tofile(name + '.cfl')`
 
-/** NRMSE after a moving mean and one scale factor, over the pixels above a share of BART's peak. */
-const DIFFERENCE = `
-import sys, numpy as np
-from scipy.ndimage import uniform_filter
-name, box, share = sys.argv[1], int(sys.argv[2]), float(sys.argv[3])
-ours = uniform_filter(np.load(name + '.npy'), box)
-theirs = uniform_filter(abs(np.fromfile(name + '.cfl', np.complex64)).reshape(ours.shape), box)
-inside = theirs >= share * theirs.max()
-a, b = ours[inside].astype(float), theirs[inside].astype(float)
-print(np.linalg.norm(a * (a @ b) / (a @ a) - b) / np.linalg.norm(b))`
-
-const bart = (words: string): Step => ['bart', ...words.split(' ')]
 const GRIDDING = [bart('nufft -a -d 360:360:1 traj weighted coils'), bart('rss 8 coils gridded')]
 const SENSE = [
   bart('fft -u 3 coils kspace'),
@@ -38,15 +27,13 @@ export const benchmark: Benchmark = {
   description: 'gridding and SENSE of an 8-coil spiral, against BART',
   needs: ['shared', 'bart', 'scipy'],
   async *run(bench) {
-    const python = (script: string, ...args: string[]): string =>
-      bench.run([pythonPath() ?? 'python3', '-c', script, ...args])
     const recon = (...flags: string[]): Step[] => [
       stillscan('recon', SCAN, '--matrix', '360', '--no-cache', ...flags),
     ]
-    python(TO_BART, SCAN)
+    bench.run(pythonStep(TO_BART, SCAN))
     const gridding = await bench.race({ ours: recon('-o', 'gridded.npy'), bart: GRIDDING })
     yield timeRatio('gridding against BART', gridding.ours, gridding.bart, { atMost: 1 })
-    const gridded = Number(python(DIFFERENCE, 'gridded', '1', '0'))
+    const gridded = differenceFromBart(bench, 'gridded')
     yield { what: 'gridding, NRMSE from BART', value: gridded, atMost: 0.01 }
     // Without a penalty neither side converges early, so both take all 30 steps.
     const sense = await bench.race({
@@ -55,7 +42,7 @@ export const benchmark: Benchmark = {
     })
     yield timeRatio('SENSE against BART', sense.ours, sense.bart, { atMost: 0.5 })
     // Unregularised steps amplify the noise at the rim of k-space, and each side's maps do so differently.
-    const solved = Number(python(DIFFERENCE, 'sense', '3', '0.1'))
+    const solved = differenceFromBart(bench, 'sense', 0.1, 3)
     yield { what: 'SENSE, NRMSE from BART: object, 3×3 means', value: solved, atMost: 0.05 }
   },
 }

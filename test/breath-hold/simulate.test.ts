@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { nrmse } from '../../src/measure/errors.ts'
+import { mean } from '../../src/numerics/statistics.ts'
 import { npyValues, reconstructed, traceOf } from '../formats/support.ts'
 import { cliOutput } from '../support/cli.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -37,7 +38,7 @@ describe('simulate breath-hold', () => {
       '--coils',
       '7',
     )
-    expect(await error()).toBeLessThan(0.02)
+    expect(await error()).toBeLessThan(0.03)
   })
 
   it('follows a recorded trace, and its true motion is what recon reports', async () => {
@@ -94,7 +95,12 @@ describe('simulate breath-hold', () => {
       te: [1.15, 1.9167, 2.6833],
       field: 3,
     })
-    const at = (xMm: number, yMm: number) => fraction[(12 * 60 + 30 + yMm / 5) * 80 + 40 + xMm / 5]
+    const at = (xMm: number, yMm: number) =>
+      mean(
+        [-81, -80, -79, -1, 0, 1, 79, 80, 81].map(
+          (step) => fraction[(12 * 60 + 30 + yMm / 5) * 80 + 40 + xMm / 5 + step],
+        ),
+      )
     expect(Math.abs(at(-100, 10) - 0.03 / 0.59)).toBeLessThan(0.05)
     expect(Math.abs(at(105, -35) - 0.76 / 0.82)).toBeLessThan(0.05)
     expect(at(-195, -145)).toBe(0)

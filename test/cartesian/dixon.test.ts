@@ -92,11 +92,11 @@ describe.skipIf(lacks('shared'))('real scans show no swap', () => {
       file: ['dixon-3echo', 'PKdata3.mat'],
       facts: {},
       fat: [
-        [100, 22],
-        [180, 14],
-        [220, 24],
-        [120, 173],
-        [200, 174],
+        [100, 26],
+        [180, 17],
+        [230, 22],
+        [120, 172],
+        [170, 176],
       ],
       water: [
         [140, 70],

@@ -68,7 +68,7 @@ describe.skipIf(lacks('bart', 'scipy'))("BART's phantom under eight coils", () =
       save('lines', k, ((n % 3 == 2) | centre)[:, None])
       save('tiny', 1e-12 * k, ((n % 3 == 2) | centre)[:, None])
       save('full', k, 1)
-      along_x = np.exp(-np.arange(-3, 3) ** 2 / 4.0)
+      along_x = np.exp(-np.arange(-2, 2) ** 2 / 4.0)
       save('volume', k[..., None] * along_x, (np.outer(n % 2 == 0, n % 2 == 0) | np.outer(centre, centre))[..., None])`,
       folder,
     )

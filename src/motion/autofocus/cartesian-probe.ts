@@ -44,7 +44,9 @@ export class CartesianProbe implements Probe {
     const averages = new Uint16Array(height * depth)
     for (const p of this.profiles) averages[lineOf(p)]++
     this.lineTapers = new Float32Array(height * depth).map(
-      (_, line) => taper(line % height, height) * taper(Math.floor(line / height), depth),
+      (_, line) =>
+        taper(line % height, height, axis === 1) *
+        taper(Math.floor(line / height), depth, axis === 2),
     )
     const { pixels, period } = scan.axes[axis]
     this.entries = rows.map((row) => {
@@ -117,7 +119,7 @@ export class CartesianProbe implements Probe {
     const { values, width, coils, isKspace } = this.sample
     const length = 2 * width * coils
     const ramp = new Float32Array(isKspace ? 2 * width : 0)
-    const tapers = ramp.map((_, i) => (i % 2 ? 0 : taper(i >> 1, width)))
+    const tapers = ramp.map((_, i) => (i % 2 ? 0 : taper(i >> 1, width, true)))
     target.fill(0)
     for (let i = 0; i < this.entries.length; i++) {
       const { row, line, share, cyclesPerFov } = this.entries[i]
@@ -167,6 +169,7 @@ export class CartesianProbe implements Probe {
   }
 }
 
-function taper(index: number, count: number): number {
-  return Math.cos((Math.PI * (index - (count >> 1))) / (count + 1))
+/** Ringing along the motion would reward a slight blur, so the taper is stronger there. */
+function taper(index: number, count: number, isAlongMotion: boolean): number {
+  return Math.cos((Math.PI * (index - (count >> 1))) / (count + 1)) ** (isAlongMotion ? 2 : 1)
 }

@@ -1,5 +1,5 @@
 // Finds the offset and gain of a trace that leave the image sharpest (Atkinson et al., 1997).
-import { clamp, extent, quantile, range } from '../../numerics/statistics.ts'
+import { clamp, extent, mean, quantile, range } from '../../numerics/statistics.ts'
 import { traceAt, type Trace } from '../../scan/trace.ts'
 import type { TaskContext } from '../../work/task.ts'
 import type { Alignment } from '../correction.ts'
@@ -8,6 +8,11 @@ import type { Probe, Probes } from './probe.ts'
 
 export interface Candidate extends Omit<Alignment, 'axis'> {
   blur: number
+}
+
+export interface Found extends Candidate {
+  /** Offsets within this much of the one found are about as sharp. */
+  slackS: number
 }
 
 export interface FocusProblem {
@@ -27,6 +32,8 @@ const LARGEST_SHIFT = 0.4
 const GAIN_RATIO = 1.3
 /** Between two offsets of the search the trace changes by this share of its range, where it is fast. */
 const OFFSET_RESOLUTION = 0.15
+/** What lies within this share of the valley's depth counts as its floor. */
+const VALLEY_FLOOR = 0.02
 const KEPT = { coarse: 12, fine: 3 }
 
 /** Returns the blur of a probe as a function of offset and gain. */
@@ -49,7 +56,7 @@ export function searchAlignment(
   start: Alignment,
   unknown: Unknowns,
   context: TaskContext,
-): Candidate {
+): Found {
   const { probes, trace, timesS } = problem
   const durationS = extent(timesS)[1]
   const [first, last] = extent(trace.timesS)
@@ -90,7 +97,55 @@ export function searchAlignment(
   const finalists = [...shortlist, { ...start, offsetS: clamp(start.offsetS, ...limitsS) }].map(
     polish(fine, 0),
   )
-  return sharpest(sharpest(finalists, KEPT.fine).map(polish(fine, 6)), 1)[0]
+  const [winner] = sharpest(sharpest(finalists, KEPT.fine).map(polish(fine, 3)), 1)
+  return centred(fine, winner, unknown, limitsS)
+}
+
+/**
+ * The floor of the valley is not quite level, since a slight blur can hide ringing and noise, so
+ * the answer is the middle of the valley and not its lowest point.
+ */
+function centred(
+  blur: (offsetS: number, gain: number) => number,
+  lowest: Candidate,
+  unknown: Unknowns,
+  limitsS: [number, number],
+): Found {
+  const level = lowest.blur + VALLEY_FLOOR * (blur(lowest.offsetS, 0) - lowest.blur)
+  const gainsAt = (offsetS: number, from: number): [number, number] =>
+    unknown.gain
+      ? floorAround((gain) => blur(offsetS, gain) <= level, from, extent([0, 2 * from]))
+      : [from, from]
+  if (!(level > lowest.blur)) return { ...lowest, slackS: 0 }
+  const firstGain = mean(gainsAt(lowest.offsetS, lowest.gain))
+  const offsetsS = floorAround(
+    (offsetS) => blur(offsetS, firstGain) <= level,
+    lowest.offsetS,
+    limitsS,
+  )
+  const offsetS = mean(offsetsS)
+  const gain = mean(gainsAt(offsetS, firstGain))
+  return { offsetS, gain, blur: blur(offsetS, gain), slackS: (offsetsS[1] - offsetsS[0]) / 2 }
+}
+
+/** How far `isLow` holds on either side of `from`: by doubling steps, then by halving them. */
+function floorAround(
+  isLow: (at: number) => boolean,
+  from: number,
+  limits: [number, number],
+): [number, number] {
+  const [low, high] = limits.map((limit) => {
+    let [inside, outside] = [0, 2 ** -9]
+    while (inside < 1 && limit !== from && isLow(from + outside * (limit - from)))
+      [inside, outside] = [outside, 2 * outside]
+    for (let step = 0; inside < 1 && limit !== from && step < 4; step++) {
+      const middle = (inside + outside) / 2
+      if (isLow(from + middle * (limit - from))) inside = middle
+      else outside = middle
+    }
+    return from + inside * (limit - from)
+  })
+  return [low, high]
 }
 
 function sharpest(candidates: Candidate[], count: number): Candidate[] {

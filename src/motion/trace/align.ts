@@ -22,8 +22,12 @@ export interface TraceJob {
   notes: Note[]
 }
 
-/** A fall in gradient entropy below this is within what a search finds in a still scan. */
-export const CLEARLY_SHARPER = 0.002
+/** The fall in gradient entropy that can come by chance in a still scan. It grows with the search. */
+export function chanceFall({ offset, gain }: Unknowns): number {
+  return offset ? 0.03 : gain ? 0.01 : 0.002
+}
+
+const VAGUE_OFFSET_S = 1
 
 /** What the user left to be found. A belt's gain always is, unless it was given. */
 export function unknownsOf({ trace, options: { traceOffset, traceGain } }: TraceJob): Unknowns {
@@ -70,7 +74,7 @@ export async function alignTrace(job: TraceJob, purpose: 'mask' | 'shift'): Prom
     { ...unknown, gain: unknown.gain || purpose === 'mask' },
     job.runner,
   )
-  if (found.blur > blurOf(problem, problem.probes.fine)(stated.offsetS, 0) - CLEARLY_SHARPER) {
+  if (found.blur > blurOf(problem, problem.probes.fine)(stated.offsetS, 0) - chanceFall(unknown)) {
     job.notes.push(
       warning(
         `No offset and gain of ${job.trace.name} make ${job.scan.name} sharper, so the trace is not used. Either nothing moved, or the trace or --motion-axis does not belong to this scan.`,
@@ -84,6 +88,12 @@ export async function alignTrace(job: TraceJob, purpose: 'mask' | 'shift'): Prom
     gain: unknown.gain ? found.gain : stated.gain,
   }
   reportAlignment(job, alignment, unknown)
+  if (found.slackS > VAGUE_OFFSET_S)
+    job.notes.push(
+      warning(
+        `The image fixes that offset only to ±${rounded(found.slackS, 2)} s, as happens with a steady drift. The image is sharp, but may lie off its first position.`,
+      ),
+    )
   return alignment
 }
 

@@ -1,11 +1,17 @@
 // `--motion auto` with a trace: tries each correction on a part of the scan, and keeps the sharpest.
 import { note } from '../../scan/notes.ts'
-import { blurOf, searchAlignment, type Candidate, type FocusProblem } from '../autofocus/search.ts'
+import {
+  blurOf,
+  searchAlignment,
+  type Candidate,
+  type FocusProblem,
+  type Unknowns,
+} from '../autofocus/search.ts'
 import { lostCentreShare } from '../centre.ts'
 import type { Alignment, Correction } from '../correction.ts'
 import {
+  chanceFall,
   checkedAlignment,
-  CLEARLY_SHARPER,
   focusProblem,
   reportAlignment,
   unknownsOf,
@@ -16,6 +22,7 @@ import { canShift, hasFov } from './shift.ts'
 
 /** A mask throws data away, so it has to beat a shift by this share of what the shift gains. */
 const MASK_MARGIN = 0.15
+const MASK_BY_CHANCE = 0.03
 /** Stated values stand unless a search gains this share more than they do. */
 const SEARCH_MARGIN = 0.1
 
@@ -27,17 +34,15 @@ export async function chooseByTrace(job: TraceJob): Promise<Correction> {
   const untouched = blurOf(problem, problem.probes.fine)(stated.offsetS, 0)
   const shift = shifts ? bestShift(job, problem, stated, untouched) : undefined
   const shiftGain = shift ? untouched - shift.blur : 0
-  const alignment =
-    shift && shiftGain > CLEARLY_SHARPER
-      ? { ...stated, offsetS: shift.offsetS, gain: shift.gain }
-      : stated
+  const alignment = shift ? { ...stated, offsetS: shift.offsetS, gain: shift.gain } : stated
   const mask = maskByTrace(job, alignment)
   const isUsable =
     lostCentreShare(scan, mask.motion.weights) === 0 && mirrorsSurvive(job, mask.motion.weights)
   const maskGain = isUsable
     ? untouched - (problem.probes.fine.maskedBlur?.(mask.motion.weights) ?? untouched)
     : 0
-  if (Math.max(shiftGain, maskGain) <= CLEARLY_SHARPER) {
+  const masks = maskGain > Math.max(MASK_BY_CHANCE, (1 + MASK_MARGIN) * shiftGain)
+  if (!shift && !masks) {
     notes.push(
       note('--motion auto picked none: neither a shift nor a mask makes the image sharper.'),
     )
@@ -48,7 +53,7 @@ export async function chooseByTrace(job: TraceJob): Promise<Correction> {
     gain: alignment.gain !== stated.gain,
   }
   if (found.offset || found.gain) reportAlignment(job, alignment, found)
-  if (maskGain > (1 + MASK_MARGIN) * shiftGain) {
+  if (masks) {
     notes.push(note('--motion auto picked mask, with --fill pocs: it leaves the sharpest image.'))
     return { ...mask, fill: 'pocs' }
   }
@@ -59,24 +64,25 @@ export async function chooseByTrace(job: TraceJob): Promise<Correction> {
   )
 }
 
-/** Searches for whatever was not given as a number. */
+/** Searches for whatever was not given as a number. Gives nothing if no shift beats chance. */
 function bestShift(
   job: TraceJob,
   problem: FocusProblem,
   stated: Alignment,
   untouched: number,
-): Candidate {
+): Candidate | undefined {
   const { traceOffset, traceGain } = job.options
-  const asStated = {
-    ...stated,
-    blur: blurOf(problem, problem.probes.fine)(stated.offsetS, stated.gain),
-  }
+  const beatingChance = (candidate: Candidate, searched: Unknowns): Candidate | undefined =>
+    untouched - candidate.blur > chanceFall(searched) ? candidate : undefined
+  const blur = blurOf(problem, problem.probes.fine)(stated.offsetS, stated.gain)
+  const asStated = beatingChance({ ...stated, blur }, { offset: false, gain: false })
   const open = { offset: typeof traceOffset !== 'number', gain: typeof traceGain !== 'number' }
   if (!open.offset && !open.gain) return asStated
-  const found = searchAlignment(problem, stated, open, job.runner)
+  const found = beatingChance(searchAlignment(problem, stated, open, job.runner), open)
+  if (!asStated || !found) return found ?? asStated
   const asked = unknownsOf(job)
   const trustsStated = !asked.offset && !asked.gain && hasFov(job.scan, stated.axis)
-  return trustsStated && asStated.blur - found.blur < SEARCH_MARGIN * (untouched - found.blur)
+  return trustsStated && blur - found.blur < SEARCH_MARGIN * (untouched - found.blur)
     ? asStated
     : found
 }

@@ -4,7 +4,9 @@ import type { ComplexArray } from '../../numerics/complex.ts'
 import { vertexOffset } from '../../numerics/search.ts'
 import { boxSmooth } from '../../numerics/smoothing.ts'
 import { modulo, product, range } from '../../numerics/statistics.ts'
-import type { VoxelFit } from './signal-model.ts'
+import { blocksOf, type Blocks } from './blocks.ts'
+import { phaseSlopes } from './field-slopes.ts'
+import type { Misfit } from './signal-model.ts'
 import { smoothLabels } from './smooth-labels.ts'
 
 export interface Echoes {
@@ -15,12 +17,10 @@ export interface Echoes {
 
 /** In one cycle of the echo spacing. */
 const STEPS = 32
-const BLOCKS_ACROSS = 64
-const MOST_BLOCKS = 30000
 /** Neighbours a quarter of a cycle apart cost this share of their power. */
 const STIFFNESS = 1
-/** The shim leaves the field near 0. This only breaks ties. */
-const PULL_TO_ZERO = 0.002
+/** The shim leaves the field near 0, above all at the isocentre. This only breaks ties. */
+const PULL_TO_ZERO = { everywhere: 0.001, atCentre: 0.005, reach: 0.2 }
 
 export function readVoxel({ images }: Echoes, voxel: number, signal: Float64Array): number {
   let power = 0
@@ -44,7 +44,7 @@ export function fieldPhasors(
 }
 
 /** In Hz, for each voxel. Evenly spaced echoes fix it only up to a cycle, so the labels form a circle. */
-export function findFieldMap(echoes: Echoes, fit: VoxelFit): Float32Array {
+export function findFieldMap(echoes: Echoes, judge: Misfit): Float32Array {
   const { timesS, shape } = echoes
   const spacingS = Math.abs(timesS[timesS.length - 1] - timesS[0]) / (timesS.length - 1)
   const isEven = timesS.every(
@@ -54,46 +54,25 @@ export function findFieldMap(echoes: Echoes, fit: VoxelFit): Float32Array {
   const stepHz = 1 / (STEPS * spacingS)
   const signed = (label: number): number => modulo(label + labels / 2, labels) - labels / 2
   const fields = range(labels).map((label) => fieldPhasors(timesS, signed(label) * stepHz))
-  const side = Math.max(
-    1,
-    Math.round(Math.max(...shape) / BLOCKS_ACROSS),
-    Math.ceil((product(shape) / MOST_BLOCKS) ** (1 / shape.filter((size) => size > 1).length)),
-  )
-  const blocks = shape.map((size) => Math.ceil(size / side))
-  const blockOf = (voxel: number): number => {
-    const x = voxel % shape[0],
-      y = Math.floor(voxel / shape[0]) % shape[1],
-      z = Math.floor(voxel / (shape[0] * shape[1]))
-    return (
-      (Math.floor(z / side) * blocks[1] + Math.floor(y / side)) * blocks[0] + Math.floor(x / side)
-    )
-  }
-  const costs = new Float32Array(product(blocks) * labels),
-    strengths = new Float32Array(product(blocks))
+  const blocks = blocksOf(shape)
   const signal = new Float64Array(2 * timesS.length)
-  const stride = product(shape) > 16 * strengths.length ? 7 : 1
-  for (let voxel = 0; voxel < product(shape); voxel += stride) {
-    const power = readVoxel(echoes, voxel, signal)
-    if (power === 0) continue
-    // Weighing by magnitude, not power, lets dim tissue count beside the bright fat under a coil.
-    const weight = 1 / Math.sqrt(power),
-      block = blockOf(voxel)
-    strengths[block] += weight * power
-    for (let l = 0; l < labels; l++)
-      costs[block * labels + l] += weight * fit.solve(signal, fields[l])
-  }
-  const pulls = range(labels).map(
-    (label) => PULL_TO_ZERO * Math.sin((Math.PI * label) / labels) ** 2,
-  )
-  for (let i = 0; i < costs.length; i++)
-    costs[i] += strengths[Math.floor(i / labels)] * pulls[i % labels]
-  const disagreement = range(STEPS / 4 + 1).map((apart) => STIFFNESS * ((4 * apart) / STEPS) ** 2)
-  const chosen = smoothLabels({ shape: blocks, labels, costs, strengths, disagreement })
+  const misfit = (label: number): number => judge(signal, fields[modulo(label, labels)])
+  const labelsPerRad = (blocks.side * STEPS * spacingS) / (2 * Math.PI * (timesS[1] - timesS[0]))
+  const chosen = smoothLabels({
+    ...blockCosts(echoes, blocks, labels, signal, misfit),
+    shape: blocks.shape,
+    labels,
+    disagreement: range(STEPS / 4 + 1).map((apart) => STIFFNESS * ((4 * apart) / STEPS) ** 2),
+    rises: phaseSlopes(echoes.images[0], echoes.images[1], shape, blocks).map((slopes) =>
+      slopes.map((rad) => rad * labelsPerRad),
+    ),
+  })
   const circle = new Float32Array(2 * product(shape))
+  // Averages the labels as angles. `signal` holds the voxel while `labelOf` runs.
   const settle = (labelOf: (voxel: number) => number, radius: number): Float32Array => {
     for (let voxel = 0; 2 * voxel < circle.length; voxel++) {
-      const size = Math.sqrt(readVoxel(echoes, voxel, signal)),
-        angleRad = (2 * Math.PI * labelOf(voxel)) / labels
+      const size = Math.sqrt(readVoxel(echoes, voxel, signal))
+      const angleRad = (2 * Math.PI * labelOf(voxel)) / labels
       circle[2 * voxel] = size * Math.cos(angleRad)
       circle[2 * voxel + 1] = size * Math.sin(angleRad)
     }
@@ -102,16 +81,42 @@ export function findFieldMap(echoes: Echoes, fit: VoxelFit): Float32Array {
       (_, voxel) => (Math.atan2(circle[2 * voxel + 1], circle[2 * voxel]) * labels) / (2 * Math.PI),
     )
   }
-  const coarse = settle((voxel) => chosen[blockOf(voxel)], Math.ceil(side / 2))
-  const fine = settle(
-    (voxel) =>
-      descend(
-        (label) => fit.solve(signal, fields[modulo(label, labels)]),
-        Math.round(coarse[voxel]),
-      ),
-    1,
+  const coarse = settle((voxel) => chosen[blocks.ofVoxel[voxel]], Math.ceil(blocks.side / 2))
+  return settle((voxel) => descend(misfit, Math.round(coarse[voxel])), 1).map(
+    (label) => label * stepHz,
   )
-  return fine.map((label) => label * stepHz)
+}
+
+/** `misfit` judges the voxel that `signal` holds. */
+function blockCosts(
+  echoes: Echoes,
+  { shape, ofVoxel }: Blocks,
+  labels: number,
+  signal: Float64Array,
+  misfit: (label: number) => number,
+): { costs: Float32Array; strengths: Float32Array } {
+  const strengths = new Float32Array(product(shape))
+  const costs = new Float32Array(strengths.length * labels)
+  const stride = ofVoxel.length > 16 * strengths.length ? 7 : 1
+  for (let voxel = 0; voxel < ofVoxel.length; voxel += stride) {
+    const size = Math.sqrt(readVoxel(echoes, voxel, signal))
+    // Weighing by magnitude, not power, lets dim tissue count beside the bright fat under a coil.
+    strengths[ofVoxel[voxel]] += size
+    for (let l = 0; size > 0 && l < labels; l++)
+      costs[ofVoxel[voxel] * labels + l] += misfit(l) / size
+  }
+  strengths.forEach((strength, block) => {
+    const places = shape.map(
+      (size, axis) =>
+        ((Math.floor(block / product(shape.slice(0, axis))) % size) + 0.5) / size - 0.5,
+    )
+    const pull =
+      PULL_TO_ZERO.everywhere +
+      PULL_TO_ZERO.atCentre * Math.exp(-((Math.hypot(...places) / PULL_TO_ZERO.reach) ** 2))
+    for (let l = 0; l < labels; l++)
+      costs[block * labels + l] += strength * pull * Math.sin((Math.PI * l) / labels) ** 2
+  })
+  return { costs, strengths }
 }
 
 /** The minimum that lies within a few steps of `label`. */

@@ -5,7 +5,7 @@ import type { Scan } from '../../scan/scan.ts'
 import { noiseLevel } from '../noise-level.ts'
 import type { DixonOutput } from '../options.ts'
 import { fieldPhasors, findFieldMap, readVoxel, type Echoes } from './field-map.ts'
-import { fatPhasors, ONE_PEAK, SIX_PEAKS, VoxelFit } from './signal-model.ts'
+import { fatPhasors, misfitOf, ONE_PEAK, SIX_PEAKS, VoxelFit } from './signal-model.ts'
 
 export interface DixonSettings {
   timesS: number[]
@@ -55,8 +55,11 @@ export function separate(
 ): Float32Array {
   const results = (echoes.timesS.length > 2 ? [SIX_PEAKS, ONE_PEAK] : [ONE_PEAK]).map(
     (spectrum) => {
-      const fit = new VoxelFit(fatPhasors(spectrum, echoes.timesS, fieldT, reversed))
-      return { spectrum, ...fitVoxels(echoes, fit, findFieldMap(echoes, fit), output) }
+      const phasors = fatPhasors(spectrum, echoes.timesS, fieldT, reversed)
+      return {
+        spectrum,
+        ...fitVoxels(echoes, phasors, findFieldMap(echoes, misfitOf(phasors)), output),
+      }
     },
   )
   const best = results.reduce((a, b) => (b.residual < a.residual ? b : a))
@@ -66,17 +69,19 @@ export function separate(
 
 function fitVoxels(
   echoes: Echoes,
-  fit: VoxelFit,
+  phasors: readonly number[],
   fieldHz: Float32Array,
   output: DixonOutput,
 ): { values: Float32Array; residual: number } {
   const signal = new Float64Array(2 * echoes.timesS.length),
     field = signal.slice()
+  const [fit, misfit] = [new VoxelFit(phasors), misfitOf(phasors)]
   const floor = output === 'fat-fraction' ? backgroundPower(echoes) : 0
   let residual = 0
   const values = new Float32Array(product(echoes.shape)).map((_, voxel) => {
     const power = readVoxel(echoes, voxel, signal)
-    residual += fit.solve(signal, fieldPhasors(echoes.timesS, fieldHz[voxel], field))
+    residual += misfit(signal, fieldPhasors(echoes.timesS, fieldHz[voxel], field))
+    fit.solve(signal, field)
     if (output !== 'fat-fraction') return fit[output]
     // Going by the stronger of the two keeps noise from biasing the ends (Liu et al., 2007).
     return power > floor && fit.both > 0

@@ -56,10 +56,10 @@ export class VoxelFit {
   private readonly sharesPhase: boolean
   private readonly gram: { fat: number; re: number; im: number; determinant: number }
 
-  constructor(phasors: readonly number[]) {
+  constructor(phasors: readonly number[], sharesPhase = phasors.length === 4) {
     this.fatPhasors = phasors
     this.echoes = phasors.length / 2
-    this.sharesPhase = this.echoes === 2
+    this.sharesPhase = sharesPhase
     const fat = sum(phasors.map((part) => part * part))
     const re = sum(phasors.filter((_, i) => i % 2 === 0))
     const im = this.sharesPhase ? 0 : sum(phasors.filter((_, i) => i % 2 === 1))
@@ -111,4 +111,20 @@ export class VoxelFit {
     this.both = Math.sqrt((wr + fr) ** 2 + (wi + fi) ** 2)
     return Math.max(0, power - explained)
   }
+}
+
+/** How much a difference in phase between water and fat counts against a field. */
+const SHARED_PHASE = 0.25
+
+export type Misfit = (signal: ArrayLike<number>, field: ArrayLike<number>) => number
+
+/**
+ * Judges a field. Echoes half a fat cycle apart fit a swap just as well, unless water and fat are
+ * expected to start in phase.
+ */
+export function misfitOf(phasors: readonly number[]): Misfit {
+  const [own, shared] = [new VoxelFit(phasors), new VoxelFit(phasors, true)]
+  if (phasors.length === 4) return (signal, field) => shared.solve(signal, field)
+  return (signal, field) =>
+    (1 - SHARED_PHASE) * own.solve(signal, field) + SHARED_PHASE * shared.solve(signal, field)
 }

@@ -1,6 +1,6 @@
 // Picks a label on a circle for each node of a grid, trading each node's own cost against agreement
 // with its neighbours: tree-reweighted message passing (Kolmogorov, 2006).
-import { indexOfLargest, product, range } from '../../numerics/statistics.ts'
+import { indexOfLargest, modulo, product, range } from '../../numerics/statistics.ts'
 
 export interface Labelling {
   shape: readonly number[]
@@ -11,11 +11,14 @@ export interface Labelling {
   strengths: Float32Array
   /** The cost of neighbours of strength 1 whose labels are 0, 1, 2… apart. It stays at its last value. */
   disagreement: readonly number[]
+  /** For each axis and node, how many labels higher its next neighbour is expected to be. */
+  rises: Float32Array[]
 }
 
 interface Link {
   to: number
   strength: number
+  rise: number
   /** The messages that arrive along this link and that leave along it. */
   arriving: Float32Array
   leaving: Float32Array
@@ -46,7 +49,7 @@ export function smoothLabels(problem: Labelling): Int32Array {
   return decide(problem, links)
 }
 
-function linkNeighbours({ shape, labels, strengths }: Labelling): Link[][] {
+function linkNeighbours({ shape, labels, strengths, rises }: Labelling): Link[][] {
   const links = Array.from(strengths, (): Link[] => [])
   shape.forEach((size, axis) => {
     const stride = product(shape.slice(0, axis))
@@ -55,8 +58,9 @@ function linkNeighbours({ shape, labels, strengths }: Labelling): Link[][] {
       const strength = Math.min(strengths[node], strengths[node + stride])
       const forth = new Float32Array(labels),
         back = new Float32Array(labels)
-      links[node].push({ to: node + stride, strength, arriving: back, leaving: forth })
-      links[node + stride].push({ to: node, strength, arriving: forth, leaving: back })
+      const rise = Math.round((rises[axis][node] + rises[axis][node + stride]) / 2)
+      links[node].push({ to: node + stride, strength, rise, arriving: back, leaving: forth })
+      links[node + stride].push({ to: node, strength, rise: -rise, arriving: forth, leaving: back })
     }
   })
   return links
@@ -64,7 +68,7 @@ function linkNeighbours({ shape, labels, strengths }: Labelling): Link[][] {
 
 function sendMessage(
   offer: Float32Array,
-  { leaving, strength }: Link,
+  { leaving, strength, rise }: Link,
   disagreement: readonly number[],
 ): void {
   const labels = offer.length
@@ -73,11 +77,12 @@ function sendMessage(
   const ceiling = strength * disagreement[disagreement.length - 1]
   leaving.fill(ceiling)
   for (let l = 0; l < labels; l++) {
+    const there = modulo(l + rise, labels)
     for (let apart = 0; apart < disagreement.length; apart++) {
       const cost = offer[l] - least + strength * disagreement[apart]
       if (cost >= ceiling) break
-      const up = l + apart < labels ? l + apart : l + apart - labels,
-        down = l >= apart ? l - apart : l - apart + labels
+      const up = there + apart < labels ? there + apart : there + apart - labels,
+        down = there >= apart ? there - apart : there - apart + labels
       if (cost < leaving[up]) leaving[up] = cost
       if (cost < leaving[down]) leaving[down] = cost
     }
@@ -103,14 +108,11 @@ function decide(
   ) {
     if (chosen[node] >= 0) continue
     const gains = costs.slice(node * labels, (node + 1) * labels).map((cost) => -cost)
-    for (const { to, strength, arriving } of links[node]) {
+    for (const { to, strength, rise, arriving } of links[node]) {
       if (chosen[to] < 0) buckets[bucketOf(strength)].push(to)
       for (let l = 0; l < labels; l++) {
-        const apart = Math.min(
-          Math.abs(l - chosen[to]),
-          labels - Math.abs(l - chosen[to]),
-          disagreement.length - 1,
-        )
+        const off = modulo(l + rise - chosen[to], labels)
+        const apart = Math.min(off, labels - off, disagreement.length - 1)
         gains[l] -= chosen[to] < 0 ? arriving[l] : strength * disagreement[apart]
       }
     }

@@ -41,6 +41,11 @@ const OTHERS: { matches: (head: Head) => boolean; what: string; wayOut: string }
     wayOut: 'Download it again, by the link to the raw file.',
   },
   {
+    matches: ({ text }) => text.startsWith('# Created by Octave'),
+    what: "in Octave's text format, which Stillscan does not read",
+    wayOut: 'In Octave, save it again with "save -v7".',
+  },
+  {
     matches: isTwix,
     what: 'a Siemens twix file, which Stillscan does not read',
     wayOut:

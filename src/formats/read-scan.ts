@@ -6,17 +6,38 @@ import {
   type Files,
 } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
+import { warning } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
 import { identify, isArrayFormat, isImageFormat, type Format } from './identify.ts'
 import { DATA_EXTENSIONS } from './philips/data-file.ts'
 import type { ReaderOptions } from './read-options.ts'
 
-/** Opens a scan by any one of its files. Each reader is loaded when it is first needed. */
+/** Opens a scan by any one of its files. */
 export async function readScan(
   path: string,
   files: Files,
   options: ReaderOptions = {},
 ): Promise<Scan> {
+  const scan = await readByFormat(path, files, options)
+  const isScannerFile = /^(philips|ismrmrd|fastmri)/.test(scan.format)
+  const unused = [
+    options.traj !== undefined && scan.kind === 'cartesian' && '--traj',
+    options.weights !== undefined &&
+      (scan.kind === 'cartesian' || !scan.densityWeights) &&
+      '--weights',
+    options.axes && isScannerFile && '--axes',
+    options.domain === 'image' && isScannerFile && '--domain',
+    options.mix && !scan.format.startsWith('philips') && '--mix',
+  ].filter(Boolean)
+  if (unused.length > 0)
+    scan.notes.push(
+      warning(`${unused.join(' and ')} cannot apply to ${scan.name}, and had no effect.`),
+    )
+  return scan
+}
+
+/** Each reader is loaded when it is first needed. */
+async function readByFormat(path: string, files: Files, options: ReaderOptions): Promise<Scan> {
   const source = files.open(path)
   const format = identify(source)
   if (format === 'list')
@@ -37,7 +58,7 @@ export async function readScan(
     path,
     extension === '.raw' ? ['.lab', '.list', '.sin'] : ['.list'],
   ).at(0)
-  if (index) return readScan(index, files, options)
+  if (index) return readByFormat(index, files, options)
   const wanted = extension === '.raw' ? '.lab and .sin, or its .list,' : '.list'
   throw new InputError(
     `${withoutExtension(source.name)}${extension === '.raw' ? '.lab' : '.list'} is missing. If ${source.name} comes from a Philips scanner, it holds bare samples that only its ${wanted} can explain.`,

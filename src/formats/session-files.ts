@@ -1,5 +1,5 @@
 // Tells the scans and traces in a folder from their partners, from results and from everything else.
-import { extensionOf, fileName, withoutExtension, type Files } from '../scan/files.ts'
+import { extensionOf, fileName, partnersOf, type Files } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
 import { identify, isArrayFormat } from './identify.ts'
 import { headOf } from './other-files.ts'
@@ -21,24 +21,30 @@ const SCAN_EXTENSIONS = [
 const TRACE_NAME = /\.(txt|csv|tsv|tsv\.gz|log|resp|xlsx|asc)$/i
 /** What goes with a scan, and what Stillscan writes. */
 const COMPANION =
-  /traj|dcf|weight|sens|maps|(^|[-_])(truth|reference|motion)$|^(readme|license|notes?)(?![a-z])|^~\$/i
+  /traj|(?<![a-z])(dcf|weights|sens|s?maps|csm)(?![a-z])|(^|[-_])(truth|reference)\.|_motion\.csv$|^(readme|license|notes?)(?![a-z])|^~\$/i
+const PARTNERS: Record<string, string[] | undefined> = {
+  '.data': ['.list'],
+  '.raw': ['.lab', '.list'],
+  '.sin': ['.lab', '.list', '.raw'],
+  '.hdr': [],
+  '.json': [],
+}
 /** A larger file of arrays is taken for a scan without a look inside. */
 const QUICK_BYTES = 2 ** 24
 
 export async function kindOfFile(path: string, files: Files): Promise<Kind> {
   const name = fileName(path)
   const extension = extensionOf(name)
-  if (['.hdr', '.sin', '.data', '.raw', '.json'].includes(extension)) return undefined
+  const heads = PARTNERS[extension]
+  // Samples that have lost their index are listed, so that the loss is reported.
+  if (heads)
+    return heads.length > 0 && partnersOf(files, path, heads).length === 0 ? 'scan' : undefined
   try {
     const source = files.open(path)
     const format = identify(source)
     if (format === 'list') return name.toLowerCase().startsWith('cpx_') ? undefined : 'scan'
     if (format === 'lab' || (format === 'hdf5' && !/traj|dcf/i.test(name))) return 'scan'
-    if (
-      COMPANION.test(withoutExtension(name).replace(/^motion$/i, '')) ||
-      files.exists(`${path}.json`)
-    )
-      return undefined
+    if (COMPANION.test(name) || files.exists(`${path}.json`)) return undefined
     if (isArrayFormat(format))
       return source.size > QUICK_BYTES && format !== 'npy'
         ? 'scan'

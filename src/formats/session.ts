@@ -26,7 +26,7 @@ export interface Session {
   notes: Note[]
 }
 
-const TRACE_WORDS = /[-_. ]*(trace|resp|breath(ing)?|physio|belt|series|scanphyslog)[-_. ]*/gi
+const TRACE_WORD = /^[-_. ]*(|trace|resp|breath(ing)?|physio|belt|series|scanphyslog)[-_. ]*$/
 
 export async function listSession(folder: string, files: Files): Promise<Session> {
   const paths = filesIn(files, folder)
@@ -67,9 +67,21 @@ function stemOf(path: string): string {
   return withoutExtension(fileName(path).replace(/\.gz$/i, '')).toLowerCase()
 }
 
-/** The last number in the name: 13 for raw_013 and for series_13. */
+/** 13 for raw_013 and for series_13_v2. Without such a word before it, the name's last number. */
 function numberOf(path: string): number {
-  return Number(stemOf(path).match(/\d+/g)?.at(-1))
+  const stem = stemOf(path)
+  return Number(
+    /(?:raw|series|scan|trace)[-_ ]?(\d+)/.exec(stem)?.[1] ?? stem.match(/\d+/g)?.at(-1),
+  )
+}
+
+/** Whether the trace has the scan's name, alone or with one word such as "trace" before or after it. */
+function isNamesake(trace: string, scan: string): boolean {
+  const [name, stem] = [stemOf(trace), stemOf(scan)]
+  return (
+    (name.startsWith(stem) && TRACE_WORD.test(name.slice(stem.length))) ||
+    (name.endsWith(stem) && TRACE_WORD.test(name.slice(0, -stem.length)))
+  )
 }
 
 function traceOf(
@@ -78,8 +90,6 @@ function traceOf(
   traces: string[],
   notes: Note[],
 ): string | undefined {
-  const isNamesake = (trace: string, other: string): boolean =>
-    [stemOf(trace), stemOf(trace).replace(TRACE_WORDS, '')].includes(stemOf(other))
   const namesakes = traces.filter((trace) => isNamesake(trace, scan))
   const fitting =
     namesakes.length > 0

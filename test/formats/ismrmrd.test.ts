@@ -15,13 +15,13 @@ describe.skipIf(skipped)('ISMRMRD and fastMRI written by h5py', () => {
   it.each(cases)('$file $options', (entry) => checkCase(folder, entry))
 
   it('uses the complete records of a cut-off copy only when allowed', async () => {
-    const bytes = readFileSync(join(folder, 'averages.h5'))
+    const bytes = readFileSync(join(folder, 'long.h5'))
     const path = join(folder, 'cut.h5')
     writeFileSync(path, bytes.subarray(0, 0.6 * bytes.length))
     await expect(scanOf(path)).rejects.toThrow(/but its header describes.*\n.*--allow-partial/)
     const { count } = (await scanOf(path, { allowPartial: true })).profiles
-    expect(count).toBeGreaterThan(10)
-    expect(count).toBeLessThan(35)
+    expect(count).toBeGreaterThan(50)
+    expect(count).toBeLessThan(150)
   })
 })
 

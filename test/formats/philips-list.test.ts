@@ -235,6 +235,14 @@ describe('an incomplete .list export', () => {
     },
   )
 
+  it('tells a .list that was cut within a number or between rows from one without its last comment', async () => {
+    const upTo = (end: number) => scanOf(saved({ 'a.list': list.slice(0, end), 'a.data': data }))
+    const rowEnd = list.indexOf(` ${640 * 32}\r`) + 8
+    await expect(upTo(rowEnd - 4)).rejects.toThrow(/10 complete profiles/)
+    await expect(upTo(rowEnd)).rejects.toThrow(/11 complete profiles/)
+    expect((await upTo(list.indexOf('# === END'))).notes).toEqual([])
+  })
+
   it('refuses an absurd matrix with the limit', async () => {
     const absurd = list
       .replace(/Y-resolution : 15/, 'Y-resolution : 2000000000')

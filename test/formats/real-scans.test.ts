@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { withFiles } from '../../main/files.ts'
 import { describeScan } from '../../src/formats/describe.ts'
+import { resampled } from '../../src/formats/images/resample.ts'
 import { readScan } from '../../src/formats/read-scan.ts'
 import { mean, range } from '../../src/numerics/statistics.ts'
 import { add3, placementOf } from '../../src/scan/geometry.ts'
@@ -62,6 +63,11 @@ describe.skipIf(lacks('shared'))('real scans', () => {
       bottom: 'F',
     })
     const [own, theirs] = [placementOf(scan, image.matrix)!, picture.placement!]
+    const onOwnGrid = resampled(picture.image, theirs, own, image.matrix)
+    expect([onOwnGrid.covered, correlation(onOwnGrid.image.values, image.values)]).toEqual([
+      expect.closeTo(1, 2),
+      expect.closeTo(0.97, 1.5),
+    ])
     const topLeft = add3(own.originMm, own.stepsMm[0], 511)
     expect(
       Math.hypot(...add3(add3(theirs.originMm, theirs.stepsMm[0], 70), topLeft, -1)),

@@ -23,10 +23,12 @@ const folder = dirname(
     'raw_030.list': list,
     'left_30.csv': trace,
     'right_30.csv': trace,
-    'cough13.npy': npy([8, 8], true),
-    'cough13_trace.txt': trace,
-    'cough13_motion.csv': trace,
-    'cough13_truth.npy': npy([8, 8], false),
+    'breath13.npy': npy([8, 8], true),
+    'breath13_trace.txt': trace,
+    'breath13_motion.csv': trace,
+    'breath13_truth.npy': npy([8, 8], false),
+    'T1_weighted.npy': npy([8, 8], true),
+    'lost.data': 'x',
     'result.npy': npy([8, 8], true),
     'result.npy.json': '{}',
     'cpx_013.list': list,
@@ -39,11 +41,13 @@ describe('a folder as a session', () => {
   it('pairs each scan with the trace of its name or number, and guesses no further', async () => {
     const { scans, unpairedTraces, notes } = await withFiles((files) => listSession(folder, files))
     expect(scans.map(({ name, trace }) => [name, trace && basename(trace)])).toEqual([
-      ['cough13.npy', 'cough13_trace.txt'],
+      ['breath13.npy', 'breath13_trace.txt'],
+      ['lost.data', undefined],
       ['RAW_2.LIST', 'series_002.npy'],
       ['raw_013.list', 'series_13.txt'],
       ['raw_020.list', undefined],
       ['raw_030.list', undefined],
+      ['T1_weighted.npy', undefined],
     ])
     expect(unpairedTraces.map((path) => basename(path))).toEqual([
       'left_30.csv',

@@ -121,8 +121,10 @@ function inferRoles(
   return withFurtherRoles(file, data, { ...known, x, y, z }, further)
 }
 
-function checkIsKspace(file: string, data: NamedArray, { x, y }: AxisRoles, notes: Note[]): void {
-  const powers = [x, y].flatMap((axis) => (axis && axis.length > 8 ? [powerAlong(data, axis)] : []))
+function checkIsKspace(file: string, data: NamedArray, roles: AxisRoles, notes: Note[]): void {
+  const powers = [roles.x, roles.y].flatMap((axis) =>
+    axis && axis.length > 8 ? [powerAlong(data, axis)] : [],
+  )
   const ratios = powers.map(peakRatio)
   if (powers.every(hasPeak)) return
   if (Math.max(...ratios) > 8 && Math.max(...ratios) > 5 * Math.min(...ratios)) {
@@ -132,8 +134,12 @@ function checkIsKspace(file: string, data: NamedArray, { x, y }: AxisRoles, note
     }))
     throw new AmbiguousInput(
       `${file}: ${describeArray(data)} peaks along one axis and not along another, as spiral or radial readouts do, and the file holds no trajectory.`,
-      'Pass --traj FILE, --traj radial or --traj golden-angle. If it is Cartesian after all, pass --domain kspace.',
-      [...spokes, AS_KSPACE],
+      'Pass --traj FILE, --traj radial or --traj golden-angle. If it is Cartesian after all, pass --domain kspace or --domain image.',
+      [
+        ...spokes,
+        AS_KSPACE,
+        { ...AS_IMAGES, options: { domain: 'image', axes: axisNames(data, roles) } },
+      ],
     )
   }
   notes.push(

@@ -85,7 +85,9 @@ function findTrajectory(
   const hasData = (array: NamedArray): boolean =>
     all.some((other) => other !== array && other.complex && holdsReadoutsOf(other, array))
   // Many people call their samples `k`, so that name alone does not make a trajectory.
+  const hasNamedData = all.some((other) => other.complex && isNamed('data', other))
   const isSamples = (array: NamedArray): boolean =>
+    !hasNamedData &&
     array.complex &&
     /^k.?$/.test(leafName(array)) &&
     largestValue(array) >= 0 &&

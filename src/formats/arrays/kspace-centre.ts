@@ -2,6 +2,9 @@
 import { indexOfLargest, median, sum } from '../../numerics/statistics.ts'
 import { indicesAlong, largestValue, type Axis, type NamedArray } from './named-array.ts'
 
+/** As a share of the axis. The mildest partial Fourier in use, 7/8, moves the centre by 0.07. */
+const LARGEST_ECHO_SHIFT = 0.055
+
 const measured = new WeakMap<NamedArray, Map<Axis, Float64Array>>()
 
 /** The share of the array's power at each index of the axis. */
@@ -78,7 +81,11 @@ export function centreIndex(power: Float64Array, usualSizes: readonly number[]):
   const middle = Math.floor(length / 2)
   const peak = indexOfLargest(power)
   const isAtEnd = Math.min(peak, length - 1 - peak) < 2
-  if (peakRatio(power) < 8 || isAtEnd || Math.abs(peak - middle) <= Math.max(2, 0.04 * length))
+  if (
+    peakRatio(power) < 8 ||
+    isAtEnd ||
+    Math.abs(peak - middle) <= Math.max(2, LARGEST_ECHO_SHIFT * length)
+  )
     return middle
   const centreOf = (size: number): number =>
     peak > middle ? Math.floor(size / 2) : length - Math.ceil(size / 2)

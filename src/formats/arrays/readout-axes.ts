@@ -45,7 +45,8 @@ export function matchReadouts(
     axis && axis.length > 1 ? [axis] : [],
   )
   const own = ownAxes(trajectory, form, longAxes(data))
-  const readout = readoutAxis(trajectory, { ...form, axes: own })
+  const named = own.filter(({ length }) => length === known.sample?.length)
+  const readout = named.length === 1 ? named[0] : readoutAxis(trajectory, { ...form, axes: own })
   const ordered = [readout, ...own.filter((axis) => axis !== readout)]
   const match = matchAxes(
     own,

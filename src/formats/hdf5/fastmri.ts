@@ -2,10 +2,11 @@
 import { Dataset } from 'h5wasm'
 import { range } from '../../numerics/statistics.ts'
 import { checkMatrix } from '../../scan/limits.ts'
+import { note } from '../../scan/notes.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
 import { listedProfiles, SINGLE } from '../arrays/axis-roles.ts'
-import { powerAlong } from '../arrays/kspace-centre.ts'
-import { gatherComplex } from '../arrays/named-array.ts'
+import { fallsFromCentre, hasPeak, powerAlong } from '../arrays/kspace-centre.ts'
+import { describeArray, gatherComplex } from '../arrays/named-array.ts'
 import { encodedAxisOf, fovOfAxes, parseHeader } from '../ismrmrd/header.ts'
 import { readDataset } from './datasets.ts'
 import { cutOff, readText, type Hdf5 } from './open.ts'
@@ -17,14 +18,33 @@ export function fastMriScan(hdf5: Hdf5): CartesianScan | undefined {
   const { file, name, shortfall } = hdf5
   const [kspace, xml] = [file.get('kspace'), file.get('ismrmrd_header')]
   const isMarked = file.keys().some((key) => MARKS.includes(key)) || 'acquisition' in file.attrs
-  if (!(kspace instanceof Dataset) || !isMarked || ![3, 4].includes(kspace.shape?.length ?? 0))
+  const isBare = file.keys().every((key) => ['kspace', 'mask'].includes(key))
+  if (
+    !(kspace instanceof Dataset) ||
+    !(isMarked || isBare) ||
+    ![3, 4].includes(kspace.shape?.length ?? 0)
+  )
     return undefined
   if (shortfall) throw cutOff(shortfall)
   const data = readDataset(hdf5, kspace, 'kspace')
   if (!data?.complex) return undefined
   const [slice, coil, x, y] = data.axes.length === 4 ? data.axes : data.axes.toSpliced(1, 0, SINGLE)
+  if (
+    !isMarked &&
+    (coil === SINGLE ||
+      !hasPeak(powerAlong(data, x)) ||
+      [slice, coil].some((axis) => fallsFromCentre(powerAlong(data, axis))))
+  )
+    return undefined
   checkMatrix(name, [x.length, y.length, slice.length])
   const header = parseHeader(xml instanceof Dataset ? readText(xml) : '', 0)
+  const target = MARKS.slice(1)
+    .map((key) => file.get(key))
+    .find((entity) => entity instanceof Dataset)?.shape
+  if (header.recon.matrix[0] === 0 && target?.length === 3) {
+    header.encoded.matrix = [x.length, y.length, 1]
+    header.recon.matrix = [target[1], target[2], 1]
+  }
   const [xAxis, yAxis, zAxis] = [x.length, y.length, 1].map((count, axis) =>
     encodedAxisOf(header, axis, 0 - (count >> 1), count, count),
   )
@@ -65,6 +85,12 @@ export function fastMriScan(hdf5: Hdf5): CartesianScan | undefined {
     fovMm: fovOfAxes(header, [xAxis, yAxis, zAxis]),
     fieldT: header.fieldT,
     echoTimesS: header.echoTimesS.length > 0 ? header.echoTimesS.slice(0, 1) : undefined,
-    notes: [],
+    notes: isMarked
+      ? []
+      : [
+          note(
+            `${describeArray(data)} is read with fastMRI's axes: slice,coil,x,y. --axes overrides this.`,
+          ),
+        ],
   }
 }

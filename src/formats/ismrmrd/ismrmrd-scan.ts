@@ -1,6 +1,6 @@
 // An ISMRMRD file as a scan.
 import { typicalScale } from '../../numerics/complex.ts'
-import { range } from '../../numerics/statistics.ts'
+import { range, sum } from '../../numerics/statistics.ts'
 import { type ByteSource, type Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { counted, note, type Note } from '../../scan/notes.ts'
@@ -37,8 +37,7 @@ export async function ismrmrdScan(
       'Convert one measurement at a time.',
     )
   const broken = acquisitions.findIndex(
-    ({ values, trajectory }) =>
-      !values.every(Number.isFinite) || !trajectory.every(Number.isFinite),
+    ({ values, trajectory }) => !Number.isFinite(sum(values) + sum(trajectory)),
   )
   if (broken >= 0)
     throw new InputError(
@@ -67,13 +66,19 @@ export async function ismrmrdScan(
     acquisitions,
     base: { ...common, ...labelAcquisitions(name, acquisitions, header, notes) },
   }
-  const isCartesian =
-    options.traj === undefined &&
-    (['cartesian', 'epi'].includes(header.trajectory) ||
-      (first.dimensions < 2 && ['', 'other'].includes(header.trajectory)))
-  return isCartesian
+  const isStraight =
+    first.dimensions < 2
+      ? ['', 'other', 'cartesian', 'epi'].includes(header.trajectory)
+      : header.trajectory === 'epi' ||
+        (header.trajectory === 'cartesian' && acquisitions.every(keepsItsLine))
+  return isStraight && options.traj === undefined
     ? cartesianIsmrmrd(imaging)
     : nonCartesianIsmrmrd(imaging, path, files, options)
+}
+
+/** Some writers leave the header at "cartesian" whatever the trajectory. */
+function keepsItsLine({ trajectory, dimensions }: Acquisition): boolean {
+  return trajectory.every((value, i) => i % dimensions !== 1 || value === trajectory[1])
 }
 
 function isCalibrationOnly({ flags }: Acquisition): boolean {

@@ -1,7 +1,7 @@
 // A Philips .lab with its .raw and .sin as a scan.
 import { range } from '../../numerics/statistics.ts'
 import type { Files } from '../../scan/files.ts'
-import type { Note } from '../../scan/notes.ts'
+import { warning, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { acceptPartial, unequalSizes } from '../cut-short.ts'
 import { damaged } from '../damaged.ts'
@@ -86,11 +86,15 @@ function wholeImageLabels(
   const images = labels.filter(({ control }) => control === CONTROL.image)
   if (images.length === 0) throw damaged(name, 'it lists no image data')
   const whole = images.filter((label) => endOf(label) <= raw.size)
-  const [actual, described] = unequalSizes(raw.size, endOf(images[images.length - 1]))
+  const last = images[images.length - 1]
+  const [actual, described] = unequalSizes(raw.size, endOf(last))
+  const lacksLabels = !isWhole && raw.size >= endOf(last) + last.storedBytes / 2
   const cause =
     whole.length < images.length
       ? `${raw.name} is ${actual}, but ${name} describes ${described}.`
-      : !isWhole && `${name} stops before the label that ends the scan.`
+      : lacksLabels && `${name} stops before the label that ends the scan.`
+  if (!isWhole && !cause)
+    notes.push(warning(`${name} lacks the label that ends a scan, so the scan may be incomplete.`))
   if (cause) acceptPartial(cause, whole.length, options.allowPartial, notes)
   return whole
 }

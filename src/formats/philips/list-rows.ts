@@ -84,6 +84,14 @@ export class RowParser {
     this.model.start = -1
   }
 
+  /** Offsets rise, so a last one that falls has lost digits. Says whether its row was dropped. */
+  dropCutOffset(): boolean {
+    if (!(this.offsets[this.count - 1] < this.offsets[this.count - 2])) return false
+    this.count--
+    if (--this.runs[this.runs.length - 1].rows === 0) this.runs.pop()
+    return true
+  }
+
   rows(): ListRows {
     const { runs, channels, offsets, count } = this
     return { runs, channels: channels.subarray(0, count), offsets: offsets.subarray(0, count) }

@@ -113,7 +113,9 @@ function wholeProfiles(
   const readouts = kept.map((profile) => joined.readouts[profile])
   const accept = (cause: string): void =>
     acceptPartial(cause, readouts.length, options.allowPartial, notes)
-  if (list.isCut) accept(`${list.name} stops before the end of its rows.`)
+  const isLonger = size >= needed + unlistedBytes + PADDING_BYTES
+  if (list.isCut || (list.isOpen && isLonger))
+    accept(`${list.name} stops before the end of its rows.`)
   else if (data && size < needed) {
     const [actual, described] = unequalSizes(size, needed)
     accept(`${data.name} is ${actual}, but ${list.name} describes ${described}.`)
@@ -121,7 +123,7 @@ function wholeProfiles(
     accept(
       `${list.name} lacks a channel of ${counted(lost.incomplete, 'profile')}, and the .data has no samples to spare for it.`,
     )
-  else if (data && size >= needed + unlistedBytes + PADDING_BYTES)
+  else if (data && isLonger)
     notes.push(
       warning(
         `${data.name} is longer than ${list.name} describes. Check that both come from one export.`,

@@ -10,8 +10,10 @@ export const COLUMNS =
 export interface ListText extends ListRows {
   name: string
   columns: string[]
-  /** True if the text stops within a row, or before the comment that closes the rows. */
+  /** True if the text stops within a row. */
   isCut: boolean
+  /** True if the comment that closes the rows is missing. */
+  isOpen: boolean
   /** An attribute's numbers. Where it is not given for this echo or location, index 0 stands in. */
   attribute(name: string, mix?: number, echo?: number, location?: number): number[] | undefined
 }
@@ -68,6 +70,7 @@ export function parseList(source: ByteSource): ListText {
       }
       at = stop + 1
     }
+    if (isLast && block[length - 1] > SPACE && !state.isCut) state.isCut = parser.dropCutOffset()
     position += end
   }
   const find = (...key: (string | number)[]): number[] | undefined => attributes.get(key.join('|'))
@@ -75,7 +78,8 @@ export function parseList(source: ByteSource): ListText {
     ...parser.rows(),
     name: source.name,
     columns: state.columns,
-    isCut: state.isCut || state.isOpen,
+    isCut: state.isCut,
+    isOpen: state.isOpen,
     attribute: (name, mix = 0, echo = 0, location = 0) =>
       find(name, mix, echo, location) ??
       find(name, mix, echo, 0) ??

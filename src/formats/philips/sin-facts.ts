@@ -11,7 +11,10 @@ export function sinAxes(sin: SinText, mix: number, echo: number, location: numbe
   const need = (key: string): number[] => sin.need(key, dimensions, mix + 1, echo + 1)
   const axis = (index: number): PhilipsAxis => {
     const optional = (key: string): number | undefined =>
-      sin.numbers(key, mix + 1, echo + 1, location + 1)?.at(index)
+      (
+        sin.numbers(key, mix + 1, echo + 1, location + 1) ??
+        sin.numbers(key, mix + 1, 1, location + 1)
+      )?.at(index)
     const resolution = need('recon_resolutions')[index]
     return philipsAxis(sin.name, 'xyz'[index], {
       kFirst: need('min_encoding_numbers')[index],

@@ -139,6 +139,12 @@ for name in ['spiral-apart.mat', 'spiral-unnamed.mat', 'bart.cfl']:
 turned = np.stack([path, path * 1j**0.3])
 np.savez('spiral-frames', data=np.stack([sampled(small, arms) for arms in turned]), traj=turned)
 case('spiral-frames.npz', np.stack([rss(small)] * 2)[:, None, None], 0.07, matrix=[32], axes=['frame', 'coil', 'shot', 'sample'])
+scattered = random.uniform(-0.5, 0.5, (4, 500, 2)) @ [1, 1j]
+values = sampled(small[0], scattered)
+np.savez('scattered', d=values, k=scattered, w=np.ones((4, 500)))
+positions = np.arange(32) - 16
+waves = lambda part: np.exp(2j * np.pi * part.reshape(-1, 1) * positions)
+case('scattered.npz', abs(np.einsum('p,py,px->yx', values.ravel(), waves(scattered.imag), waves(scattered.real))), 2e-3, matrix=[32])
 np.savez('unequal', d=d[0], k=path[:, :-1])
 case('unequal.npz', says=r'd \(6×400 complex\).*k \(6×399 complex\)')
 np.savez('unequal-weights', d=d, k=path, w=np.ones((5, 400)))

@@ -97,6 +97,8 @@ arms = lambda scale, *more: [record(d[:, a], a, traj=np.stack([scale * path[a].r
 for name, records in {'per-pixel': arms(1), 'radians': arms(2 * np.pi), 'per-metre': arms(500), 'flat-z': arms(32, np.zeros(400))}.items():
     save(name + '.h5', header([32, 32, 1], [32, 32, 1], trajectory='spiral'), records)
     case(name + '.h5', rss(small), 0.07)
+save('mislabelled.h5', header([32, 32, 1], [32, 32, 1]), arms(1))
+case('mislabelled.h5', rss(small), 0.07)
 save('weights.h5', header([32, 32, 1], [32, 32, 1], trajectory='spiral'), arms(1, np.minimum(1, 0.5 + np.arange(400))))
 case('weights.h5', rss(small), 0.15, says='density weight')
 stack = fft(with_coils(body(6, 32, 32), 2).transpose(0, 2, 3, 1), 1).transpose(0, 3, 1, 2)
@@ -112,6 +114,7 @@ case('no-trajectory.h5', says='--traj FILE')
 np.save('arms', path)
 case('no-trajectory.h5', rss(small), 0.07, traj='arms.npy')
 
+save('long.h5', flat, 8 * lines)
 save('noise-only.h5', flat, junk[:1])
 case('noise-only.h5', says='no image data')
 save('absurd.h5', header([64, 60000, 60000], [32, 60000, 60000]), [record(k[:, y], y, y) for y in range(4)])
@@ -128,3 +131,6 @@ for name, images in {'fastmri': slices, 'fastmri-one-coil': slices[:, 0]}.items(
         file['ismrmrd_header'] = header([64, 30, 1], [32, 25, 1])
         file['reconstruction_rss'] = np.zeros((2, 32, 25), 'f4')
     case(name + '.h5', rss(images, 1) if images.ndim == 4 else abs(images))
+with h5py.File('fastmri-bare.h5', 'w') as file:
+    file['kspace'] = fft(slices).swapaxes(-1, -2)
+case('fastmri-bare.h5', rss(slices, 1), says="fastMRI's axes")

@@ -26,11 +26,13 @@ export function rowOf(
   lettering: Lettering,
 ): Row {
   const { small, em, lineHeight } = lettering
-  const titleStart = ({ x, outer, index }: FittedCell): number =>
-    Math.max(
-      x,
-      outer.x + (letters === 'above' ? lettering.width(letterOf(index), true) + 0.5 * em : 0),
-    )
+  /** In line with the frame where the title fits there, else right after the letter. */
+  const titleStart = ({ x, outer, index, panel }: FittedCell): number => {
+    const earliest =
+      outer.x + (letters === 'above' ? lettering.width(letterOf(index), true) + 0.5 * em : 0)
+    const fits = x + lettering.width(panel.title ?? '') <= outer.x + outer.width
+    return fits || letters !== 'above' ? Math.max(x, earliest) : earliest
+  }
   const titles = cells.map((cell) =>
     lettering.wrap(cell.panel.title, cell.outer.x + cell.outer.width - titleStart(cell)),
   )

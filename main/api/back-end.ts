@@ -22,7 +22,7 @@ export type Handlers = {
 export interface BackEndOptions extends WorkbenchOptions {
   /** What the window opens as it starts. */
   files: string[]
-  /** Takes the place of the first scan's saved recipe, once: a reload keeps what was done since. */
+  /** Takes the place of the first scan's saved recipe, until work is saved: a reload keeps that work. */
   recipe?: Recipe
 }
 
@@ -40,14 +40,16 @@ export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOp
     start() {
       const layout =
         layoutSchema.safeParse(library.setting('layout')).data ?? layoutSchema.parse({})
-      const answer = {
+      return {
         files: files.map((file) => resolve(file)),
         recipe,
         layout,
         notes: library.notes.splice(0),
       }
+    },
+    saveWork({ path, work }) {
+      library.change(path, { work })
       recipe = undefined
-      return answer
     },
   }
   async function close(): Promise<void> {

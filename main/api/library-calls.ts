@@ -10,15 +10,7 @@ import type { sortTask } from './sort-files.ts'
 import type { Threads } from './threads.ts'
 
 type LibraryCall =
-  | 'sort'
-  | 'trace'
-  | 'library'
-  | 'recall'
-  | 'saveWork'
-  | 'describe'
-  | 'forget'
-  | 'findMoved'
-  | 'saveLayout'
+  'sort' | 'trace' | 'library' | 'recall' | 'describe' | 'forget' | 'findMoved' | 'saveLayout'
 
 const SEARCH_DEPTH = 4
 
@@ -35,7 +27,7 @@ export function libraryCalls({ preview }: Threads, library: Library): Pick<Handl
 
   return {
     library: () => library.entries(),
-    saveWork: ({ path, work }) => library.change(path, { work }),
+
     describe: ({ path, thumbnail, ...change }) =>
       library.change(path, {
         ...change,

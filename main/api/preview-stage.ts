@@ -1,7 +1,8 @@
 // What the preview worker keeps between requests: the scan that is on show, with its players.
 import { prepareScan, reconOptionsOf } from '../../src/pipeline/process.ts'
-import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
+import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { playersOf, type Player, type Stage } from '../../src/playback/player.ts'
+import { plainRecipe } from '../../src/protocol/plain-recipe.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { noMotion, type Motion } from '../../src/scan/motion.ts'
 import { inlineRunner, type TaskContext } from '../../src/work/task.ts'
@@ -34,7 +35,7 @@ export async function stageOf(
       `${changed.path} has changed or gone since it was opened.`,
       'Open the scan again.',
     )
-  const recipe = uncorrectedRecipe({ ...setup.recipe, ...changes })
+  const recipe = plainRecipe({ ...setup.recipe, ...changes })
   const key = JSON.stringify([sources, recipe, correction.demodulation])
   if (held?.key !== key) {
     held?.files.close()

@@ -9,7 +9,7 @@ import type { RequestOf } from '../../src/protocol/requests.ts'
 import { groupAt } from '../../src/scan/groups.ts'
 import type { Plane, PlaneIndex } from '../../src/scan/image.ts'
 import { InputError } from '../../src/scan/input-error.ts'
-import type { Motion } from '../../src/scan/motion.ts'
+import { changesNothing, type Motion } from '../../src/scan/motion.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import { defineTask, inlineRunner } from '../../src/work/task.ts'
 
@@ -47,12 +47,10 @@ export const previewTask = defineTask(
         planes.coils = planes.coils.slice(Math.min(coil, planes.coils.length - 1)).slice(0, 1)
       return part === 'phase' ? phasePlane(planes) : combinedPlane(planes)
     }
-    return {
-      corrected: await planeFrom(stage.corrected, stage.motion),
-      uncorrected: input.withUncorrected
-        ? await planeFrom(stage.uncorrected, stage.still)
-        : undefined,
-    }
+    const corrected = await planeFrom(stage.corrected, stage.motion)
+    if (!input.withUncorrected) return { taken, corrected }
+    if (changesNothing(stage.motion)) return { taken, corrected, uncorrected: corrected }
+    return { taken, corrected, uncorrected: await planeFrom(stage.uncorrected, stage.still) }
   },
 )
 

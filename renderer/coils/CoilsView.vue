@@ -7,11 +7,12 @@ import { useAnswer } from '../api/use-answer.ts'
 import PositionSliders from '../compare/PositionSliders.vue'
 import AnswerStatus from '../components/AnswerStatus.vue'
 import TileGrid from '../components/TileGrid.vue'
+import ColourBar from '../images/ColourBar.vue'
 import { framingOf } from '../images/cuts.ts'
 import { formatValue } from '../images/format.ts'
 import PaneFrame from '../images/PaneFrame.vue'
 import PixelCanvas from '../images/PixelCanvas.vue'
-import { shade } from '../images/shading.ts'
+import { shade, type Shading } from '../images/shading.ts'
 import { shownSize } from '../images/viewport.ts'
 import { useDisplay } from '../stores/display.ts'
 import { usePosition } from '../stores/position.ts'
@@ -42,18 +43,20 @@ const off = computed(() => recipe.current.excludeCoils ?? [])
 const framing = computed(() => framingOf(scan, position.matrix, 'xy', display.turn))
 const aspect = computed(() => shownSize(framing.value).width / shownSize(framing.value).height)
 
+type Painted<Item> = Item & { pixels: ImageData; shading: Shading }
+
 function painted<Item extends { plane: Plane }>(
   items: Item[] = [],
-  together = true,
-): (Item & { pixels: ImageData })[] {
+  together = false,
+): Painted<Item>[] {
   const tops = items.map(({ plane }) => sharedWindow(plane.values)[1])
-  return items.map((item, i) => ({
-    ...item,
-    pixels: shade(item.plane, {
+  return items.map((item, i) => {
+    const shading: Shading = {
       window: [0, together ? Math.max(...tops) : tops[i]],
       colourMap: display.colourMap,
-    }),
-  }))
+    }
+    return { ...item, shading, pixels: shade(item.plane, shading) }
+  })
 }
 const coils = computed(() => painted(report.value?.coils, sharesWindow.value))
 const combined = computed(() => painted(report.value?.combined))
@@ -95,7 +98,10 @@ function toggle(coil: number): void {
         </template>
         <PixelCanvas :class="{ off: off.includes(coil) }" :pixels :framing is-smooth />
         <template #footer>
-          <span>{{ weight === undefined ? 'off' : `weight ${weight.toFixed(2)}` }}</span>
+          <span title="Weight"
+            ><span v-if="weight !== undefined" class="word">weight&nbsp;</span
+            >{{ weight === undefined ? 'off' : weight.toFixed(2) }}</span
+          >
           <span v-if="noise !== undefined" class="grow clipped note"
             >noise {{ formatValue(noise) }}</span
           >
@@ -110,7 +116,7 @@ function toggle(coil: number): void {
       aria-label="Coil combination"
     >
       <PaneFrame
-        v-for="{ pixels, combination } in combined"
+        v-for="{ pixels, shading, combination } in combined"
         :key="combination"
         :name="NAMES[combination]"
         :class="{ chosen: recipe.current.combine === combination }"
@@ -125,6 +131,7 @@ function toggle(coil: number): void {
           />
         </template>
         <PixelCanvas :pixels :framing is-smooth @click="recipe.change({ combine: combination })" />
+        <template #footer><span class="grow" /><ColourBar :shading /></template>
       </PaneFrame>
     </TileGrid>
     <AnswerStatus :answer="report" />
@@ -151,6 +158,11 @@ function toggle(coil: number): void {
 }
 .sheets .combined {
   flex: 2;
+}
+@container (width < 160px) {
+  .word {
+    display: none;
+  }
 }
 .off {
   opacity: 0.25;

@@ -19,7 +19,7 @@ import { CUT_AXES } from '../images/cuts.ts'
 import { useDisplay } from '../stores/display.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
-import DisplayMenu from './DisplayMenu.vue'
+import AppearanceMenu from './AppearanceMenu.vue'
 import IndexSlider from './IndexSlider.vue'
 import PanesMenu from './PanesMenu.vue'
 import PositionSliders from './PositionSliders.vue'
@@ -62,7 +62,7 @@ const BLENDS = [
         @click="runCommand('pin')"
       />
       <PanesMenu />
-      <DisplayMenu />
+      <AppearanceMenu />
     </div>
   </div>
 </template>
@@ -71,7 +71,7 @@ const BLENDS = [
 .toolbar {
   container-type: inline-size;
 }
-@container (width < 1040px) {
+@container (width < 1070px) {
   .menus :deep([popovertarget]) {
     padding: 0 7px;
   }

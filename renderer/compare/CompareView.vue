@@ -17,12 +17,15 @@ import TimelinePanel from '../timeline/TimelinePanel.vue'
 import CompareToolbar from './CompareToolbar.vue'
 import ImagePane from './ImagePane.vue'
 import KspacePane from './KspacePane.vue'
+import { useWarmUp } from './use-warm-up.ts'
 
 const { scan } = defineProps<{ scan: ScanInfo }>()
 const [display, pictures, position] = [useDisplay(), usePictures(), usePosition()]
 const [layout, reference] = [useLayout(), useReference()]
 
 const size = useSize(useTemplateRef('stage'))
+
+useWarmUp()
 
 const showsReference = computed(() => layout.saved.showReference && !!reference.source)
 const over = computed(() =>

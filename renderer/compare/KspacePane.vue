@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
+import { plainRecipe } from '../../src/protocol/plain-recipe.ts'
 import { kspacePainter } from '../../src/playback/paint-kspace.ts'
 import { grouped } from '../../src/scan/notes.ts'
 import { AS_STORED } from '../../src/scan/orientation.ts'
@@ -22,8 +22,8 @@ const [scan, recipe] = [useScan(), useRecipe()]
 const map = useAnswer(
   'kspace',
   () =>
-    scan.path && !results.read.isStale
-      ? { path: scan.path, recipe: uncorrectedRecipe(recipe.current), index: position.slabIndex }
+    scan.path && results.info
+      ? { path: scan.path, recipe: plainRecipe(recipe.current), index: position.slabIndex }
       : undefined,
   { label: 'k-space', streams: true },
 )

@@ -68,8 +68,8 @@ async function browse(): Promise<void> {
     <div v-else class="row text">
       <input
         :id
-        class="grow"
         v-model="text"
+        class="grow"
         spellcheck="false"
         autocomplete="off"
         :placeholder="found ?? patternOf(setting)"

@@ -9,9 +9,9 @@ export const RECIPE_SETTINGS = settingsOf(recipeSchema)
 const FLAG = /(--[a-z][a-z-]*[a-z])(?: [A-Z]+(?:[,|][A-Z]+)*(?:\[,Z])?(?![\w-]))?/g
 const TRACE_CONTROLS: Record<string, string> = {
   '--trace': 'Attach trace',
-  '--trace-column': 'Column',
-  '--trace-dt': 'Sampled every',
-  '--trace-unit': 'Unit',
+  '--trace-column': 'Recipe › Trace › Column',
+  '--trace-dt': 'Recipe › Trace › Sampled every',
+  '--trace-unit': 'Recipe › Trace › Unit',
 }
 
 export function flagsIn(text: string): string[] {

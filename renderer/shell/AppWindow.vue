@@ -43,7 +43,8 @@ void activity
     const start = await call('start', {})
     layout.restore(start.layout)
     activity.tell(...start.notes)
-    await Promise.all([library.refresh(), intake.openPaths(start.files, start.recipe)])
+    intake.openingRecipe = start.recipe
+    await Promise.all([library.refresh(), intake.openPaths(start.files)])
   })
   .then(() => (hasStarted.value = true))
 

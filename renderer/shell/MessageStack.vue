@@ -25,7 +25,7 @@ const activity = useActivity()
 <style scoped>
 .messages {
   position: fixed;
-  top: 88px;
+  bottom: 16px;
   left: 50%;
   z-index: 5;
   gap: 6px;

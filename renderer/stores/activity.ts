@@ -12,7 +12,7 @@ interface Job {
 
 /** Work that is over sooner would only make the title bar flicker. */
 const SHOWN_AFTER_MS = 250
-const NOTE_SHOWN_MS = 6000
+const READING_MS = { least: 4000, perLetter: 40 }
 
 /** The work under way, and the messages that belong to no panel. */
 export const useActivity = defineStore('activity', () => {
@@ -53,7 +53,11 @@ export const useActivity = defineStore('activity', () => {
   function tell(...notes: Note[]): void {
     for (const message of notes) {
       messages.value = [...messages.value.filter(({ text }) => text !== message.text), message]
-      if (message.level === 'note') setTimeout(() => dismiss(message), NOTE_SHOWN_MS)
+      if (message.level === 'note')
+        setTimeout(
+          () => dismiss(message),
+          READING_MS.least + READING_MS.perLetter * message.text.length,
+        )
     }
   }
 

@@ -24,6 +24,8 @@ export const useIntake = defineStore('intake', () => {
   /** What was found on reading the trace that was last attached. */
   const reading = shallowRef<{ path: string; columns: string[] }>()
 
+  /** From the flags of `serve`, for the first scan that is opened. */
+  const openingRecipe = shallowRef<Recipe>()
   const suggestion = shallowRef<{ scan: string; trace: string }>()
   /** A trace that lies beside the open scan and has its name or number. */
   const likelyTrace = computed(() =>
@@ -41,11 +43,12 @@ export const useIntake = defineStore('intake', () => {
     reading.value = { path: source.path, columns: answer.columns }
     recipe.traceSource = source
     recipe.replace(answer.recipe)
-    activity.tell(...answer.notes.map(({ level, text }) => ({ level, text: inWindowWords(text) })))
+    for (const [level, notes] of Map.groupBy(answer.notes, (note) => note.level))
+      activity.tell({ level, text: inWindowWords(notes.map(({ text }) => text).join('\n')) })
     await library.refresh()
   }
 
-  async function sort(paths: string[], options: CallOptions, opening?: Recipe): Promise<void> {
+  async function sort(paths: string[], options: CallOptions): Promise<void> {
     const { scans, traces, recipes, images, listedTraces, notes } = await call(
       'sort',
       { paths },
@@ -56,8 +59,10 @@ export const useIntake = defineStore('intake', () => {
     if (scans.length > 1 || listedTraces.length > 0) layout.saved.library = true
     const loaded =
       recipes.length > 0 ? await call('loadRecipe', { path: recipes[0] }, options) : undefined
-    if (first) await session.open(first.path, opening && { recipe: opening })
-    else await library.refresh()
+    if (first) {
+      await session.open(first.path, openingRecipe.value && { recipe: openingRecipe.value })
+      openingRecipe.value = undefined
+    } else await library.refresh()
     if (first?.trace) suggestion.value = { scan: first.path, trace: first.trace }
     const trace = scans.length > 1 ? traces.find((path) => path === first?.trace) : traces.at(0)
     const extra = trace ?? recipes.at(0) ?? images.at(0)
@@ -76,9 +81,8 @@ export const useIntake = defineStore('intake', () => {
     return activity.attempt('Reading the trace', (options) => readTrace(source, options))
   }
 
-  async function openPaths(paths: string[], opening?: Recipe): Promise<void> {
-    if (paths.length > 0)
-      await activity.attempt('Opening', (options) => sort(paths, options, opening))
+  async function openPaths(paths: string[]): Promise<void> {
+    if (paths.length > 0) await activity.attempt('Opening', (options) => sort(paths, options))
   }
 
   async function openDropped(drop: DataTransfer): Promise<void> {
@@ -100,5 +104,5 @@ export const useIntake = defineStore('intake', () => {
     })
   }
 
-  return { reading, likelyTrace, attachTrace, openPaths, openDropped, simulate }
+  return { openingRecipe, reading, likelyTrace, attachTrace, openPaths, openDropped, simulate }
 })

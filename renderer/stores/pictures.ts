@@ -1,10 +1,10 @@
 // What each pane shows: a cut through a finished image, or a preview where that cannot serve.
 import { defineStore } from 'pinia'
-import { computed, watch } from 'vue'
+import { computed, watchEffect } from 'vue'
 import { sharedWindow, type Window } from '../../src/export/window.ts'
 import { bestScale } from '../../src/measure/compare.ts'
 import type { Image, Plane } from '../../src/scan/image.ts'
-import { call } from '../api/client.ts'
+
 import { useAnswer } from '../api/use-answer.ts'
 import { cutThrough } from '../images/cuts.ts'
 import type { Shading } from '../images/shading.ts'
@@ -57,21 +57,11 @@ export const usePictures = defineStore('pictures', () => {
     return isPartial.value ? value : results.isAhead ? { corrected: value.corrected } : {}
   })
 
-  // The first preview of a volume reads all of it, so it is made before a drag has to wait for it.
-  watch(
-    () => results.corrected.value,
-    (result, before, onCleanup) => {
-      if (!result?.correction.displacementMm || before?.correction.displacementMm) return
-      const moment = { index: position.index, taken: playback.count, part: 'magnitude' } as const
-      const controller = new AbortController()
-      onCleanup(() => controller.abort())
-      call(
-        'preview',
-        { ...moment, setup: result.id, withUncorrected: true },
-        { signal: controller.signal },
-      ).catch(() => undefined)
-    },
-  )
+  watchEffect(() => {
+    const follows =
+      isPartial.value && layout.tab === 'compare' && !!results.image && !preview.problem
+    playback.drawn = follows ? (preview.value?.taken ?? 0) : undefined
+  })
 
   function planesOf(cut: Cut): Planes {
     const through = (image?: Image): Plane | undefined =>

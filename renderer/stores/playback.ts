@@ -7,6 +7,8 @@ import { useScan } from './scan.ts'
 /** How long a scan plays, unless a speed is set. */
 const USUAL_LENGTH_S = 8
 const MOST_STEPS = 250
+/** The clock waits when it is this share of the scan ahead of the images. */
+const MOST_LEAD = 0.03
 
 export const usePlayback = defineStore('playback', () => {
   const [scan, results] = [useScan(), useResults()]
@@ -14,6 +16,9 @@ export const usePlayback = defineStore('playback', () => {
   const isPlaying = ref(false)
   /** Scan time over real time. */
   const speed = ref<number>()
+
+  /** The playhead of the images on show, while they follow it. */
+  const drawn = ref<number>()
 
   const count = computed(() => results.info?.radii.length ?? 0)
   const taken = computed(() => Math.min(playhead.value, count.value))
@@ -51,7 +56,9 @@ export const usePlayback = defineStore('playback', () => {
     let request = requestAnimationFrame(function advance(now) {
       const rate = (hasTiming.value && speed.value) || end.value / USUAL_LENGTH_S
       if (taken.value !== reached) at = time.value
-      at += (rate * Math.max(0, now - before)) / 1000
+      const limit = (drawn.value ?? Infinity) + Math.ceil(MOST_LEAD * count.value)
+      const reach = Math.max(at, clock.value[limit] ?? Infinity)
+      at = Math.min(reach, at + (rate * Math.max(0, now - before)) / 1000)
       seekTime(at)
       ;[before, reached] = [now, taken.value]
       if (isAtEnd.value) isPlaying.value = false
@@ -71,6 +78,7 @@ export const usePlayback = defineStore('playback', () => {
   return {
     isPlaying,
     speed,
+    drawn,
     count,
     taken,
     isAtEnd,

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
-import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
+import { plainRecipe } from '../../src/protocol/plain-recipe.ts'
 import type { Work } from '../../src/protocol/work.ts'
 import { fileName } from '../../src/scan/files.ts'
 import { useAnswer } from '../api/use-answer.ts'
@@ -20,7 +20,7 @@ export const useReference = defineStore('reference', () => {
     'reference',
     () =>
       scan.path && source.value && !results.uncorrected.isStale
-        ? { path: scan.path, recipe: uncorrectedRecipe(recipe.current), source: source.value }
+        ? { path: scan.path, recipe: plainRecipe(recipe.current), source: source.value }
         : undefined,
     { label: 'Reference', forgets: true },
   )

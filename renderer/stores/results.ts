@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import type { Setup } from '../../src/protocol/answers.ts'
+import { plainRecipe } from '../../src/protocol/plain-recipe.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import { withoutRepeats } from '../../src/scan/notes.ts'
 import { useAnswer } from '../api/use-answer.ts'
@@ -11,7 +12,15 @@ import { useScan } from './scan.ts'
 /** Whether the correction follows from the recipe without a search through the data. */
 function isImmediate({ motion, trace, traceOffset, traceGain, offResonance }: Recipe): boolean {
   const gain = traceGain ?? (trace?.isBelt && 'auto')
-  return !['rigid', 'auto'].includes(motion) && ![traceOffset, gain, offResonance].includes('auto')
+  const searches = [traceOffset, gain, offResonance].includes('auto')
+  return !searches && motion !== 'rigid' && motion !== 'auto'
+}
+
+/** A recipe that corrects nothing shares its reconstruction with the uncorrected image. */
+function simplest(recipe: Recipe): Recipe {
+  const { motion, fill, removeCentre, removePeriphery } = recipe
+  const isIdle = motion === 'none' && !fill && !removeCentre && !removePeriphery
+  return isIdle && isImmediate(recipe) ? plainRecipe(recipe) : recipe
 }
 
 /** The open scan's images and correction, which follow the recipe. */
@@ -20,40 +29,46 @@ export const useResults = defineStore('results', () => {
   const job = (wanted: Recipe | false): RequestOf<'correct'> | undefined =>
     scan.path && wanted ? { path: scan.path, recipe: wanted } : undefined
 
-  const plain = computed(() => uncorrectedRecipe(recipe.current))
-  const read = useAnswer('correct', () => job({ ...plain.value, offResonance: undefined }), {
-    label: 'Reading the scan',
-  })
-  const isRead = computed(() => !read.isStale)
-  const planned = useAnswer(
+  const read = useAnswer(
     'correct',
-    () => job(isRead.value && (!!recipe.draft || isImmediate(recipe.shown)) && recipe.shown),
-    { label: 'Correcting', streams: true },
+    () => job({ ...uncorrectedRecipe(recipe.current), offResonance: undefined }),
+    { label: 'Reading the scan' },
   )
-  const uncorrected = useAnswer('reconstruct', () => job(isRead.value && plain.value), {
-    label: 'Uncorrected',
+  const isRead = computed(() => !!read.value && !read.problem)
+  const plans = computed(() => !!recipe.draft || isImmediate(recipe.current))
+  const planned = useAnswer('correct', () => job(isRead.value && plans.value && recipe.shown), {
+    label: 'Correcting',
+    streams: true,
   })
+  const uncorrected = useAnswer(
+    'reconstruct',
+    () => job(isRead.value && plainRecipe(recipe.current)),
+    { label: 'Uncorrected' },
+  )
   const corrected = useAnswer(
     'reconstruct',
-    () => job(isRead.value && !recipe.draft && recipe.current),
+    () => job(isRead.value && !recipe.draft && simplest(recipe.current)),
     { label: 'Corrected' },
   )
 
-  /** The newest correction, which a drag keeps ahead of the corrected image. */
-  const latest = shallowRef<Setup>()
+  /** The newest correction. One that needs no search comes ahead of its image. */
+  const setup = shallowRef<Setup>()
   watch(
-    () => planned.value,
-    (answer) => (latest.value = answer),
+    () => {
+      const source = plans.value ? planned : corrected
+      return source.problem ? read.value : source.isStale ? undefined : source.value
+    },
+    (fresh) => (setup.value = fresh ?? setup.value),
     { flush: 'sync' },
   )
-  const setup = computed(() => {
-    if (!corrected.isStale) return corrected.value
-    if (!planned.isStale) return planned.value
-    return corrected.problem ? read.value : (latest.value ?? read.value)
-  })
   watch(
-    () => corrected.value,
-    (answer) => (latest.value = answer),
+    () => planned.value,
+    (answer) => recipe.draft && (setup.value = answer),
+    { flush: 'sync' },
+  )
+  watch(
+    () => read.value,
+    (answer) => (setup.value = answer && (setup.value ?? answer)),
     { flush: 'sync' },
   )
 
@@ -61,14 +76,18 @@ export const useResults = defineStore('results', () => {
   const isAhead = computed(
     () => corrected.isStale && !uncorrected.isStale && (!!recipe.draft || !planned.isStale),
   )
-  const info = computed(() => read.value?.scan)
+  const info = computed(() => setup.value?.scan)
   const correction = computed(() => setup.value?.correction)
   const image = computed(() => (uncorrected.value ?? corrected.value)?.image)
-  const notes = computed(() =>
-    withoutRepeats(
-      [read.value, uncorrected.value, setup.value].flatMap((answer) => answer?.notes ?? []),
-    ),
-  )
+  const notes = computed(() => {
+    const answers = [
+      read.value,
+      uncorrected.value,
+      setup.value,
+      corrected.isStale ? undefined : corrected.value,
+    ]
+    return withoutRepeats(answers.flatMap((answer) => answer?.notes ?? []))
+  })
 
   return { read, uncorrected, corrected, setup, isAhead, info, correction, image, notes }
 })

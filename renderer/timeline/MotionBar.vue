@@ -72,7 +72,7 @@ function maskAtPlayhead(): void {
   <IconButton
     v-if="playback.hasTiming"
     :icon="SquareDashed"
-    label="Mask an interval at the playhead"
+    label="Mask an interval from here"
     @click="maskAtPlayhead"
   />
   <span class="muted name" aria-hidden="true">Motion</span>

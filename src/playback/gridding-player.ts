@@ -16,6 +16,7 @@ import { sliceSources } from './slice-groups.ts'
 interface Plan {
   group: Group
   motion: Motion
+  sample: ReturnType<typeof samplingOf>
   gridding: WeightedGridding
   samples: ComplexArray[]
 }
@@ -30,11 +31,17 @@ export function griddingPlayer({ scan, options, runner }: Stage<NonCartesianScan
   let plan: Plan | undefined
 
   async function planFor(group: Group, motion: Motion): Promise<Plan> {
-    const sampling = await samplingOf({ scan, motion, options, runner, notes: [] })(group.profiles)
+    // It remembers its density weights, which the next echo or slice mostly shares.
+    const sample =
+      plan?.motion === motion
+        ? plan.sample
+        : samplingOf({ scan, motion, options, runner, notes: [] })
+    const sampling = await sample(group.profiles)
     const { placed, weights, method } = sampling
     return {
       group,
       motion,
+      sample,
       gridding: new WeightedGridding(placed, weights, matrix, nufft, method === 'post'),
       samples: range(scan.coils).map((coil) => correctedSamples(scan, read, sampling, coil)),
     }

@@ -79,7 +79,7 @@ export interface Answers extends ExportAnswers {
   kspace: KspaceMap
   coils: CoilReport
   trajectory: SamplingReport
-  preview: { corrected: Plane; uncorrected?: Plane }
+  preview: { corrected: Plane; uncorrected?: Plane; taken: number }
 
   experiments: ExperimentInfo[]
   simulate: { path: string; work: Work }

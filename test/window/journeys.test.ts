@@ -286,7 +286,7 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
       await page.getByRole(role, { name, exact: true }).click()
       await press(page, 'Escape')
     }
-    await choose('Display', 'button', 'Rotate clockwise')
+    await choose('Appearance', 'button', 'Rotate clockwise')
     await press(page, '=', ']')
     const turned = await valueAt(pane(page, 'Uncorrected'), 0.7, 0.6)
     expect(turned.x).toBeGreaterThan(32)

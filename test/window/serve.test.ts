@@ -63,7 +63,7 @@ describe('stillscan serve', () => {
     await close()
   })
 
-  it('opens with the recipe of its flags, once', async () => {
+  it('opens with the recipe of its flags, until work has been saved', async () => {
     const { files, recipe } = await call('start', {})
     expect(files).toEqual([scan])
     expect(recipe).toMatchObject({
@@ -71,6 +71,7 @@ describe('stillscan serve', () => {
       duration: 35,
       trace: { name: 'scan_trace.txt' },
     })
+    await call('saveWork', { path: scan, work: { recipe: parseRecipe(), regions: [] } })
     expect((await call('start', {})).recipe).toBeUndefined()
   })
 

@@ -27,7 +27,7 @@ function setWindow(middle: number, size: number): void {
 </script>
 
 <template>
-  <PopoverButton label="Display">
+  <PopoverButton label="Appearance">
     <template #icon><SunMedium :size="15" /></template>
     <div class="stack menu">
       <ChoiceBar v-model="display.scale" label="Values" :choices="SCALES" />

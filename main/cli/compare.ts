@@ -13,7 +13,7 @@ import { note, rounded, warning, withoutRepeats } from '../../src/scan/notes.ts'
 import { FIGURE_FORMATS, writeFigure } from '../export/figures.ts'
 import { formatOf } from '../export/formats.ts'
 import { readMasks } from '../export/masks.ts'
-import { readMagnitudes, withAxesOf, type ImageFile } from '../export/reference.ts'
+import { onGridOf, readMagnitudes, withAxesOf, type ImageFile } from '../export/reference.ts'
 import { TABLE_FORMATS, writeTable } from '../export/tables.ts'
 import { checkOutput, writeWhole } from '../output.ts'
 import { printNotes } from './session.ts'
@@ -68,7 +68,13 @@ async function compare(paths: string[], flags: CompareFlags): Promise<void> {
     formatOf(out, FORMATS, 'errors')
     checkOutput(out, [...paths, flags.reference, ...(roi === undefined ? [] : [roi])])
   }
-  const reference = await readMagnitudes(flags.reference)
+  const read: ImageFile[] = []
+  for (const path of paths) read.push(await readMagnitudes(path))
+  const reference = onGridOf(
+    await readMagnitudes(flags.reference),
+    read[0].placement,
+    read[0].image.matrix,
+  )
   if (!reference.image.values.some(Boolean))
     throw new InputError(
       `${reference.name} is 0 everywhere, so there is nothing to measure against.`,
@@ -76,9 +82,7 @@ async function compare(paths: string[], flags: CompareFlags): Promise<void> {
     )
   const { masks, regions } =
     roi === undefined ? { masks: [], regions: [] } : await readMasks(roi, reference)
-  const images: ImageFile[] = []
-  for (const path of paths)
-    images.push(likeReference(await readMagnitudes(path), reference, flags.fitScale))
+  const images = read.map((image) => likeReference(image, reference, flags.fitScale))
   const areNamesUnique = new Set(images.map(({ name }) => name)).size === images.length
   const named = images.map((image, n) => (areNamesUnique ? image : { ...image, name: paths[n] }))
   const comparisons = named.flatMap((image) => compareImages(image, reference, masks))

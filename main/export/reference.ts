@@ -1,5 +1,6 @@
 // Reads images to measure against, and lines up their axes.
 import { readImage } from '../../src/formats/images/read-image.ts'
+import { resampled } from '../../src/formats/images/resample.ts'
 import { alignAxes, shownAxes } from '../../src/measure/align-axes.ts'
 import { bestScale, checkAlike, magnitudeOf, type NamedImage } from '../../src/measure/compare.ts'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
@@ -7,8 +8,8 @@ import { fileName } from '../../src/scan/files.ts'
 import { placementOf, type Placement } from '../../src/scan/geometry.ts'
 import type { Image } from '../../src/scan/image.ts'
 import { InputError } from '../../src/scan/input-error.ts'
-import { note, rounded, type Note } from '../../src/scan/notes.ts'
-import type { Scan } from '../../src/scan/scan.ts'
+import { note, percent, rounded, type Note } from '../../src/scan/notes.ts'
+import type { Scan, Vec3 } from '../../src/scan/scan.ts'
 import { withFiles } from '../files.ts'
 import type { ScanJob } from './scan-data.ts'
 
@@ -27,6 +28,9 @@ export interface ReferenceChoice {
 
 /** An array could hold either k-space or an image, and is taken for an image. */
 const RAW_DATA = /\.(list|data|lab|raw|sin|h5|mrd)$/i
+
+/** Images that share less of their volume than this do not show the same thing. */
+const LEAST_COVERED = 0.5
 
 export async function readMagnitudes(path: string): Promise<ImageFile> {
   const read = await withFiles((files) => readImage(path, files))
@@ -49,6 +53,20 @@ export function withAxesOf(
   return { ...file, image: alignAxes(file.image, file.placement.stepsMm, placement.stepsMm) }
 }
 
+/** Where both say how they lie in the patient but differ in size, the file is interpolated to fit. */
+export function onGridOf(
+  file: ImageFile,
+  placement: Placement | undefined,
+  matrix: Vec3,
+): ImageFile {
+  const fits = String(withAxesOf(file, { placement }).image.matrix) === String(matrix)
+  if (fits || !file.placement || !placement) return file
+  const { image, covered } = resampled(file.image, file.placement, placement, matrix)
+  if (covered < LEAST_COVERED) return file
+  const told = `${file.name} (${file.image.matrix.join('×')}) is interpolated linearly onto the image's grid, of which it covers ${percent(covered)}.`
+  return { ...file, image, placement, notes: [...file.notes, note(told)] }
+}
+
 /** The file's image with the axes of the scan's own array. */
 export function alignedToScan(
   file: ImageFile,
@@ -56,7 +74,8 @@ export function alignedToScan(
   { matrix }: Pick<Image, 'matrix'>,
 ): ImageFile {
   const placement = placementOf(scan, matrix)
-  if (file.placement || !file.displayed || !scan.geometry) return withAxesOf(file, { placement })
+  if (file.placement || !file.displayed || !scan.geometry)
+    return withAxesOf(onGridOf(file, placement, matrix), { placement })
   return {
     ...file,
     image: alignAxes(file.image, shownAxes(scan.geometry), scan.geometry.directions),

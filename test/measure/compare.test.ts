@@ -8,7 +8,7 @@ import { outlineOf, planeMask, regionStatistics, volumeMask } from '../../src/me
 import { sum } from '../../src/numerics/statistics.ts'
 import { obliqueGeometry, randomExport } from '../export/fixtures.ts'
 import { cliOutput, runCli } from '../support/cli.ts'
-import { lacks } from '../support/environment.ts'
+import { dataPath, lacks } from '../support/environment.ts'
 import { runPython } from '../support/python.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
@@ -127,6 +127,20 @@ it('lines up a DICOM series that is turned for display with the NIfTI of the sam
   for (const name of ['turned/', 'stored.nii']) await writeImage(file(name), made)
   expect((await compared('turned', '--reference', 'stored.nii'))[0].nrmse).toBeLessThan(1e-4)
 })
+
+it.skipIf(lacks('shared'))(
+  "measures against the scanner's own picture, on its finer grid",
+  async () => {
+    await cliOutput(['recon', dataPath('philips-ffe-labraw', 'ffe.lab'), '-o', file('ffe.nii')])
+    const [{ nrmse }] = await compared(
+      'ffe.nii',
+      '--reference',
+      dataPath('philips-ffe-labraw', 'ffe.par'),
+      '--fit-scale',
+    )
+    expect(nrmse).toBeLessThan(0.25)
+  },
+)
 
 describe('regions', () => {
   it('hold the same pixels as their outlines', () => {

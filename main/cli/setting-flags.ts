@@ -37,9 +37,10 @@ function optionsFor(setting: Setting): Option[] {
     const on = new Option(flag, help).hideHelp(fallback === true)
     return [
       on,
-      new Option(flag.replace('--', '--no-'), `Leaves out this step: ${help}`).hideHelp(
-        fallback !== true,
-      ),
+      new Option(
+        flag.replace('--', '--no-'),
+        `Turns off the default, which ${help[0].toLowerCase()}${help.slice(1)}`,
+      ).hideHelp(fallback !== true),
     ]
   }
   const details = [

@@ -82,7 +82,10 @@ async function automatic(
   demodulation?: number,
 ): Promise<Correction> {
   const { scan, recipe } = request
-  const obstacle = scan.kind === 'cartesian' ? `${scan.name} is Cartesian.` : whyNotNavigable(scan)
+  const obstacle =
+    scan.kind === 'cartesian'
+      ? `${scan.name} is Cartesian.`
+      : whyNotNavigable(scan, request.still !== undefined)
   if (obstacle === undefined) {
     const correction = await registered(request, demodulation)
     const isStill = changesNothing(correction.motion)

@@ -4,14 +4,14 @@ import type { Receiver } from './receiver.ts'
 
 export type Vec3 = [x: number, y: number, z: number]
 
-const LABELS = ['frame', 'echo', 'slice', 'ky', 'kz', 'excitation'] as const
+type Label = 'frame' | 'echo' | 'slice' | 'ky' | 'kz' | 'excitation'
 
 /**
  * The readouts in the order taken, as one column for each label. In a Cartesian scan `ky` and `kz`
  * are signed, with 0 at the centre; otherwise `ky` is the readout's arm of the trajectory. The
  * echoes of one excitation share its number, and so its time.
  */
-export type Profiles = { count: number } & Record<(typeof LABELS)[number], Int32Array>
+export type Profiles = { count: number } & Record<Label, Int32Array>
 
 export function emptyProfiles(count: number): Profiles {
   const column = (): Int32Array => new Int32Array(count)

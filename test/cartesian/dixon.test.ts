@@ -94,7 +94,7 @@ describe.skipIf(lacks('shared'))('real scans show no swap', () => {
       fat: [
         [100, 26],
         [180, 17],
-        [230, 22],
+        [230, 27],
         [120, 172],
         [170, 176],
       ],

@@ -64,7 +64,7 @@ export class ReadoutTransform {
     use: Visit,
   ): void {
     const phasesRad = new Float64Array(BATCH)
-    for (let first = 0, count = 0; first < profiles.length; first += count) {
+    for (let first = 0, count: number; first < profiles.length; first += count) {
       const source = this.sourceOf(profiles[first])
       const fourier = this.fourierFor(source, coils)
       const input = fourier.input()

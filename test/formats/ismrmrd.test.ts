@@ -14,6 +14,13 @@ const { folder, cases } = skipped ? { folder: '', cases: [] } : await generate('
 describe.skipIf(skipped)('ISMRMRD and fastMRI written by h5py', () => {
   it.each(cases)('$file $options', (entry) => checkCase(folder, entry))
 
+  it('leaves the samples in the file, unless its layout is a later one', async () => {
+    const kinds = ['long.h5', 'deep-index.h5', 'wide-chunks.h5', 'latest.h5'].map(
+      async (file) => (await scanOf(join(folder, file))).storage.kind,
+    )
+    expect(await Promise.all(kinds)).toEqual(['file', 'file', 'file', 'memory'])
+  })
+
   it('uses the complete records of a cut-off copy only when allowed', async () => {
     const bytes = readFileSync(join(folder, 'long.h5'))
     const path = join(folder, 'cut.h5')

@@ -6,8 +6,8 @@ import type { Scan } from '../../scan/scan.ts'
 import { AmbiguousInput } from '../ambiguous-input.ts'
 import { readArrayFile } from '../arrays/array-file.ts'
 import { arrayScan } from '../arrays/array-scan.ts'
-import { readAcquisitions } from '../ismrmrd/acquisitions.ts'
 import { ismrmrdScan } from '../ismrmrd/ismrmrd-scan.ts'
+import { readRecords } from '../ismrmrd/records.ts'
 import type { ReaderOptions } from '../read-options.ts'
 import { fastMriScan } from './fastmri.ts'
 import { readText, withHdf5, type Hdf5 } from './open.ts'
@@ -33,7 +33,7 @@ export async function readHdf5Scan(
         `${source.name} holds ISMRMRD acquisitions but no XML header.`,
         'Convert the scan again.',
       )
-    return { ...readAcquisitions(hdf5, records), xml: readText(header) }
+    return { ...readRecords(hdf5, source, records), xml: readText(header) }
   })
   if (!found) return arrayScan(await readArrayFile(source.path, files), files, options)
   return 'xml' in found ? ismrmrdScan(source, found, files, options) : found

@@ -1,12 +1,13 @@
 // HDF5 through h5wasm, which reads the source on demand as a file of its own file system.
 import { File, ready, type Dataset } from 'h5wasm'
-import { readBytes, viewOf, type ByteSource } from '../../scan/files.ts'
+import { viewOf, type ByteSource } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { byteSize } from '../../scan/notes.ts'
 import { unequalSizes } from '../cut-short.ts'
 import { damaged } from '../damaged.ts'
 import { hdf5Start } from '../identify.ts'
 import { headOf } from '../other-files.ts'
+import { heapObjects, isHeap } from './global-heap.ts'
 
 export type Module = Awaited<typeof ready>
 
@@ -26,7 +27,6 @@ interface MountedNode {
 }
 
 const PATH = '/source'
-const HEAP_ENTRY_BYTES = 16
 /** WebAssembly's memory must hold what one read returns. */
 const LONGEST_READ_BYTES = 2 ** 30
 
@@ -82,31 +82,11 @@ function mount({ FS }: Module, source: ByteSource, size: number): void {
       const target = new Uint8Array(heap.buffer, at, Math.max(0, Math.min(length, size - position)))
       const present = Math.max(0, source.size - position)
       source.readInto(target.subarray(0, present), position)
-      if (isBrokenHeap(source, target, position)) target.fill(0)
+      // The library loops for ever on a broken heap, and refuses one without its signature at once.
+      if (isHeap(target) && !heapObjects(source, position)) target.fill(0)
       return target.fill(0, present).length
     },
   }
-}
-
-/**
- * The library loops for ever on a global heap whose objects do not add up to its size, as in one that
- * was cut or overwritten. Without its signature, such a heap is refused at once.
- */
-function isBrokenHeap(source: ByteSource, head: Uint8Array, position: number): boolean {
-  if (head.length < HEAP_ENTRY_BYTES || String.fromCharCode(...head.subarray(0, 5)) !== 'GCOL\x01')
-    return false
-  const sizeIn = (entry: Uint8Array): number => Number(viewOf(entry).getBigUint64(8, true))
-  const end = position + sizeIn(head)
-  if (end > source.size) return true
-  let at = position + HEAP_ENTRY_BYTES
-  while (at + HEAP_ENTRY_BYTES <= end) {
-    const entry = readBytes(source, at, HEAP_ENTRY_BYTES)
-    const isFreeSpace = entry[0] === 0 && entry[1] === 0
-    const size = isFreeSpace ? sizeIn(entry) : HEAP_ENTRY_BYTES + 8 * Math.ceil(sizeIn(entry) / 8)
-    if (size === 0) return true
-    at += size
-  }
-  return at > end
 }
 
 /**

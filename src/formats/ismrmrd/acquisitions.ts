@@ -1,10 +1,6 @@
-// The records of an ISMRMRD file: a header of fixed fields, a trajectory and the samples.
-import type { CompoundMember, Dataset } from 'h5wasm'
-import { viewOf } from '../../scan/files.ts'
-import { checkBytes } from '../../scan/limits.ts'
+// One record of an ISMRMRD file: a header of fixed fields, a trajectory and the samples.
 import type { Vec3 } from '../../scan/scan.ts'
 import { damaged } from '../damaged.ts'
-import { readEntries, type Hdf5 } from '../hdf5/open.ts'
 
 const WORDS = {
   samples: 'number_of_samples',
@@ -33,86 +29,56 @@ export interface Acquisition extends Record<keyof typeof WORDS, number> {
   pose: Vec3[]
   trajectory: Float32Array
   /** Complex, as [coil, sample]. */
-  values: Float32Array
+  data: Floats
 }
 
-export interface Records {
-  acquisitions: Acquisition[]
-  /** Set where the file was cut off, and only the records before the cut are listed. */
-  shortfall?: string
+/** An array of variable length, which may still lie in the file, at `offset`. */
+export interface Floats {
+  length: number
+  offset?: number
+  part(first: number, count: number): Float32Array
 }
 
-const BATCH = 256
-
-export function readAcquisitions(hdf5: Hdf5, dataset: Dataset): Records {
-  const { name, shortfall } = hdf5
-  const { size, shape, compound_type: compound } = dataset.metadata
-  const parse = recordParser(name, fieldOffsets(compound?.members ?? [], 0))
-  const [count = 0] = shape ?? []
-  const acquisitions: Acquisition[] = []
-  const step = shortfall ? 1 : BATCH
-  for (let first = 0, bytes = 0; first < count; first += step) {
-    try {
-      readEntries(hdf5, dataset, first, Math.min(step, count - first), (heap, address, length) => {
-        for (let at = address; at < address + length; at += size)
-          acquisitions.push(parse(heap, at, acquisitions.length))
-      })
-    } catch (error) {
-      if (!shortfall) throw error
-      break
-    }
-    for (const { values } of acquisitions.slice(first)) bytes += values.byteLength
-    checkBytes(`The samples of ${name}`, bytes)
-  }
-  return { acquisitions, shortfall }
+export function coilOf({ data, samples }: Acquisition, coil: number): Float32Array {
+  return data.part(2 * samples * coil, 2 * samples)
 }
 
-function fieldOffsets(members: CompoundMember[], start: number): [string, number][] {
-  return members.flatMap(({ name, offset, compound_type: inner }) =>
-    inner ? fieldOffsets(inner.members, start + offset) : [[name, start + offset]],
-  )
-}
-
-function recordParser(
+/** `offsets` are those of a record's fields, by name. */
+export function recordParser(
   file: string,
-  fields: [string, number][],
-): (heap: Uint8Array, at: number, index: number) => Acquisition {
-  const offsets = new Map(fields)
+  offsets: Map<string, number>,
+  floatsAt: (record: DataView, at: number) => Floats,
+): (record: DataView, index: number) => Acquisition {
   const offsetOf = (field: string): number => {
     const offset = offsets.get(field)
     if (offset === undefined) throw damaged(file, `its acquisitions lack the field ${field}`)
     return offset
   }
   const words = Object.entries(WORDS).map(([key, field]) => [key, offsetOf(field)] as const)
-  return (heap, at, index) => {
-    const view = viewOf(heap)
-    const uint32 = (field: string, shift = 0): number =>
-      view.getUint32(at + offsetOf(field) + shift, true)
+  return (record, index) => {
     const float = (field: string, shift = 0): number =>
-      view.getFloat32(at + offsetOf(field) + shift, true)
-    // In memory, an array of variable length is its count and its address.
-    const floats = (field: string): Float32Array =>
-      new Float32Array(heap.buffer, uint32(field, 4), uint32(field)).slice()
+      record.getFloat32(offsetOf(field) + shift, true)
+    const points = floatsAt(record, offsetOf('traj'))
     const acquisition: Acquisition = {
       ...(Object.fromEntries(
-        words.map(([key, offset]) => [key, view.getUint16(at + offset, true)]),
+        words.map(([key, offset]) => [key, record.getUint16(offset, true)]),
       ) as Record<keyof typeof WORDS, number>),
-      flags: uint32('flags'),
-      ticks: uint32('acquisition_time_stamp'),
+      flags: record.getUint32(offsetOf('flags'), true),
+      ticks: record.getUint32(offsetOf('acquisition_time_stamp'), true),
       dwellUs: float('sample_time_us'),
       pose: ['position', 'read_dir', 'phase_dir', 'slice_dir'].map((field): Vec3 => [
         float(field),
         float(field, 4),
         float(field, 8),
       ]),
-      trajectory: floats('traj'),
-      values: floats('data'),
+      trajectory: points.part(0, points.length),
+      data: floatsAt(record, offsetOf('data')),
     }
-    const { samples, coils, dimensions, values, trajectory } = acquisition
+    const { samples, coils, dimensions, data } = acquisition
     if (
       samples === 0 ||
-      values.length !== 2 * samples * coils ||
-      (trajectory.length > 0 && trajectory.length !== samples * dimensions)
+      data.length !== 2 * samples * coils ||
+      (points.length > 0 && points.length !== samples * dimensions)
     )
       throw damaged(
         file,

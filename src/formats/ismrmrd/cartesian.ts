@@ -1,12 +1,11 @@
-import { scale } from '../../numerics/complex.ts'
 import { extent } from '../../numerics/statistics.ts'
 import { checkMatrix } from '../../scan/limits.ts'
 import type { CartesianScan, EncodedAxis } from '../../scan/scan.ts'
 import { damaged } from '../damaged.ts'
-import { gatherRows } from '../in-memory.ts'
-import { readoutsOf } from './readouts.ts'
 import { encodedAxisOf, fovOfAxes, type Header } from './header.ts'
 import type { Imaging } from './labelled.ts'
+import { readoutsOf } from './readouts.ts'
+import { storeSamples } from './storage.ts'
 
 export function cartesianIsmrmrd(imaging: Imaging): CartesianScan {
   const { header, acquisitions, base } = imaging
@@ -36,16 +35,17 @@ export function cartesianIsmrmrd(imaging: Imaging): CartesianScan {
     name,
     axes.map(({ period }) => period),
   )
-  const values = gatherRows({ ...base, samples: end - first }, (profile, coil, row) => {
-    row.set(readouts.read(acquisitions[profile], coil), 2 * (spans[profile].first - first))
-    scale(row, 1 / base.scale)
-  })
   return {
     ...base,
     kind: 'cartesian',
     samples: end - first,
     axes,
-    storage: { kind: 'memory', values },
+    ...storeSamples(
+      imaging,
+      readouts,
+      end - first,
+      spans.map((span) => span.first - first),
+    ),
     fovMm: fovOfAxes(header, axes),
   }
 }

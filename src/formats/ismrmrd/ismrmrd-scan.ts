@@ -1,18 +1,18 @@
 // An ISMRMRD file as a scan.
-import { typicalScale } from '../../numerics/complex.ts'
 import { range, sum } from '../../numerics/statistics.ts'
-import { type ByteSource, type Files } from '../../scan/files.ts'
+import type { ByteSource, Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { counted, note, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { acceptPartial } from '../cut-short.ts'
 import type { ReaderOptions } from '../read-options.ts'
-import type { Acquisition, Records } from './acquisitions.ts'
+import { coilOf, type Acquisition } from './acquisitions.ts'
 import { cartesianIsmrmrd } from './cartesian.ts'
 import { FLAG, flagMask, NOT_IMAGE_MASK } from './flags.ts'
 import { parseHeader } from './header.ts'
-import { coilOf, labelAcquisitions, type Imaging } from './labelled.ts'
+import { labelAcquisitions, type Imaging } from './labelled.ts'
 import { nonCartesianIsmrmrd } from './non-cartesian.ts'
+import type { Records } from './records.ts'
 
 const MOST_NOISE_SAMPLES = 2 ** 16
 
@@ -36,12 +36,10 @@ export async function ismrmrdScan(
       `The acquisitions of ${name} differ in their number of channels.`,
       'Convert one measurement at a time.',
     )
-  const broken = acquisitions.findIndex(
-    ({ values, trajectory }) => !Number.isFinite(sum(values) + sum(trajectory)),
-  )
-  if (broken >= 0)
+  const broken = acquisitions.find(({ trajectory }) => !Number.isFinite(sum(trajectory)))
+  if (broken)
     throw new InputError(
-      `${name} holds values that are not finite, in acquisition ${all.indexOf(acquisitions[broken])}.`,
+      `The trajectory of acquisition ${all.indexOf(broken)} in ${name} holds values that are not finite.`,
       'Convert the scan again.',
     )
   const header = parseHeader(xml, first.encoding)
@@ -51,16 +49,9 @@ export async function ismrmrdScan(
         `${name} has a separate calibration scan. Its lines fill the centre of k-space, though their contrast may differ.`,
       ),
     )
-  const scale = typicalScale(acquisitions.map(({ values }) => values))
-  const common = {
-    name,
-    format: 'ismrmrd',
-    coils: first.coils,
-    scale,
-    noise: noiseOf(all, first, scale),
-    notes,
-  }
+  const common = { name, format: 'ismrmrd', coils: first.coils, noise: noiseOf(all, first), notes }
   const imaging: Imaging = {
+    path,
     header,
     all,
     acquisitions,
@@ -73,7 +64,7 @@ export async function ismrmrdScan(
         (header.trajectory === 'cartesian' && acquisitions.every(keepsItsLine))
   return isStraight && options.traj === undefined
     ? cartesianIsmrmrd(imaging)
-    : nonCartesianIsmrmrd(imaging, path, files, options)
+    : nonCartesianIsmrmrd(imaging, files, options)
 }
 
 /** Some writers leave the header at "cartesian" whatever the trajectory. */
@@ -101,22 +92,18 @@ function imageRecords(all: Acquisition[]): Acquisition[] {
 }
 
 /** Noise is brought to the bandwidth of the image data. */
-function noiseOf(
-  all: Acquisition[],
-  { coils, dwellUs }: Acquisition,
-  scale: number,
-): Float32Array[] | undefined {
+function noiseOf(all: Acquisition[], { coils, dwellUs }: Acquisition): Float32Array[] | undefined {
   let total = 0
   const records = all.filter(
     (record) =>
       record.flags & flagMask(FLAG.noise) &&
       record.coils === coils &&
-      record.values.every(Number.isFinite) &&
+      Number.isFinite(sum(record.data.part(0, record.data.length))) &&
       (total += record.samples) - record.samples < MOST_NOISE_SAMPLES,
   )
   if (records.length === 0) return undefined
   const factor = (record: Acquisition): number =>
-    (dwellUs > 0 && record.dwellUs > 0 ? Math.sqrt(record.dwellUs / dwellUs) : 1) / scale
+    dwellUs > 0 && record.dwellUs > 0 ? Math.sqrt(record.dwellUs / dwellUs) : 1
   return range(coils).map((coil) =>
     Float32Array.from(
       records.flatMap((record) =>

@@ -22,16 +22,13 @@ type Labelled = Pick<
 >
 
 export interface Imaging {
+  path: string
   header: Header
   /** Every record, and those that make the image. */
   all: Acquisition[]
   acquisitions: Acquisition[]
   /** `ky` and `kz` are yet to be filled in. */
-  base: Labelled & Pick<Scan, 'name' | 'format' | 'coils' | 'scale' | 'noise' | 'notes'>
-}
-
-export function coilOf({ values, samples }: Acquisition, coil: number): Float32Array {
-  return values.subarray(2 * samples * coil, 2 * samples * (coil + 1))
+  base: Labelled & Pick<Scan, 'name' | 'format' | 'coils' | 'noise' | 'notes'>
 }
 
 export function labelAcquisitions(

@@ -1,4 +1,3 @@
-import { scale } from '../../numerics/complex.ts'
 import { reachAlongAxes, type Points } from '../../numerics/points.ts'
 import { spokes, SPOKE_ORDERS, type SpokeOrder } from '../../numerics/spokes.ts'
 import type { Files } from '../../scan/files.ts'
@@ -6,7 +5,6 @@ import { InputError } from '../../scan/input-error.ts'
 import { checkMatrix } from '../../scan/limits.ts'
 import { note } from '../../scan/notes.ts'
 import { expandMatrix, type NonCartesianScan, type Vec3 } from '../../scan/scan.ts'
-import { gatherRows } from '../in-memory.ts'
 import { numberLabels } from '../labels.ts'
 import type { ReadOptions } from '../read-options.ts'
 import { readTrajectoryFile } from '../trajectories/from-file.ts'
@@ -14,7 +12,9 @@ import { convertToPixels, fovForMatrix, type Converted } from '../trajectories/u
 import type { Acquisition } from './acquisitions.ts'
 import { phaseAxis } from './cartesian.ts'
 import type { Header } from './header.ts'
-import { coilOf, type Imaging } from './labelled.ts'
+import type { Imaging } from './labelled.ts'
+import { AS_STORED } from './readouts.ts'
+import { storeSamples } from './storage.ts'
 
 /** A trajectory in cycles per pixel. Each profile's arm has been written to `ky`. */
 type Arms = Converted & { k: Points; weights?: Float32Array }
@@ -26,7 +26,6 @@ const NAMED_ORDERS: Record<string, SpokeOrder | undefined> = {
 
 export async function nonCartesianIsmrmrd(
   imaging: Imaging,
-  path: string,
   files: Files,
   options: ReadOptions,
 ): Promise<NonCartesianScan> {
@@ -49,17 +48,9 @@ export async function nonCartesianIsmrmrd(
   const isStored = options.traj === undefined && dimensions >= 2 && trajectory.length > 0
   const arms = isStored
     ? storedArms(imaging, samples, options)
-    : await givenArms(imaging, samples, path, files, options)
+    : await givenArms(imaging, samples, files, options)
   const { k, matrix, fovMm, weights } = withPartitions(imaging, arms, samples)
   checkMatrix(base.name, matrix)
-  const values = gatherRows({ ...base, samples }, (profile, coil, row) => {
-    row.set(
-      coilOf(acquisitions[profile], coil)
-        .subarray(2 * acquisitions[profile].discardBefore)
-        .subarray(0, row.length),
-    )
-    scale(row, 1 / base.scale)
-  })
   return {
     ...base,
     kind: 'non-cartesian',
@@ -68,7 +59,12 @@ export async function nonCartesianIsmrmrd(
     matrix,
     fovMm,
     densityWeights: weights,
-    storage: { kind: 'memory', values },
+    ...storeSamples(
+      imaging,
+      AS_STORED,
+      samples,
+      acquisitions.map(() => 0),
+    ),
   }
 }
 
@@ -143,9 +139,8 @@ function toDisplayedField(k: Points, encoded: number, displayed: number): void {
 }
 
 async function givenArms(
-  { acquisitions, header, base }: Imaging,
+  { acquisitions, header, base, path }: Imaging,
   samples: number,
-  path: string,
   files: Files,
   options: ReadOptions,
 ): Promise<Arms> {

@@ -7,17 +7,17 @@ import { reverseSamples } from '../../scan/receiver.ts'
 import { ColumnFilter } from '../epi/column-filter.ts'
 import { ghostCorrection, type GhostCorrection } from '../epi/ghost.ts'
 import { regridder } from '../epi/regrid.ts'
-import type { Acquisition } from './acquisitions.ts'
+import { coilOf, type Acquisition } from './acquisitions.ts'
 import { FLAG, flagMask } from './flags.ts'
 import type { Header } from './header.ts'
-import { coilOf, type Imaging } from './labelled.ts'
+import type { Imaging } from './labelled.ts'
 
 export interface Readouts {
   spanOf(acquisition: Acquisition): Span
   read(acquisition: Acquisition, coil: number): ComplexArray
 }
 
-function isReversed({ flags }: Acquisition): boolean {
+export function isReversed({ flags }: Acquisition): boolean {
   return (flags & flagMask(FLAG.reversed)) !== 0
 }
 
@@ -28,7 +28,7 @@ function inRisingOrder(acquisition: Acquisition, coil: number): ComplexArray {
   return values
 }
 
-const AS_STORED: Readouts = {
+export const AS_STORED: Readouts = {
   // Many writers leave the centre at 0.
   spanOf: ({ samples, centre, discardBefore, discardAfter }) => ({
     first: discardBefore - (centre || samples >> 1),

@@ -31,10 +31,10 @@ def record(data, line=0, partition=0, traj=np.zeros((0, 0)), **fields):
     return head, traj.astype('f4').ravel(), np.ascontiguousarray(data, 'c8').view('f4').ravel()
 
 
-def save(name, xml, records, group='dataset'):
-    with h5py.File(name, 'w') as file:
+def save(name, xml, records, group='dataset', libver=None, chunks=(1,)):
+    with h5py.File(name, 'w', libver=libver) as file:
         file.create_dataset(group + '/xml', data=[xml], dtype=h5py.string_dtype('ascii'))
-        table = file.create_dataset(group + '/data', (len(records),), RECORD, maxshape=(None,), chunks=(1,))
+        table = file.create_dataset(group + '/data', (len(records),), RECORD, maxshape=chunks and (None,), chunks=chunks)
         for i, entry in enumerate(records):
             table[i] = entry
 
@@ -114,7 +114,15 @@ case('no-trajectory.h5', says='--traj FILE')
 np.save('arms', path)
 case('no-trajectory.h5', rss(small), 0.07, traj='arms.npy')
 
-save('long.h5', flat, 8 * lines)
+save('long.h5', flat, 8 * lines, chunks=None)
+save('deep-index.h5', flat, 4 * lines)
+save('wide-chunks.h5', flat, lines, chunks=(7,))
+save('latest.h5', flat, lines, libver='latest')
+save('faint.h5', flat, [record(1e-25 * k[:, y], y) for y in range(25)])
+for name in ['long', 'deep-index', 'wide-chunks', 'latest', 'faint']:
+    case(name + '.h5', rss(coils))
+save('nan.h5', flat, lines + [record(np.nan * k[:, 0])])
+case('nan.h5', says='not finite')
 save('noise-only.h5', flat, junk[:1])
 case('noise-only.h5', says='no image data')
 save('absurd.h5', header([64, 60000, 60000], [32, 60000, 60000]), [record(k[:, y], y, y) for y in range(4)])

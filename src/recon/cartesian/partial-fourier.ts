@@ -1,6 +1,13 @@
 // Restores points of k-space from their mirror images, given that the image's phase is smooth.
-import { applyWeights, type ComplexArray } from '../../numerics/complex.ts'
-import { hann } from '../../numerics/smoothing.ts'
+import {
+  addScaled,
+  applyWeights,
+  multiply,
+  scale,
+  typicalScale,
+  type ComplexArray,
+} from '../../numerics/complex.ts'
+import { boxSmooth, hann } from '../../numerics/smoothing.ts'
 import { modulo, range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import { restoreMeasured, type GridTransforms } from './grid.ts'
@@ -9,6 +16,8 @@ export type MirrorFill = 'conjugate' | 'homodyne' | 'pocs'
 
 export const POCS_ITERATIONS = 12
 const NARROWEST_CENTRE = 3
+/** Where the image is much darker than the pixels within this radius, they lend it their phase. */
+const NEIGHBOURS_PX = 3
 
 /** `weighted` is k-space times `weights`. Returns filled k-space. */
 export function fillFromMirror(
@@ -79,20 +88,29 @@ function smoothPhase(
     let reach = 1
     while (reach < size >> 1 && isPaired(reach)) reach++
     return range(size).map((i) =>
-      hann(i - (size >> 1), Math.max(NARROWEST_CENTRE, Math.min(PHASE_SHARE * size, 1.5 * reach))),
+      hann(i - (size >> 1), Math.max(NARROWEST_CENTRE, Math.min(size / 2, 1.5 * reach))),
     )
   })
   const window = new Float32Array(weights.length)
   let at = 0
   for (const z of zs) for (const y of ys) for (const x of xs) window[at] = x * y * z * mirror[at++]
   applyWeights(weighted, window, toImage.input())
-  const phase = toImage.run().slice()
-  for (let i = 0; i < phase.length; i += 2) {
-    const size = Math.sqrt(phase[i] ** 2 + phase[i + 1] ** 2)
-    phase[i] = size > 0 ? phase[i] / size : 1
-    phase[i + 1] = size > 0 ? phase[i + 1] / size : 0
-  }
-  return phase
+  return phaseAxes(toImage.run(), shape)
 }
 
-const PHASE_SHARE = 0.5
+/**
+ * Unit phasors, up to their sign. Where opposed water and fat cancel, a pixel's own phase means
+ * nothing, but the squares of the values on either side agree.
+ */
+function phaseAxes(image: ComplexArray, shape: Vec3): ComplexArray {
+  const squares = scale(image.slice(), 1 / typicalScale([image]))
+  multiply(squares, squares)
+  addScaled(squares, boxSmooth(squares.slice(), shape, NEIGHBOURS_PX), 1)
+  for (let i = 0; i < squares.length; i += 2) {
+    const size = Math.sqrt(squares[i] ** 2 + squares[i + 1] ** 2)
+    const cos = size > 0 ? squares[i] / size : 1
+    squares[i + 1] = Math.sqrt(Math.max(0, 1 - cos) / 2) * (squares[i + 1] < 0 ? -1 : 1)
+    squares[i] = Math.sqrt(Math.max(0, 1 + cos) / 2)
+  }
+  return squares
+}

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { fileName } from '../src/scan/files.ts'
+import { withoutRepeats, type Note } from '../src/scan/notes.ts'
 import type { Study, StudyOutput } from '../src/studies/study.ts'
 import type { Runner } from '../src/work/task.ts'
 import { writeFigure } from './export/figures.ts'
@@ -13,7 +14,7 @@ export async function* writeStudy(
   given: object,
   folder: string,
   runner: Runner,
-): AsyncGenerator<StudyOutput & { paths: string[] }> {
+): AsyncGenerator<StudyOutput & { paths: string[]; notes: Note[] }> {
   checkOutput(`${folder}/`)
   const parsed = study.settings.parse(given)
   const settings = Object.fromEntries(
@@ -27,12 +28,13 @@ export async function* writeStudy(
     const paths = ('figure' in output ? ['.svg', '.pdf', '.png'] : ['.csv', '.tex']).map((ending) =>
       join(folder, output.name + ending),
     )
+    const notes: Note[] = []
     await asOneOutput(async () => {
-      for (const path of paths)
-        await ('figure' in output
-          ? writeFigure(path, output.figure, provenance)
-          : writeTable(path, output.table, provenance))
+      for (const path of paths) {
+        if ('table' in output) await writeTable(path, output.table, provenance)
+        else notes.push(...(await writeFigure(path, output.figure, provenance)))
+      }
     })
-    yield { ...output, paths }
+    yield { ...output, paths, notes: withoutRepeats(notes) }
   }
 }

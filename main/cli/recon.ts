@@ -3,6 +3,7 @@ import { motionTable } from '../../src/motion/table.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { counted, warning } from '../../src/scan/notes.ts'
 import { checkImagePath, writeImage } from '../export/images.ts'
+import { provenanceOf } from '../export/provenance.ts'
 import { readProvenance } from '../export/read-recipe.ts'
 import { checkTablePath, writeTable } from '../export/tables.ts'
 import { asOneOutput } from '../output.ts'
@@ -71,7 +72,11 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
   await asOneOutput(async () => {
     for (const out of output) await writeImage(out, { ...result, slice, patient })
     if (motionOut !== undefined)
-      await writeTable(motionOut, motionTable(scan, correction, recipe.matrix))
+      await writeTable(
+        motionOut,
+        motionTable(scan, correction, recipe.matrix),
+        provenanceOf(result),
+      )
   })
   printNotes(notes)
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { STUDIES } from '../../src/studies/studies.ts'
 import { writeStudy } from '../studies.ts'
-import { addSessionFlags, withWorkbench, type SessionFlags } from './session.ts'
+import { addSessionFlags, printNotes, withWorkbench, type SessionFlags } from './session.ts'
 import { addSettingFlags, givenSettings, type Flags } from './setting-flags.ts'
 
 export function define(command: Command): void {
@@ -14,8 +14,10 @@ export function define(command: Command): void {
       const settings = givenSettings({ scan: sub.args.at(0), ...flags }, study.settings)
       await withWorkbench(flags, (workbench, job) =>
         workbench.withRunner(async (runner) => {
-          for await (const { paths } of writeStudy(study, settings, flags.output, runner))
+          for await (const { paths, notes } of writeStudy(study, settings, flags.output, runner)) {
+            printNotes(notes)
             console.log(paths.join('\n'))
+          }
         }, job),
       )
     })

@@ -7,7 +7,7 @@ import { looksLikeList } from './philips/list-text.ts'
 import { looksLikeSin } from './philips/sin-text.ts'
 import { mat4Header } from './arrays/mat4.ts'
 
-export const ARRAY_FORMATS = ['mat4', 'mat5', 'mat73', 'hdf5', 'npy', 'npz', 'cfl'] as const
+const ARRAY_FORMATS = ['mat4', 'mat5', 'mat73', 'hdf5', 'npy', 'npz', 'cfl'] as const
 export const IMAGE_FORMATS = ['dicom', 'nifti', 'par', 'png', 'tiff'] as const
 
 export type ArrayFormat = (typeof ARRAY_FORMATS)[number]

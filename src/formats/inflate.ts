@@ -6,7 +6,7 @@ import { byteSize } from '../scan/notes.ts'
 import { damaged, orDamaged } from './damaged.ts'
 
 /** No deflate stream grows by more than this. */
-export const MOST_GROWTH = 1032
+const MOST_GROWTH = 1032
 
 function checkGrowth(file: string, packed: number, unpacked: number): void {
   if (unpacked > MOST_GROWTH * (packed + 1))

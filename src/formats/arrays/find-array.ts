@@ -16,7 +16,7 @@ export const USUAL_NAMES: Record<Role, RegExp> = {
   weights: /^(w|wi|wt|wts|dc|dens)$|dcf|dcw|weight|density/,
 }
 
-export const ARRAY_EXTENSIONS = ['.mat', '.npy', '.npz', '.cfl', '.h5', '.hdf5']
+const ARRAY_EXTENSIONS = ['.mat', '.npy', '.npz', '.cfl', '.h5', '.hdf5']
 
 export function severalFit(
   file: string,

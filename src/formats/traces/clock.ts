@@ -4,7 +4,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { Recording, Table } from './recording.ts'
 
-export const DEFAULT_STEP_S = 0.02
+const DEFAULT_STEP_S = 0.02
 const TIME_NAME =
   /^\(?(t|s|ms|secs?|seconds|temps|tiempo|tempo|tijd|tid|elapsed)(?![a-z])|time|zeit/i
 /** Siemens counts in ticks of 2.5 ms. */

@@ -34,7 +34,6 @@ export const finishCoilTask = defineTask('cartesian-finish', (input: FinishInput
   const { scan, weights, options } = input
   const { method, fill } = options
   const shape = gridShape(scan)
-  const transforms = gridTransforms(shape)
   let kspace = input.kspace ?? gridKspace(scan, context.files, input.plan, input.coil)
   if (fill === 'conjugate' || fill === 'homodyne' || fill === 'pocs')
     kspace = fillFromMirror(
@@ -42,19 +41,20 @@ export const finishCoilTask = defineTask('cartesian-finish', (input: FinishInput
       kspace,
       weights,
       shape,
-      transforms,
+      gridTransforms(shape),
       method === 'direct' ? options.iterations : undefined,
     )
   if (method === 'cg' || method === 'tv') {
     const known = new Float32Array(weights.length).map((_, i) =>
       fill === 'zero' || (kspace[2 * i] === 0 && kspace[2 * i + 1] === 0) ? weights[i] : 1,
     )
+    const transforms = gridTransforms(shape)
     const solve = coilSolver(method, cartesianEncoding(shape, known, transforms), options)
     kspace = transforms.toKspace.apply(
       solve(transforms.toImage.apply(kspace), (share) => context.progress('Iterating', share)),
     )
   }
-  return gridToOutput(scan, input.matrix).apply(kspace)
+  return gridToOutput(scan.axes, input.matrix).apply(kspace)
 })
 
 export function cartesianCoilImages(job: Job<CartesianScan>): CoilImages {
@@ -90,7 +90,6 @@ async function* imagesOf(
     motion,
     options: { fill = 'zero' },
   } = job
-
   const plan = planLines(scan, group.profiles, motion, matrix)
   const inputs = range(scan.coils).map((coil) => ({ scan, plan, coil, matrix }))
   const voxels = scan.coils * Math.max(product(matrix), product(gridShape(scan)))
@@ -98,7 +97,8 @@ async function* imagesOf(
     yield* mapInOrder(runnerFor(job.runner, voxels), 'Reconstructing', directCoilTask, inputs)
     return
   }
-  const runner = runnerFor(job.runner, 10 * voxels)
+  const transformsEach = method === 'cg' || method === 'tv' ? 60 : fill === 'pocs' ? 20 : 2
+  const runner = runnerFor(job.runner, transformsEach * voxels)
   const measured = gridWeights(scan, runner.files, plan)
   const parallel =
     method === 'sense' || method === 'grappa' ? method : fill === 'parallel' ? 'fill' : undefined
@@ -142,7 +142,7 @@ function defaultMethod(
 }
 
 async function completeCoils(
-  { scan, options }: Job<CartesianScan>,
+  { scan, options, runner: solvers }: Job<CartesianScan>,
   method: PlaneMethod,
   inputs: CoilInput[],
   weights: Float32Array,
@@ -162,6 +162,6 @@ async function completeCoils(
     )
   }
   const kspace = await collect(mapInOrder(runner, 'Reading', gridCoilTask, inputs))
-  await completeKspace(method, kspace, pattern, shape, options, runner)
+  await completeKspace(method, kspace, pattern, shape, options, solvers)
   return kspace
 }

@@ -4,6 +4,7 @@ import { Fourier } from '../../numerics/fft/fourier.ts'
 import { clamp, product, range } from '../../numerics/statistics.ts'
 import type { Files } from '../../scan/files.ts'
 import type { CartesianScan, Vec3 } from '../../scan/scan.ts'
+import { keepingLast } from '../../work/keeping-last.ts'
 import { defineTask, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
 import { addPower, rootsOf } from '../combine.ts'
 import { toPixels } from './geometry.ts'
@@ -24,30 +25,20 @@ export interface CoilInput extends GroupInput {
 const TOGETHER = { coils: 3, voxels: 2 ** 24 }
 
 interface Scratch {
-  key: string
   fourier: Fourier
   spares: ComplexArray[]
   power?: Float64Array
 }
 
-let kept: Scratch | undefined
-
-/** Fresh memory costs as much as the transform does, so a thread keeps that of its last volume. */
-function scratchFor({ scan: { axes }, matrix }: GroupInput): Scratch {
-  const key = JSON.stringify([axes, matrix])
-  if (kept?.key !== key)
-    kept = {
-      key,
-      fourier: new Fourier([matrix[0], toPixels(axes[1], matrix[1]), toPixels(axes[2], matrix[2])]),
-      spares: [],
-    }
-  return kept
-}
+const scratchFor = keepingLast(([, y, z]: CartesianScan['axes'], matrix: Vec3): Scratch => ({
+  fourier: new Fourier([matrix[0], toPixels(y, matrix[1]), toPixels(z, matrix[2])]),
+  spares: [],
+}))
 
 /** Yields views of the images of `count` coils, each valid until the next. */
 function* imagesOf(input: CoilInput, count: number, files: Files): Generator<ComplexArray> {
   const { scan, plan, matrix, coil } = input
-  const { fourier, spares } = scratchFor(input)
+  const { fourier, spares } = scratchFor(scan.axes, matrix)
   while (spares.length < count - 1) spares.push(new Float32Array(fourier.input().length))
   const volumes = [fourier.input(), ...spares.slice(0, count - 1)].map((volume) => volume.fill(0))
   new ReadoutTransform(scan, files, matrix[0]).addLines(plan, coil, ...volumes)
@@ -66,7 +57,7 @@ export const directCoilTask = defineTask('cartesian-direct', (input: CoilInput, 
 export const directMagnitudeTask = defineTask(
   'cartesian-magnitude',
   (input: CoilInput & { count: number }, { files }) => {
-    const scratch = scratchFor(input)
+    const scratch = scratchFor(input.scan.axes, input.matrix)
     const power = (scratch.power ??= new Float64Array(product(input.matrix))).fill(0)
     for (const image of imagesOf(input, input.count, files)) addPower(power, image)
     return rootsOf(power)

@@ -6,6 +6,7 @@ import { clamp, modulo, product } from '../../numerics/statistics.ts'
 import type { Files } from '../../scan/files.ts'
 import { sampleReader } from '../../scan/samples.ts'
 import type { CartesianScan, EncodedAxis, Vec3 } from '../../scan/scan.ts'
+import { keepingLast } from '../../work/keeping-last.ts'
 import { toPixels } from './geometry.ts'
 import { lineOf, type LinePlan } from './lines.ts'
 import { ReadoutTransform } from './readout-transform.ts'
@@ -26,6 +27,10 @@ function gridRow({ axes: [, y, z] }: CartesianScan, line: number): number {
   )
 }
 
+const alongReadout = keepingLast(
+  (width: number, rows: number) => new Fourier([toKspace(width), rows]),
+)
+
 /** One coil's k-space on the grid, each point times its weight. */
 export function gridKspace(
   scan: CartesianScan,
@@ -34,9 +39,13 @@ export function gridKspace(
   coil: number,
 ): ComplexArray {
   const [width, height, depth] = gridShape(scan)
-  const fourier = new Fourier([toKspace(width), height * depth])
+  const fourier = alongReadout(width, height * depth)
   const lines = plan.lines.map((line) => gridRow(scan, line))
-  new ReadoutTransform(scan, files, width).addLines({ ...plan, lines }, coil, fourier.input())
+  new ReadoutTransform(scan, files, width).addLines(
+    { ...plan, lines },
+    coil,
+    fourier.input().fill(0),
+  )
   return fourier.run().slice()
 }
 
@@ -66,20 +75,20 @@ export function gridWeights(scan: CartesianScan, files: Files, plan: LinePlan): 
 }
 
 /** From the grid's k-space to the output image. */
-export function gridToOutput(scan: CartesianScan, matrix: Vec3): Fourier {
-  const [x, y, z] = scan.axes
+export const gridToOutput = keepingLast(([x, y, z]: CartesianScan['axes'], matrix: Vec3) => {
   const axes = [{ ...x, period: x.pixels, oversampling: 1 }, y, z]
   return new Fourier(axes.map((axis, i) => toPixels(axis, matrix[i], centred(axis.period))))
-}
+})
 
 export interface GridTransforms {
   toImage: Fourier
   toKspace: Fourier
 }
 
-export function gridTransforms(shape: readonly number[]): GridTransforms {
-  return { toImage: new Fourier(shape.map(toImage)), toKspace: new Fourier(shape.map(toKspace)) }
-}
+export const gridTransforms = keepingLast((shape: readonly number[]): GridTransforms => ({
+  toImage: new Fourier(shape.map(toImage)),
+  toKspace: new Fourier(shape.map(toKspace)),
+}))
 
 /** Keeps what was measured, to the extent of its weight, and takes the rest from `model`. */
 export function restoreMeasured(

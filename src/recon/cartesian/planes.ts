@@ -101,22 +101,33 @@ export async function completeKspace(
   }
   const rows = height * depth
   const alongX = (fourier: Fourier): void => kspace.forEach((coil) => fourier.apply(coil, coil))
-  const at = (x: number, i: number): number => 2 * ((i >> 1) * width + x) + (i & 1)
   alongX(new Fourier([toImage(width), rows]))
+  // A complex value is as wide as a 64-bit integer. Each plane is cut out only as it is sent.
+  const asPairs = (values: ComplexArray): BigUint64Array =>
+    new BigUint64Array(values.buffer, values.byteOffset, values.length / 2)
+  const volumes = kspace.map(asPairs)
   const planes = range(width).map((x) => ({
     method,
     options,
     ...pattern,
-    kspace: kspace.map((coil) => new Float32Array(2 * rows).map((_, i) => coil[at(x, i)])),
+    get kspace(): ComplexArray[] {
+      return volumes.map((volume) => {
+        const plane = new BigUint64Array(rows)
+        for (let row = 0; row < rows; row++) plane[row] = volume[row * width + x]
+        return new Float32Array(plane.buffer)
+      })
+    },
   }))
   let x = 0
-  for await (const plane of mapInOrder(
+  for await (const solved of mapInOrder(
     runner,
     method === 'grappa' ? 'GRAPPA' : 'SENSE',
     planeTask,
     planes,
   )) {
-    plane.forEach((values, coil) => values.forEach((value, i) => (kspace[coil][at(x, i)] = value)))
+    solved.map(asPairs).forEach((plane, coil) => {
+      for (let row = 0; row < rows; row++) volumes[coil][row * width + x] = plane[row]
+    })
     x++
   }
   alongX(new Fourier([toKspace(width), rows]))

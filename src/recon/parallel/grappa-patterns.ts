@@ -11,6 +11,8 @@ export interface Pattern {
 }
 
 const LONGEST_STEP = 8
+/** Fewer points than this share one fit, that of the strongest among them. */
+const WORTH_BANDS = 100
 
 /** The commonest distance between measured points along an axis, or 0 if none are skipped. */
 export function usualStep(measured: Uint8Array, [width, height]: Size, axis: number): number {
@@ -42,24 +44,33 @@ export function findPatterns(
       if (x >= 0 && x < width) mask |= measured[point + n - reachX] << n
     return mask
   })
-  const patterns = new Map<string, Pattern>()
+  const patterns = new Map<string, Omit<Pattern, 'band'>>()
   const rows = new Uint32Array(kernel[1])
   for (let point = 0; point < measured.length; point++) {
     if (measured[point]) continue
     for (let n = 0, y = Math.floor(point / width) - reachY; n < rows.length; n++, y++)
       rows[n] = y >= 0 && y < height ? masks[point + (n - reachY) * width] : 0
-    const band = bandOf(point)
-    const key = `${band}:${rows.join()}`
+    const key = rows.join()
     let pattern = patterns.get(key)
     if (!pattern) {
       const taps = range(kernel[0] * kernel[1]).filter(
         (tap) => (rows[Math.floor(tap / kernel[0])] >> (tap % kernel[0])) & 1,
       )
-      patterns.set(key, (pattern = { taps, band, targets: [] }))
+      patterns.set(key, (pattern = { taps, targets: [] }))
     }
     pattern.targets.push(point)
   }
-  return [...patterns.values()].filter(({ taps }) => surroundCentre(taps, kernel))
+  return [...patterns.values()]
+    .filter(({ taps }) => surroundCentre(taps, kernel))
+    .flatMap(({ taps, targets }) =>
+      targets.length < WORTH_BANDS
+        ? [{ taps, targets, band: Math.min(...targets.map(bandOf)) }]
+        : Array.from(Map.groupBy(targets, bandOf), ([band, some]) => ({
+            taps,
+            targets: some,
+            band,
+          })),
+    )
 }
 
 /** True if two of the taps lie on opposite sides of the kernel's centre. */

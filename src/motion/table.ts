@@ -2,6 +2,11 @@ import type { Cell, Table } from '../export/table.ts'
 import { acquiredMatrix, expandMatrix, type Scan } from '../scan/scan.ts'
 import type { Correction } from './correction.ts'
 
+export const MOTION_COLUMNS = {
+  always: ['shot', 'time_s', 'weight', 'rotation_deg', 'dx_px', 'dy_px', 'dz_px'],
+  inMm: ['dx_mm', 'dy_mm', 'dz_mm'],
+}
+
 /**
  * One row for each shot or profile of the first echo, in the order taken. A cell is empty where the
  * scan has no timing, or no field of view along that axis.
@@ -12,16 +17,7 @@ export function motionTable(
   matrix?: number[],
 ): Table {
   const pixels = expandMatrix(matrix, acquiredMatrix(scan))
-  const columns = [
-    'shot',
-    'time_s',
-    'weight',
-    'rotation_deg',
-    'dx_px',
-    'dy_px',
-    'dz_px',
-    ...(scan.fovMm ? ['dx_mm', 'dy_mm', 'dz_mm'] : []),
-  ]
+  const columns = [...MOTION_COLUMNS.always, ...(scan.fovMm ? MOTION_COLUMNS.inMm : [])]
   const tidy = (value: number): number => Number(value.toFixed(6)) + 0
   const profiles = Array.from(motion.weights.keys()).filter((p) => scan.profiles.echo[p] === 0)
   const rows = profiles.map((p, shot): Cell[] => {

@@ -100,3 +100,9 @@ export function typicalScale(arrays: readonly Float32Array[]): number {
   }
   return largest > 0 ? 2 ** Math.round(Math.log2(largest)) : 1
 }
+
+export function asComplex(real: Float32Array): ComplexArray {
+  const complex = complexArray(real.length)
+  for (let i = 0; i < real.length; i++) complex[2 * i] = real[i]
+  return complex
+}

@@ -1,5 +1,6 @@
 // How one image of a scan was sampled, and the point-spread function that follows.
-import { magnitude, scale, type ComplexArray } from '../numerics/complex.ts'
+import { navigatorRadius, whyNotNavigable } from '../motion/rigid/navigator.ts'
+import { asComplex, magnitude, scale, type ComplexArray } from '../numerics/complex.ts'
 import { Fourier, toImage } from '../numerics/fft/fourier.ts'
 import type { Points } from '../numerics/points.ts'
 import { extent } from '../numerics/statistics.ts'
@@ -24,6 +25,8 @@ export interface ShotReport {
   /** As [shot, sample]. */
   weights: Float32Array
   densityMethod: string
+  /** In cycles per pixel. Absent where the shots cannot be registered. */
+  navigatorRadius?: number
 }
 
 export interface SamplingReport {
@@ -84,6 +87,7 @@ async function reportShots(
       corrected,
       weights,
       densityMethod: method,
+      navigatorRadius: whyNotNavigable(scan) ? undefined : navigatorRadius(scan),
     },
     pointSpread: relativeToPeak(size, gridding.image(asComplex(weights.map(() => 1)))),
   }
@@ -91,10 +95,6 @@ async function reportShots(
 
 function inPlane({ coordinates, dimensions }: Points): Float64Array {
   return coordinates.filter((_, i) => i % dimensions < 2)
-}
-
-function asComplex(real: Float32Array): ComplexArray {
-  return new Float32Array(2 * real.length).map((_, i) => (i % 2 ? 0 : real[i / 2]))
 }
 
 function relativeToPeak([width, height]: number[], image: ComplexArray): Plane {

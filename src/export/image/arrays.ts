@@ -1,4 +1,5 @@
 // The formats that hold the image's array as it is, never turned for display.
+import { asComplex } from '../../numerics/complex.ts'
 import { product, range } from '../../numerics/statistics.ts'
 import { bytesOf } from '../../scan/files.ts'
 import { voxelSpacingMm } from '../../scan/geometry.ts'
@@ -41,10 +42,4 @@ export function encodeImageCfl(image: Image): { header: string; data: Iterable<U
   }
   const dimensions = [...matrix, coils, 1, echoes, 1, 1, 1, 1, frames, 1, 1, 1, 1, 1]
   return { header: `# Dimensions\n${dimensions.join(' ')}\n`, data: volumes() }
-}
-
-function asComplex(values: Float32Array): Float32Array {
-  const complex = new Float32Array(2 * values.length)
-  for (let i = 0; i < values.length; i++) complex[2 * i] = values[i]
-  return complex
 }

@@ -1,19 +1,19 @@
 // Finds the offset and gain of a trace that leave the image sharpest (Atkinson et al., 1997).
-import { clamp, extent, mean, quantile, range } from '../../numerics/statistics.ts'
+import { clamp, extent, quantile, range } from '../../numerics/statistics.ts'
 import { traceAt, type Trace } from '../../scan/trace.ts'
 import type { TaskContext } from '../../work/task.ts'
 import type { Alignment } from '../correction.ts'
 import { displacementsMm } from '../trace/alignment.ts'
 import type { Probe, Probes } from './probe.ts'
-
-export interface Candidate extends Omit<Alignment, 'axis'> {
-  blur: number
-}
-
-export interface Found extends Candidate {
-  /** Offsets within this much of the one found are about as sharp. */
-  slackS: number
-}
+import {
+  centred,
+  refine,
+  sharpest,
+  type Blur,
+  type Candidate,
+  type Found,
+  type Unknowns,
+} from './refine.ts'
 
 export interface FocusProblem {
   probes: Probes
@@ -22,25 +22,15 @@ export interface FocusProblem {
   fovMm: number
 }
 
-export interface Unknowns {
-  offset: boolean
-  gain: boolean
-}
-
 /** The search reaches shifts of this share of the field of view, peak to peak. */
 const LARGEST_SHIFT = 0.4
 const GAIN_RATIO = 1.3
 /** Between two offsets of the search the trace changes by this share of its range, where it is fast. */
 const OFFSET_RESOLUTION = 0.15
-/** What lies within this share of the valley's depth counts as its floor. */
-const VALLEY_FLOOR = 0.02
 const KEPT = { coarse: 12, fine: 3 }
 
 /** Returns the blur of a probe as a function of offset and gain. */
-export function blurOf(
-  { trace, timesS, fovMm }: FocusProblem,
-  probe: Probe,
-): (offsetS: number, gain: number) => number {
+export function blurOf({ trace, timesS, fovMm }: FocusProblem, probe: Probe): Blur {
   const probeTimesS = Float64Array.from(probe.profiles, (p) => timesS[p])
   let last: { offsetS: number; perUnit: Float64Array } | undefined
   return (offsetS, gain) => {
@@ -82,7 +72,7 @@ export function searchAlignment(
   )
   const fine = blurOf(problem, probes.fine)
   const polish =
-    (blur: typeof fine, rounds: number) =>
+    (blur: Blur, rounds: number) =>
     (candidate: Omit<Candidate, 'blur'>): Candidate => {
       context.progress('Matching the trace to the scan', blur === fine ? 0.9 : 0.7)
       return refine(
@@ -99,57 +89,6 @@ export function searchAlignment(
   )
   const [winner] = sharpest(sharpest(finalists, KEPT.fine).map(polish(fine, 3)), 1)
   return centred(fine, winner, unknown, limitsS)
-}
-
-/**
- * The floor of the valley is not quite level, since a slight blur can hide ringing and noise, so
- * the answer is the middle of the valley and not its lowest point.
- */
-function centred(
-  blur: (offsetS: number, gain: number) => number,
-  lowest: Candidate,
-  unknown: Unknowns,
-  limitsS: [number, number],
-): Found {
-  const level = lowest.blur + VALLEY_FLOOR * (blur(lowest.offsetS, 0) - lowest.blur)
-  const gainsAt = (offsetS: number, from: number): [number, number] =>
-    unknown.gain
-      ? floorAround((gain) => blur(offsetS, gain) <= level, from, extent([0, 2 * from]))
-      : [from, from]
-  if (!(level > lowest.blur)) return { ...lowest, slackS: 0 }
-  const firstGain = mean(gainsAt(lowest.offsetS, lowest.gain))
-  const offsetsS = floorAround(
-    (offsetS) => blur(offsetS, firstGain) <= level,
-    lowest.offsetS,
-    limitsS,
-  )
-  const offsetS = mean(offsetsS)
-  const gain = mean(gainsAt(offsetS, firstGain))
-  return { offsetS, gain, blur: blur(offsetS, gain), slackS: (offsetsS[1] - offsetsS[0]) / 2 }
-}
-
-/** How far `isLow` holds on either side of `from`: by doubling steps, then by halving them. */
-function floorAround(
-  isLow: (at: number) => boolean,
-  from: number,
-  limits: [number, number],
-): [number, number] {
-  const [low, high] = limits.map((limit) => {
-    let [inside, outside] = [0, 2 ** -9]
-    while (inside < 1 && limit !== from && isLow(from + outside * (limit - from)))
-      [inside, outside] = [outside, 2 * outside]
-    for (let step = 0; inside < 1 && limit !== from && step < 4; step++) {
-      const middle = (inside + outside) / 2
-      if (isLow(from + middle * (limit - from))) inside = middle
-      else outside = middle
-    }
-    return from + inside * (limit - from)
-  })
-  return [low, high]
-}
-
-function sharpest(candidates: Candidate[], count: number): Candidate[] {
-  return candidates.toSorted((a, b) => a.blur - b.blur).slice(0, count)
 }
 
 function offsetStepS(trace: Trace): number {
@@ -180,34 +119,4 @@ function gainsToTry(
   )
     gains.push((share * fovMm) / (high - low), (-share * fovMm) / (high - low))
   return gains
-}
-
-/** A compass search, whose steps halve in each round. The gain's step is a share of it. */
-function refine(
-  blur: (offsetS: number, gain: number) => number,
-  from: Omit<Candidate, 'blur'>,
-  steps: Omit<Candidate, 'blur'>,
-  limitsS: [number, number],
-  rounds: number,
-): Candidate {
-  const at = (offsetS: number, gain: number): Candidate => ({
-    offsetS,
-    gain,
-    blur: blur(offsetS, gain),
-  })
-  let best = at(from.offsetS, from.gain)
-  for (let round = 0, moves = 0; round < rounds && moves < 100; moves++) {
-    const { offsetS, gain } = best
-    for (const sign of [1, -1].map((value) => value / 2 ** round)) {
-      const others = [
-        ...(steps.gain > 0 ? [at(best.offsetS, best.gain * (1 + sign * steps.gain))] : []),
-        ...(steps.offsetS > 0
-          ? [at(clamp(best.offsetS + sign * steps.offsetS, ...limitsS), best.gain)]
-          : []),
-      ]
-      ;[best] = sharpest([best, ...others], 1)
-    }
-    if (best.offsetS === offsetS && best.gain === gain) round++
-  }
-  return best
 }

@@ -1,12 +1,7 @@
 // `--motion auto` with a trace: tries each correction on a part of the scan, and keeps the sharpest.
 import { note } from '../../scan/notes.ts'
-import {
-  blurOf,
-  searchAlignment,
-  type Candidate,
-  type FocusProblem,
-  type Unknowns,
-} from '../autofocus/search.ts'
+import type { Candidate, Unknowns } from '../autofocus/refine.ts'
+import { blurOf, searchAlignment, type FocusProblem } from '../autofocus/search.ts'
 import { lostCentreShare } from '../centre.ts'
 import type { Alignment, Correction } from '../correction.ts'
 import {

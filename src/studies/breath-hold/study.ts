@@ -1,4 +1,4 @@
-import { breathHoldSettings, designOf } from '../../simulate/breath-hold/preset.ts'
+import { breathHoldSettings, designOf } from '../../simulate/breath-hold/settings.ts'
 import { breathing, still } from '../../simulate/breath-hold/movements.ts'
 import type { Study } from '../study.ts'
 import {

@@ -72,6 +72,13 @@ describe.skipIf(lacks('scipy'))('20 mm of motion under coils that stay put', () 
     )
   })
 
+  it('masks by a known belt as it is, and shifts by it once its gain is found', async () => {
+    const { trace } = await traceOf(join(folder, 'late_belt.txt'))
+    const belt = { trace: { ...trace, isBelt: true }, traceOffset: 4.37 }
+    expect(await shareLeft('late', { ...belt, motion: 'mask', fill: 'pocs' })).toBeLessThan(0.5)
+    expect(await shareLeft('late', { ...belt, motion: 'shift' })).toBeLessThan(0.2)
+  })
+
   it('warns when a mask takes the centre of k-space', async () => {
     expect((await run('cough', { motion: 'mask' })).said).toMatch(/centre of k-space is lost/)
     expect((await run('late', { motion: 'mask' })).said).not.toMatch(/centre/)

@@ -46,12 +46,16 @@ export function searchAlignment(
   start: Alignment,
   unknown: Unknowns,
   context: TaskContext,
+  reachS = Infinity,
 ): Found {
   const { probes, trace, timesS } = problem
   const durationS = extent(timesS)[1]
   const [first, last] = extent(trace.timesS)
   const limitsS: [number, number] = unknown.offset
-    ? [first, Math.max(first, last - durationS)]
+    ? [
+        Math.max(first, start.offsetS - reachS),
+        Math.max(first, Math.min(last - durationS, start.offsetS + reachS)),
+      ]
     : [start.offsetS, start.offsetS]
   const stepS = offsetStepS(trace)
   const offsetsS = range(Math.ceil((limitsS[1] - limitsS[0]) / stepS) + 1).map((n) =>

@@ -8,7 +8,7 @@ import { probesOf } from '../autofocus/probes.ts'
 import type { Unknowns } from '../autofocus/refine.ts'
 import { blurOf, searchAlignment, type FocusProblem } from '../autofocus/search.ts'
 import type { Alignment } from '../correction.ts'
-import { checkCoverage, statedAlignment } from './alignment.ts'
+import { BELT_RANGE_MM, checkCoverage, statedAlignment } from './alignment.ts'
 import { withoutNoise } from './noise.ts'
 import type { TraceMotionOptions } from './options.ts'
 import { checkCanShift, fovOrPixels, hasFov } from './shift.ts'
@@ -30,11 +30,18 @@ export function chanceFall({ offset, gain }: Unknowns): number {
 
 const VAGUE_OFFSET_S = 1
 
-/** What the user left to be found. A belt's gain always is, unless it was given. */
-export function unknownsOf({ trace, options: { traceOffset, traceGain } }: TraceJob): Unknowns {
+type Purpose = 'mask' | 'shift'
+
+/** What the user left to be found. A shift needs the true gain of a belt, and a mask does not. */
+export function unknownsOf(
+  { trace, options: { traceOffset, traceGain } }: TraceJob,
+  purpose: Purpose,
+): Unknowns {
   return {
     offset: traceOffset === 'auto',
-    gain: traceGain === 'auto' || (traceGain === undefined && trace.isBelt === true),
+    gain:
+      traceGain === 'auto' ||
+      (traceGain === undefined && trace.isBelt === true && purpose === 'shift'),
   }
 }
 
@@ -64,9 +71,15 @@ export async function focusProblem(
 }
 
 /** A mask needs no true scale, so its offset is found together with whatever gain fits. */
-export async function alignTrace(job: TraceJob, purpose: 'mask' | 'shift'): Promise<Alignment> {
+export async function alignTrace(job: TraceJob, purpose: Purpose): Promise<Alignment> {
   const stated = checkedAlignment(job)
-  const unknown = unknownsOf(job)
+  const unknown = unknownsOf(job, purpose)
+  if (job.trace.isBelt && !unknown.gain && job.options.traceGain === undefined)
+    job.notes.push(
+      note(
+        `${job.trace.name} is not in mm, so its whole range counts as ${BELT_RANGE_MM} mm. --trace-gain overrides this.`,
+      ),
+    )
   if (!unknown.offset && !unknown.gain) return stated
   const problem = await focusProblem(job, stated.axis)
   const found = searchAlignment(

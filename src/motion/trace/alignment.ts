@@ -7,6 +7,8 @@ import { MM_PER_UNIT, traceAt, type Trace } from '../../scan/trace.ts'
 import type { Alignment } from '../correction.ts'
 import type { TraceMotionOptions } from './options.ts'
 
+/** Until its gain is known, a belt's whole range counts as an ordinary breath. */
+export const BELT_RANGE_MM = 10
 export const AXIS_LETTERS = ['x', 'y', 'z'] as const
 
 /** What the options and the trace's own file say, with the usual value in place of `auto`. */
@@ -19,9 +21,14 @@ export function statedAlignment(
   const { traceOffset, traceGain, motionAxis = acquiredMatrix(scan)[2] > 1 ? 'z' : 'y' } = options
   return {
     offsetS: typeof traceOffset === 'number' ? traceOffset : usualOffsetS(trace, extent(timesS)[1]),
-    gain: typeof traceGain === 'number' ? traceGain : MM_PER_UNIT[trace.unit],
+    gain: typeof traceGain === 'number' ? traceGain : usualGain(trace),
     axis: ({ x: 0, y: 1, z: 2 } as const)[motionAxis],
   }
+}
+
+function usualGain({ isBelt, unit, values }: Trace): number {
+  const [low, high] = extent(values)
+  return isBelt && high > low ? BELT_RANGE_MM / (high - low) : MM_PER_UNIT[unit]
 }
 
 /** The file's own mark; else time 0, if its clock has one; else its first sample. */

@@ -17,6 +17,8 @@ import { canShift, hasFov } from './shift.ts'
 
 /** A mask throws data away, so it has to beat a shift by this share of what the shift gains. */
 const MASK_MARGIN = 0.15
+/** Unless --trace-offset auto asks for the whole trace, a delay is sought within this much. */
+const UNASKED_REACH_S = 20
 const MASK_BY_CHANCE = 0.03
 /** Stated values stand unless a search gains this share more than they do. */
 const SEARCH_MARGIN = 0.1
@@ -71,11 +73,15 @@ function bestShift(
     untouched - candidate.blur > chanceFall(searched) ? candidate : undefined
   const blur = blurOf(problem, problem.probes.fine)(stated.offsetS, stated.gain)
   const asStated = beatingChance({ ...stated, blur }, { offset: false, gain: false })
+  const asked = unknownsOf(job, 'shift')
   const open = { offset: typeof traceOffset !== 'number', gain: typeof traceGain !== 'number' }
   if (!open.offset && !open.gain) return asStated
-  const found = beatingChance(searchAlignment(problem, stated, open, job.runner), open)
+  const found = beatingChance(
+    searchAlignment(problem, stated, open, job.runner, asked.offset ? Infinity : UNASKED_REACH_S),
+    open,
+  )
   if (!asStated || !found) return found ?? asStated
-  const asked = unknownsOf(job)
+
   const trustsStated = !asked.offset && !asked.gain && hasFov(job.scan, stated.axis)
   return trustsStated && blur - found.blur < SEARCH_MARGIN * (untouched - found.blur)
     ? asStated

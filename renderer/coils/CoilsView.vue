@@ -9,7 +9,7 @@ import AnswerStatus from '../components/AnswerStatus.vue'
 import TileGrid from '../components/TileGrid.vue'
 import ColourBar from '../images/ColourBar.vue'
 import { framingOf } from '../images/cuts.ts'
-import { formatValue } from '../images/format.ts'
+
 import PaneFrame from '../images/PaneFrame.vue'
 import PixelCanvas from '../images/PixelCanvas.vue'
 import { shade, type Shading } from '../images/shading.ts'
@@ -18,6 +18,8 @@ import { useDisplay } from '../stores/display.ts'
 import { usePosition } from '../stores/position.ts'
 import { useRecipe } from '../stores/recipe.ts'
 import { useResults } from '../stores/results.ts'
+
+import CoilTile from './CoilTile.vue'
 
 const { scan } = defineProps<{ scan: ScanInfo }>()
 const NAMES: Record<string, string> = {
@@ -39,7 +41,7 @@ const report = useAnswer(
   () => results.image && results.setup && { setup: results.setup.id, index: position.index },
   { label: 'Coils', streams: true },
 )
-const off = computed(() => recipe.current.excludeCoils ?? [])
+
 const framing = computed(() => framingOf(scan, position.matrix, 'xy', display.turn))
 const aspect = computed(() => shownSize(framing.value).width / shownSize(framing.value).height)
 
@@ -60,13 +62,6 @@ function painted<Item extends { plane: Plane }>(
 }
 const coils = computed(() => painted(report.value?.coils, sharesWindow.value))
 const combined = computed(() => painted(report.value?.combined))
-
-function toggle(coil: number): void {
-  const next = off.value.includes(coil)
-    ? off.value.filter((other) => other !== coil)
-    : [...off.value, coil].sort((a, b) => a - b)
-  recipe.change({ excludeCoils: next.length > 0 ? next : undefined })
-}
 </script>
 
 <template>
@@ -81,32 +76,16 @@ function toggle(coil: number): void {
   </div>
   <div class="sheets" :class="{ stale: report.isStale }" :aria-busy="report.isStale">
     <TileGrid class="coils" :count="coils.length || 1" :aspect>
-      <PaneFrame
+      <CoilTile
         v-for="({ pixels, weight, noise }, coil) in coils"
         :key="coil"
-        :name="`Coil ${coil}`"
-      >
-        <template #actions>
-          <input
-            type="checkbox"
-            :aria-label="`Use coil ${coil}`"
-            :title="`Use coil ${coil}`"
-            :checked="!off.includes(coil)"
-            :disabled="!off.includes(coil) && off.length === coils.length - 1"
-            @change="toggle(coil)"
-          />
-        </template>
-        <PixelCanvas :class="{ off: off.includes(coil) }" :pixels :framing is-smooth />
-        <template #footer>
-          <span title="Weight"
-            ><span v-if="weight !== undefined" class="word">weight&nbsp;</span
-            >{{ weight === undefined ? 'off' : weight.toFixed(2) }}</span
-          >
-          <span v-if="noise !== undefined" class="grow clipped note"
-            >noise {{ formatValue(noise) }}</span
-          >
-        </template>
-      </PaneFrame>
+        :coil
+        :count="coils.length"
+        :pixels
+        :framing
+        :weight
+        :noise
+      />
     </TileGrid>
     <TileGrid
       class="combined"
@@ -134,7 +113,7 @@ function toggle(coil: number): void {
         <template #footer><span class="grow" /><ColourBar :shading /></template>
       </PaneFrame>
     </TileGrid>
-    <AnswerStatus :answer="report" />
+    <AnswerStatus :answer="results.image ? report : results.uncorrected" />
   </div>
 </template>
 
@@ -149,7 +128,7 @@ function toggle(coil: number): void {
   gap: 14px;
   min-height: 0;
 }
-.stale canvas {
+.stale :deep(canvas) {
   opacity: 0.5;
   transition: opacity 0.15s 0.15s;
 }
@@ -158,14 +137,6 @@ function toggle(coil: number): void {
 }
 .sheets .combined {
   flex: 2;
-}
-@container (width < 160px) {
-  .word {
-    display: none;
-  }
-}
-.off {
-  opacity: 0.25;
 }
 .chosen {
   box-shadow: 0 0 0 2px var(--accent);

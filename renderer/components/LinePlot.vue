@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useTemplateRef } from 'vue'
+import { extent } from '../../src/numerics/statistics.ts'
 import { formatValue } from '../images/format.ts'
 import { datasetOf, themeColour, useChart, type Curve } from './use-chart.ts'
 
@@ -9,6 +10,7 @@ useChart(useTemplateRef('canvas'), () => {
   const color = themeColour('muted')
   const callback = (value: number | string): string =>
     formatValue(Number(value)).replace(/(\.\d*?[1-9])0+(?=e|$)|\.0+(?=e|$)/, '$1')
+  const [min, max] = extent(curves.flatMap(({ x }) => extent(x)))
   const axis = {
     type: 'linear',
     grid: { color: themeColour('line') },
@@ -18,7 +20,7 @@ useChart(useTemplateRef('canvas'), () => {
     datasets: curves.map(datasetOf),
     options: {
       scales: {
-        x: { ...axis, bounds: 'data', title: { display: true, text: xLabel, color, padding: 0 } },
+        x: { ...axis, min, max, title: { display: true, text: xLabel, color, padding: 0 } },
         y: axis,
       },
     },

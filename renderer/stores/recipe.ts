@@ -1,34 +1,35 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
 import { parseRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import type { TraceSource } from '../../src/protocol/work.ts'
 
 const MOST_STEPS = 200
 
 export const useRecipe = defineStore('recipe', () => {
-  const history = shallowRef([parseRecipe()])
-  const position = ref(0)
+  const history = shallowRef({ steps: [parseRecipe()], at: 0 })
   /** The recipe in the middle of a drag, which becomes one step of the history at its end. */
   const draft = shallowRef<Recipe>()
   const traceSource = shallowRef<TraceSource>()
 
-  const current = computed(() => history.value[position.value])
+  const current = computed(() => history.value.steps[history.value.at])
   const shown = computed(() => draft.value ?? current.value)
-  const canUndo = computed(() => position.value > 0)
-  const canRedo = computed(() => position.value < history.value.length - 1)
+  const canUndo = computed(() => history.value.at > 0)
+  const canRedo = computed(() => history.value.at < history.value.steps.length - 1)
 
   function begin(recipe: Recipe, source?: TraceSource): void {
-    history.value = [recipe]
-    position.value = 0
+    history.value = { steps: [recipe], at: 0 }
     draft.value = undefined
     traceSource.value = source
   }
 
   function replace(recipe: Recipe): void {
+    if (JSON.stringify(recipe) !== JSON.stringify(current.value)) {
+      const steps = [...history.value.steps.slice(0, history.value.at + 1), recipe].slice(
+        -MOST_STEPS,
+      )
+      history.value = { steps, at: steps.length - 1 }
+    }
     draft.value = undefined
-    if (JSON.stringify(recipe) === JSON.stringify(current.value)) return
-    history.value = [...history.value.slice(0, position.value + 1), recipe].slice(-MOST_STEPS)
-    position.value = history.value.length - 1
   }
 
   function change(changes: Partial<Recipe>): void {
@@ -44,11 +45,11 @@ export const useRecipe = defineStore('recipe', () => {
   }
 
   function undo(): void {
-    if (canUndo.value) position.value--
+    if (canUndo.value) history.value = { ...history.value, at: history.value.at - 1 }
   }
 
   function redo(): void {
-    if (canRedo.value) position.value++
+    if (canRedo.value) history.value = { ...history.value, at: history.value.at + 1 }
   }
 
   return {

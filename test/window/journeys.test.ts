@@ -276,6 +276,15 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
     await button(page, 'Recipe').click()
     await settled(page)
     expect(await shown()).toEqual(direct)
+
+    // Another scan takes over in the middle of slow work, with a recipe of its own.
+
+    await page.keyboard.press('ControlOrMeta+z')
+    await window!.choose(file("it's held.list"), () => page.keyboard.press('ControlOrMeta+o'))
+    await slider(page, 'Slice').waitFor()
+    await settled(page)
+    expect(await page.getByRole('alert').allTextContents()).toEqual([])
+    expect(await corrected.textContent()).toContain('no motion corrected')
   })
 
   it('links the panes as it cuts, turns and compares a volume', async () => {

@@ -7,8 +7,9 @@ export function pane(page: Page, name: string): Locator {
 
 /** Waits until the images are there and nothing on show is stale. */
 export async function settled(page: Page): Promise<void> {
-  await page.evaluate(`new Promise((resolve) => {
+  await page.evaluate(`new Promise((resolve, reject) => {
     let quietFrames = 0
+    setTimeout(() => reject(new Error('The window did not settle:\\n' + document.body.innerText)), 90000)
     requestAnimationFrame(function look() {
       const isQuiet = document.querySelector('main canvas') && !document.querySelector('[aria-busy=true], .spinner')
       quietFrames = isQuiet ? quietFrames + 1 : 0

@@ -2,14 +2,17 @@
 import { computed } from 'vue'
 import { range } from '../../src/numerics/statistics.ts'
 import type { Plane } from '../../src/scan/image.ts'
-import LinePlot from '../components/LinePlot.vue'
+import KspacePane from '../compare/KspacePane.vue'
 import type { Curve } from '../components/use-chart.ts'
 import { inDecibels } from './decibels.ts'
 
-const { plane, axes } = defineProps<{ plane: Plane; axes: string }>()
+import PlotCard from './PlotCard.vue'
+import PointSpread from './PointSpread.vue'
+
+const { pointSpread, axes } = defineProps<{ pointSpread: Plane; axes: string }>()
 
 const curves = computed((): Curve[] => {
-  const { width, height, values } = inDecibels(plane)
+  const { width, height, values } = inDecibels(pointSpread)
   const offsets = (count: number): number[] => range(count).map((i) => i - (count >> 1))
   return [
     {
@@ -29,9 +32,22 @@ const curves = computed((): Curve[] => {
 </script>
 
 <template>
-  <LinePlot
-    label="The point-spread function through its peak"
+  <KspacePane class="lines" />
+  <PointSpread class="half" :plane="pointSpread" :axes />
+  <PlotCard
+    class="half"
+    title="Through the peak"
+    detail="dB"
     x-label="pixels from the peak"
     :curves
   />
 </template>
+
+<style scoped>
+.lines {
+  grid-area: span 2 / span 3;
+}
+.half {
+  grid-column: span 3;
+}
+</style>

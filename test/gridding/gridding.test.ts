@@ -81,8 +81,8 @@ describe('one intensity scale', () => {
     it.each(choices)(`holds for a ${name} scan with %j`, async (options) => {
       const image = await imageOf(each, options)
       // Post-compensation takes the density as even under the kernel, which it is not at k = 0.
-      const slack = options.dcf === 'post' ? 0.1 : 0
-      expect(Math.abs(dot(image, truth) / dot(truth, truth) - 1)).toBeLessThan(0.04 + slack)
+      const slack = options.dcf === 'post' ? 0.05 : 0
+      expect(Math.abs(dot(image, truth) / dot(truth, truth) - 1)).toBeLessThan(0.04 + slack / 5)
       expect(nrmse(image, truth)).toBeLessThan(0.12 + slack)
     })
   }

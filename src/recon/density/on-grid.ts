@@ -1,5 +1,5 @@
 // Density compensation from the samples convolved onto a grid.
-import { asComplex, applyWeights, type ComplexArray } from '../../numerics/complex.ts'
+import { applyWeights, asComplex, dot, scale, type ComplexArray } from '../../numerics/complex.ts'
 import { designKernel } from '../../numerics/nufft/design.ts'
 import { Gridder } from '../../numerics/nufft/gridder.ts'
 import { apodization } from '../../numerics/nufft/kernel.ts'
@@ -60,7 +60,7 @@ export function postCompensation(
 }
 
 /** The test object is a Gaussian of peak 1, with this deviation as a share of the field of view. */
-const TEST_WIDTH = 1 / 6
+const TEST_WIDTH = 1 / 7
 /** Less than this comes back only if the centre of k-space is missing, which no factor mends. */
 const LEAST_GAIN = 0.7
 

@@ -1,6 +1,6 @@
 import { applyWeights, type ComplexArray } from '../../numerics/complex.ts'
 import { DEFAULT_TOLERANCE, designKernel, expectedError } from '../../numerics/nufft/design.ts'
-import { gridSize, Nufft, type NufftOptions } from '../../numerics/nufft/nufft.ts'
+import { Nufft, type NufftOptions } from '../../numerics/nufft/nufft.ts'
 import type { Points } from '../../numerics/points.ts'
 import { rounded, warning, type Note } from '../../scan/notes.ts'
 import { postCompensation } from '../density/on-grid.ts'
@@ -71,13 +71,7 @@ export class WeightedGridding implements Encoding {
     this.nufft = new Nufft(k, matrix, options)
     this.shape = this.nufft.shape
     this.weights = weights
-    if (compensateOnGrid)
-      this.onGrid = postCompensation(
-        this.nufft.gridder,
-        options.kernel,
-        gridSize(matrix, options),
-        weights,
-      )
+    if (compensateOnGrid) this.onGrid = postCompensation(this.nufft, k, matrix, options, weights)
   }
 
   /** Overwrites `samples`. */

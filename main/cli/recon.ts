@@ -8,6 +8,7 @@ import { readProvenance } from '../export/read-recipe.ts'
 import { checkTablePath, writeTable } from '../export/tables.ts'
 import { asOneOutput } from '../output.ts'
 import { WrongCall } from '../wrong-call.ts'
+import { idleFlagNotes } from './idle-flags.ts'
 import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
 import { printNotes, withWorkbench } from './session.ts'
 import { wholeNumberFrom } from './setting-flags.ts'
@@ -78,5 +79,5 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
         provenanceOf(result),
       )
   })
-  printNotes(notes)
+  printNotes([...notes, ...idleFlagNotes(flags, result)])
 }

@@ -34,10 +34,13 @@ export function settingsOf({ shape }: z.ZodObject): Setting[] {
     const inner = unwrapped(schema)
     const choices = inner instanceof z.ZodEnum ? inner.options.map(String) : undefined
     const kind = inner instanceof z.ZodBoolean ? 'switch' : choices ? 'choice' : 'text'
-    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
     const fallback = schema.safeParse(undefined).data
-    return [{ key, flag, schema, kind, choices, group, help, value, fallback }]
+    return [{ key, flag: flagOf(key), schema, kind, choices, group, help, value, fallback }]
   })
+}
+
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
 }
 
 function unwrapped(schema: z.core.$ZodType): z.core.$ZodType {
@@ -64,9 +67,24 @@ export function parseSetting(
   if (fitting) return { value: fitting.data }
   const limit = readings
     .flatMap(({ error }) => error?.issues ?? [])
-    .find(({ code }) => code === 'too_small' || code === 'too_big' || code === 'custom')
+    .map(limitInWords)
+    .find(Boolean)
   const expected = `Expected ${setting.choices?.join(', ') ?? setting.value}.`
-  return { problem: limit ? `${expected} ${limit.message}.` : expected }
+  return { problem: limit ? `${expected} ${limit}.` : expected }
+}
+
+function limitInWords(issue: z.core.$ZodIssue): string | undefined {
+  if (issue.code === 'custom') return issue.message
+  if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined
+  // Zod also holds a list's length against text that was no list.
+  if (issue.origin === 'string') return undefined
+  const [bound, closed, open] =
+    issue.code === 'too_small'
+      ? [issue.minimum, 'at least', 'above']
+      : [issue.maximum, 'at most', 'below']
+  return issue.origin === 'array'
+    ? `It takes ${closed} ${bound} values`
+    : `A value must be ${issue.inclusive ? closed : open} ${bound}`
 }
 
 /** The inverse of `parseSetting`. */

@@ -60,3 +60,11 @@ it('loses its folder names when it is made portable, and keeps the names of arra
     traj: 'group/k',
   })
 })
+
+it.each([
+  [['--fov', '-1,200'], /A value must be above 0\.$/],
+  [['--fov', '200,200,200,200'], /It takes at most 3 values\.$/],
+  [['--oversampling', '9'], /A value must be at most 4\.$/],
+])('says which limit %j breaks', (args, message) => {
+  expect(() => fromArguments(args)).toThrow(message)
+})

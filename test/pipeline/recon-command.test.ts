@@ -88,3 +88,14 @@ it.each([
   expect(stderr).toMatch(message)
   expect(status).toBe(2)
 })
+
+it('warns once of each flag that had no effect, and of no other', async () => {
+  const warningsWith = async (flags: string) => {
+    const call = ['recon', `${stem}.list`, '-o', `${stem}.npy`, ...flags.split(' ')]
+    return (await runCli(call)).stderr.match(/--.*(?= had no effect)/g)
+  }
+  expect(
+    await warningsWith('--no-deapodize --dcf pipe --edge none --mask-margin 1 --iterations 3'),
+  ).toEqual(['--dcf and --edge and --no-deapodize', '--mask-margin', '--iterations'])
+  expect(await warningsWith('--duration 30 --mask-intervals 1:2 --mask-margin 1')).toBeNull()
+})

@@ -24,6 +24,7 @@ const UNREACHABLE =
 
 export function problemOf(error: unknown): Problem {
   if (error instanceof CallError) return error.problem
+  if (!(error instanceof DOMException)) console.error(error)
   return { message: error instanceof Error ? error.message : String(error) }
 }
 

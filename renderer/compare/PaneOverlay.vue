@@ -99,7 +99,9 @@ text {
 .letter {
   position: absolute;
   color: var(--amber);
-  text-shadow: 0 0 3px #000;
+  padding: 0 3px;
+  background: #000a;
+  border-radius: 4px;
 }
 .left,
 .right {
@@ -107,7 +109,7 @@ text {
 }
 .top,
 .bottom {
-  left: calc(50% - 4px);
+  left: calc(50% - 7px);
 }
 .left {
   left: 6px;

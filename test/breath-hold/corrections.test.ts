@@ -11,6 +11,7 @@ const AUTO = { traceOffset: 'auto', traceGain: 'auto' } as const
 const FACTS: Record<string, RecipeInput> = {
   sideways: { fov: [320, 300, 160], motionAxis: 'x' },
   slice: { fov: [288, 384] },
+  soft: { fov: [300, 280, 240] },
 }
 
 describe.skipIf(lacks('scipy'))('20 mm of motion under coils that stay put', () => {
@@ -51,7 +52,7 @@ describe.skipIf(lacks('scipy'))('20 mm of motion under coils that stay put', () 
     },
   )
 
-  it.each(['cough', 'drift', 'late', 'sideways', 'slice'])(
+  it.each(['cough', 'drift', 'soft', 'late', 'sideways', 'slice'])(
     'so does an inverted, delayed, noisy belt: %s',
     async (name) => {
       expect(await shareLeft(name, { motion: 'shift', ...AUTO }, 'belt')).toBeLessThan(0.2)

@@ -1,8 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import type { Table } from '../../src/export/table.ts'
 import { nrmse } from '../../src/measure/errors.ts'
 import { mean } from '../../src/numerics/statistics.ts'
+import { breathHoldStudy } from '../../src/studies/breath-hold/study.ts'
+import { collect } from '../../src/work/task.ts'
+import { RUNNER } from '../cartesian/scans.ts'
 import { npyValues, reconstructed, traceOf } from '../formats/support.ts'
 import { cliOutput } from '../support/cli.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -21,7 +25,7 @@ async function simulate(...flags: string[]) {
 
 describe('simulate breath-hold', () => {
   it('writes a scan that the mask improves, and POCS far more', async () => {
-    const { error } = await simulate()
+    const { error } = await simulate('--matrix', '48,96,40')
     const uncorrected = await error()
     expect(await error({ motion: 'mask' })).toBeLessThan(uncorrected)
     expect(await error({ motion: 'mask', fill: 'pocs' })).toBeLessThan(uncorrected / 3)
@@ -107,22 +111,17 @@ describe('simulate breath-hold', () => {
   })
 })
 
-it("study breath-hold writes the thesis's figures and tables, with the better methods beside them", async () => {
-  const folder = temporaryFolder()
-  await cliOutput(['study', 'breath-hold', '-o', folder, '--matrix', '32,40,20', '--coils', '2'])
-  expect(readdirSync(folder)).toEqual(
-    expect.arrayContaining([
-      'region-errors.csv',
-      'centre-and-periphery.svg',
-      'time-of-failure.pdf',
-      'corrections.tex',
-    ]),
+it("the study gives the thesis's figures and tables, with the better methods beside them", async () => {
+  const settings = breathHoldStudy.settings.parse({ matrix: [12, 32, 16], coils: 1 })
+  const outputs = await collect(breathHoldStudy.run(settings, RUNNER))
+  expect(outputs.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['region-errors', 'centre-and-periphery', 'time-of-failure']),
   )
-  const [header, ...rows] = readFileSync(join(folder, 'corrections.csv'), 'utf8').trim().split('\n')
-  expect(header).toBe('motion,uncorrected,thesis_mask,mask_pocs,shift,auto,auto_picked')
-  for (const [, uncorrected, , , shift, auto] of rows
-    .slice(0, -1)
-    .map((row) => row.split(',').map(Number))) {
+  const { table } = outputs.find(({ name }) => name === 'corrections') as { table: Table }
+  expect(table.columns.map(({ name }) => name).join()).toBe(
+    'motion,uncorrected,thesis_mask,mask_pocs,shift,auto,auto_picked',
+  )
+  for (const [, uncorrected, , , shift, auto] of table.rows.slice(0, -1) as number[][]) {
     expect(shift).toBeLessThan(uncorrected)
     expect(auto).toBeLessThanOrEqual(uncorrected)
   }

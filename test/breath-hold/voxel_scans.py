@@ -56,7 +56,7 @@ def write_pair(stem, data, labels, shape):
     data.astype(np.complex64).tofile(stem + '.data')
 
 
-def scan(stem, motion, shape, axis, voxel_mm):
+def scan(stem, motion, shape, axis, voxel_mm, softness=0):
     rng = np.random.default_rng(1)
     nz, ny, nx = shape
     z, y, x = np.meshgrid(*[2 * (np.arange(n) - n // 2) / n for n in shape], indexing='ij')
@@ -70,7 +70,7 @@ def scan(stem, motion, shape, axis, voxel_mm):
     ])
     # Philips counts k with the opposite sign.
     lines = ((nz // 2 - labels[:, 1]) % nz, (ny // 2 - labels[:, 0]) % ny)
-    spectrum = to_kspace(phantom(z, y, x, rng))
+    spectrum = to_kspace(phantom(z, y, x, rng)) * np.exp(-softness * (x * x + y * y + z * z))
     quarters = 4 * MOTIONS[motion](np.arange(len(labels)) * DURATION_S / len(labels)) / voxel_mm
     data = np.zeros((len(labels), len(coils), nx), complex)
     for quarter in range(int(quarters.max()) + 2):
@@ -95,3 +95,4 @@ for name in MOTIONS:
     scan(f'{sys.argv[1]}/{name}', name, (32, 56, 32), 0, 5)
 scan(f'{sys.argv[1]}/sideways', 'cough', (16, 48, 40), 2, 8)
 scan(f'{sys.argv[1]}/slice', 'cough', (1, 128, 96), 1, 3)
+scan(f'{sys.argv[1]}/soft', 'drift', (24, 40, 24), 0, 10, softness=5)

@@ -66,7 +66,7 @@ function around({ values, matrix: [width] }: Image, places: number[][]) {
 }
 
 describe.skipIf(lacks('shared'))('real scans show no swap', () => {
-  // The places are model-labelled, from the look of the source images.
+  // The places are model-labelled by anatomy: fat under the skin; heart, liver, spleen and muscle.
   it.each([
     {
       file: ['philips-dixon', 'raw_000.list'],
@@ -100,9 +100,9 @@ describe.skipIf(lacks('shared'))('real scans show no swap', () => {
       ],
       water: [
         [140, 70],
-        [220, 60],
+        [210, 60],
         [245, 70],
-        [150, 160],
+        [190, 160],
         [50, 140],
       ],
     },

@@ -11,7 +11,7 @@ import { useScan } from './scan.ts'
 
 /** Whether the correction follows from the recipe without a search through the data. */
 function isImmediate({ motion, trace, traceOffset, traceGain, offResonance }: Recipe): boolean {
-  const gain = traceGain ?? (trace?.isBelt && 'auto')
+  const gain = traceGain ?? (trace?.isBelt && motion === 'shift' && 'auto')
   const searches = [traceOffset, gain, offResonance].includes('auto')
   return !searches && motion !== 'rigid' && motion !== 'auto'
 }

@@ -8,12 +8,12 @@ export function settledChoices(
 ): Partial<Recipe> {
   const { method, fill, alignment } = correction ?? {}
   if (!method) return {}
-  const isFree = (value: unknown): boolean =>
-    value === 'auto' ||
-    (value === undefined && (recipe.motion === 'auto' || !!recipe.trace?.isBelt))
+  const isAuto = recipe.motion === 'auto'
+  const isBeltShift = recipe.motion === 'shift' && recipe.trace?.isBelt
+  const { traceOffset = isAuto && 'auto', traceGain = (isAuto || isBeltShift) && 'auto' } = recipe
   return {
-    ...(recipe.motion === 'auto' && { motion: method, fill }),
-    ...(alignment && isFree(recipe.traceOffset) && { traceOffset: alignment.offsetS }),
-    ...(alignment && isFree(recipe.traceGain) && { traceGain: alignment.gain }),
+    ...(isAuto && { motion: method, fill: recipe.fill ?? fill }),
+    ...(alignment && traceOffset === 'auto' && { traceOffset: alignment.offsetS }),
+    ...(alignment && traceGain === 'auto' && { traceGain: alignment.gain }),
   }
 }

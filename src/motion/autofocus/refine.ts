@@ -49,7 +49,7 @@ export function centred(
 }
 
 /** How far `isLow` holds on either side of `from`: by doubling steps, then by halving them. */
-function floorAround(
+export function floorAround(
   isLow: (at: number) => boolean,
   from: number,
   limits: [number, number],

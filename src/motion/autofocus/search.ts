@@ -4,6 +4,7 @@ import { traceAt, type Trace } from '../../scan/trace.ts'
 import type { TaskContext } from '../../work/task.ts'
 import type { Alignment } from '../correction.ts'
 import { displacementsMm } from '../trace/alignment.ts'
+import { coveringDrift } from './drift.ts'
 import type { Probe, Probes } from './probe.ts'
 import {
   centred,
@@ -92,7 +93,8 @@ export function searchAlignment(
     polish(fine, 0),
   )
   const [winner] = sharpest(sharpest(finalists, KEPT.fine).map(polish(fine, 3)), 1)
-  return centred(fine, winner, unknown, limitsS)
+  const found = centred(fine, winner, unknown, limitsS)
+  return coveringDrift(fine, found, limitsS, (offsetS) => spanOf(trace, offsetS, durationS))
 }
 
 function offsetStepS(trace: Trace): number {
@@ -105,22 +107,28 @@ function offsetStepS(trace: Trace): number {
   return clamp((OFFSET_RESOLUTION * (high - low) * spanS) / quantile(changes, 0.98) || 1, 0.05, 0.5)
 }
 
+/** How far the trace ranges during the scan. */
+function spanOf(trace: Trace, offsetS: number, durationS: number): number {
+  const [low, high] = extent(
+    range(1000).map((n) => traceAt(trace, offsetS + (n / 999) * durationS)),
+  )
+  return high - low
+}
+
 /** Both signs, from half a pixel of the probe up to the largest shift. */
 function gainsToTry(
   { trace, probes, fovMm }: FocusProblem,
   offsetS: number,
   durationS: number,
 ): number[] {
-  const [low, high] = extent(
-    range(1000).map((n) => traceAt(trace, offsetS + (n / 999) * durationS)),
-  )
+  const span = spanOf(trace, offsetS, durationS)
   const gains = [0]
   const step = 0.5 / probes.coarse.pixels
   for (
     let share = step / 2;
-    high > low && share <= LARGEST_SHIFT;
+    span > 0 && share <= LARGEST_SHIFT;
     share = Math.min(share * 2, Math.max(share * GAIN_RATIO, share + step))
   )
-    gains.push((share * fovMm) / (high - low), (-share * fovMm) / (high - low))
+    gains.push((share * fovMm) / span, (-share * fovMm) / span)
   return gains
 }

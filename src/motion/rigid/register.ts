@@ -60,7 +60,7 @@ function checked(request: RegistrationRequest): SliceRequest {
   if (obstacle !== undefined || scan.kind === 'cartesian')
     throw new InputError(
       obstacle ?? '',
-      'Use --motion none, or --motion shift with a trace. Rigid registration needs a variable-density spiral.',
+      'Use --motion none, or --motion shift with a trace. Rigid registration needs a variable-density spiral; if this is one, check --matrix.',
     )
   const shots = Math.min(
     ...range(scan.slices).map((slice) => shotsOfSlice(scan, slice).length || Infinity),

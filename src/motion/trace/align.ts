@@ -4,9 +4,11 @@ import { note, rounded, warning, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import type { Trace } from '../../scan/trace.ts'
 import type { Runner } from '../../work/task.ts'
+import { beatsChance } from '../autofocus/chance.ts'
+import { VAGUE_OFFSET_S } from '../autofocus/drift.ts'
 import { probesOf } from '../autofocus/probes.ts'
 import type { Unknowns } from '../autofocus/refine.ts'
-import { blurOf, searchAlignment, type FocusProblem } from '../autofocus/search.ts'
+import { searchAlignment, type FocusProblem } from '../autofocus/search.ts'
 import type { Alignment } from '../correction.ts'
 import { BELT_RANGE_MM, checkCoverage, statedAlignment } from './alignment.ts'
 import { withoutNoise } from './noise.ts'
@@ -22,13 +24,6 @@ export interface TraceJob {
   runner: Runner
   notes: Note[]
 }
-
-/** The fall in gradient entropy that can come by chance in a still scan. It grows with the search. */
-export function chanceFall({ offset, gain }: Unknowns): number {
-  return offset ? 0.03 : gain ? 0.01 : 0.002
-}
-
-const VAGUE_OFFSET_S = 1
 
 type Purpose = 'mask' | 'shift'
 
@@ -88,7 +83,7 @@ export async function alignTrace(job: TraceJob, purpose: Purpose): Promise<Align
     { ...unknown, gain: unknown.gain || purpose === 'mask' },
     job.runner,
   )
-  if (found.blur > blurOf(problem, problem.probes.fine)(stated.offsetS, 0) - chanceFall(unknown)) {
+  if (!beatsChance(problem, found, unknown)) {
     job.notes.push(
       warning(
         `No offset and gain of ${job.trace.name} make ${job.scan.name} sharper, so the trace is not used. Either nothing moved, or the trace or --motion-axis does not belong to this scan.`,

@@ -1,11 +1,11 @@
 // `--motion auto` with a trace: tries each correction on a part of the scan, and keeps the sharpest.
 import { note } from '../../scan/notes.ts'
+import { beatsChance } from '../autofocus/chance.ts'
 import type { Candidate, Unknowns } from '../autofocus/refine.ts'
 import { blurOf, searchAlignment, type FocusProblem } from '../autofocus/search.ts'
 import { lostCentreShare } from '../centre.ts'
 import type { Alignment, Correction } from '../correction.ts'
 import {
-  chanceFall,
   checkedAlignment,
   focusProblem,
   reportAlignment,
@@ -70,7 +70,7 @@ function bestShift(
 ): Candidate | undefined {
   const { traceOffset, traceGain } = job.options
   const beatingChance = (candidate: Candidate, searched: Unknowns): Candidate | undefined =>
-    untouched - candidate.blur > chanceFall(searched) ? candidate : undefined
+    beatsChance(problem, candidate, searched) ? candidate : undefined
   const blur = blurOf(problem, problem.probes.fine)(stated.offsetS, stated.gain)
   const asStated = beatingChance({ ...stated, blur }, { offset: false, gain: false })
   const asked = unknownsOf(job, 'shift')

@@ -56,7 +56,7 @@ export function shiftByTrace(
       `${trace.name} would move the object by ${span}, which is more than the field of view.`,
       'Check --trace-unit, --trace-column and --fov, or use --trace-gain auto.',
     )
-  const notes = [note(`The shift that is undone spans ${span}.`)]
+  const notes = alignment.gain === 0 ? [] : [note(`The shift that is undone spans ${span}.`)]
   if (!hasFov(scan, axis) && options.traceGain !== 'auto')
     notes.push(
       warning(

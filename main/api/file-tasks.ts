@@ -21,12 +21,12 @@ export const traceTask = defineTask(
   async ({ recipe, source: { path, ...options } }: RequestOf<'trace'>, { files }) => {
     const { trace, columns } = await readTrace(path, files, options)
     const attached = await attachTrace(recipe, path, files, options)
-    const motion = recipe.motion === 'none' && !recipe.trace ? 'auto' : recipe.motion
+
     const [first, last] = extent(trace.timesS)
     const summary = `${rounded(last - first)} s · ${counted(trace.values.length, 'sample')}`
     return {
       notes: attached.notes,
-      recipe: { ...attached.recipe, motion },
+      trace: attached.recipe.trace,
       columns,
       summary,
       thumbnail: sketchOf(trace),

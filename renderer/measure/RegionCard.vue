@@ -33,7 +33,7 @@ function change(changes: object): void {
         aria-label="Region name"
         maxlength="200"
         :value="region.name"
-        @change="change({ name: ($event.target as HTMLInputElement).value })"
+        @input="change({ name: ($event.target as HTMLInputElement).value })"
       />
       <span class="hint figures">{{ counted(sum(mask), 'pixel') }}</span>
       <IconButton :icon="Trash2" :label="`Remove ${region.name}`" @click="regions.remove(index)" />

@@ -42,7 +42,9 @@ export const useIntake = defineStore('intake', () => {
     if (opening !== scan.opening) return
     reading.value = { path: source.path, columns: answer.columns }
     recipe.traceSource = source
-    recipe.replace(answer.recipe)
+    // The recipe may have been edited while the trace was being read.
+    const { motion, trace } = recipe.current
+    recipe.change({ trace: answer.trace, motion: motion === 'none' && !trace ? 'auto' : motion })
     for (const [level, notes] of Map.groupBy(answer.notes, (note) => note.level))
       activity.tell({ level, text: inWindowWords(notes.map(({ text }) => text).join('\n')) })
     await library.refresh()

@@ -72,7 +72,7 @@ export interface Answers extends ExportAnswers {
   command: string
   saveRecipe: unknown
   loadRecipe: Recipe
-  trace: { recipe: Recipe; columns: string[]; notes: Note[] }
+  trace: { trace: Recipe['trace']; columns: string[]; notes: Note[] }
   reference: Image
   changed: boolean
 

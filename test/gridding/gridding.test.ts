@@ -87,6 +87,18 @@ describe('one intensity scale', () => {
     })
   }
 
+  it('says when Voronoi cells lift the image, and only then', async () => {
+    const said = async (turnsPerStep: number, options: ReconOptions = {}) => {
+      const design = { matrix: N, fovMm: 240, interleaves: 8 }
+      const arms = variableDensitySpiral(design, () => turnsPerStep)
+      const notes: Note[] = []
+      await imageOf(scanOf(arms, [N], [objectKspace(head, arms.k)]), options, notes)
+      return notes.map(({ text }) => text).join()
+    }
+    expect(await said(1)).toMatch(/add an offset of some [3-6]%/)
+    expect([await said(3), await said(1, { method: 'cg' })]).toEqual(['', ''])
+  })
+
   it("does not depend on the scale of the file's weights", async () => {
     const scaled = { ...scan, densityWeights: weights.map((weight) => 3e5 * weight) }
     expect(nrmse(await imageOf(scaled), await imageOf(scan))).toBeLessThan(0.02)

@@ -1,9 +1,12 @@
 // A group's corrected shots with their density weights.
+import { dot } from '../../numerics/complex.ts'
+import type { Points } from '../../numerics/points.ts'
 import { sum } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { counted, note, percent, warning } from '../../scan/notes.ts'
+import { counted, note, percent, warning, type Note } from '../../scan/notes.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
 import type { Job } from '../coil-images.ts'
+import { testSpectrum } from '../density/gauge.ts'
 import { densityWeights, type DensityMethod } from '../density/weights.ts'
 import { correctedShots, type Shots } from './shots.ts'
 
@@ -11,6 +14,8 @@ export interface Sampling extends Shots {
   weights: Float32Array
   method: DensityMethod
 }
+
+const NOTABLE_OFFSET = 0.025
 
 export function encodedMatrix({ matrix, trajectory }: NonCartesianScan): number[] {
   return matrix.slice(0, trajectory.dimensions)
@@ -54,9 +59,22 @@ export function samplingOf(
           job.runner,
         ),
       }
+      if (method === 'voronoi' && (options.method ?? 'direct') === 'direct')
+        notes.push(...offsetNotes(scan, shots.k, last.weights))
     }
     return { ...shots, method, weights: last.weights }
   }
+}
+
+/** Cells overweight a centre that is barely at Nyquist, which lifts the whole image. */
+function offsetNotes(scan: NonCartesianScan, k: Points, weights: Float32Array): Note[] {
+  const excess = dot(testSpectrum(k, encodedMatrix(scan)), weights) - 1
+  if (excess < NOTABLE_OFFSET) return []
+  return [
+    note(
+      `The Voronoi cells at the centre of ${scan.name} are wide, and add an offset of some ${percent(Number(excess.toPrecision(1)))} of a typical object's brightness. --dcf pipe and --method cg do not.`,
+    ),
+  ]
 }
 
 function chooseMethod(

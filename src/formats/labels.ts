@@ -1,5 +1,5 @@
 import { median } from '../numerics/statistics.ts'
-import type { Profiles } from '../scan/scan.ts'
+import type { Profiles, Scan } from '../scan/scan.ts'
 
 /** Writes each item's rank among the distinct labels to `indices`, and returns those labels. */
 export function numberLabels<Item>(
@@ -15,10 +15,16 @@ export function numberLabels<Item>(
 }
 
 /** The time between excitations. TR is that between two of one slice, and others may lie between. */
-export function excitationIntervalS(
-  { count, slice, excitation }: Profiles,
-  repetitionS: number,
-): number {
+export function excitationIntervalS(profiles: Profiles, trS: number): number {
+  return trS / slicesPerTr(profiles)
+}
+
+/** The file's TR, or else the time that the scan's timing leaves between two excitations of one slice. */
+export function trOfScanS({ sequenceTrS, repetitionS, profiles }: Scan): number | undefined {
+  return sequenceTrS ?? (repetitionS && repetitionS * slicesPerTr(profiles))
+}
+
+function slicesPerTr({ count, slice, excitation }: Profiles): number {
   const last = new Map<number, number>()
   const gaps: number[] = []
   for (let p = 0; p < count; p++) {
@@ -26,5 +32,5 @@ export function excitationIntervalS(
     if (gap > 0) gaps.push(gap)
     last.set(slice[p], excitation[p])
   }
-  return repetitionS / (gaps.length > 0 ? median(gaps) : last.size)
+  return gaps.length > 0 ? median(gaps) : last.size
 }

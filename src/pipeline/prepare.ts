@@ -27,7 +27,7 @@ function withFacts(
   const facts: Partial<Scan> = {}
   if (fov) facts.fovMm = expandFov(fov).map((mm, axis) => mm || (scan.fovMm?.[axis] ?? 0)) as Vec3
   if (duration !== undefined) facts.repetitionS = duration / excitationCount(scan)
-  if (tr !== undefined) facts.repetitionS = tr / 1e3
+  if (tr !== undefined) facts.repetitionS = facts.sequenceTrS = tr / 1e3
   if (duration !== undefined || tr !== undefined) facts.timesS = undefined
   if (dwell !== undefined) facts.dwellS = dwell / 1e6
   if (te) facts.echoTimesS = te.map((ms) => ms / 1e3)

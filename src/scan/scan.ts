@@ -75,6 +75,8 @@ interface ScanBase {
   coilMixing?: Float32Array
   /** From one excitation to the next: TR, over the number of slices that take turns within it. */
   repetitionS?: number
+  /** The sequence's TR, where the file states it. */
+  sequenceTrS?: number
   /** Of each profile, from the first one, where the file has a clock of its own. */
   timesS?: Float64Array
   dwellS?: number

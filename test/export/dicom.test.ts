@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { writeImage, type ImageExport } from '../../main/export/images.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
+import { emptyProfiles } from '../../src/scan/scan.ts'
 import { lacks } from '../support/environment.ts'
 import { runTool, start } from '../support/processes.ts'
 import { runPython } from '../support/python.ts'
@@ -144,9 +145,22 @@ describe.skipIf(lacks('dcmdump'))('what a series says', () => {
     expect((await tagsOf((await written(made))[0])).ImageComments).toContain(
       'no position or orientation',
     )
+    await writeImage(join(temporaryFolder(), 'too.nii'), made)
     expect(made.notes).toEqual([
       { level: 'warning', text: expect.stringContaining('no position or orientation') },
     ])
+  })
+
+  it('gives TR, and not the time between excitations, where slices take turns', async () => {
+    const profiles = emptyProfiles(6)
+    profiles.slice.set([0, 2, 1, 0, 2, 1])
+    profiles.excitation.set([0, 1, 2, 3, 4, 5])
+    const trOf = async (sequenceTrS?: number) => {
+      const facts = { slices: 3, profiles, repetitionS: 0.1, sequenceTrS }
+      const [path] = await written(randomExport({ matrix: [4, 4, 3] }, facts))
+      return Number((await tagsOf(path)).RepetitionTime)
+    }
+    expect([await trOf(), await trOf(0.28)]).toEqual([300, 280])
   })
 
   it('keeps awkward text as one value of a legal length', async () => {

@@ -1,4 +1,5 @@
 // A derived MR Image Storage series, with one file for each plane.
+import { trOfScanS } from '../../formats/labels.ts'
 import { extent } from '../../numerics/statistics.ts'
 import { bytesOf, withoutExtension } from '../../scan/files.ts'
 import { add3, cross3, dot3, scale3, type Placement } from '../../scan/geometry.ts'
@@ -104,13 +105,13 @@ function identityElements(subject: Subject, identity: SeriesIdentity, caveat?: s
 }
 
 function acquisitionElements({ scan, image }: Subject): Element[] {
+  const trS = trOfScanS(scan)
   return [
     [0x00180020, 'CS', 'RM'], // the sequence is "research mode": raw files do not name it
     [0x00180021, 'CS', 'NONE'], // its variant
     [0x00180022, 'CS'], // scan options
     [0x00180023, 'CS', image.matrix[2] > scan.slices ? '3D' : '2D'],
-    // Where slices take turns, the time between excitations is not TR.
-    [0x00180080, 'DS', scan.repetitionS && scan.slices === 1 ? 1000 * scan.repetitionS : undefined],
+    [0x00180080, 'DS', trS && 1000 * trS],
     ...(scan.fieldT ? [[0x00180087, 'DS', scan.fieldT] satisfies Element] : []),
     [0x00180091, 'IS'], // echo train length
   ]

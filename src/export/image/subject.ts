@@ -87,11 +87,10 @@ export function placeImage({ scan, image, notes }: Subject): Placement & { cavea
   ].filter(Boolean)
   if (known && lacking.length === 0) return known
   const caveat = `The source gives no ${lacking.join(', and no ')}`
-  notes.push(
-    warning(
-      `${scan.name} gives no ${lacking.join(', and no ')}. DICOM and NIfTI need them, so they hold stand-ins (axial slices about the origin, 1 mm for each unknown size) and say so.${spacing[0] ? '' : ' --fov sets the sizes.'}`,
-    ),
+  const said = warning(
+    `${scan.name} gives no ${lacking.join(', and no ')}. DICOM and NIfTI need them, so they hold stand-ins (axial slices about the origin, 1 mm for each unknown size) and say so.${spacing[0] ? '' : ' --fov sets the sizes.'}`,
   )
+  if (!notes.some(({ text }) => text === said.text)) notes.push(said)
   const [x, y, z] = spacing.map((mm) => mm || 1)
   const standIn: Placement = {
     originMm: [x, y, z].map((mm, axis) => -mm * Math.floor(image.matrix[axis] / 2)) as Vec3,

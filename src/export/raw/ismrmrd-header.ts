@@ -1,5 +1,6 @@
 // The XML header of an ISMRMRD file. It names no subject, site or date.
 import { FOV_UNKNOWN_PARAMETER, TICK_PARAMETER } from '../../formats/ismrmrd/header.ts'
+import { trOfScanS } from '../../formats/labels.ts'
 import { extent } from '../../numerics/statistics.ts'
 import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
 
@@ -40,7 +41,8 @@ export function ismrmrdHeader(scan: Scan, steps: [Int32Array, Int32Array]): stri
   const [line, partition] = steps.map((indices, i) =>
     limits(...extent(indices), scan.kind === 'cartesian' ? encoded[i + 1] >> 1 : 0),
   )
-  const { fieldT, repetitionS, echoTimesS } = scan
+  const { fieldT, echoTimesS } = scan
+  const trS = trOfScanS(scan)
   const header = {
     acquisitionSystemInformation: { systemFieldStrength_T: fieldT, receiverChannels: scan.coils },
     experimentalConditions: {
@@ -59,7 +61,7 @@ export function ismrmrdHeader(scan: Scan, steps: [Int32Array, Int32Array]): stri
       trajectory: scan.kind === 'cartesian' ? 'cartesian' : 'other',
     },
     sequenceParameters: {
-      TR: repetitionS && scan.slices === 1 ? tidy(1e3 * repetitionS) : undefined,
+      TR: trS && tidy(1e3 * trS),
       TE: echoTimesS?.map((time) => tidy(1e3 * time)),
     },
     userParameters: {

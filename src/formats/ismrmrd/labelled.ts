@@ -16,6 +16,7 @@ type Labelled = Pick<
   | 'geometry'
   | 'timesS'
   | 'repetitionS'
+  | 'sequenceTrS'
   | 'dwellS'
   | 'echoTimesS'
   | 'fieldT'
@@ -61,6 +62,7 @@ export function labelAcquisitions(
     frames,
     geometry: geometryOf(firsts),
     timesS,
+    sequenceTrS: header.repetitionS,
     repetitionS:
       stampedS ?? (header.repetitionS && excitationIntervalS(profiles, header.repetitionS)),
     dwellS: dwellUs > 0 ? dwellUs / 1e6 : undefined,

@@ -30,7 +30,10 @@ export function sinAxes(sin: SinText, mix: number, echo: number, location: numbe
   return [axis(0), axis(1), dimensions === 3 ? axis(2) : UNENCODED]
 }
 
-export type SinFacts = Pick<Scan, 'repetitionS' | 'dwellS' | 'echoTimesS' | 'geometry'>
+export type SinFacts = Pick<
+  Scan,
+  'repetitionS' | 'sequenceTrS' | 'dwellS' | 'echoTimesS' | 'geometry'
+>
 
 export function sinFacts(
   sin: SinText,
@@ -41,10 +44,11 @@ export function sinFacts(
     const value = sin.numbers(key, ...indices)?.[0] ?? 0
     return value > 0 ? factor * value : undefined
   }
-  const repetitionS = positive(1e-3, 'repetition_times', mix + 1)
+  const sequenceTrS = positive(1e-3, 'repetition_times', mix + 1)
   const echoTimesS = echoes.map((echo) => positive(1e-3, 'echo_times', mix + 1, echo + 1))
   return {
-    repetitionS: repetitionS && excitationIntervalS(profiles, repetitionS),
+    sequenceTrS,
+    repetitionS: sequenceTrS && excitationIntervalS(profiles, sequenceTrS),
     dwellS: positive(1e-6, 'sample_time_interval'),
     echoTimesS: echoTimesS.every((time) => time !== undefined) ? echoTimesS : undefined,
     geometry: sinGeometry(sin, locations),

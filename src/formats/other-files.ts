@@ -1,5 +1,5 @@
 // Files that people bring and that hold no scan for Stillscan: what each is, and the way out.
-import { readBytes, viewOf, type ByteSource } from '../scan/files.ts'
+import { fileName, filesIn, readBytes, viewOf, type ByteSource, type Files } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
 
 export const HEAD_BYTES = 8192
@@ -25,7 +25,7 @@ function isTwix({ bytes, text }: Head): boolean {
   )
 }
 
-export const BRUKER_WAY_OUT =
+const BRUKER_WAY_OUT =
   'Convert it to ISMRMRD with bruker_to_ismrmrd or MRIReco.jl, or save its k-space as .npy with the brukerapi package.'
 
 const OTHERS: { matches: (head: Head) => boolean; what: string; wayOut: string }[] = [
@@ -69,4 +69,17 @@ const OTHERS: { matches: (head: Head) => boolean; what: string; wayOut: string }
 export function refuseKnownOthers(source: ByteSource, head = headOf(source)): void {
   const other = OTHERS.find(({ matches }) => matches(head))
   if (other) throw new InputError(`${source.name} is ${other.what}.`, other.wayOut)
+}
+
+/** The folder of one scan, or of a study of several. */
+export function refuseBrukerFolder(path: string, files: Files): void {
+  if (
+    filesIn(files, path).some(
+      (inner) => fileName(inner) === 'acqp' || files.exists(`${inner}/acqp`),
+    )
+  )
+    throw new InputError(
+      `${path} is a Bruker ParaVision folder, which Stillscan does not read.`,
+      BRUKER_WAY_OUT,
+    )
 }

@@ -9,6 +9,7 @@ import { InputError } from '../scan/input-error.ts'
 import { warning } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
 import { identify, isArrayFormat, isImageFormat, type Format } from './identify.ts'
+import { refuseBrukerFolder } from './other-files.ts'
 import { DATA_EXTENSIONS } from './philips/data-file.ts'
 import type { ReaderOptions } from './read-options.ts'
 
@@ -18,6 +19,7 @@ export async function readScan(
   files: Files,
   options: ReaderOptions = {},
 ): Promise<Scan> {
+  refuseBrukerFolder(path, files)
   const scan = await readByFormat(path, files, options)
   const isScannerFile = /^(philips|ismrmrd|fastmri)/.test(scan.format)
   const unused = [

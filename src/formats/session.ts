@@ -7,9 +7,8 @@ import {
   withoutExtension,
   type Files,
 } from '../scan/files.ts'
-import { InputError } from '../scan/input-error.ts'
 import { warning, type Note } from '../scan/notes.ts'
-import { BRUKER_WAY_OUT } from './other-files.ts'
+import { refuseBrukerFolder } from './other-files.ts'
 import { kindOfFile } from './session-files.ts'
 
 export interface SessionScan {
@@ -32,7 +31,7 @@ export async function listSession(folder: string, files: Files): Promise<Session
   const paths = filesIn(files, folder)
     .filter((path) => !fileName(path).startsWith('.'))
     .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-  refuseBruker(folder, paths, files)
+  refuseBrukerFolder(folder, files)
   const [scans, traces]: string[][] = [[], []]
   for (const path of paths) {
     const kind = await kindOfFile(path, files)
@@ -53,14 +52,6 @@ export async function listSession(folder: string, files: Files): Promise<Session
     unpairedTraces: traces.filter((path) => !paired.some(({ trace }) => trace === path)),
     notes,
   }
-}
-
-function refuseBruker(folder: string, paths: string[], files: Files): void {
-  if (paths.some((path) => fileName(path) === 'acqp' || files.exists(`${path}/acqp`)))
-    throw new InputError(
-      `${folder} is a Bruker ParaVision folder, which Stillscan does not read.`,
-      BRUKER_WAY_OUT,
-    )
 }
 
 function stemOf(path: string): string {

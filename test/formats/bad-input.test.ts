@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import { zipSync, zlibSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
 import { encodeMat } from '../../src/export/mat.ts'
@@ -59,6 +60,9 @@ describe('a file that cannot be used', () => {
     [{ 'a.dcm': `${'\0'.repeat(128)}DICM` }, /finished image \(DICOM\)/],
     [{ 'a.list': 'milk\neggs\n' }, /not a kind of scan/],
   ])('says why (%#)', (contents, cause) => expect(scanOf(saved(contents))).rejects.toThrow(cause))
+
+  it('names a Bruker folder that is opened as a scan', () =>
+    expect(scanOf(dirname(saved({ acqp: 'x' })))).rejects.toThrow(/Bruker ParaVision folder/))
 
   it('ends info with status 1 and a few lines', async () => {
     const { status, stdout, stderr } = await runCli(['info', saved({ 'a.mat': lfs }), '--json'])

@@ -131,6 +131,13 @@ describe('a .list with its .data', () => {
     ).toBeLessThan(1e-4)
   })
 
+  it('joins channels in any order, but does not guess where a missing one lies', async () => {
+    const falling = plain.toReversed()
+    expect(await errorOf(filesOf(falling))).toBeLessThan(1e-4)
+    const rows = falling.map((row, i) => ({ ...row, unlisted: i === 7 }))
+    await expect(scanOf(saved(filesOf(rows)))).rejects.toThrow(/lacks a channel/)
+  })
+
   it('puts back the rows that a .list leaves out', async () => {
     const rows = plain.map((row, i) => ({ ...row, unlisted: [0, 7, 20, 21, 44].includes(i) }))
     const { image, said } = await reconstructed(saved(filesOf(rows)))

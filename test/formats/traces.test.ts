@@ -131,6 +131,25 @@ describe('the formats of recorders', () => {
     ])
   })
 
+  it('opens BIDS physiology by its sidecar', async () => {
+    const sidecar = JSON.stringify({ SamplingFrequency: 4, Columns: ['respiratory'] })
+    const contents = { 'sub-1_physio.json': sidecar, 'sub-1_run-1_physio.tsv': '3\n1\n2\n' }
+    expect((await traceOf(saved(contents))).trace.timesS).toEqual([0, 0.25, 0.5])
+    await expect(traceOf(saved({ ...contents, 'sub-1_run-2_physio.tsv': '1' }))).rejects.toThrow(
+      /several traces/,
+    )
+  })
+
+  it('reads time and position that were saved as two rows', async () => {
+    const { trace } = await read(`${TIMES_S.join(' ')}\n${POSITIONS.join(' ')}\n`)
+    expect(trace).toMatchObject({ timesS: near(TIMES_S), values: POSITIONS })
+  })
+
+  it('reads the few corners of a trace typed by hand in seconds', async () => {
+    const { trace } = await read('t,z\n0,0\n10,0\n12,5\n35,5\n')
+    expect(trace.timesS).toEqual([0, 10, 12, 35])
+  })
+
   it.skipIf(lacks('scipy'))('reads arrays', async () => {
     const folder = temporaryFolder()
     await runPython(

@@ -54,9 +54,10 @@ export function cartesianScan(
       (sizes) => sizes?.at(sizes.length === 1 ? 0 : index) ?? [],
     )
     const isWhole = holdsImages || given.includes(axis.length)
+    const isSquare = index < 2 && x.length === y.length && given.length === 0
     const centre = isWhole
       ? axis.length >> 1
-      : centreIndex(powerAlong(data, axis), [...given, ...shape])
+      : centreIndex(powerAlong(data, axis), [...given, ...shape], isSquare)
     return encodedAxis('xyz'[index], axis.length, centre, [...given, ...shape], notes)
   }
   const axes: CartesianScan['axes'] = [encode(x, 0), encode(y, 1), encode(z, 2)]

@@ -24,15 +24,21 @@ function isNamed(role: Role, array: NamedArray): boolean {
   return USUAL_NAMES[role].test(leafName(array))
 }
 
+/** Small arrays are settings and leftovers, unless the samples themselves are that few. */
+function withoutSettings(arrays: NamedArray[]): NamedArray[] {
+  const sizes = arrays.filter(({ complex }) => complex).map(({ axes }) => elementCount(axes))
+  const most = sizes.reduce((a, b) => Math.max(a, b), 0)
+  const fewest = most > 1 ? Math.min(most, FEWEST_ELEMENTS) : FEWEST_ELEMENTS
+  return arrays.filter(({ axes }) => elementCount(axes) >= fewest)
+}
+
 export async function chooseArrays(
   file: ArrayFile,
   files: Files,
   options: ReadOptions,
   notes: Note[],
 ): Promise<Chosen> {
-  const large = joinPieces(
-    file.arrays.filter((array) => elementCount(array.axes) >= FEWEST_ELEMENTS),
-  )
+  const large = joinPieces(withoutSettings(file.arrays))
   const asked = async (role: Role): Promise<NamedArray | undefined> => {
     const choice = options[role]
     return choice === undefined

@@ -4,6 +4,8 @@ import { indicesAlong, largestValue, type Axis, type NamedArray } from './named-
 
 /** As a share of the axis. The mildest partial Fourier in use, 7/8, moves the centre by 0.07. */
 const LARGEST_ECHO_SHIFT = 0.055
+/** A cut seldom leaves a square. With 6/8, the centre moves by 0.17. */
+const LARGEST_ECHO_SHIFT_IN_SQUARE = 0.14
 
 const measured = new WeakMap<NamedArray, Map<Axis, Float64Array>>()
 
@@ -76,7 +78,12 @@ export function isUnshifted(power: Float64Array): boolean {
  * The index of k = 0. It is the middle, unless the peak lies so far off that one side must have been
  * cut away by partial Fourier. `usualSizes` settles a peak that is a line or two off the centre.
  */
-export function centreIndex(power: Float64Array, usualSizes: readonly number[]): number {
+export function centreIndex(
+  power: Float64Array,
+  usualSizes: readonly number[],
+  isSquare: boolean,
+): number {
+  const largestShift = isSquare ? LARGEST_ECHO_SHIFT_IN_SQUARE : LARGEST_ECHO_SHIFT
   const { length } = power
   const middle = Math.floor(length / 2)
   const peak = indexOfLargest(power)
@@ -84,7 +91,7 @@ export function centreIndex(power: Float64Array, usualSizes: readonly number[]):
   if (
     peakRatio(power) < 8 ||
     isAtEnd ||
-    Math.abs(peak - middle) <= Math.max(2, LARGEST_ECHO_SHIFT * length)
+    Math.abs(peak - middle) <= Math.max(2, largestShift * length)
   )
     return middle
   const centreOf = (size: number): number =>

@@ -11,6 +11,7 @@ import {
   type NamedArray,
 } from './named-array.ts'
 import {
+  radiusChangeAmongShots,
   readoutAxis,
   readoutLength,
   trajectoryForm,
@@ -96,7 +97,13 @@ function ownAxes(trajectory: NamedArray, form: TrajectoryForm, dataAxes: Axis[])
   for (let first = 0; first < dataAxes.length; first++) {
     for (let end = first + 2; end <= dataAxes.length; end++) {
       const run = dataAxes.slice(first, end)
-      if (elementCount(run) === flat.length) return unflattened(flat, run)
+      if (elementCount(run) !== flat.length) continue
+      // An array may have been flattened in another language's order than the one it was saved in.
+      const ways = [unflattened(flat, run), unflattened(flat, run.toReversed()).toReversed()]
+      const [usual, other] = ways.map((axes) =>
+        radiusChangeAmongShots(trajectory, { ...form, axes }),
+      )
+      return ways[other < usual / 2 ? 1 : 0]
     }
   }
   const samples = readoutLength(trajectory, form)

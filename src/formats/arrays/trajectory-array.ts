@@ -137,12 +137,21 @@ export function looksLikeTrajectory(array: NamedArray): boolean {
   if (!form) return false
   const lines = radiiAlong(array, form, readoutAxis(array, form))
   const typical = mean(lines.map(mean))
-  const travel = mean(
+  return (
+    typical > 0.15 * Math.max(...lines.map((radii) => extent(radii)[1])) &&
+    meanStep(lines) < 0.2 * typical
+  )
+}
+
+/** Next to nothing where the points have their true shape, since shots repeat their radii. */
+export function radiusChangeAmongShots(array: NamedArray, form: TrajectoryForm): number {
+  return Math.min(...form.axes.map((axis) => meanStep(radiiAlong(array, form, axis))))
+}
+
+function meanStep(lines: Float64Array[]): number {
+  return mean(
     lines.map((radii) =>
       mean(radii.map((radius, i) => Math.abs(radius - radii[Math.max(0, i - 1)]))),
     ),
-  )
-  return (
-    typical > 0.15 * Math.max(...lines.map((radii) => extent(radii)[1])) && travel < 0.2 * typical
   )
 }

@@ -18,15 +18,21 @@ export function joinChannels(list: ListText, runs: readonly Run[]): JoinedRows {
   const channels = channelsIn(list, runs)
   const coils = channels.length
   const readouts: Run[] = []
-  const unfinished = new Map<string, number[]>()
+  const unfinished = new Map<string, { profile: number; held: number[] }>()
   const profileOfRun = runs.map((run) => {
     if (run.rows === coils) return readouts.push(run) - 1
     const { mix, dyn, card, echo, loca, extr1, extr2, ky, kz, aver, samples } = run
     const key = [mix, dyn, card, echo, loca, extr1, extr2, ky, kz, aver, samples].join()
-    const [profile, lastChannel] = unfinished.get(key) ?? [-1, Infinity]
-    const joined = list.channels[run.firstRow] > lastChannel ? profile : readouts.push(run) - 1
-    unfinished.set(key, [joined, list.channels[run.firstRow + run.rows - 1]])
-    return joined
+    const own = list.channels.subarray(run.firstRow, run.firstRow + run.rows)
+    const last = unfinished.get(key)
+    const joined =
+      last && !own.some((channel) => last.held.includes(channel))
+        ? last
+        : { profile: readouts.push(run) - 1, held: [] as number[] }
+    for (const channel of own) joined.held.push(channel)
+    if (joined.held.length < coils) unfinished.set(key, joined)
+    else unfinished.delete(key)
+    return joined.profile
   })
   checkBytes(`The profiles of ${list.name}`, 8 * readouts.length * coils)
   const [{ firstRow: start }] = runs

@@ -13,16 +13,21 @@ export function restoreMissingRows(
 ): number {
   if (isComplete) return 0
   const coils = channels.length
-  const missing = readouts.map(
-    (_, profile) =>
-      offsets.subarray(profile * coils, (profile + 1) * coils).filter(Number.isNaN).length,
+  const listed = readouts.map((_, profile) =>
+    offsets.subarray(profile * coils, (profile + 1) * coils).filter(Number.isFinite),
   )
+  // Only where the channels follow one another in rising order is the place of a missing one known.
+  const isInOrder = listed.every((own, profile) =>
+    own.every((offset, i) => offset === own[0] + 8 * readouts[profile].samples * i),
+  )
+  if (!isInOrder) return 0
+  const missing = listed.map(({ length }) => coils - length)
   if (surplusBytes < sum(missing.map((rows, profile) => 8 * rows * readouts[profile].samples)))
     return 0
   let shift = 0
   readouts.forEach(({ samples }, profile) => {
     const own = offsets.subarray(profile * coils, (profile + 1) * coils)
-    const start = (own.find(Number.isFinite) ?? NaN) + shift
+    const start = listed[profile][0] + shift
     own.forEach((_, coil) => (own[coil] = start + 8 * samples * coil))
     shift += 8 * samples * missing[profile]
   })

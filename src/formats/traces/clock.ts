@@ -93,11 +93,13 @@ function clockTimesS(
   if (stated) return times.map((time) => time * stated)
   const known = times.filter(Number.isFinite)
   const step = median(known.slice(1).map((time, i) => time - known[i]))
-  // Breathing cannot be followed in steps of several seconds, so such steps are in a smaller unit.
+  const span = known[known.length - 1] - known[0]
+  // Breathing cannot be followed in steps of several seconds, so such steps are in a smaller unit,
+  // unless that leaves less than a second: then they are the corners of a trace typed by hand.
   const [unit, seconds] =
-    step >= 2000
+    step >= 2000 && span >= 1e6
       ? ['µs', 1e-6]
-      : step >= 2
+      : step >= 2 && span >= 1e3
         ? ['ms', 1e-3]
         : isSpreadsheet && step < 2 / DAY_S
           ? ['days', DAY_S]

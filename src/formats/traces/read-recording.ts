@@ -4,7 +4,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { byteSize } from '../../scan/notes.ts'
 import { identify, isArrayFormat } from '../identify.ts'
 import { inflateGzip } from '../inflate.ts'
-import { withSidecar } from './bids.ts'
+import { tableOfSidecar, withSidecar } from './bids.ts'
 import { decodeText } from './decode-text.ts'
 import type { Recording } from './recording.ts'
 import { isPhysLog, readPhysLog } from './scanphyslog.ts'
@@ -14,7 +14,8 @@ import { parseTable } from './text-table.ts'
 const MOST_TRACE_BYTES = 2 ** 28
 const AS_TEXT = 'Save the trace as text, .xlsx, MAT or .npy, with one sample in each row.'
 
-export async function readRecording(path: string, files: Files): Promise<Recording> {
+export async function readRecording(opened: string, files: Files): Promise<Recording> {
+  const path = tableOfSidecar(opened, files) ?? opened
   const source = files.open(path)
   const { name } = source
   const format = identify(source)
@@ -36,8 +37,7 @@ export async function readRecording(path: string, files: Files): Promise<Recordi
     )
   if (isPhysLog(text)) return readPhysLog(name, text)
   if (isSiemensLog(name, text)) return readSiemensLog(name, text)
-  const table = parseTable(name, text)
-  return /\.tsv(\.gz)?$/i.test(name) ? withSidecar(table, path, files) : table
+  return withSidecar(parseTable(name, text), path, files)
 }
 
 function checkSize(name: string, bytes: number): void {

@@ -26,6 +26,7 @@ interface Line {
 const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/
 const UNIT_CELL = /^[([]?(|s|sec|ms|us|μs|min|mm|cm|m|um|μm|deg|°|v|mv|a\.?u\.?|-)[)\]]?$/i
 const MOST_COLUMNS = 256
+const FEW_COLUMNS = 16
 
 export function parseTable(file: string, text: string, known?: Dialect): Recording {
   const lines = filledLines(text)
@@ -44,7 +45,9 @@ export function parseTable(file: string, text: string, known?: Dialect): Recordi
       'Give a text file with one sample on each line.',
     )
   const width = commonest(rows.slice(first, last + 1).map((row) => row.length))
-  if (width > MOST_COLUMNS && first === last) return { names: [], columns: [rows[first]], notes }
+  const lying = rows.slice(first, last + 1)
+  // A vector, or time and position, may have been saved as rows.
+  if (lying.length <= 2 && width > FEW_COLUMNS) return { names: [], columns: lying, notes }
   if (width > MOST_COLUMNS)
     throw new InputError(
       `${file} has ${width} columns, and the limit is ${MOST_COLUMNS}.`,

@@ -120,6 +120,8 @@ for name, (data, traj, options) in {
     'components-first': (d, np.moveaxis(pairs, -1, 0), {}),
     'samples-first': (d.T, path.T, {}),
     'flat-trajectory': (d, path.ravel(), {}),
+    'flat-in-the-other-order': (d.T, path.ravel(), {}),
+    'flat-with-shots-fastest': (d, path.T.ravel(), {}),
     'flat-data': (d.reshape(6, -1), pairs, {}),
     'all-flat': (d.reshape(6, -1), pairs.reshape(-1, 2), {}),
     'radians': (d, 2 * np.pi * pairs, {}),
@@ -156,3 +158,10 @@ spokes = (np.arange(32) - 16) / 32 * np.exp(1j * np.pi * np.arange(60) / 60)[:, 
 np.save('spokes', sampled(small, spokes))
 case('spokes.npy', says='--traj radial')
 case('spokes.npy', rss(small), 0.1, traj='radial')
+
+few = random.normal(size=(2, 2)) + 1j
+np.save('four-samples', fft(few))
+case('four-samples.npy', abs(few))
+
+np.save('late-echo', fft(body(48, 48) * np.exp(2j * np.pi * 4 * np.arange(48) / 48)))
+case('late-echo.npy', body(48, 48))

@@ -97,13 +97,14 @@ async function batch(folder: string, flags: BatchFlags): Promise<void> {
 }
 
 function printStep({
-  summary: { scan, status, problem, notes },
+  summary: { scan, status, problem, notes, facts },
   skipped,
   place,
   of,
 }: BatchStep): void {
   printNotes(skipped ? [] : notes.filter(({ level }) => level === 'warning'))
+  const outcome = facts ? `${status}, ${facts.correction}` : status
   console.error(
-    `[${place}/${of}] ${scan}: ${skipped ? 'skipped, as it is unchanged' : status}${problem ? `. ${problem}` : ''}`,
+    `[${place}/${of}] ${scan}: ${skipped ? 'skipped, as it is unchanged' : outcome}${problem ? `. ${problem}` : ''}`,
   )
 }

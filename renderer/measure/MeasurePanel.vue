@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed } from 'vue'
+import ProblemNote from '../components/ProblemNote.vue'
 import { framingOf } from '../images/cuts.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
@@ -35,14 +36,19 @@ function addLine(): void {
 </script>
 
 <template>
-  <section class="side-section stack" :aria-busy="results.corrected.isStale">
+  <section
+    class="side-section stack"
+    :aria-busy="results.corrected.isBusy || reference.answer.isBusy"
+  >
     <div>
       <h2>Errors in this slice</h2>
       <p class="hint">
         Against {{ baseline }}{{ results.corrected.isStale ? ', before the last change' : '' }}.
       </p>
     </div>
-    <FigureTable label="Errors in this slice" :images />
+    <p v-if="reference.answer.isBusy" class="hint">Waiting for the reference…</p>
+    <FigureTable v-else label="Errors in this slice" :images />
+    <ProblemNote v-if="reference.answer.problem" :problem="reference.answer.problem" />
     <label v-if="typeof reference.source === 'string'" class="row">
       <input v-model="reference.fitsScale" type="checkbox" />Fit the reference's intensity scale
     </label>

@@ -89,5 +89,5 @@ export const useResults = defineStore('results', () => {
     return withoutRepeats(answers.flatMap((answer) => answer?.notes ?? []))
   })
 
-  return { read, uncorrected, corrected, setup, isAhead, info, correction, image, notes }
+  return { read, planned, uncorrected, corrected, setup, isAhead, info, correction, image, notes }
 })

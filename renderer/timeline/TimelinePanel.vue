@@ -34,7 +34,12 @@ function nudge(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <section class="card timeline" aria-label="Timeline" :style="{ height: `${heightPx}px` }">
+  <section
+    class="card timeline"
+    aria-label="Timeline"
+    :aria-busy="results.planned.isBusy"
+    :style="{ height: `${heightPx}px` }"
+  >
     <div
       class="splitter"
       role="separator"

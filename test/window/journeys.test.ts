@@ -63,10 +63,8 @@ describe.skipIf(lacks(...BROWSER, 'shared'))('a real Philips scan', () => {
       expect(correlation(await shown(name), first)).toBeLessThan(0.7)
     await slider(page, 'Time').fill('200')
     await button(page, 'Play').click()
-    await button(page, 'Pause').waitFor()
-    await button(page, 'Play').waitFor()
+    await expect.poll(() => slider(page, 'Time').inputValue(), PATIENT).toBe('274')
     await settled(page)
-    expect(await slider(page, 'Time').inputValue()).toBe('274')
     for (const name of ['Uncorrected', 'Corrected'])
       expect(correlation(await shown(name), first)).toBeGreaterThan(0.98)
 
@@ -177,6 +175,7 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
     await press(page, 'r')
     await page.getByLabel('Fill').selectOption('pocs')
     await button(page, 'Copy as command').click()
+    await page.getByText('stillscan recon').waitFor()
     await settled(page)
     expect(await accessibilityFaults(page)).toEqual([])
     await button(page, 'Measure').click()
@@ -240,7 +239,13 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
     await button(page, 'Library').click()
     await page.getByRole('button', { name: 'Scan details' }).click()
     await page.getByLabel('Your notes').fill('volunteer coughed')
+    const saved = page.waitForResponse(
+      (response) =>
+        /"inspector":"measure"/.test(response.request().postData() ?? '') &&
+        /"library":true/.test(response.request().postData() ?? ''),
+    )
     await button(page, 'Measure').click()
+    await (await saved).finished()
     await page
       .getByRole('complementary', { name: 'Library' })
       .getByText('volunteer coughed')
@@ -371,7 +376,6 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
     await matrix.press('Enter')
     expect(await accessibilityFaults(page)).toEqual([])
     await button(page, 'Simulate and open').click()
-    await slider(page, 'Slice').waitFor()
-    expect(await slider(page, 'Slice').getAttribute('max')).toBe('7')
+    await expect.poll(() => slider(page, 'Slice').getAttribute('max'), PATIENT).toBe('7')
   })
 })

@@ -1,5 +1,5 @@
 // Finds the offset and gain of a trace that leave the image sharpest (Atkinson et al., 1997).
-import { clamp, extent, quantile, range } from '../../numerics/statistics.ts'
+import { clamp, extent, median, quantile, range } from '../../numerics/statistics.ts'
 import { traceAt, type Trace } from '../../scan/trace.ts'
 import type { TaskContext } from '../../work/task.ts'
 import type { Alignment } from '../correction.ts'
@@ -35,8 +35,12 @@ export function blurOf({ trace, timesS, fovMm }: FocusProblem, probe: Probe): Bl
   const probeTimesS = Float64Array.from(probe.profiles, (p) => timesS[p])
   let last: { offsetS: number; perUnit: Float64Array } | undefined
   return (offsetS, gain) => {
-    if (last?.offsetS !== offsetS)
-      last = { offsetS, perUnit: displacementsMm(trace, probeTimesS, { offsetS, gain: 1 / fovMm }) }
+    if (last?.offsetS !== offsetS) {
+      const shares = displacementsMm(trace, probeTimesS, { offsetS, gain: 1 / fovMm })
+      // The blur depends a little on where the object lies, so every gain leaves it in one place.
+      const usual = median(shares)
+      last = { offsetS, perUnit: shares.map((share) => share - usual) }
+    }
     return probe.blur(last.perUnit.map((share) => share * gain))
   }
 }

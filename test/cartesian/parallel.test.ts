@@ -69,14 +69,16 @@ describe.skipIf(lacks('bart', 'scipy'))("BART's phantom under eight coils", () =
       save('tiny', 1e-12 * k, ((n % 3 == 2) | centre)[:, None])
       save('full', k, 1)
       along_x = np.exp(-np.arange(-2, 2) ** 2 / 4.0)
+      save('random', k[..., None] * along_x, ((np.random.default_rng(1).random((64, 64)) < 0.5) | np.outer(centre, centre))[..., None])
       save('volume', k[..., None] * along_x, (np.outer(n % 2 == 0, n % 2 == 0) | np.outer(centre, centre))[..., None])`,
       folder,
     )
   })
 
   async function error(name: string, recipe: RecipeInput) {
-    const axes: RecipeInput['axes'] =
-      name === 'volume' ? ['coil', 'z', 'y', 'x'] : ['coil', 'y', 'x']
+    const axes: RecipeInput['axes'] = ['volume', 'random'].includes(name)
+      ? ['coil', 'z', 'y', 'x']
+      : ['coil', 'y', 'x']
     return nrmse(
       await values(join(folder, `${name}.npy`), { axes, ...recipe }),
       npyValues(join(folder, `${name}_truth.npy`)),
@@ -87,6 +89,14 @@ describe.skipIf(lacks('bart', 'scipy'))("BART's phantom under eight coils", () =
     expect(await error(name, { method: 'direct' })).toBeGreaterThan(0.25)
     expect(await error(name, { method: 'grappa' })).toBeLessThan(0.06)
     expect(await error(name, { method: 'sense' })).toBeLessThan(0.06)
+  })
+
+  it('gets GRAPPA for a regular pattern, and SENSE for a random one', async () => {
+    const said = async (name: string) =>
+      (await reconstructed(join(folder, `${name}.npy`), { axes: ['coil', 'z', 'y', 'x'] })).said
+    expect(await said('volume')).toMatch(/so GRAPPA fills/)
+    expect(await said('random')).toMatch(/so SENSE fills/)
+    expect(await error('random', {})).toBeLessThan(0.06)
   })
 
   it('has masked lines restored by --fill parallel, though a mask alone leaves the method direct', async () => {

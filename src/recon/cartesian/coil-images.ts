@@ -10,6 +10,7 @@ import type { CoilImages, Job } from '../coil-images.ts'
 import { coilSolver } from '../iterative.ts'
 import type { Method, ReconOptions } from '../options.ts'
 import { SMALLEST_CALIBRATION } from '../parallel/calibration.ts'
+import { isIrregular } from '../parallel/grappa-patterns.ts'
 import { directCoilTask, directMagnitude, type CoilInput } from './direct.ts'
 import { cartesianEncoding } from './encoding.ts'
 import { gridKspace, gridShape, gridToOutput, gridTransforms, gridWeights } from './grid.ts'
@@ -126,12 +127,10 @@ function defaultMethod(
   const pattern = planePattern(gridWeights(thin, runner.files, plan), gridShape(thin))
   if (!skipsLines(pattern.weights, pattern.size)) return 'direct'
   if (scan.coils > 1 && hasCalibration(pattern)) {
-    notes.push(
-      note(
-        `${scan.name} skips lines for parallel imaging, so GRAPPA fills them. --method overrides this.`,
-      ),
-    )
-    return 'grappa'
+    const isRandom = isIrregular(Uint8Array.from(pattern.weights, Math.sign), pattern.size)
+    const cause = isRandom ? 'in no regular pattern, so SENSE' : 'for parallel imaging, so GRAPPA'
+    notes.push(note(`${scan.name} skips lines ${cause} fills them. --method overrides this.`))
+    return isRandom ? 'sense' : 'grappa'
   }
   notes.push(
     warning(

@@ -1,5 +1,5 @@
 // Sorts the skipped points of a plane by which of their neighbours were measured.
-import { range } from '../../numerics/statistics.ts'
+import { range, sum } from '../../numerics/statistics.ts'
 import type { Size } from './calibration.ts'
 
 /** The points that have the same measured neighbours and signal strength, and so share their weights. */
@@ -71,6 +71,12 @@ export function findPatterns(
             band,
           })),
     )
+}
+
+/** True where most skipped points have neighbours of their own kind, and each would need its own fit. */
+export function isIrregular(measured: Uint8Array, size: Size): boolean {
+  const patterns = findPatterns(measured, size, [5, 5], () => 0)
+  return patterns.length > sum(patterns.map(({ targets }) => targets.length)) / 3
 }
 
 /** True if two of the taps lie on opposite sides of the kernel's centre. */

@@ -2,6 +2,7 @@
 import { indexOfLargest } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { AxisRoles } from './axis-roles.ts'
+import { shapeFlatTrajectory, shapeFlatValues } from './flat-order.ts'
 import {
   contiguousAxes,
   describeArray,
@@ -11,7 +12,6 @@ import {
   type NamedArray,
 } from './named-array.ts'
 import {
-  radiusChangeAmongShots,
   readoutAxis,
   readoutLength,
   trajectoryForm,
@@ -97,27 +97,13 @@ function ownAxes(trajectory: NamedArray, form: TrajectoryForm, dataAxes: Axis[])
   for (let first = 0; first < dataAxes.length; first++) {
     for (let end = first + 2; end <= dataAxes.length; end++) {
       const run = dataAxes.slice(first, end)
-      if (elementCount(run) !== flat.length) continue
-      // An array may have been flattened in another language's order than the one it was saved in.
-      const ways = [unflattened(flat, run), unflattened(flat, run.toReversed()).toReversed()]
-      const [usual, other] = ways.map((axes) =>
-        radiusChangeAmongShots(trajectory, { ...form, axes }),
-      )
-      return ways[other < usual / 2 ? 1 : 0]
+      if (elementCount(run) === flat.length) return shapeFlatTrajectory(trajectory, form, run)
     }
   }
   const samples = readoutLength(trajectory, form)
   return samples < flat.length
     ? contiguousAxes([samples, flat.length / samples], true, flat.stride)
     : [flat]
-}
-
-function unflattened(flat: Axis, shape: readonly Axis[]): Axis[] {
-  return contiguousAxes(
-    shape.map(({ length }) => length),
-    true,
-    flat.stride,
-  )
 }
 
 /**
@@ -155,6 +141,9 @@ function matchAxes(
   if (axes) return { axes, left: available.filter((axis) => !axes.includes(axis)) }
   const flat = available.find((axis) => axis.length === elementCount(wanted))
   return (
-    flat && { axes: unflattened(flat, wanted), left: available.filter((axis) => axis !== flat) }
+    flat && {
+      axes: shapeFlatValues(array, flat, trajectory, wanted),
+      left: available.filter((axis) => axis !== flat),
+    }
   )
 }

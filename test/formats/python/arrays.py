@@ -122,6 +122,7 @@ for name, (data, traj, options) in {
     'flat-trajectory': (d, path.ravel(), {}),
     'flat-in-the-other-order': (d.T, path.ravel(), {}),
     'flat-with-shots-fastest': (d, path.T.ravel(), {}),
+    'flat-data-in-the-other-order': (d.reshape(6, -1), path.T, {}),
     'flat-data': (d.reshape(6, -1), pairs, {}),
     'all-flat': (d.reshape(6, -1), pairs.reshape(-1, 2), {}),
     'radians': (d, 2 * np.pi * pairs, {}),

@@ -6,6 +6,7 @@ import { methodsText } from '../../src/export/methods/paragraph.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import { dataPath, lacks } from '../support/environment.ts'
+import { runPython } from '../support/python.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { smallBreathHold } from './fixtures.ts'
 
@@ -39,6 +40,23 @@ it('says what was done to a breath-hold, with which values, and whom to cite', a
     expect(text).toContain(part)
   expect(text).not.toMatch(/undefined|NaN|gridding|Voronoi/)
 })
+
+it.skipIf(lacks('scipy'))(
+  'names SENSE where it was picked for lines skipped at random',
+  async () => {
+    const path = join(temporaryFolder(), 'random.npy')
+    await runPython(
+      `
+    y, x = np.mgrid[-16:16, -16:16] / 16
+    coils = np.exp(-6 * (x * x + y * y)) * np.array([1.2 + y, 1.2 - y, 1.2 + 1j * x])
+    k = np.fft.fftshift(np.fft.fft2(np.fft.ifftshift(coils, (1, 2))), (1, 2))
+    skipped = (np.random.default_rng(0).random((32, 32)) < 0.5) & (np.maximum(abs(x), abs(y)) > 0.55)
+    np.save(args[0], k * ~skipped)`,
+      [path],
+    )
+    expect(methodsText(await workbench.reconstruct(path, parseRecipe()), '1')).toMatch(/by .*SENSE/)
+  },
+)
 
 it.skipIf(lacks('shared')).each([
   [

@@ -56,8 +56,10 @@ export function reconstructionSentences(result: Reconstructed): (string | undefi
 }
 
 function methodSentence({ scan, options, notes }: Reconstructed): string {
-  const picksGrappa = notes.some(({ text }) => text.includes('so GRAPPA fills'))
-  const method = options.method ?? (picksGrappa ? 'grappa' : 'direct')
+  const picked = (['grappa', 'sense'] as const).find((name) =>
+    notes.some(({ text }) => text.includes(`so ${name.toUpperCase()} fills`)),
+  )
+  const method = options.method ?? picked ?? 'direct'
   if (method === 'direct')
     return `Images were reconstructed by ${scan.kind === 'cartesian' ? 'the inverse Fourier transform' : 'gridding'}.`
   const maps =

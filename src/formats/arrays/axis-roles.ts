@@ -28,9 +28,10 @@ export function namedRoles(
   const long = array.axes.filter((axis) => axis.length > 1)
   const fitsAll = array.axes.slice(names.length).every((axis) => axis.length === 1)
   const axes = fitsAll ? array.axes : names.length === long.length ? long : undefined
-  if (!axes || names.some((name, i) => !allowed.includes(name) || names.indexOf(name) < i)) {
+  const repeated = names.find((name, i) => names.indexOf(name) < i)
+  if (!axes || repeated || names.some((name) => !allowed.includes(name))) {
     throw new InputError(
-      `--axes ${names.join(',')} does not fit ${describeArray(array)} in ${file}.`,
+      `--axes ${names.join(',')} does not fit ${describeArray(array)} in ${file}${repeated ? `: it names ${repeated} twice` : ''}.`,
       `Name each of its ${long.length} axes once, from ${allowed.join(', ')}.`,
     )
   }

@@ -39,11 +39,12 @@ export async function chooseArrays(
   notes: Note[],
 ): Promise<Chosen> {
   const large = joinPieces(withoutSettings(file.arrays))
+  const rest = file.arrays.filter(({ name }) => !large.some((array) => array.name === name))
   const asked = async (role: Role): Promise<NamedArray | undefined> => {
     const choice = options[role]
     return choice === undefined
       ? undefined
-      : findNamed({ ...file, arrays: [...large, ...file.arrays] }, files, role, choice)
+      : findNamed({ ...file, arrays: [...large, ...rest] }, files, role, choice)
   }
   const [askedData, askedTrajectory, askedWeights] = [
     await asked('data'),

@@ -56,7 +56,7 @@ export async function findNamed(
   if (!path) {
     const held =
       home.arrays.length > 0
-        ? ` nor an array in ${home.name}, which holds ${listArrays([...new Set(home.arrays)])}`
+        ? ` nor an array in ${home.name}, which holds ${listArrays(home.arrays)}`
         : ' nor radial, golden-angle or halton'
     throw new InputError(
       `--${role} ${choice} is neither a file${held}.`,

@@ -166,3 +166,4 @@ case('four-samples.npy', abs(few))
 
 np.save('late-echo', fft(body(48, 48) * np.exp(2j * np.pi * 4 * np.arange(48) / 48)))
 case('late-echo.npy', body(48, 48))
+case('late-echo.npy', says=r'holds [^,]*\nName', data='nope')

@@ -20,7 +20,10 @@ export function statedAlignment(
 ): Alignment {
   const { traceOffset, traceGain, motionAxis = acquiredMatrix(scan)[2] > 1 ? 'z' : 'y' } = options
   return {
-    offsetS: typeof traceOffset === 'number' ? traceOffset : usualOffsetS(trace, extent(timesS)[1]),
+    offsetS:
+      typeof traceOffset === 'number'
+        ? traceOffset
+        : usualOffsetS(trace, extent(timesS)[1] + (scan.repetitionS ?? 0)),
     gain: typeof traceGain === 'number' ? traceGain : usualGain(trace),
     axis: ({ x: 0, y: 1, z: 2 } as const)[motionAxis],
   }

@@ -245,7 +245,7 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
         /"library":true/.test(response.request().postData() ?? ''),
     )
     await button(page, 'Measure').click()
-    await (await saved).finished()
+    await saved
     await page
       .getByRole('complementary', { name: 'Library' })
       .getByText('volunteer coughed')

@@ -33,6 +33,19 @@ describe.skipIf(lacks('shared'))('real brains', () => {
     },
   )
 
+  it('POCS does no harm where the phase is too rough for it', async () => {
+    const path = dataPath('philips-dixon', 'raw_000.list')
+    const maskIntervals = [4, 24, 43, 63, 74, 94].map((first): [number, number] => [
+      first - 0.5,
+      first + 1.5,
+    ])
+    const mask: RecipeInput = { motion: 'mask', tr: 1000, maskIntervals }
+    const full = await values(path)
+    expect(nrmse(await values(path, { ...mask, fill: 'pocs' }), full)).toBeLessThan(
+      1.02 * nrmse(await values(path, mask), full),
+    )
+  })
+
   it.skipIf(lacks('scipy'))(
     'SENSE unfolds a head that is wider than the field of view',
     async () => {

@@ -11,6 +11,7 @@ import { boxSmooth, hann } from '../../numerics/smoothing.ts'
 import { modulo, range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import { restoreMeasured, type GridTransforms } from './grid.ts'
+import { trustInMirrors } from './mirror-trust.ts'
 
 export type MirrorFill = 'conjugate' | 'homodyne' | 'pocs'
 
@@ -29,7 +30,9 @@ export function fillFromMirror(
   iterations = POCS_ITERATIONS,
 ): ComplexArray {
   const mirror = mirrored(weights, shape)
-  const phase = smoothPhase(weighted, weights, mirror, shape, transforms)
+  const window = centreWindow(weights, mirror, shape)
+  applyWeights(weighted, window, transforms.toImage.input())
+  const phase = phaseAxes(transforms.toImage.run(), shape)
   // Keeping only the part of the image that has this phase averages each point with its mirror.
   const inPhase = (kspace: ComplexArray): ComplexArray => {
     transforms.toImage.input().set(kspace)
@@ -52,10 +55,20 @@ export function fillFromMirror(
   if (fill === 'homodyne') return homodyne
   // Points that are lost on both sides stay lost: filling them would only extrapolate.
   const settled = weights.map((weight, i) => 1 - (1 - weight) * Math.min(1, weight + mirror[i]))
-  let filled = restoreMeasured(homodyne, weighted, settled)
+  const trust =
+    fill === 'pocs'
+      ? trustInMirrors(
+          weighted,
+          inPhase(weighted),
+          (i) => window[i] === 0 && weights[i] === 1 && mirror[i] === 1,
+        )
+      : 1
+  let filled = restoreMeasured(scale(homodyne, trust), weighted, settled)
+  // With this damping the steps settle at `trust` times the mirror's value.
+  const damping = (2 * trust) / (1 + trust)
   // Haacke, Lindskog and Lin (1991): alternate between the phase and the measured data.
   for (let step = 0; fill === 'pocs' && step < iterations; step++)
-    filled = restoreMeasured(inPhase(filled), weighted, settled)
+    filled = restoreMeasured(scale(inPhase(filled), damping), weighted, settled)
   return filled.slice()
 }
 
@@ -71,14 +84,8 @@ function mirrored(values: Float32Array, shape: Vec3): Float32Array {
   return result
 }
 
-/** Unit phasors from the centre of k-space that was measured on both sides. */
-function smoothPhase(
-  weighted: ComplexArray,
-  weights: Float32Array,
-  mirror: Float32Array,
-  shape: Vec3,
-  { toImage }: GridTransforms,
-): ComplexArray {
+/** Picks the centre of k-space that was measured on both sides, from which the phase is taken. */
+function centreWindow(weights: Float32Array, mirror: Float32Array, shape: Vec3): Float32Array {
   const strides = [1, shape[0], shape[0] * shape[1]]
   const centre = shape.reduce((index, size, axis) => index + (size >> 1) * strides[axis], 0)
   const [xs, ys, zs] = shape.map((size, axis) => {
@@ -94,8 +101,7 @@ function smoothPhase(
   const window = new Float32Array(weights.length)
   let at = 0
   for (const z of zs) for (const y of ys) for (const x of xs) window[at] = x * y * z * mirror[at++]
-  applyWeights(weighted, window, toImage.input())
-  return phaseAxes(toImage.run(), shape)
+  return window
 }
 
 /**

@@ -2,11 +2,11 @@
 import Database from 'better-sqlite3'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { deserialize, serialize } from 'node:v8'
 import { crc32 } from 'node:zlib'
 import { errorCode } from '../files.ts'
 import { homeFolder } from '../home.ts'
 import { cacheLimitBytes } from '../limits.ts'
+import { pack, unpack } from './packing.ts'
 
 const LARGEST_ENTRY_BYTES = 2 ** 28
 const LOCK_WAIT_MS = 2000
@@ -36,13 +36,13 @@ export class Cache {
         .get(key)
       if (!entry || entry.checksum !== checksumOf(key, entry.value)) return undefined
       database.prepare(`UPDATE uses SET turn = ${NEXT_TURN} WHERE key = ?`).run(key)
-      return deserialize(entry.value)
+      return unpack(entry.value)
     })
   }
 
   set(key: string, value: unknown): void {
     this.use((database) => {
-      const bytes = serialize(value)
+      const bytes = pack(value)
       const store = database.transaction(() => {
         database.prepare('DELETE FROM uses WHERE key = ?').run(key)
         if (bytes.length <= Math.min(LARGEST_ENTRY_BYTES, this.limitBytes / 2))
@@ -92,7 +92,9 @@ function withDatabase(path: string, work: (database: Database.Database) => unkno
     if (database.pragma('page_count', { simple: true }) === 0) {
       database.exec('PRAGMA page_size = 16384; PRAGMA auto_vacuum = FULL')
     }
-    database.exec(`PRAGMA synchronous = OFF; PRAGMA foreign_keys = ON; ${SCHEMA}`)
+    database.exec(
+      `PRAGMA synchronous = OFF; PRAGMA cache_size = 16; PRAGMA foreign_keys = ON; ${SCHEMA}`,
+    )
     return work(database)
   } finally {
     database.close()

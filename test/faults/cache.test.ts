@@ -23,8 +23,8 @@ const filled = (n: number, bytes = 20_000) => Buffer.alloc(bytes, n)
 
 /** Whether the key has a value. A value that is not the stored one fails the test. */
 function holds(cache: Cache, n: number, bytes?: number) {
-  const value = cache.get(String(n)) as Buffer | undefined
-  if (value !== undefined) expect(value.equals(filled(n, bytes))).toBe(true)
+  const value = cache.get(String(n)) as Uint8Array | undefined
+  if (value !== undefined) expect(filled(n, bytes).equals(value)).toBe(true)
   return value !== undefined
 }
 
@@ -123,4 +123,19 @@ test('--no-cache leaves the data folder empty', async () => {
   const cwd = temporaryFolder()
   await cliOutput(['recon', writePointScan(cwd), '--no-cache', '-o', 'a.npy'], { cwd })
   expect(fs.readdirSync(process.env.STILLSCAN_HOME!)).toEqual([])
+})
+
+test('arrays of every width come back whole, among other values', () => {
+  const value = {
+    bytes: Uint8Array.of(1, 2, 3),
+    nested: [
+      { part: Float64Array.of(0, 0.1, -7).subarray(1) },
+      Int32Array.of(-5),
+      new Float32Array(0),
+    ],
+    text: 'λ',
+  }
+  const cache = new Cache()
+  cache.set('mixed', value)
+  expect(cache.get('mixed')).toEqual(value)
 })

@@ -21,6 +21,7 @@ export function dot(a: Float32Array, b: Float32Array): number {
 }
 
 export function scale(values: Float32Array, factor: number): Float32Array {
+  if (factor === 1) return values
   for (let i = 0; i < values.length; i++) values[i] *= factor
   return values
 }

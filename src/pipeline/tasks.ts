@@ -1,5 +1,5 @@
 import { columnsTask } from '../motion/autofocus/hybrid-sample.ts'
-import { directCoilTask, directMagnitudeTask } from '../recon/cartesian/direct.ts'
+import { directCoilTask, directPowerTask } from '../recon/cartesian/direct.ts'
 import { finishCoilTask, gridCoilTask } from '../recon/cartesian/coil-images.ts'
 import { planeTask } from '../recon/cartesian/planes.ts'
 import { cells3dTask } from '../recon/density/measure-cells.ts'
@@ -9,7 +9,7 @@ import type { Task } from '../work/task.ts'
 /** Every task that a compute worker can be sent. */
 export const TASKS: Task<never, unknown>[] = [
   directCoilTask,
-  directMagnitudeTask,
+  directPowerTask,
   gridCoilTask,
   finishCoilTask,
   planeTask,

@@ -24,10 +24,12 @@ export interface CoilInput extends GroupInput {
 /** Coils that lie side by side in the file are read together, up to this many and this much. */
 const TOGETHER = { coils: 3, voxels: 2 ** 24 }
 
+/** Progress is known only as tasks end. */
+const MOST_COILS_PER_TASK = 12
+
 interface Scratch {
   fourier: Fourier
   spares: ComplexArray[]
-  power?: Float64Array
 }
 
 const scratchFor = keepingLast(([, y, z]: CartesianScan['axes'], matrix: Vec3): Scratch => ({
@@ -53,39 +55,51 @@ export const directCoilTask = defineTask('cartesian-direct', (input: CoilInput, 
   return image.slice()
 })
 
-/** The root sum of squares of a few coils. Squares could leave float32's range, so they stay in float64. */
-export const directMagnitudeTask = defineTask(
-  'cartesian-magnitude',
-  (input: CoilInput & { count: number }, { files }) => {
-    const scratch = scratchFor(input.scan.axes, input.matrix)
-    const power = (scratch.power ??= new Float64Array(product(input.matrix))).fill(0)
-    for (const image of imagesOf(input, input.count, files)) addPower(power, image)
-    return rootsOf(power)
+/** The summed power of `count` coils. Squares could leave float32's range, so they are float64. */
+export const directPowerTask = defineTask(
+  'cartesian-power',
+  (input: CoilInput & { count: number }, context) => {
+    const power = new Float64Array(product(input.matrix))
+    const together = clamp(Math.floor(TOGETHER.voxels / power.length), 1, TOGETHER.coils)
+    for (const { first, count } of evenRuns(input.count, Math.ceil(input.count / together))) {
+      context.progress('', 0)
+      for (const image of imagesOf({ ...input, coil: input.coil + first }, count, context.files))
+        addPower(power, image)
+    }
+    return power
   },
 )
 
-/** The split into tasks does not depend on the threads, and so nor do the sums. */
-export async function directMagnitude(input: GroupInput, runner: Runner): Promise<Float32Array> {
+/** The root sum of squares. Each thread sums its own coils, so that few volumes change hands. */
+export async function directMagnitude(input: GroupInput, outer: Runner): Promise<Float32Array> {
   const { coils, profiles, samples } = input.scan
-  const voxels = product(input.matrix)
-  const tasks = Math.ceil(coils / clamp(Math.floor(TOGETHER.voxels / voxels), 1, TOGETHER.coils))
-  const start = (n: number): number => Math.ceil((n * coils) / tasks)
-  const inputs = range(tasks).map((n) => ({
+  const runner = runnerFor(
+    outer,
+    coils * Math.max(product(input.matrix), (profiles.count * samples) / 2),
+  )
+  const tasks = Math.min(
+    coils,
+    runner.threads * Math.ceil(coils / (runner.threads * MOST_COILS_PER_TASK)),
+  )
+  const inputs = evenRuns(coils, tasks).map(({ first, count }) => ({
     ...input,
-    coil: start(n),
-    count: start(n + 1) - start(n),
+    coil: first,
+    count,
   }))
-  const power = new Float64Array(voxels)
-  for await (const part of mapInOrder(
-    runnerFor(runner, coils * Math.max(voxels, (profiles.count * samples) / 2)),
-    'Reconstructing',
-    directMagnitudeTask,
-    inputs,
-  ))
-    addSquares(power, part)
-  return rootsOf(power)
+  let total: Float64Array | undefined
+  for await (const power of mapInOrder(runner, 'Reconstructing', directPowerTask, inputs)) {
+    if (total) addTo(total, power)
+    total ??= power
+  }
+  return rootsOf(total ?? new Float64Array(0))
 }
 
-function addSquares(power: Float64Array, values: Float32Array): void {
-  for (let i = 0; i < power.length; i++) power[i] += values[i] * values[i]
+function addTo(total: Float64Array, part: Float64Array): void {
+  for (let i = 0; i < total.length; i++) total[i] += part[i]
+}
+
+/** Splits 0 … length − 1 into runs that differ by at most one. */
+function evenRuns(length: number, runs: number): { first: number; count: number }[] {
+  const start = (n: number): number => Math.ceil((n * length) / runs)
+  return range(runs).map((n) => ({ first: start(n), count: start(n + 1) - start(n) }))
 }

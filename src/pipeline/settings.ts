@@ -1,6 +1,9 @@
 // A flat zod object whose fields describe themselves gives flags, forms and help from one place.
 import * as z from 'zod'
 
+// A schema here parses a few values, so compiling it costs more than it saves.
+z.config({ jitless: true })
+
 export interface SettingMeta {
   /** The heading that the setting stands under. */
   group: string

@@ -31,6 +31,9 @@ type Report = (share: number) => void
 
 export const DEFAULT_ITERATIONS = { cg: 15, tv: 60, sense: 30 }
 
+/** Unless the steps are given, SENSE stops at this share of its first residual. */
+const SENSE_TOLERANCE = 3e-4
+
 /** Returns the solver for one coil's image from its direct reconstruction. */
 export function coilSolver(
   method: 'cg' | 'tv',
@@ -74,13 +77,14 @@ function leastSquares(
   lambda: number,
   iterations: number,
   report: Report,
+  tolerance?: number,
 ): ComplexArray {
   const regularised: Operator = (x) => {
     const mapped = normal(x)
     addScaled(mapped, x, lambda)
     return mapped
   }
-  const x = takeSteps(conjugateGradient(regularised, rhs), iterations, report)
+  const x = takeSteps(conjugateGradient(regularised, rhs, tolerance), iterations, report)
   if (!x) return rhs
   // Every iterate has xᴴ·(normal + λ)·x = xᴴ·rhs.
   const fit = dot(x, rhs)
@@ -112,6 +116,7 @@ export function solveSense(
     lambda,
     options.iterations ?? DEFAULT_ITERATIONS.sense,
     report,
+    options.iterations === undefined ? SENSE_TOLERANCE : undefined,
   )
   return directs.map((_, coil) => {
     const [seen, ...others] = sets.map((maps, n) =>

@@ -72,6 +72,13 @@ const LIMIT_BYTES = 2 ** 32 - PAGE_BYTES
 
 let compiled: WebAssembly.Module | undefined
 
+function kernelBytes(): Uint8Array<ArrayBuffer> {
+  const text = atob(KERNELS_BASE64)
+  const bytes = new Uint8Array(text.length)
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i)
+  return bytes
+}
+
 /** Thrown before the allocation when one transform needs more than WebAssembly can address. */
 export class WorkspaceFull extends RangeError {
   constructor(bytes: number) {
@@ -88,9 +95,7 @@ export class Workspace {
   private used = SCRATCH_BYTES
 
   constructor() {
-    compiled ??= new WebAssembly.Module(
-      Uint8Array.from(atob(KERNELS_BASE64), (c) => c.charCodeAt(0)),
-    )
+    compiled ??= new WebAssembly.Module(kernelBytes())
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels
   }
 

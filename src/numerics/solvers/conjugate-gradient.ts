@@ -3,15 +3,19 @@ import { addScaled, dot, type ComplexArray } from '../complex.ts'
 export type Operator = (values: ComplexArray) => ComplexArray
 
 /** Below this share of the right-hand side, a float32 residual is only rounding. */
-const CONVERGED = 1e-5
+const ROUNDING = 1e-5
 
 /** Solves normal(x) = rhs, yielding x after each step so that the caller can report or stop. */
-export function* conjugateGradient(normal: Operator, rhs: ComplexArray): Generator<ComplexArray> {
+export function* conjugateGradient(
+  normal: Operator,
+  rhs: ComplexArray,
+  tolerance = ROUNDING,
+): Generator<ComplexArray> {
   const x = new Float32Array(rhs.length)
   const residual = rhs.slice()
   const direction = rhs.slice()
   let square = dot(residual, residual)
-  const goal = CONVERGED ** 2 * square
+  const goal = tolerance ** 2 * square
   while (square > goal) {
     const mapped = normal(direction)
     const curvature = dot(direction, mapped)

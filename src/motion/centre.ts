@@ -8,8 +8,8 @@ const CENTRE_LINES = 3
 
 /** In cycles per pixel of the acquired matrix. */
 export function centreDistances({ profiles, axes: [, y, z] }: CartesianScan): Float64Array {
-  return Float64Array.from(profiles.ky, (ky, p) =>
-    Math.hypot(ky / y.period, profiles.kz[p] / z.period),
+  return new Float64Array(profiles.ky).map((ky, p) =>
+    Math.sqrt((ky / y.period) ** 2 + (profiles.kz[p] / z.period) ** 2),
   )
 }
 
@@ -39,7 +39,7 @@ export function removeCentreAndPeriphery(
 export function lostCentreShare(scan: Scan, weights: Float32Array): number {
   if (scan.kind !== 'cartesian') return 0
   const { count, frame, echo, slice, ky, kz } = scan.profiles
-  const central = range(count).filter((p) => Math.hypot(ky[p], kz[p]) <= CENTRE_LINES)
+  const central = range(count).filter((p) => ky[p] ** 2 + kz[p] ** 2 <= CENTRE_LINES ** 2)
   let worst = 0
   for (const image of Map.groupBy(central, (p) => [frame[p], echo[p], slice[p]].join()).values()) {
     const lines = [...Map.groupBy(image, (p) => [ky[p], kz[p]].join()).values()]

@@ -4,7 +4,7 @@ import type { Scan } from '../scan/scan.ts'
 /** Each profile's time from the first, or nothing if the scan has no timing. */
 export function profileTimesS({ profiles, repetitionS, timesS }: Scan): Float64Array | undefined {
   if (timesS || repetitionS === undefined) return timesS
-  return Float64Array.from(profiles.excitation, (n) => n * repetitionS)
+  return new Float64Array(profiles.excitation).map((n) => n * repetitionS)
 }
 
 export function requireTimesS(scan: Scan): Float64Array {

@@ -41,7 +41,9 @@ export function buildMask(
       end + margin,
     ]),
   )
-  const weights = Float32Array.from(timesS, (timeS) => (isWithin(intervals, timeS) ? 0 : 1))
+  const weights = new Float32Array(timesS.length).map((_, p) =>
+    isWithin(intervals, timesS[p]) ? 0 : 1,
+  )
   return {
     weights: maskSmooth > 1 ? smoothed(scan, weights, maskSmooth) : weights,
     report: { ...found, intervals },
@@ -111,5 +113,5 @@ function smoothed(scan: Scan, weights: Float32Array, span: number): Float32Array
   const series = new Float32Array(excitationCount(scan)).fill(1)
   excitation.forEach((n, p) => (series[n] = weights[p]))
   boxSmooth(series, [series.length], Math.floor(span / 2), 1)
-  return Float32Array.from(excitation, (n) => series[n])
+  return weights.map((_, p) => series[excitation[p]])
 }

@@ -110,5 +110,19 @@ function shotMap(scan: NonCartesianScan, profiles: Uint32Array, powerOf: PowerOf
       }
     })
   }
+  if (size < 2 * scan.matrix[0]) closeGaps(map)
   return map
+}
+
+/** Shots too close to be drawn apart would beat against the pixels, as a moiré that is not in the data. */
+function closeGaps({ width, height, values, profiles }: KspaceMap): void {
+  const drawn = profiles.slice()
+  for (let y = 1; y < height - 1; y++)
+    for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
+      if (drawn[at] >= 0) continue
+      const step = [1, width].find((by) => drawn[at - by] >= 0 && drawn[at + by] >= 0)
+      if (!step) continue
+      profiles[at] = Math.max(drawn[at - step], drawn[at + step])
+      values[at] = (values[at - step] + values[at + step]) / 2
+    }
 }

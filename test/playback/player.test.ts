@@ -5,7 +5,7 @@ import { diskFiles } from '../../main/files.ts'
 import { writeSimulation } from '../../main/simulations.ts'
 import { readScan } from '../../src/formats/read-scan.ts'
 import { nrmse } from '../../src/measure/errors.ts'
-import { extent, indexOfLargest, range } from '../../src/numerics/statistics.ts'
+import { extent, indexOfLargest, mean, range } from '../../src/numerics/statistics.ts'
 import { kspaceMap } from '../../src/playback/kspace-map.ts'
 import { kspacePainter } from '../../src/playback/paint-kspace.ts'
 import { combinedPlane, playersOf } from '../../src/playback/player.ts'
@@ -100,6 +100,14 @@ describe('playing a spiral', () => {
   let scan: Scan
   beforeAll(async () => {
     scan = await simulated('vds', { matrix: 48, interleaves: 6, coils: 2, motion: 'still' })
+  })
+
+  it('draws shots that are too close to tell apart without gaps between them', async () => {
+    const dense = await simulated('vds', { matrix: 360, coils: 1, motion: 'still' })
+    const { width, profiles } = kspaceMap(dense, FIRST, files)
+    const radius = (i: number) => Math.hypot((i % width) / width - 0.5, i / width ** 2 - 0.5)
+    const middle = profiles.filter((_, i) => radius(i) > 0.2 && radius(i) < 0.4)
+    expect(mean(middle.map((profile) => Number(profile < 0)))).toBeLessThan(0.01)
   })
 
   it('adds each shot to the last, from nothing to the whole reconstruction', async () => {

@@ -2,8 +2,8 @@
 import { X } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
+import { bestColumns } from '../components/best-columns.ts'
 import IconButton from '../components/IconButton.vue'
-
 import TileGrid from '../components/TileGrid.vue'
 import { useSize } from '../components/use-size.ts'
 import { framingOf } from '../images/cuts.ts'
@@ -54,17 +54,26 @@ const kspacePx = computed(() => {
     Math.max(Math.min(left, width / (count + 1) - 4), (count > 2 ? 0.18 : 0.24) * width),
   )
 })
+/** Three images in two rows leave a corner, which k-space then takes in place of its own column. */
+const isSquare = computed(() => {
+  const { width, height } = size.value
+  const beside = { width: width - kspacePx.value, height }
+  return (
+    showsKspace.value && series.value.length === 3 && bestColumns(3, aspect.value, beside) === 2
+  )
+})
 </script>
 
 <template>
   <CompareToolbar />
   <div ref="stage" class="stage">
-    <KspacePane v-if="showsKspace" :style="{ width: `${kspacePx}px` }" />
+    <KspacePane v-if="showsKspace && !isSquare" :style="{ width: `${kspacePx}px` }" />
     <TileGrid
       :count="series.length"
       :aspect
-      :columns="isThreePlanes ? 3 : series.length === 2 ? 2 : undefined"
+      :columns="isThreePlanes ? 3 : series.length === 2 || isSquare ? 2 : undefined"
     >
+      <KspacePane v-if="isSquare" />
       <template v-for="one in series" :key="one">
         <ImagePane
           v-for="cut in pictures.cuts"

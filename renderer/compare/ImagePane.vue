@@ -103,7 +103,12 @@ const readout = computed(() => {
 
     <template #footer>
       <template v-if="pixels">
-        <ScaleBar class="scale" :scale="viewport.scale" :unit="framing.isInMm ? 'mm' : 'px'" />
+        <ScaleBar
+          class="scale"
+          :scale="viewport.scale"
+          :unit="framing.isInMm ? 'mm' : 'px'"
+          :pane-width-px="size.width"
+        />
         <span class="grow" />
         <span v-if="readout" class="row"
           >{{ readout.place }} <b>{{ readout.value }}</b></span
@@ -131,7 +136,7 @@ const readout = computed(() => {
 .surface > :deep(:is(svg, span)) {
   pointer-events: none;
 }
-@container (width < 290px) {
+@container (width < 235px) {
   .scale {
     display: none;
   }

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
-import { indexOfLargest, range } from '../../src/numerics/statistics.ts'
-import { PANE_CHROME_PX } from '../images/viewport.ts'
+import { bestColumns } from './best-columns.ts'
 import { useSize } from './use-size.ts'
 
 const { count, aspect, columns } = defineProps<{
@@ -13,12 +12,7 @@ const { count, aspect, columns } = defineProps<{
 }>()
 const size = useSize(useTemplateRef('grid'))
 
-const across = computed(() => {
-  const { width, height } = size.value
-  const tileHeight = (n: number): number =>
-    Math.min(width / n / aspect, height / Math.ceil(count / n) - PANE_CHROME_PX)
-  return columns ?? 1 + indexOfLargest(range(count).map((i) => tileHeight(i + 1)))
-})
+const across = computed(() => columns ?? bestColumns(count, aspect, size.value))
 </script>
 
 <template>

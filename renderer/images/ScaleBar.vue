@@ -3,11 +3,15 @@ import { computed } from 'vue'
 import { rounded } from '../../src/scan/notes.ts'
 
 /** `scale` is in CSS pixels for each unit. */
-const { scale } = defineProps<{ scale: number; unit: string }>()
-const LONGEST_PX = 90
+const { scale, paneWidthPx = Infinity } = defineProps<{
+  scale: number
+  unit: string
+  paneWidthPx?: number
+}>()
+const LONGEST = { px: 90, shareOfPane: 0.2 }
 
 const length = computed(() => {
-  const longest = LONGEST_PX / scale
+  const longest = Math.min(LONGEST.px, LONGEST.shareOfPane * paneWidthPx) / scale
   const decade = 10 ** Math.floor(Math.log10(longest))
   return decade * ([5, 2].find((step) => step * decade <= longest) ?? 1)
 })

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { clamp } from '../../src/numerics/statistics.ts'
 import { arrowStep, drag } from '../components/drag.ts'
+import { useSize } from '../components/use-size.ts'
 import { useLayout } from '../stores/layout.ts'
 import { useResults } from '../stores/results.ts'
 import MotionBar from './MotionBar.vue'
@@ -11,10 +12,12 @@ import TransportBar from './TransportBar.vue'
 const [LEAST_PX, MOST_PX] = [110, 480]
 const { saved } = useLayout()
 const results = useResults()
+const page = useSize(ref(document.documentElement))
 
 const heightPx = computed(() => {
   const { displacementMm, method } = results.correction ?? {}
-  const usual = displacementMm || method === 'rigid' ? clamp(0.24 * innerHeight, 200, 280) : 132
+  const usual =
+    displacementMm || method === 'rigid' ? clamp(0.24 * page.value.height, 200, 280) : 132
   return saved.timelinePx ?? Math.round(usual)
 })
 

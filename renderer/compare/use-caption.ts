@@ -24,14 +24,16 @@ const DONE = { none: '', mask: 'masked', shift: 'shift undone', rigid: 'shots re
 
 const PREVIEW_TIP = 'The direct reconstruction of this slice, zero-filled, by root sum of squares'
 
-/** A preview is made without the recipe's fill and method. */
+/** A preview is made without the recipe's fill, method and Dixon separation. */
 function describe({ method, motion, fill }: Correction, recipe: Recipe | undefined): string {
   const dropped = 1 - mean(motion.weights)
   const parts = [DONE[method], dropped > 0 && `${percent(dropped)} dropped`]
   const filling = recipe && (recipe.fill ?? fill)
   if (filling && filling !== 'zero') parts.push(`${filling} fill`)
-  if (!parts.some(Boolean)) return 'no motion corrected'
-  return [...parts, recipe?.method !== 'direct' && recipe?.method].filter(Boolean).join(' · ')
+  if (!parts.some(Boolean)) parts.push('no motion corrected')
+  return [recipe?.dixon, ...parts, recipe?.method !== 'direct' && recipe?.method]
+    .filter(Boolean)
+    .join(' · ')
 }
 
 /** What a pane says about its picture. */
@@ -63,8 +65,11 @@ export function useCaption(series: () => Series): ComputedRef<Caption> {
 
   return computed(() => {
     switch (series()) {
-      case 'uncorrected':
-        return { name: 'Uncorrected', ...stateOf('uncorrected') }
+      case 'uncorrected': {
+        const state = stateOf('uncorrected')
+        const detail = state.badge ? undefined : recipe.current.dixon
+        return { name: 'Uncorrected', detail, ...state }
+      }
       case 'corrected': {
         const isLive = !!pictures.previewed.corrected
         const detail =

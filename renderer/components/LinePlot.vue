@@ -20,7 +20,13 @@ useChart(useTemplateRef('canvas'), () => {
     datasets: curves.map(datasetOf),
     options: {
       scales: {
-        x: { ...axis, min, max, title: { display: true, text: xLabel, color, padding: 0 } },
+        x: {
+          ...axis,
+          min,
+          max,
+          ticks: { ...axis.ticks, maxTicksLimit: 9 },
+          title: { display: true, text: xLabel, color, padding: 0 },
+        },
         y: axis,
       },
     },

@@ -16,7 +16,14 @@ const activity = useActivity()
       :role="message.level === 'warning' ? 'alert' : undefined"
     >
       <component :is="message.level === 'warning' ? TriangleAlert : Info" :size="16" />
-      <p class="grow">{{ message.text }}</p>
+      <p class="grow">
+        <span
+          v-for="(part, i) in message.text.split(/(?<=\s)(--\S+)/)"
+          :key="i"
+          :class="{ flag: i % 2 }"
+          >{{ part }}</span
+        >
+      </p>
       <IconButton :icon="X" label="Dismiss" @click="activity.dismiss(message)" />
     </div>
   </div>
@@ -49,5 +56,8 @@ p {
   padding: 4px 0;
   overflow-wrap: anywhere;
   white-space: pre-line;
+}
+.flag {
+  white-space: nowrap;
 }
 </style>

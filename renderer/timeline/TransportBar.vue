@@ -34,11 +34,16 @@ const clock = computed(() => {
       aria-label="Time"
       :max="playback.count"
       :value="playback.taken"
-      :aria-valuetext="clock"
+      :aria-valuetext="playback.hasTiming ? `${clock}, ${playback.taken} profiles` : clock"
       @input="playback.seek(($event.target as HTMLInputElement).valueAsNumber)"
     />
     <span class="figures clock">{{ clock }}</span>
-    <select v-if="playback.hasTiming" v-model="playback.speed" aria-label="Speed" title="Speed">
+    <select
+      v-if="playback.hasTiming"
+      v-model="playback.speed"
+      aria-label="Speed"
+      title="Speed: the whole scan in 8 s, or a multiple of real time"
+    >
       <option :value="undefined">in 8 s</option>
       <option v-for="speed in SPEEDS" :key="speed" :value="speed">{{ speed }}×</option>
     </select>

@@ -34,7 +34,7 @@ export async function withWorkbench<Output>(
   }
 }
 
-export function printNotes(notes: readonly Note[]): void {
+export function printNotes(notes: readonly Pick<Note, 'level' | 'text'>[]): void {
   clearProgress()
   for (const { level, text } of notes) console.error(`${level}: ${text}`)
 }

@@ -35,6 +35,7 @@ export function define(command: Command): void {
         printNotes([
           {
             level: 'note',
+            code: 'correcting-call',
             text: `To correct it: stillscan recon ${call.join(' ')} -o corrected.png`,
           },
         ])

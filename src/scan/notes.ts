@@ -1,15 +1,25 @@
-/** Something that Stillscan chose or noticed, and that the user should know. */
-export interface Note {
+import type { Remedy } from './remedy.ts'
+
+/** Something that Stillscan chose or noticed. Programs read the code and values; people read the text. */
+export interface Note extends NoteDetails {
   level: 'note' | 'warning'
+  /** In kebab case, and the same in every release. */
+  code: string
   text: string
 }
 
-export function note(text: string): Note {
-  return { level: 'note', text }
+export interface NoteDetails {
+  /** The figures and choices that the text states. Units are in the names. */
+  values?: Record<string, number | string | boolean | number[]>
+  remedies?: Remedy[]
 }
 
-export function warning(text: string): Note {
-  return { level: 'warning', text }
+export function note(code: string, text = code, details?: NoteDetails): Note {
+  return { level: 'note', code, text, ...details }
+}
+
+export function warning(code: string, text = code, details?: NoteDetails): Note {
+  return { level: 'warning', code, text, ...details }
 }
 
 export function withoutRepeats(notes: readonly Note[]): Note[] {

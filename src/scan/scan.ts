@@ -64,6 +64,8 @@ interface ScanBase {
   /** Per profile. */
   samples: number
   profiles: Profiles
+  /** Of each profile, where shots are known. `shotsOf` gives them for every scan. */
+  shots?: Int32Array
   storage: FileStorage | MemoryStorage
   /** The file's values are the stored ones times this, which keeps float32 sums in range. */
   scale: number

@@ -146,7 +146,7 @@ describe.skipIf(lacks('dcmdump'))('what a series says', () => {
       'no position or orientation',
     )
     await writeImage(join(temporaryFolder(), 'too.nii'), made)
-    expect(made.notes).toEqual([
+    expect(made.notes).toMatchObject([
       { level: 'warning', text: expect.stringContaining('no position or orientation') },
     ])
   })

@@ -87,7 +87,9 @@ describe('a trace as text', () => {
   it('converts metres, and bridges a missing value with a warning', async () => {
     const { trace, notes } = await read('t [s],z [m]\n0,0.001\n1,\n2,0.003\n3,0.002\n')
     expect(trace).toMatchObject({ unit: 'mm', timesS: [0, 2, 3], values: [1, 3, 2] })
-    expect(notes).toEqual([{ level: 'warning', text: expect.stringMatching(/lacks 1 value/) }])
+    expect(notes).toMatchObject([
+      { level: 'warning', text: expect.stringMatching(/lacks 1 value/) },
+    ])
   })
 
   it.each([

@@ -125,7 +125,7 @@ it('drops samples beyond ±0.5 with a warning, and does not wrap them', async ()
     { method: 'cg' },
     notes,
   )
-  expect(notes).toEqual([{ level: 'warning', text: expect.stringMatching(/beyond ±0.5/) }])
+  expect(notes).toMatchObject([{ level: 'warning', text: expect.stringMatching(/beyond ±0.5/) }])
   expect(nrmse(image, trueImage(head, N, Infinity))).toBeLessThan(0.06)
 })
 

@@ -2,17 +2,20 @@
 import { Option, type Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import type { PoseFileOptions } from '../../src/formats/poses/read-poses.ts'
 import type { TraceOptions } from '../../src/formats/traces/read-trace.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import { FILE_KEYS, parseRecipe, recipeSchema, type Recipe } from '../../src/pipeline/recipe.ts'
+import { POSE_FORMATS } from '../../src/scan/pose-table.ts'
 import { withFiles } from '../files.ts'
 import { addSessionFlags, printNotes, type SessionFlags } from './session.ts'
 import { addSettingFlags, givenSettings, type Flags } from './setting-flags.ts'
 import { addTraceFlags } from './trace-flags.ts'
 import { WrongCall } from '../wrong-call.ts'
 
-export interface RecipeFlags extends Flags, SessionFlags, TraceOptions {
+export interface RecipeFlags extends Flags, SessionFlags, TraceOptions, PoseFileOptions {
   recipe?: string
+  poses?: string
   trace?: string
 }
 
@@ -24,12 +27,23 @@ export function addRecipeFlags(command: Command): Command {
   command.addOption(
     new Option('--trace <FILE>', 'A recording of the motion during the scan.').helpGroup('Trace:'),
   )
+  const poseOptions = [
+    new Option(
+      '--poses <FILE>',
+      'Known motion to undo: a CSV by shot or by time, or the table of FSL, SPM, AFNI or fMRIPrep.',
+    ),
+    new Option(
+      '--poses-format <NAME>',
+      'Who wrote the table, where its header, name and values do not say.',
+    ).choices(POSE_FORMATS),
+  ]
+  for (const option of poseOptions) command.addOption(option.helpGroup('Poses:'))
   return addSettingFlags(addTraceFlags(command), recipeSchema)
 }
 
 /** The files that the flags name, which no output may replace. */
 export function filesInFlags(flags: RecipeFlags): string[] {
-  return [flags.trace, ...FILE_KEYS.map((key) => flags[key])].filter(
+  return [flags.trace, flags.poses, flags.order, ...FILE_KEYS.map((key) => flags[key])].filter(
     (path) => typeof path === 'string',
   )
 }
@@ -55,6 +69,21 @@ export async function recipeFromFlags(flags: RecipeFlags): Promise<Recipe> {
     ...(asksForMask && { motion: 'mask' }),
     ...given,
   })
+  return withPoses(await withTrace(recipe, flags), flags)
+}
+
+async function withPoses(recipe: Recipe, { poses, posesFormat }: RecipeFlags): Promise<Recipe> {
+  if (poses === undefined) {
+    if (posesFormat) throw new WrongCall('--poses-format needs --poses FILE.')
+    return recipe
+  }
+  const { attachPoses } = await import('../../src/pipeline/attach-poses.ts')
+  const attached = await withFiles((files) => attachPoses(recipe, poses, files, { posesFormat }))
+  printNotes(attached.notes)
+  return attached.recipe
+}
+
+async function withTrace(recipe: Recipe, flags: RecipeFlags): Promise<Recipe> {
   const { trace: path, traceColumn, traceDt, traceUnit } = flags
   if (path === undefined) return withTraceFlags(recipe, flags)
   const attached = await withFiles((files) =>

@@ -4,6 +4,7 @@ import { fileName } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
 import { GRIDDING_FIELDS } from './fields/gridding.ts'
 import { MOTION_FIELDS } from './fields/motion.ts'
+import { NO_POSES, POSE_FIELDS } from './fields/poses.ts'
 import { READING_FIELDS } from './fields/reading.ts'
 import { RECONSTRUCTION_FIELDS } from './fields/reconstruction.ts'
 
@@ -12,6 +13,7 @@ export const RECIPE_VERSION = 1
 export const recipeSchema = z.strictObject({
   version: z.literal(RECIPE_VERSION).default(RECIPE_VERSION),
   ...MOTION_FIELDS,
+  ...POSE_FIELDS,
   ...RECONSTRUCTION_FIELDS,
   ...GRIDDING_FIELDS,
   ...READING_FIELDS,
@@ -58,7 +60,7 @@ export function uncorrectedRecipe(recipe: Recipe): Recipe {
     referenceShot: undefined,
     fill: undefined,
   }
-  return { ...recipe, ...dropped, motion: 'none', registration: 'default' }
+  return { ...recipe, ...dropped, ...NO_POSES, motion: 'none', registration: 'default' }
 }
 
 /** The recipe without folder names. A file that it names is then looked for beside the scan. */

@@ -18,12 +18,12 @@ import {
 import { chooseDialect, DIALECTS } from './dialect.ts'
 import type { Recording } from './recording.ts'
 
-interface Line {
+export interface Line {
   content: string
   number: number
 }
 
-const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/
+export const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/
 const UNIT_CELL = /^[([]?(|s|sec|ms|us|μs|min|mm|cm|m|um|μm|deg|°|v|mv|a\.?u\.?|-)[)\]]?$/i
 const MOST_COLUMNS = 256
 const FEW_COLUMNS = 16
@@ -80,7 +80,7 @@ export function parseTable(file: string, text: string, known?: Dialect): Recordi
 }
 
 /** With typographic digits, signs and spaces made plain. */
-function filledLines(text: string): Line[] {
+export function filledLines(text: string): Line[] {
   return text
     .normalize('NFKC')
     .replaceAll('\u2212', '-')

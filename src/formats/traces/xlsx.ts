@@ -1,6 +1,6 @@
 // A spreadsheet's sheets, as tables.
 import { InputError } from '../../scan/input-error.ts'
-import { note } from '../../scan/notes.ts'
+import { note, type Note } from '../../scan/notes.ts'
 import { unzipMembers } from '../inflate.ts'
 import { attributeOf, elementsOf, textAt, unescapeXml, type XmlElement } from '../xml.ts'
 import type { Recording } from './recording.ts'
@@ -8,8 +8,14 @@ import { parseTable } from './text-table.ts'
 
 const MOST_COLUMNS = 256
 
-/** The sheet with the most rows is the trace. Numbers that were typed as text count too. */
 export function readXlsx(file: string, bytes: Uint8Array): Recording {
+  const { text, notes } = sheetText(file, bytes)
+  const table = parseTable(file, text, { separator: '\t', decimalComma: false })
+  return { ...table, notes: [...table.notes, ...notes], isSpreadsheet: true }
+}
+
+/** The sheet with the most rows, between tabs. Numbers that were typed as text count too. */
+export function sheetText(file: string, bytes: Uint8Array): { text: string; notes: Note[] } {
   const members = unzipMembers(file, bytes, /^xl\/(sharedStrings|worksheets\/[^/]+)\.xml$/)
   const xmlOf = (name: string): string =>
     name in members ? new TextDecoder().decode(members[name]) : ''
@@ -32,13 +38,17 @@ export function readXlsx(file: string, bytes: Uint8Array): Recording {
     (least, cells) => Math.min(least, cells.findIndex(Boolean) >>> 0),
     MOST_COLUMNS,
   )
-  const table = parseTable(file, lines.map((cells) => cells.slice(indent).join('\t')).join('\n'), {
-    separator: '\t',
-    decimalComma: false,
-  })
-  if (sheets.length > 1)
-    table.notes.push(note(`${file} has ${sheets.length} sheets. The longest is read.`))
-  return { ...table, isSpreadsheet: true }
+  return {
+    text: lines.map((cells) => cells.slice(indent).join('\t')).join('\n'),
+    notes:
+      sheets.length > 1
+        ? [
+            note('longest-sheet', `${file} has ${sheets.length} sheets. The longest is read.`, {
+              values: { sheets: sheets.length },
+            }),
+          ]
+        : [],
+  }
 }
 
 function textOf(xml: string): string {

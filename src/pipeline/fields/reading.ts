@@ -27,6 +27,30 @@ export const READING_FIELDS = {
         'Takes the opposite sign for the frequency of fat. Use it if water and fat trade places everywhere.',
       ),
     ),
+  shotLength: z
+    .int()
+    .positive()
+    .optional()
+    .meta(
+      facts(
+        "The profiles in one shot, such as an echo train or a blade's lines, counted in the order taken.",
+        'N',
+      ),
+    ),
+  order: z
+    .string()
+    .min(1)
+    .optional()
+    .meta(
+      facts(
+        'The order in which the lines were taken, or a file that lists them in that order. Interleaved needs the shot length.',
+        'linear|centric|interleaved|FILE',
+      ),
+    ),
+  /** The numbers of the file that `order` names: one column of lines, or ky and kz. */
+  orderList: z
+    .object({ name: z.string(), columns: z.array(z.array(z.int()).min(1)).min(1).max(2) })
+    .optional(),
 
   data: z.string().optional().meta(reading('The array that holds the samples.', 'VAR')),
   traj: z

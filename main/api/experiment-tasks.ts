@@ -1,5 +1,4 @@
 // Simulations and studies, which are loaded only when they are asked for.
-import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod'
@@ -11,6 +10,7 @@ import type { RequestOf } from '../../src/protocol/requests.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import type { Preset } from '../../src/simulate/simulation.ts'
 import { defineTask } from '../../src/work/task.ts'
+import { digestOf } from '../fingerprint.ts'
 import { homeFolder } from '../home.ts'
 import { asJob, benchFor, type Benched } from './worker-bench.ts'
 
@@ -96,6 +96,5 @@ function chosen<Item extends Experiment>(items: readonly Item[], { name, setting
 /** Each choice of settings gets files of its own. */
 function placeOf(folder: string, { name, settings }: Input): string {
   const given = Object.entries(settings).sort()
-  const digest = createHash('sha256').update(JSON.stringify(given)).digest('hex').slice(0, 6)
-  return join(homeFolder(), folder, given.length > 0 ? `${name}-${digest}` : name)
+  return join(homeFolder(), folder, given.length > 0 ? `${name}-${digestOf(given, 6)}` : name)
 }

@@ -1,14 +1,15 @@
 // A file for each scan says what became of it. Shards on a shared disk then need no lock.
-import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod'
 import { scanSummarySchema } from '../../src/export/report/summary.ts'
 import { withFiles } from '../files.ts'
-import { fingerprintOf } from '../fingerprint.ts'
+import { digestOf, fingerprintOf } from '../fingerprint.ts'
 import { writeWhole } from '../output.ts'
 import { VERSION } from '../version.ts'
 import { RECORDS, type Batch, type Item } from './plan.ts'
+
+export { digestOf }
 
 const recordSchema = z.object({
   /** Of the batch's choices. */
@@ -21,10 +22,6 @@ const recordSchema = z.object({
 })
 
 export type ScanRecord = z.infer<typeof recordSchema>
-
-export function digestOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 32)
-}
 
 function choicesOf({ recipe, formats, pairing }: Batch): string {
   const sorted = Object.entries(recipe)

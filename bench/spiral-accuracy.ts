@@ -47,7 +47,9 @@ export const benchmark: Benchmark = {
       const errors: PoseErrors[] = []
       for (const n of range(SEEDS)) {
         const { scan, poses } = simulateVds(reportSettings({ ...settings, seed: n + 1 }), runner)
-        const { motion } = await correctScan({
+        const {
+          correction: { motion },
+        } = await correctScan({
           scan,
           recipe: parseRecipe({ motion: 'rigid' }),
           runner,

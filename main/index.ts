@@ -2,7 +2,7 @@
 import './node20.ts'
 import { describeScan as summarise, type ScanSummary } from '../src/formats/describe.ts'
 import type { TraceOptions } from '../src/formats/traces/read-trace.ts'
-import { motionTable } from '../src/motion/table.ts'
+import { motionTable } from '../src/export/motion-table.ts'
 import { attachTrace as attachTraceFrom } from '../src/pipeline/attach-trace.ts'
 import { readOptionsOf } from '../src/pipeline/prepare.ts'
 import { parseRecipe, type Recipe, type RecipeInput } from '../src/pipeline/recipe.ts'

@@ -1,4 +1,5 @@
 // What the preview worker keeps between requests: the scan that is on show, with its players.
+import { deserialize } from 'node:v8'
 import { prepareScan, reconOptionsOf } from '../../src/pipeline/process.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { playersOf, type Player, type Stage } from '../../src/playback/player.ts'
@@ -28,7 +29,7 @@ export async function stageOf(
   changes: Partial<Recipe> = {},
 ): Promise<PreviewStage> {
   running = context
-  const { path, correction, sources } = setup
+  const { path, demodulation, sources } = setup
   const changed = sources.find((source) => stampOf(source.path) !== source.stamp)
   if (changed)
     throw new InputError(
@@ -36,7 +37,7 @@ export async function stageOf(
       'Open the scan again.',
     )
   const recipe = plainRecipe({ ...setup.recipe, ...changes })
-  const key = JSON.stringify([sources, recipe, correction.demodulation])
+  const key = JSON.stringify([sources, recipe, demodulation])
   if (held?.key !== key) {
     held?.files.close()
     held = undefined
@@ -46,7 +47,7 @@ export async function stageOf(
       files,
       progress: (stage, share) => running.progress(stage, share),
     })
-    const stage = { scan, runner, options: reconOptionsOf(recipe, correction) }
+    const stage = { scan, runner, options: reconOptionsOf(recipe, { demodulation }) }
     const player = playersOf(stage)
     const players = { corrected: player(), uncorrected: player() }
     held = {
@@ -57,12 +58,12 @@ export async function stageOf(
         ...stage,
         ...players,
         still: noMotion(scan.profiles.count),
-        motion: correction.motion,
+        motion: deserialize(setup.motion) as Motion,
       },
     }
   }
   // Each request brings a copy of the motion, but a player knows an unchanged one by its identity.
-  if (held.setupId !== setup.id) held.stage.motion = correction.motion
+  if (held.setupId !== setup.id) held.stage.motion = deserialize(setup.motion) as Motion
   held.setupId = setup.id
   return held.stage
 }

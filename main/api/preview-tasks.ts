@@ -26,10 +26,16 @@ export const correctTask = defineTask(
   async ({ path, recipe, bench }: RequestOf<'correct'> & Benched, context): Promise<Findings> => {
     const { scan, sources } = await benchFor(bench).openScan(path, recipe)
     const still = (await benchFor(bench).openStill(path, recipe))?.scan
-    const correction = await correctScan({ scan, still, recipe, runner: inlineRunner(context) })
+    const { correction, motion } = await correctScan({
+      scan,
+      still,
+      recipe,
+      runner: inlineRunner(context),
+    })
     return {
       scan: scanInfo(prepareScan(scan, recipe)),
       correction,
+      motion,
       sources,
       notes: [...scan.notes, ...correction.notes],
     }

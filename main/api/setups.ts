@@ -1,19 +1,22 @@
 // Playback names its scan, recipe and correction by a short id, so that a frame's request is small.
 import { randomUUID } from 'node:crypto'
-import type { Correction } from '../../src/motion/correction.ts'
+import { serialize } from 'node:v8'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import type { Setup } from '../../src/protocol/answers.ts'
 import { InputError } from '../../src/scan/input-error.ts'
+import type { Motion } from '../../src/scan/motion.ts'
 import type { SourceStamp } from '../files.ts'
 
 /** What a worker finds out about a scan and a recipe. */
-export type Findings = Omit<Setup, 'id'> & { sources: SourceStamp[] }
+export type Findings = Omit<Setup, 'id'> & { motion: Motion; sources: SourceStamp[] }
 
 export interface HeldSetup {
   id: string
   path: string
   recipe: Recipe
-  correction: Pick<Correction, 'motion' | 'demodulation'>
+  /** Packed, since every request takes it along and only the first needs it. */
+  motion: Uint8Array
+  demodulation?: number
   sources: SourceStamp[]
 }
 
@@ -27,17 +30,17 @@ export class Setups {
 
   hold<Found extends Findings>(
     job: Pick<HeldSetup, 'path' | 'recipe'>,
-    { sources, ...found }: Found,
-  ): Omit<Found, 'sources'> & { id: string } {
+    { sources, motion, ...found }: Found,
+  ): Omit<Found, 'sources' | 'motion'> & { id: string } {
     const id = randomUUID()
-    const { motion, demodulation } = found.correction
     const isDraft = job.recipe.motion !== 'none' && !('image' in found)
     const [shelf, most] = isDraft ? [this.drafts, MOST_DRAFTS] : [this.kept, MOST_KEPT]
     shelf.set(id, {
       id,
       path: job.path,
       recipe: job.recipe,
-      correction: { motion, demodulation },
+      motion: serialize(motion),
+      demodulation: found.correction.demodulation,
       sources,
     })
     for (const old of [...shelf.keys()].slice(0, -most)) shelf.delete(old)

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { basename, join, resolve, sep } from 'node:path'
 import type { BatchFormat } from '../../src/export/report/formats.ts'
 import { factsOf, type ScanSummary } from '../../src/export/report/summary.ts'
-import { motionTable } from '../../src/motion/table.ts'
+import { motionTable } from '../../src/export/motion-table.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import { InputError } from '../../src/scan/input-error.ts'
@@ -63,7 +63,7 @@ export async function processItem(
       return { summary: earlier.summary, skipped: true }
     for (const path of written) checkOutput(path, existsSync(path) ? [...sources, ...read] : [])
     const result = await bench.workbench.reconstruct(item.path, recipe, bench.job)
-    const uncorrected = changesNothing(result.correction.motion)
+    const uncorrected = changesNothing(result.motion)
       ? undefined
       : await bench.workbench.reconstruct(item.path, uncorrectedRecipe(recipe), bench.job)
     for (const [n, format] of batch.formats.entries())

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { motionTable } from '../../src/motion/table.ts'
+import { motionTable } from '../../src/export/motion-table.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { counted, warning } from '../../src/scan/notes.ts'
 import { checkImagePath, writeImage } from '../export/images.ts'

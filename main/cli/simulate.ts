@@ -3,6 +3,7 @@ import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { recipeSchema } from '../../src/pipeline/recipe.ts'
 import { argumentsFor } from '../../src/pipeline/settings.ts'
+import { note } from '../../src/scan/notes.ts'
 import { PRESETS } from '../../src/simulate/presets.ts'
 import { writeSimulation } from '../simulations.ts'
 import { addSessionFlags, printNotes, withWorkbench, type SessionFlags } from './session.ts'
@@ -33,11 +34,10 @@ export function define(command: Command): void {
           ...argumentsFor(recipeSchema, recipe),
         ]
         printNotes([
-          {
-            level: 'note',
-            code: 'correcting-call',
-            text: `To correct it: stillscan recon ${call.join(' ')} -o corrected.png`,
-          },
+          note(
+            'correcting-call',
+            `To correct it: stillscan recon ${call.join(' ')} -o corrected.png`,
+          ),
         ])
       },
     )

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Motion } from '../../src/scan/motion.ts'
+import type { MotionColumns } from '../../src/motion/correction.ts'
 
 import { formatFixed } from '../images/format.ts'
 
-const { motion, profiles } = defineProps<{ motion: Motion; profiles: Uint32Array }>()
+const { motion, profiles } = defineProps<{ motion: MotionColumns; profiles: Uint32Array }>()
 const chosen = defineModel<number>({ required: true })
 const MOST_ROWS = 200
 

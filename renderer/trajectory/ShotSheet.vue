@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { range } from '../../src/numerics/statistics.ts'
 import type { ShotReport } from '../../src/playback/sampling-report.ts'
 import type { Plane } from '../../src/scan/image.ts'
-import type { Motion } from '../../src/scan/motion.ts'
+import type { MotionColumns } from '../../src/motion/correction.ts'
 import type { Curve } from '../components/use-chart.ts'
 import { useDisplay } from '../stores/display.ts'
 import type { ShotDrawing } from './draw-shots.ts'
@@ -15,7 +15,7 @@ import ShotPane from './ShotPane.vue'
 const { shots, motion, showsCells } = defineProps<{
   shots: ShotReport
   pointSpread: Plane
-  motion: Motion
+  motion: MotionColumns
   showsCells: boolean
 }>()
 const chosen = defineModel<number>({ required: true })

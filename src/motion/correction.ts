@@ -1,42 +1,54 @@
-import type { Fill } from '../recon/options.ts'
-import type { Motion } from '../scan/motion.ts'
+// An estimate as tables, plots and the window show it.
+import { voxelMm, poseOf, type Motion } from '../scan/motion.ts'
 import type { Note } from '../scan/notes.ts'
+import { acquiredMatrix, expandMatrix, type Scan } from '../scan/scan.ts'
+import type { Estimate, Findings } from './estimate.ts'
+import { profileTimesS } from './timing.ts'
 
-/** Start and end, in seconds from the first profile. */
-export type Interval = [startS: number, endS: number]
+export type { Interval } from './estimate.ts'
 
-/** How the trace was laid over the scan. */
-export interface Alignment {
-  /** The trace's time at the first profile. */
-  offsetS: number
-  /** Millimetres for each unit of the trace. */
-  gain: number
-  axis: 0 | 1 | 2
+/** The weight and the pose of each profile. */
+export interface MotionColumns {
+  weights: Float32Array
+  /** About z. */
+  rotationsRad: Float64Array
+  /** As [profile, about x and about y]. */
+  tiltsRad: Float64Array
+  /** As [profile, axis], in pixels of the output matrix. */
+  shiftsPx: Float64Array
+  phasesRad: Float64Array
 }
 
-export interface MaskReport {
-  /** The resting position, on the scale of `Correction.displacementMm`. Absent without a trace. */
-  restMm?: number
-  thresholdMm?: number
-  /** What was dropped, margins included and before smoothing. */
-  intervals: Interval[]
-}
-
-/** What was done about motion, and what was found on the way. */
-export interface Correction {
-  /** What `auto` picked, if it was asked. */
-  method: 'none' | 'mask' | 'shift' | 'rigid'
-  motion: Motion
-  fill?: Fill
+export interface Correction extends Findings {
+  motion: MotionColumns
   /** Of each profile, from the first. Absent if the scan has no timing. */
   timesS?: Float64Array
-  /** The trace at each profile, from its position at the first. */
-  displacementMm?: Float64Array
-  alignment?: Alignment
-  mask?: MaskReport
-  /** How far out one shot is its own navigator, in cycles per pixel. */
-  navigatorRadius?: number
   /** The off-resonance that is undone, in cycles for each sample. */
   demodulation?: number
   notes: Note[]
+}
+
+/** `matrix` is the output's, where it is not the acquired one. */
+export function correctionOf(scan: Scan, estimate: Estimate, matrix?: number[]): Correction {
+  const motion = motionColumns(scan, estimate.motion, matrix)
+  return { ...estimate, motion, timesS: profileTimesS(scan) }
+}
+
+export function motionColumns(scan: Scan, motion: Motion, matrix?: number[]): MotionColumns {
+  const { weights } = motion
+  const acquired = acquiredMatrix(scan)
+  const pixels = expandMatrix(matrix, acquired)
+  const perMm = voxelMm(scan).map((mm, axis) => pixels[axis] / acquired[axis] / mm)
+  const [rotationsRad, tiltsRad, shiftsPx, phasesRad] = [1, 2, 3, 1].map(
+    (width) => new Float64Array(width * weights.length),
+  )
+  for (let p = 0; p < weights.length; p++) {
+    const { turnsRad, shiftMm, phaseRad } = poseOf(motion, p)
+    tiltsRad[2 * p] = turnsRad[0]
+    tiltsRad[2 * p + 1] = turnsRad[1]
+    rotationsRad[p] = turnsRad[2]
+    for (let axis = 0; axis < 3; axis++) shiftsPx[3 * p + axis] = shiftMm[axis] * perMm[axis]
+    phasesRad[p] = phaseRad
+  }
+  return { weights, rotationsRad, tiltsRad, shiftsPx, phasesRad }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../scan/input-error.ts'
+import { ask } from '../scan/remedy.ts'
 import type { Scan } from '../scan/scan.ts'
 
 /** Each profile's time from the first, or nothing if the scan has no timing. */
@@ -13,5 +14,6 @@ export function requireTimesS(scan: Scan): Float64Array {
   throw new InputError(
     `${scan.name} holds no timing, so its profiles cannot be placed on a clock.`,
     'Give the length of the scan with --duration S, or the repetition time with --tr MS.',
+    ask('duration', 'tr'),
   )
 }

@@ -1,15 +1,16 @@
 // The one way from a scan and a recipe to an image, for the window, the command line and the library.
-import type { Correction } from '../motion/correction.ts'
+import { correctionOf, type Correction } from '../motion/correction.ts'
 import { errorWeights } from '../recon/combine.ts'
 import type { ReconOptions } from '../recon/options.ts'
 import { coilImagesOf, reconstruct } from '../recon/reconstruct.ts'
 import { groupAt } from '../scan/groups.ts'
 import type { Image } from '../scan/image.ts'
 import { InputError } from '../scan/input-error.ts'
-import { noMotion } from '../scan/motion.ts'
+import { noMotion, type Motion } from '../scan/motion.ts'
 import { counted, note, rounded, withoutRepeats, type Note } from '../scan/notes.ts'
 import { collect } from '../work/task.ts'
-import { correctPrepared } from './correct.ts'
+import { demodulationOf } from './demodulation.ts'
+import { estimateMotion } from './estimate.ts'
 import { prepareScan } from './prepare.ts'
 import type { Recipe } from './recipe.ts'
 import type { ScanRequest } from './request.ts'
@@ -19,6 +20,7 @@ export { prepareScan, type ScanRequest }
 export interface Result {
   image: Image
   correction: Correction
+  motion: Motion
   /** What `reconstruct` was given, with everything automatic settled. */
   options: ReconOptions
   /** The reader's, the correction's and the reconstruction's. */
@@ -26,21 +28,35 @@ export interface Result {
 }
 
 /** Each of these takes scans as they were read, and prepares them itself. */
-export function correctScan(request: ScanRequest): Promise<Correction> {
+export function correctScan(request: ScanRequest): Promise<Pick<Result, 'correction' | 'motion'>> {
   return correctPrepared(prepared(request))
+}
+
+async function correctPrepared(
+  request: ScanRequest,
+): Promise<Pick<Result, 'correction' | 'motion'>> {
+  const { scan, still, recipe, runner } = request
+  const notes: Note[] = []
+  const demodulation = await demodulationOf(request, notes)
+  const estimate = await estimateMotion(scan, { options: recipe, runner, still, demodulation })
+  notes.push(...estimate.notes)
+  return {
+    motion: estimate.motion,
+    correction: { ...correctionOf(scan, estimate, recipe.matrix), demodulation, notes },
+  }
 }
 
 export async function processScan(asRead: ScanRequest): Promise<Result> {
   const request = prepared(asRead)
   const { scan, recipe, runner } = request
-  const correction = await correctPrepared(request)
+  const { correction, motion } = await correctPrepared(request)
   const notes = [...scan.notes, ...correction.notes]
   const options = {
     ...reconOptionsOf(recipe, correction),
     coilWeights: await stillCoilWeights(request, notes),
   }
-  const image = await reconstruct({ scan, motion: correction.motion, options, runner, notes })
-  return { image, correction, options, notes: withoutRepeats(notes) }
+  const image = await reconstruct({ scan, motion, options, runner, notes })
+  return { image, correction, motion, options, notes: withoutRepeats(notes) }
 }
 
 export function reconOptionsOf(

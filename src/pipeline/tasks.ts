@@ -1,4 +1,4 @@
-import { columnsTask } from '../motion/autofocus/hybrid-sample.ts'
+import { columnsTask } from '../motion/trace/autofocus/hybrid-sample.ts'
 import { directCoilTask, directPowerTask } from '../recon/cartesian/direct.ts'
 import { finishCoilTask, gridCoilTask } from '../recon/cartesian/coil-images.ts'
 import { planeTask } from '../recon/cartesian/planes.ts'

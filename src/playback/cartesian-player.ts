@@ -67,7 +67,7 @@ function factorsOf(
   { motion, taken }: Moment,
 ): Factors {
   const profiles = group.profiles.subarray(0, group.profiles.findLastIndex((p) => p < taken) + 1)
-  const plan = planLines(scan, profiles, motion, matrix)
+  const plan = planLines(scan, profiles, motion)
   const alongZ = sliceFactors(scan, matrix[2], z)
   const factors = noFactors(scan)
   plan.profiles.forEach((p, i) => {

@@ -1,6 +1,6 @@
 import { centreDistances } from '../motion/centre.ts'
 import { largestRadius } from '../numerics/points.ts'
-import { armOf } from '../recon/non-cartesian/shots.ts'
+import { armOf } from '../recon/non-cartesian/readouts.ts'
 import type { Scan } from '../scan/scan.ts'
 
 /**

@@ -1,5 +1,5 @@
 // How one image of a scan was sampled, and the point-spread function that follows.
-import { navigatorRadius, whyNotNavigable } from '../motion/rigid/navigator.ts'
+import { navigatorRadius, whyNotNavigable } from '../motion/spiral/navigator.ts'
 import { asComplex, magnitude, scale, type ComplexArray } from '../numerics/complex.ts'
 import { Fourier, toImage } from '../numerics/fft/fourier.ts'
 import type { Points } from '../numerics/points.ts'
@@ -9,10 +9,10 @@ import { planLines } from '../recon/cartesian/lines.ts'
 import { planePattern } from '../recon/cartesian/planes.ts'
 import { nufftOptions, WeightedGridding } from '../recon/non-cartesian/gridding.ts'
 import { encodedMatrix, samplingOf } from '../recon/non-cartesian/sampling.ts'
-import { correctedShots } from '../recon/non-cartesian/shots.ts'
+import { movedReadouts } from '../recon/non-cartesian/readouts.ts'
 import type { Plane } from '../scan/image.ts'
 import { noMotion, type Motion } from '../scan/motion.ts'
-import { acquiredMatrix, type CartesianScan, type NonCartesianScan } from '../scan/scan.ts'
+import { type CartesianScan, type NonCartesianScan } from '../scan/scan.ts'
 import type { Stage } from './player.ts'
 
 export interface ShotReport {
@@ -51,7 +51,7 @@ function spreadOfLines(
   profiles: Uint32Array,
   motion: Motion,
 ): Plane {
-  const plan = planLines(scan, profiles, motion, acquiredMatrix(scan))
+  const plan = planLines(scan, profiles, motion)
   const kept = gridWeights(scan, runner.files, plan)
   const { size, weights } = planePattern(kept, gridShape(scan))
   return relativeToPeak(size, new Fourier(size.map(toImage)).apply(asComplex(weights)))
@@ -64,7 +64,7 @@ async function reportShots(
 ): Promise<SamplingReport> {
   const { scan, options } = stage
   const { k, placed, weights, method } = await samplingOf({ ...stage, motion, notes: [] })(profiles)
-  const asAcquired = correctedShots(scan, profiles, noMotion(scan.profiles.count)).k
+  const asAcquired = movedReadouts(scan, profiles, noMotion(scan.profiles.count)).k
   // Twice the field of view shows the ring at which the sampling aliases. Its plane z = 0 needs no kz.
   const size = encodedMatrix(scan)
     .slice(0, 2)

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { coveringDrift } from '../../src/motion/autofocus/drift.ts'
+import { coveringDrift } from '../../src/motion/trace/autofocus/drift.ts'
 
 const ramp = (offsetS: number) => 20 - Math.abs(offsetS - 4.3)
 

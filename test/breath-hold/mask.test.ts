@@ -12,7 +12,7 @@ const SCAN = { ...memoryScan([4, 4000, 1], [[new Float32Array(2 * 4 * 4000)]]), 
 async function weights(position: (timeS: number) => number, recipe: RecipeInput = {}) {
   const timesS = range(4001).map((n) => n / 100)
   const trace = { name: 'trace', unit: 'mm' as const, timesS, values: timesS.map(position) }
-  const correction = await correctScan({
+  const { correction } = await correctScan({
     scan: SCAN,
     recipe: parseRecipe({ motion: 'mask', trace, ...recipe }),
     runner: RUNNER,

@@ -71,7 +71,7 @@ describe.skipIf(lacks('shared'))('real scans', () => {
       'philips-spiral2d/*.lab',
       { offResonance: 'auto' },
       async (request) => {
-        return (await correctScan(request)).demodulation! / request.scan.dwellS!
+        return (await correctScan(request)).correction.demodulation! / request.scan.dwellS!
       },
     )
     expect(Math.abs(hertz - 2500)).toBeLessThan(50)

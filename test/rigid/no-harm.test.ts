@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { nrmse } from '../../src/measure/errors.ts'
-import { navigatorRadius, whyNotNavigable } from '../../src/motion/rigid/navigator.ts'
+import { navigatorRadius, whyNotNavigable } from '../../src/motion/spiral/navigator.ts'
 import { processScan } from '../../src/pipeline/process.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import { changesNothing } from '../../src/scan/motion.ts'
@@ -16,14 +16,14 @@ describe('a still scan', () => {
       const { scan } = smallScan({ ...settings, motion: 'still' })
       const plain = await processScan({ scan, recipe: parseRecipe(), runner })
       const rigid = await processScan({ scan, recipe: parseRecipe({ motion: 'rigid' }), runner })
-      expect(changesNothing(rigid.correction.motion)).toBe(true)
+      expect(changesNothing(rigid.motion)).toBe(true)
       expect(nrmse(rigid.image.values, plain.image.values)).toBeLessThan(0.02)
     },
   )
 
   it('is told from one that moves by a tenth of a pixel', async () => {
     const { scan } = smallScan({ rotation: 0, shift: 0.1 })
-    expect(changesNothing((await register(scan)).motion)).toBe(false)
+    expect((await register(scan)).isStill).toBe(false)
   })
 })
 

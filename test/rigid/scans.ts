@@ -1,5 +1,8 @@
 import { diskFiles } from '../../main/files.ts'
-import { registerShots, type RegistrationRequest } from '../../src/motion/rigid/register.ts'
+import { registerShots } from '../../src/motion/spiral/register.ts'
+import { motionColumns } from '../../src/motion/correction.ts'
+import { parseRecipe, type RecipeInput } from '../../src/pipeline/recipe.ts'
+import { changesNothing } from '../../src/scan/motion.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import { vdsSettings, type VdsSettings } from '../../src/simulate/vds/settings.ts'
 import { simulateVds } from '../../src/simulate/vds/simulate.ts'
@@ -19,6 +22,14 @@ export function smallScan(settings: Partial<VdsSettings> = {}) {
   return simulateVds(vdsSettings.parse({ ...SMALL, ...settings }), runner)
 }
 
-export function register(scan: Scan, options: Partial<RegistrationRequest> = {}) {
-  return registerShots({ scan, registration: 'default', runner, ...options })
+export async function register(
+  scan: Scan,
+  { still, ...recipe }: RecipeInput & { still?: Scan } = {},
+) {
+  const found = await registerShots(scan, { options: parseRecipe(recipe), still, runner })
+  return {
+    ...found,
+    motion: motionColumns(scan, found.motion),
+    isStill: changesNothing(found.motion),
+  }
 }

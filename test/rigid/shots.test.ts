@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { AT_REST, relativeTo, wrapped } from '../../src/motion/rigid/pose.ts'
+import { UNMOVED, relativeTo, wrapped } from '../../src/motion/spiral/pose.ts'
 import { applyPhaseRamp, scale } from '../../src/numerics/complex.ts'
 import { createRandom } from '../../src/numerics/random.ts'
 import { range } from '../../src/numerics/statistics.ts'
@@ -112,7 +112,7 @@ it('registers each slice apart, passes poses on to later echoes, and leaves an e
     storage: { kind: 'memory', values },
   }
   const { motion } = await register(scan)
-  const truth = [...slices.map(({ poses }) => poses), range(10).map(() => AT_REST)]
+  const truth = [...slices.map(({ poses }) => poses), range(10).map(() => UNMOVED)]
   expect(
     poseErrors(
       motion,
@@ -149,7 +149,7 @@ describe('a symmetric object', () => {
     const { motion } = await register(
       scanOf(
         50,
-        range(10).map(() => AT_REST),
+        range(10).map(() => UNMOVED),
       ),
     )
     expect(changesNothing(motion)).toBe(true)

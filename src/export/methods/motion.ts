@@ -11,6 +11,7 @@ export function motionSentences(result: Reconstructed): (string | undefined)[] {
     mask: masking,
     shift: shifting,
     rigid: registering,
+    poses: () => ['Recorded poses were undone.'],
   }
   const removed = (share: number | undefined, part: string): string | undefined =>
     share

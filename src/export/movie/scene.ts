@@ -40,7 +40,7 @@ export async function sceneOf(
   const { scan, image, correction } = corrected
   checkPlane(scan.name, image, index)
   const { count } = scan.profiles
-  const isCorrected = !changesNothing(correction.motion)
+  const isCorrected = !changesNothing(corrected.motion)
   const results: [string, Processed][] =
     isCorrected && !imageOnly
       ? [
@@ -101,21 +101,14 @@ async function imageScreens(
   const finals = results.map(([, { image }]) => shownPlane(scan, image, index))
   const finalWindow = windowFor(recipe, ...finals.map(({ values }) => values))
   const newPlayer = playersOf({ scan, options, runner })
-  const formers = results.map(
-    ([
-      ,
-      {
-        correction: { motion },
-      },
-    ]) => {
-      const play = newPlayer()
-      return async (taken: number): Promise<Plane> =>
-        orientPlane(
-          await combinedPlane(await play({ motion, index, taken })),
-          displayOrientation(scan.geometry),
-        )
-    },
-  )
+  const formers = results.map(([, { motion }]) => {
+    const play = newPlayer()
+    return async (taken: number): Promise<Plane> =>
+      orientPlane(
+        await combinedPlane(await play({ motion, index, taken })),
+        displayOrientation(scan.geometry),
+      )
+  })
   // Water, fat and other ways to combine coils are not as bright as the image that forms.
   const formsAlike =
     !recipe.dixon && recipe.combine !== 'mean' && recipe.combine !== 'error-weighted'

@@ -4,15 +4,14 @@ import { note, rounded, warning, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import type { Trace } from '../../scan/trace.ts'
 import type { Runner } from '../../work/task.ts'
-import { beatsChance } from '../autofocus/chance.ts'
-import { VAGUE_OFFSET_S } from '../autofocus/drift.ts'
-import { probesOf } from '../autofocus/probes.ts'
-import type { Unknowns } from '../autofocus/refine.ts'
-import { searchAlignment, type FocusProblem } from '../autofocus/search.ts'
-import type { Alignment } from '../correction.ts'
+import { beatsChance } from './autofocus/chance.ts'
+import { VAGUE_OFFSET_S } from './autofocus/drift.ts'
+import { probesOf } from './autofocus/probes.ts'
+import { searchAlignment, type FocusProblem } from './autofocus/search.ts'
+import type { Alignment, Unknowns } from '../estimate.ts'
 import { BELT_RANGE_MM, checkCoverage, statedAlignment } from './alignment.ts'
 import { withoutNoise } from './noise.ts'
-import type { TraceMotionOptions } from './options.ts'
+import type { MotionOptions } from '../options.ts'
 import { checkCanShift, fovOrPixels, hasFov } from './shift.ts'
 
 /** A trace and a scan on one clock. Whatever is decided goes into `notes`. */
@@ -20,7 +19,7 @@ export interface TraceJob {
   scan: Scan
   trace: Trace
   timesS: Float64Array
-  options: TraceMotionOptions
+  options: MotionOptions
   runner: Runner
   notes: Note[]
 }
@@ -66,16 +65,20 @@ export async function focusProblem(
 }
 
 /** A mask needs no true scale, so its offset is found together with whatever gain fits. */
-export async function alignTrace(job: TraceJob, purpose: Purpose): Promise<Alignment> {
+export async function alignTrace(
+  job: TraceJob,
+  purpose: Purpose,
+): Promise<{ alignment: Alignment; focused?: Unknowns }> {
   const stated = checkedAlignment(job)
   const unknown = unknownsOf(job, purpose)
   if (job.trace.isBelt && !unknown.gain && job.options.traceGain === undefined)
     job.notes.push(
       note(
+        'belt-range-assumed',
         `${job.trace.name} is not in mm, so its whole range counts as ${BELT_RANGE_MM} mm. --trace-gain overrides this.`,
       ),
     )
-  if (!unknown.offset && !unknown.gain) return stated
+  if (!unknown.offset && !unknown.gain) return { alignment: stated }
   const problem = await focusProblem(job, stated.axis)
   const found = searchAlignment(
     problem,
@@ -86,10 +89,11 @@ export async function alignTrace(job: TraceJob, purpose: Purpose): Promise<Align
   if (!beatsChance(problem, found, unknown)) {
     job.notes.push(
       warning(
+        'trace-not-sharper',
         `No offset and gain of ${job.trace.name} make ${job.scan.name} sharper, so the trace is not used. Either nothing moved, or the trace or --motion-axis does not belong to this scan.`,
       ),
     )
-    return { ...stated, gain: 0 }
+    return { alignment: { ...stated, gain: 0 }, focused: unknown }
   }
   const alignment = {
     ...stated,
@@ -100,10 +104,11 @@ export async function alignTrace(job: TraceJob, purpose: Purpose): Promise<Align
   if (found.slackS > VAGUE_OFFSET_S)
     job.notes.push(
       warning(
+        'offset-vague',
         `The image fixes that offset only to ±${rounded(found.slackS, 2)} s, as happens with a steady drift. The image is sharp, but may lie off its first position.`,
       ),
     )
-  return alignment
+  return { alignment, focused: unknown }
 }
 
 export function reportAlignment(
@@ -117,11 +122,16 @@ export function reportAlignment(
       ? [`--trace-gain ${rounded(gain, 4)} (${hasFov(scan, axis) ? 'mm' : 'pixels'} per unit)`]
       : []),
   ]
-  notes.push(note(`The image is sharpest with ${parts.join(' and ')}.`))
+  notes.push(
+    note('trace-aligned', `The image is sharpest with ${parts.join(' and ')}.`, {
+      values: { offsetS, gain },
+    }),
+  )
   const [first, last] = extent(trace.timesS)
   if (found.offset && last - first - extent(timesS)[1] < 0.5)
     notes.push(
       warning(
+        'trace-too-short-to-search',
         `${trace.name} is hardly longer than the scan, which leaves no room to search for a delay.`,
       ),
     )

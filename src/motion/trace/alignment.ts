@@ -2,10 +2,11 @@
 import { extent } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { rounded } from '../../scan/notes.ts'
+import { ask } from '../../scan/remedy.ts'
 import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
 import { MM_PER_UNIT, traceAt, type Trace } from '../../scan/trace.ts'
-import type { Alignment } from '../correction.ts'
-import type { TraceMotionOptions } from './options.ts'
+import type { Alignment } from '../estimate.ts'
+import type { MotionOptions } from '../options.ts'
 
 /** Until its gain is known, a belt's whole range counts as an ordinary breath. */
 export const BELT_RANGE_MM = 10
@@ -16,7 +17,7 @@ export function statedAlignment(
   scan: Scan,
   trace: Trace,
   timesS: Float64Array,
-  options: TraceMotionOptions,
+  options: MotionOptions,
 ): Alignment {
   const { traceOffset, traceGain, motionAxis = acquiredMatrix(scan)[2] > 1 ? 'z' : 'y' } = options
   return {
@@ -61,11 +62,13 @@ export function checkCoverage(
     throw new InputError(
       `The trace ${trace.name} ends at ${seconds(last)}, before ${scan.name} does at ${seconds(offsetS + durationS)}.`,
       'Supply a trace that covers the whole scan, or check --trace-offset, --trace-dt and --duration.',
+      [{ kind: 'attach', file: 'trace' }, ...ask('traceOffset', 'duration')],
     )
   if (offsetS < first - slackS(trace))
     throw new InputError(
       `The trace ${trace.name} starts at ${seconds(first)}, after ${scan.name} does at ${seconds(offsetS)}.`,
       'Supply a trace that covers the whole scan, or check --trace-offset.',
+      [{ kind: 'attach', file: 'trace' }, ...ask('traceOffset')],
     )
 }
 

@@ -1,10 +1,10 @@
 // `--motion auto` with a trace: tries each correction on a part of the scan, and keeps the sharpest.
 import { note } from '../../scan/notes.ts'
-import { beatsChance } from '../autofocus/chance.ts'
-import type { Candidate, Unknowns } from '../autofocus/refine.ts'
-import { blurOf, searchAlignment, type FocusProblem } from '../autofocus/search.ts'
+import { beatsChance } from './autofocus/chance.ts'
+import type { Candidate } from './autofocus/refine.ts'
+import { blurOf, searchAlignment, type FocusProblem } from './autofocus/search.ts'
 import { lostCentreShare } from '../centre.ts'
-import type { Alignment, Correction } from '../correction.ts'
+import type { Alignment, Estimate, Unknowns } from '../estimate.ts'
 import {
   checkedAlignment,
   focusProblem,
@@ -23,7 +23,7 @@ const MASK_BY_CHANCE = 0.03
 /** Stated values stand unless a search gains this share more than they do. */
 const SEARCH_MARGIN = 0.1
 
-export async function chooseByTrace(job: TraceJob): Promise<Correction> {
+export async function chooseByTrace(job: TraceJob): Promise<Estimate> {
   const { scan, notes } = job
   const stated = checkedAlignment(job)
   const shifts = canShift(scan, stated.axis)
@@ -41,24 +41,35 @@ export async function chooseByTrace(job: TraceJob): Promise<Correction> {
   const masks = maskGain > Math.max(MASK_BY_CHANCE, (1 + MASK_MARGIN) * shiftGain)
   if (!shift && !masks) {
     notes.push(
-      note('--motion auto picked none: neither a shift nor a mask makes the image sharper.'),
+      note(
+        'auto-picked',
+        '--motion auto picked none: neither a shift nor a mask makes the image sharper.',
+        { values: { method: 'none' } },
+      ),
     )
     return leaveAlone(job, stated)
   }
-  const found = {
+  const focused = {
     offset: alignment.offsetS !== stated.offsetS,
     gain: alignment.gain !== stated.gain,
   }
-  if (found.offset || found.gain) reportAlignment(job, alignment, found)
+  if (focused.offset || focused.gain) reportAlignment(job, alignment, focused)
   if (masks) {
-    notes.push(note('--motion auto picked mask, with --fill pocs: it leaves the sharpest image.'))
-    return { ...mask, fill: 'pocs' }
+    notes.push(
+      note(
+        'auto-picked',
+        '--motion auto picked mask, with --fill pocs: it leaves the sharpest image.',
+        { values: { method: 'mask' } },
+      ),
+    )
+    return { ...mask, fill: 'pocs', focused }
   }
-  notes.push(note('--motion auto picked shift: it leaves the sharpest image.'))
-  return shiftByTrace(
-    found.gain ? { ...job, options: { ...job.options, traceGain: 'auto' } } : job,
-    alignment,
+  notes.push(
+    note('auto-picked', '--motion auto picked shift: it leaves the sharpest image.', {
+      values: { method: 'shift' },
+    }),
   )
+  return { ...shiftByTrace(job, alignment, focused), focused }
 }
 
 /** Searches for whatever was not given as a number. Gives nothing if no shift beats chance. */

@@ -3,48 +3,49 @@ import { extent, sum } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { noMotion } from '../../scan/motion.ts'
 import { counted, note, percent, rounded, warning } from '../../scan/notes.ts'
+import { ask, change } from '../../scan/remedy.ts'
 import type { Scan } from '../../scan/scan.ts'
-import type { Alignment, Correction } from '../correction.ts'
+import type { Alignment, Estimate, Unknowns } from '../estimate.ts'
 import type { TraceJob } from './align.ts'
 import { AXIS_LETTERS, displacementsMm } from './alignment.ts'
 import { buildMask, type Mask } from './mask.ts'
 import { traceNoise, withoutNoise } from './noise.ts'
 import { checkCanShift, fovOrPixels, hasFov, shiftMotion } from './shift.ts'
 
+const FIND_GAIN = change('Find the gain', { traceGain: 'auto' })
+
 export function maskByTrace(
   { scan, trace, timesS, options }: TraceJob,
   alignment: Alignment,
-): Correction {
+): Estimate {
   const displacementMm = displacementsMm(trace, timesS, alignment)
   const noiseMm = Math.abs(alignment.gain) * traceNoise(trace)
   const mask = buildMask(scan, timesS, { displacementMm, noiseMm }, options)
-  return { ...maskCorrection(scan, timesS, mask), displacementMm, alignment }
+  return { ...maskEstimate(scan, mask), displacementMm, alignment }
 }
 
-export function maskCorrection(
-  scan: Scan,
-  timesS: Float64Array,
-  { weights, report }: Mask,
-): Correction {
+export function maskEstimate(scan: Scan, { weights, report }: Mask): Estimate {
   const dropped = Math.round(weights.length - sum(weights))
   const notes = [
     note(
+      'profiles-masked',
       `λ(t) drops ${counted((dropped / scan.echoes) >> 0, 'profile')} (${percent(dropped / weights.length)}) in ${counted(report.intervals.length, 'interval')}.`,
+      { values: { share: dropped / weights.length } },
     ),
   ]
   return {
     method: 'mask',
     motion: { ...noMotion(weights.length), weights },
-    timesS,
     mask: report,
     notes,
   }
 }
 
 export function shiftByTrace(
-  { scan, trace, timesS, options }: TraceJob,
+  { scan, trace, timesS }: TraceJob,
   alignment: Alignment,
-): Correction {
+  focused?: Unknowns,
+): Estimate {
   const { axis } = alignment
   checkCanShift(scan, axis)
   const displacementMm = displacementsMm(withoutNoise(trace), timesS, alignment)
@@ -55,18 +56,27 @@ export function shiftByTrace(
     throw new InputError(
       `${trace.name} would move the object by ${span}, which is more than the field of view.`,
       'Check --trace-unit, --trace-column and --fov, or use --trace-gain auto.',
+      [...ask('fov'), FIND_GAIN],
     )
-  const notes = alignment.gain === 0 ? [] : [note(`The shift that is undone spans ${span}.`)]
-  if (!hasFov(scan, axis) && options.traceGain !== 'auto')
+  const notes =
+    alignment.gain === 0
+      ? []
+      : [
+          note('shift-undone', `The shift that is undone spans ${span}.`, {
+            values: { spanMm: high - low, axis },
+          }),
+        ]
+  if (!hasFov(scan, axis) && !focused?.gain)
     notes.push(
       warning(
+        'trace-in-pixels',
         `${scan.name} gives no field of view along ${AXIS_LETTERS[axis]}, so the trace is taken to be in pixels, not mm. Give --fov X,Y,Z, or use --trace-gain auto.`,
+        { remedies: [...ask('fov'), FIND_GAIN] },
       ),
     )
   return {
     method: 'shift',
-    motion: shiftMotion(scan, displacementMm, axis, options.matrix),
-    timesS,
+    motion: shiftMotion(scan, displacementMm, axis),
     displacementMm,
     alignment,
     notes,
@@ -74,12 +84,14 @@ export function shiftByTrace(
 }
 
 /** The trace on the scan's clock, to be shown and not acted on. */
-export function leaveAlone({ scan, trace, timesS }: TraceJob, alignment: Alignment): Correction {
+export function leaveAlone(
+  { scan, trace, timesS }: Pick<TraceJob, 'scan' | 'trace' | 'timesS'>,
+  alignment: Alignment,
+): Estimate {
   const displacementMm = displacementsMm(trace, timesS, alignment)
   return {
     method: 'none',
     motion: noMotion(scan.profiles.count),
-    timesS,
     displacementMm,
     alignment,
     notes: [],

@@ -2,8 +2,8 @@
 import { boxSmooth } from '../../numerics/smoothing.ts'
 import { median, range } from '../../numerics/statistics.ts'
 import { excitationCount, type Scan } from '../../scan/scan.ts'
-import type { Interval, MaskReport } from '../correction.ts'
-import type { TraceMotionOptions } from './options.ts'
+import type { Interval, MaskReport } from '../estimate.ts'
+import type { MotionOptions } from '../options.ts'
 
 export const THESIS = { marginS: 1, smoothProfiles: 1500, traceUnit: 'cm' } as const
 const USUAL_THRESHOLD_MM = 0.5
@@ -26,7 +26,7 @@ export function buildMask(
   scan: Scan,
   timesS: Float64Array,
   positions: Positions | undefined,
-  options: TraceMotionOptions,
+  options: MotionOptions,
 ): Mask {
   const isThesis = options.preset === 'thesis'
   const {

@@ -1,7 +1,8 @@
 import { InputError } from '../../scan/input-error.ts'
-import { noMotion, type Motion } from '../../scan/motion.ts'
-import { acquiredMatrix, expandMatrix, type Scan } from '../../scan/scan.ts'
-import type { Alignment } from '../correction.ts'
+import { AT_REST, noMotion, type Motion, type Pose } from '../../scan/motion.ts'
+import { ask } from '../../scan/remedy.ts'
+import { acquiredMatrix, type Scan, type Vec3 } from '../../scan/scan.ts'
+import type { Alignment } from '../estimate.ts'
 
 type Axis = Alignment['axis']
 
@@ -15,6 +16,7 @@ export function checkCanShift(scan: Scan, axis: Axis): void {
   throw new InputError(
     `${scan.name} is a 2D scan, and motion through the slice cannot be undone.`,
     'Use --motion-axis x or y, or --motion mask with the offset and gain given as numbers.',
+    ask('motionAxis'),
   )
 }
 
@@ -27,14 +29,14 @@ export function fovOrPixels(scan: Scan, axis: Axis): number {
   return scan.fovMm?.[axis] || acquiredMatrix(scan)[axis]
 }
 
-export function shiftMotion(
-  scan: Scan,
-  displacementMm: Float64Array,
-  axis: Axis,
-  matrix?: number[],
-): Motion {
-  const motion = noMotion(scan.profiles.count)
-  const pixelsPerMm = expandMatrix(matrix, acquiredMatrix(scan))[axis] / fovOrPixels(scan, axis)
-  displacementMm.forEach((mm, p) => (motion.shiftsPx[3 * p + axis] = mm * pixelsPerMm))
-  return motion
+/** Neighbouring profiles with one displacement, such as the echoes of an excitation, share a state. */
+export function shiftMotion(scan: Scan, displacementMm: Float64Array, axis: Axis): Motion {
+  const { weights, stateOf } = noMotion(scan.profiles.count)
+  const states: Pose[] = []
+  displacementMm.forEach((mm, p) => {
+    if (mm !== displacementMm[p - 1])
+      states.push({ ...AT_REST, shiftMm: AT_REST.shiftMm.with(axis, mm) as Vec3 })
+    stateOf[p] = states.length - 1
+  })
+  return { weights, stateOf, states }
 }

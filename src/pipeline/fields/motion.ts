@@ -1,9 +1,8 @@
 import * as z from 'zod'
+import { MOTIONS, REGISTRATIONS } from '../../motion/options.ts'
 import { FILLS } from '../../recon/options.ts'
 import { about } from '../settings.ts'
 import { index, orAuto, positive } from './values.ts'
-
-const MOTIONS = ['none', 'mask', 'shift', 'rigid', 'auto'] as const
 
 const [motion, trace, mask] = ['Motion', 'Trace', 'Mask'].map(about)
 const share = z.number().min(0).max(1)
@@ -48,7 +47,7 @@ export const MOTION_FIELDS = {
       ),
     ),
   registration: z
-    .enum(['default', 'farahani', 'leung'])
+    .enum(REGISTRATIONS)
     .default('default')
     .meta(
       motion(

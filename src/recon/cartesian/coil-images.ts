@@ -72,10 +72,7 @@ export function cartesianCoilImages(job: Job<CartesianScan>): CoilImages {
       imagesOf({ ...job, runner }, group, matrix, methodOf(group)),
     magnitude: (group, runner) =>
       fill === 'zero' && methodOf(group) === 'direct'
-        ? directMagnitude(
-            { scan, plan: planLines(scan, group.profiles, motion, matrix), matrix },
-            runner,
-          )
+        ? directMagnitude({ scan, plan: planLines(scan, group.profiles, motion), matrix }, runner)
         : undefined,
   }
 }
@@ -91,7 +88,7 @@ async function* imagesOf(
     motion,
     options: { fill = 'zero' },
   } = job
-  const plan = planLines(scan, group.profiles, motion, matrix)
+  const plan = planLines(scan, group.profiles, motion)
   const inputs = range(scan.coils).map((coil) => ({ scan, plan, coil, matrix }))
   const voxels = scan.coils * Math.max(product(matrix), product(gridShape(scan)))
   if ((method === 'direct' && fill === 'zero') || plan.profiles.length === 0) {
@@ -119,7 +116,7 @@ function defaultMethod(
   group: Group,
   matrix: Vec3,
 ): Method {
-  const plan = planLines(scan, group.profiles, noMotion(scan.profiles.count), matrix)
+  const plan = planLines(scan, group.profiles, noMotion(scan.profiles.count))
   // A volume's pattern lies in ky–kz, so one column of it is enough.
   const [x, y, z] = scan.axes
   const thin: CartesianScan =

@@ -1,8 +1,6 @@
 // Profiles as weighted, motion-corrected lines of k-space.
-import type { Motion } from '../../scan/motion.ts'
-
-import type { CartesianScan, Vec3 } from '../../scan/scan.ts'
-import { periodFor } from './geometry.ts'
+import { poseOf, voxelMm, type Motion } from '../../scan/motion.ts'
+import type { CartesianScan } from '../../scan/scan.ts'
 
 /** What to do with each profile of a group. */
 export interface LinePlan {
@@ -24,12 +22,7 @@ export function lineOf({ profiles, axes }: CartesianScan, profile: number): numb
 }
 
 /** Averages are averaged by weight, so that a good one makes up for a masked one. */
-export function planLines(
-  scan: CartesianScan,
-  profiles: Uint32Array,
-  motion: Motion,
-  matrix: Vec3,
-): LinePlan {
+export function planLines(scan: CartesianScan, profiles: Uint32Array, motion: Motion): LinePlan {
   const lineWeights = new Float32Array(scan.axes[1].count * scan.axes[2].count)
   const totals = new Float64Array(lineWeights.length)
   const kept = profiles.filter((p) => motion.weights[p] > 0)
@@ -38,18 +31,19 @@ export function planLines(
     totals[lines[i]] += motion.weights[p]
     lineWeights[lines[i]] = Math.max(lineWeights[lines[i]], motion.weights[p])
   })
-  const radPerPx = scan.axes.map((axis, i) => (2 * Math.PI) / periodFor(axis, matrix[i]))
+  const radPerMm = voxelMm(scan).map((mm, axis) => (2 * Math.PI) / (scan.axes[axis].period * mm))
   const factors = new Float64Array(2 * kept.length),
     rampsRad = new Float64Array(kept.length)
   kept.forEach((p, i) => {
+    const pose = poseOf(motion, p)
     const share = (motion.weights[p] * lineWeights[lines[i]]) / totals[lines[i]]
     const phaseRad =
-      radPerPx[1] * scan.profiles.ky[p] * motion.shiftsPx[3 * p + 1] +
-      radPerPx[2] * scan.profiles.kz[p] * motion.shiftsPx[3 * p + 2] -
-      motion.phasesRad[p]
+      radPerMm[1] * scan.profiles.ky[p] * pose.shiftMm[1] +
+      radPerMm[2] * scan.profiles.kz[p] * pose.shiftMm[2] -
+      pose.phaseRad
     factors[2 * i] = share * Math.cos(phaseRad)
     factors[2 * i + 1] = share * Math.sin(phaseRad)
-    rampsRad[i] = radPerPx[0] * motion.shiftsPx[3 * p]
+    rampsRad[i] = radPerMm[0] * pose.shiftMm[0]
   })
   return { profiles: kept, lines, factors, rampsRad, lineWeights }
 }

@@ -18,7 +18,7 @@ import type { Method, ReconOptions } from '../options.ts'
 import { nufftOptions, WeightedGridding } from './gridding.ts'
 import { encodedMatrix, samplingOf, type Sampling } from './sampling.ts'
 import { senseImages } from './sense.ts'
-import { correctedSamples } from './shots.ts'
+import { correctedSamples } from './readouts.ts'
 
 interface GridInput {
   scan: NonCartesianScan

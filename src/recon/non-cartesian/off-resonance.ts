@@ -10,7 +10,7 @@ import type { Job } from '../coil-images.ts'
 import { addPower } from '../combine.ts'
 import { nufftOptions, WeightedGridding } from './gridding.ts'
 import { encodedMatrix, samplingOf } from './sampling.ts'
-import { correctedSamples } from './shots.ts'
+import { correctedSamples } from './readouts.ts'
 
 /** The search covers this many cycles over a readout, either way. */
 export const WIDEST_OFFSET_CYCLES = 20

@@ -3,14 +3,15 @@ import { dot } from '../../numerics/complex.ts'
 import type { Points } from '../../numerics/points.ts'
 import { sum } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
+import { isTurned, poseOf } from '../../scan/motion.ts'
 import { counted, note, percent, warning, type Note } from '../../scan/notes.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
 import type { Job } from '../coil-images.ts'
 import { testSpectrum } from '../density/gauge.ts'
 import { densityWeights, type DensityMethod } from '../density/weights.ts'
-import { correctedShots, type Shots } from './shots.ts'
+import { movedReadouts, type MovedReadouts } from './readouts.ts'
 
-export interface Sampling extends Shots {
+export interface Sampling extends MovedReadouts {
   weights: Float32Array
   method: DensityMethod
 }
@@ -28,7 +29,7 @@ export function samplingOf(
   const { scan, motion, options, notes } = job
   let last: { key: string; weights: Float32Array } | undefined
   return async (profiles) => {
-    const shots = correctedShots(scan, profiles, motion, options.demodulation)
+    const shots = movedReadouts(scan, profiles, motion, options.demodulation)
     const dropped = shots.inside.length - sum(shots.inside)
     if (dropped > 0) {
       notes.push(
@@ -41,7 +42,7 @@ export function samplingOf(
     const key = Array.from(profiles, (p) => [
       scan.profiles.ky[p],
       motion.weights[p],
-      motion.rotationsRad[p],
+      poseOf(motion, p).turnsRad,
     ]).join()
     if (last?.key !== key) {
       const input = {
@@ -88,7 +89,7 @@ function chooseMethod(
     )
   if (options.dcf) return options.dcf
   if (!scan.densityWeights) return 'voronoi'
-  if (profiles.every((p) => motion.rotationsRad[p] === 0 && motion.weights[p] === 1)) return 'file'
+  if (profiles.every((p) => !isTurned(poseOf(motion, p)) && motion.weights[p] === 1)) return 'file'
   notes.push(
     note(
       "The file's density weights no longer fit the corrected trajectory, so Voronoi cells replace them.",

@@ -6,7 +6,13 @@ import { emptyProfiles, type CartesianScan, type EncodedAxis } from '../../scan/
 import type { TaskContext } from '../../work/task.ts'
 import { ABDOMEN_FOV_MM } from './abdomen.ts'
 import { coilArray, PERIODS, type Coil } from './coils.ts'
-import { firstK, profileOrder, profileTimesS, READOUT_OVERSAMPLING, type Design } from './design.ts'
+import {
+  firstK,
+  profileOrder,
+  profileTimesS,
+  READOUT_OVERSAMPLING,
+  type Protocol,
+} from './design.ts'
 import { MARGIN, type Layer } from './spectrum.ts'
 
 /** Each readout takes its noise from a random place in this many Gaussian values. */
@@ -15,7 +21,11 @@ const NOISE_POOL = 2 ** 21
 export const NOISE_SAMPLES = 4096
 
 /** Returns a filler of arrays with the receiver's noise. */
-export function noiseSource({ matrix, snr, seed }: Design): (target: Float32Array) => Float32Array {
+export function noiseSource({
+  matrix,
+  snr,
+  seed,
+}: Protocol): (target: Float32Array) => Float32Array {
   const random = createRandom(seed)
   const deviation = Math.sqrt(READOUT_OVERSAMPLING * product(matrix)) / snr
   const pool = new Float32Array(NOISE_POOL).map(() => deviation * random.normal())
@@ -28,7 +38,7 @@ export function noiseSource({ matrix, snr, seed }: Design): (target: Float32Arra
 
 /** Yields each excitation's samples as [echo, coil, sample], in the order taken. */
 export function* acquire(
-  design: Design,
+  design: Protocol,
   layers: readonly Layer[],
   noise: (target: Float32Array) => unknown,
   context: TaskContext,
@@ -75,7 +85,7 @@ export function* acquire(
 
 /** The whole scan in memory, with the facts that a Philips pair would lack. */
 export function acquireScan(
-  design: Design,
+  design: Protocol,
   layers: readonly Layer[],
   context: TaskContext,
 ): CartesianScan {
@@ -107,7 +117,7 @@ export function acquireScan(
   }
 }
 
-export function encodedAxes({ matrix }: Design): CartesianScan['axes'] {
+export function encodedAxes({ matrix }: Protocol): CartesianScan['axes'] {
   const axis = (pixels: number, oversampling: number): EncodedAxis => {
     const count = oversampling * pixels
     return { first: firstK(count), count, period: count, pixels, oversampling }

@@ -2,7 +2,7 @@ import { range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 
 /** A 3D gradient-echo scan of the abdomen. */
-export interface Design {
+export interface Protocol {
   /** Without the readout's oversampling. */
   matrix: Vec3
   coils: number
@@ -27,7 +27,7 @@ export function firstK(count: number): number {
 }
 
 /** The thesis's order: ky in the outer loop, and the corners of ky–kz cut off by an oval shutter. */
-export function profileOrder({ matrix: [, height, depth] }: Design): [ky: number, kz: number][] {
+export function profileOrder({ matrix: [, height, depth] }: Protocol): [ky: number, kz: number][] {
   const falling = (count: number): number[] => range(count).map((n) => (count >> 1) - n)
   const share = (k: number, count: number): number => Math.abs(k / ((count >> 1) + 1)) ** 3
   return falling(height).flatMap((ky) =>
@@ -37,7 +37,7 @@ export function profileOrder({ matrix: [, height, depth] }: Design): [ky: number
   )
 }
 
-export function profileTimesS(design: Design): number[] {
+export function profileTimesS(design: Protocol): number[] {
   const { length } = profileOrder(design)
   return range(length).map((n) => (n * design.durationS) / length)
 }

@@ -3,7 +3,7 @@ import { range } from '../../numerics/statistics.ts'
 import { bytesOf, joinBytes } from '../../scan/files.ts'
 import type { TaskContext } from '../../work/task.ts'
 import { acquire, NOISE_SAMPLES, noiseSource } from './acquire.ts'
-import { profileOrder, READOUT_OVERSAMPLING, type Design } from './design.ts'
+import { profileOrder, READOUT_OVERSAMPLING, type Protocol } from './design.ts'
 import type { Layer } from './spectrum.ts'
 
 const COLUMNS =
@@ -12,7 +12,7 @@ const BLOCK_BYTES = 512
 const CHUNK_BYTES = 2 ** 22
 
 export function* dataFile(
-  design: Design,
+  design: Protocol,
   layers: readonly Layer[],
   context: TaskContext,
 ): Generator<Uint8Array> {
@@ -36,7 +36,7 @@ export function* dataFile(
   ])
 }
 
-export function* listFile(design: Design): Generator<Uint8Array> {
+export function* listFile(design: Protocol): Generator<Uint8Array> {
   const encode = (lines: string[]): Uint8Array =>
     new TextEncoder().encode(`${lines.join('\r\n')}\r\n`)
   const names = `# typ ${COLUMNS.map((name) => name.padEnd(6)).join('')}size   offset`
@@ -69,7 +69,7 @@ export function* listFile(design: Design): Generator<Uint8Array> {
   yield encode(['# === END OF DATA VECTOR INDEX ==='])
 }
 
-function attributes({ matrix, coils, echoTimesS }: Design): string[] {
+function attributes({ matrix, coils, echoTimesS }: Protocol): string[] {
   const line = (name: string, values: (number | string)[], echo = 0): string =>
     `.    0 ${String(echo).padStart(4)}    0  ${name.padEnd(35)}:${values.map((value) => String(value).padStart(7)).join('')}`
   const centred = (count: number): number[] => [-(count >> 1), (count - 1) >> 1]

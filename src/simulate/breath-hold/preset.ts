@@ -3,7 +3,7 @@ import { imageArray } from '../../export/image/arrays.ts'
 import { encodeNpy } from '../../export/npy.ts'
 import type { Table } from '../../export/table.ts'
 import { readTrace } from '../../formats/traces/read-trace.ts'
-import { MOTION_COLUMNS } from '../../motion/table.ts'
+import { MOTION_COLUMNS } from '../../export/motion-table.ts'
 import { slackS, usualOffsetS } from '../../motion/trace/alignment.ts'
 import type { RecipeInput } from '../../pipeline/recipe.ts'
 import type { Files } from '../../scan/files.ts'
@@ -11,7 +11,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { MM_PER_UNIT, traceAt } from '../../scan/trace.ts'
 import type { Preset } from '../simulation.ts'
 import { ABDOMEN_FOV_MM } from './abdomen.ts'
-import { profileTimesS, type Design } from './design.ts'
+import { profileTimesS, type Protocol } from './design.ts'
 import { recorded, type Movement } from './movements.ts'
 import { dataFile, listFile } from './philips-pair.ts'
 import { breathHoldSettings, designOf, movementOf, type Settings } from './settings.ts'
@@ -69,7 +69,7 @@ async function followed(path: string, durationS: number, files: Files): Promise<
 /** A mask suits only a scan that has its centre and one half of k-space to keep. */
 function recipeFor(
   { motion: kind, start, duration, trace }: Settings,
-  { echoTimesS, fieldT }: Design,
+  { echoTimesS, fieldT }: Protocol,
 ): RecipeInput {
   const suitsMask =
     trace === undefined && kind === 'breathing' && (start ?? duration) > 0.52 * duration
@@ -83,7 +83,7 @@ function recipeFor(
   }
 }
 
-function trueMotion(design: Design): Table {
+function trueMotion(design: Protocol): Table {
   const rows = profileTimesS(design).map((timeS, shot) => {
     const mm = design.displacementMm(timeS)
     return [shot, timeS, 1, 0, 0, 0, (mm * design.matrix[2]) / ABDOMEN_FOV_MM[2], 0, 0, mm]

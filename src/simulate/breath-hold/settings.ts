@@ -2,7 +2,7 @@ import * as z from 'zod'
 import { range } from '../../numerics/statistics.ts'
 import { about } from '../../pipeline/settings.ts'
 import type { Vec3 } from '../../scan/scan.ts'
-import type { Design } from './design.ts'
+import type { Protocol } from './design.ts'
 import { breathing, cough, drift, still, type Movement } from './movements.ts'
 
 const SIZES = {
@@ -92,7 +92,7 @@ export const breathHoldSettings = z.strictObject({
 
 export type Settings = z.output<typeof breathHoldSettings>
 
-export function designOf(settings: Settings, displacementMm: Movement): Design {
+export function designOf(settings: Settings, displacementMm: Movement): Protocol {
   const {
     matrix = SIZES[settings.size].matrix,
     coils = SIZES[settings.size].coils,

@@ -2,7 +2,7 @@
 import { addRotated, applyPhaseRamp, type ComplexArray } from '../../numerics/complex.ts'
 import { product } from '../../numerics/statistics.ts'
 import { ABDOMEN, ABDOMEN_FOV_MM, type Part } from './abdomen.ts'
-import { firstK, READOUT_OVERSAMPLING, type Design } from './design.ts'
+import { firstK, READOUT_OVERSAMPLING, type Protocol } from './design.ts'
 
 /** Parts that move together, or rest together. */
 export interface Layer {
@@ -17,7 +17,7 @@ export const MARGIN = 2
 const FAT_HZ_PER_T = -3.4 * 42.577
 
 /** The layers keep what they work out, and serve every scan that differs only in motion and noise. */
-export function layersOf(design: Design): Layer[] {
+export function layersOf(design: Protocol): Layer[] {
   return (design.moves === 'body' ? [true] : [true, false]).map((moves) => {
     const compute = readoutsOf(
       design,
@@ -34,7 +34,7 @@ export function layersOf(design: Design): Layer[] {
 }
 
 function readoutsOf(
-  { matrix, echoTimesS, fieldT, shimErrorHz }: Design,
+  { matrix, echoTimesS, fieldT, shimErrorHz }: Protocol,
   parts: readonly Part[],
 ): Layer['readouts'] {
   const samples = READOUT_OVERSAMPLING * matrix[0]

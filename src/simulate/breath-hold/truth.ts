@@ -5,11 +5,11 @@ import { toPixels } from '../../recon/cartesian/geometry.ts'
 import type { Image } from '../../scan/image.ts'
 import { encodedAxes } from './acquire.ts'
 import { coilArray, PERIODS, powerAt } from './coils.ts'
-import { profileOrder, type Design } from './design.ts'
+import { profileOrder, type Protocol } from './design.ts'
 import { MARGIN, type Layer } from './spectrum.ts'
 
 /** The abdomen at rest and free of noise, at the scan's resolution and under its coils' shading. */
-export function trueImage(design: Design, layers: readonly Layer[]): Image {
+export function trueImage(design: Protocol, layers: readonly Layer[]): Image {
   const { matrix, echoTimesS } = design
   const axes = encodedAxes(design)
   const [x, y, z] = axes
@@ -34,7 +34,7 @@ export function trueImage(design: Design, layers: readonly Layer[]): Image {
 }
 
 /** The root sum of squares of the sensitivities. */
-function coilShading({ matrix, coils }: Design): Float32Array {
+function coilShading({ matrix, coils }: Protocol): Float32Array {
   const power = new Float32Array(product(matrix))
   for (const coil of coilArray(coils)) {
     const [xs, ys, zs] = matrix.map((size, axis) =>

@@ -1,5 +1,5 @@
 // The exact signal of an object that moves between the shots of a 2D trajectory.
-import type { Pose } from '../../motion/rigid/pose.ts'
+import type { PlanePose } from '../../motion/spiral/pose.ts'
 import {
   applyPhaseRamp,
   applyWeights,
@@ -11,7 +11,7 @@ import {
 import { pointCount, pointRange, turnPoints, type Points } from '../../numerics/points.ts'
 import type { Random } from '../../numerics/random.ts'
 import { range } from '../../numerics/statistics.ts'
-import { writeShiftPhasors } from '../../recon/non-cartesian/shots.ts'
+import { writeShiftPhasors } from '../../recon/non-cartesian/readouts.ts'
 import { emptyProfiles, type NonCartesianScan } from '../../scan/scan.ts'
 import type { TaskContext } from '../../work/task.ts'
 import type { Trajectory } from '../trajectories/trajectory.ts'
@@ -23,7 +23,7 @@ export interface Acquisition {
   trajectory: Trajectory
   matrix: number
   /** One for each arm. */
-  poses: readonly Pose[]
+  poses: readonly PlanePose[]
   coils?: number
   offResonanceHz?: number
   /** Infinite by default. */
@@ -58,7 +58,7 @@ export function acquire(acquisition: Acquisition, context: TaskContext): Complex
 /** s(k) = M(R(−θ)·k)·exp(−2πi k·d) */
 function posed(
   object: Acquisition['object'],
-  { rotationRad, xPx, yPx }: Pose,
+  { rotationRad, xPx, yPx }: PlanePose,
   k: Points,
 ): ComplexArray {
   const turned: Points = { dimensions: 2, coordinates: k.coordinates.slice() }

@@ -1,7 +1,7 @@
 // One pose for each shot. The first shot is always at rest, and the true image shows it so.
 import { decodeText } from '../../formats/traces/decode-text.ts'
 import { parseTable } from '../../formats/traces/text-table.ts'
-import { AT_REST, relativeTo, type Pose } from '../../motion/rigid/pose.ts'
+import { UNMOVED, relativeTo, type PlanePose } from '../../motion/spiral/pose.ts'
 import type { Random } from '../../numerics/random.ts'
 import { range } from '../../numerics/statistics.ts'
 import { readBytes, type ByteSource } from '../../scan/files.ts'
@@ -15,7 +15,7 @@ export interface Amplitude {
 
 const POSE_COLUMNS = ['rotation_deg', 'dx_px', 'dy_px']
 
-function poseOf(rotationDeg: number, xPx: number, yPx: number): Pose {
+function poseOf(rotationDeg: number, xPx: number, yPx: number): PlanePose {
   return { rotationRad: (rotationDeg * Math.PI) / 180, xPx, yPx, phaseRad: 0 }
 }
 
@@ -24,10 +24,10 @@ export function randomPoses(
   shots: number,
   { rotationDeg, shiftPx }: Amplitude,
   random: Random,
-): Pose[] {
+): PlanePose[] {
   return range(shots).map((shot) =>
     shot === 0
-      ? AT_REST
+      ? UNMOVED
       : poseOf(random.within(rotationDeg), random.within(shiftPx), random.within(shiftPx)),
   )
 }
@@ -37,7 +37,7 @@ export function periodicPoses(
   shots: number,
   { rotationDeg, shiftPx }: Amplitude,
   cyclesPerShot: number,
-): Pose[] {
+): PlanePose[] {
   return range(shots).map((shot) => {
     const share = Math.sin(2 * Math.PI * cyclesPerShot * shot)
     return poseOf(share * rotationDeg, share * shiftPx, share * shiftPx)
@@ -45,7 +45,7 @@ export function periodicPoses(
 }
 
 /** From a table such as `--motion-out` writes, or from three columns with no header. */
-export function posesInFile(source: ByteSource, shots: number): Pose[] {
+export function posesInFile(source: ByteSource, shots: number): PlanePose[] {
   const { names, columns } = parseTable(source.name, decodeText(readBytes(source)))
   const isBare = names.length === 0 && columns.length === POSE_COLUMNS.length
   const chosen = isBare ? columns : POSE_COLUMNS.map((name) => columns[names.indexOf(name)] ?? [])

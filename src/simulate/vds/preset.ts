@@ -1,8 +1,10 @@
 import { encodeCsv } from '../../export/csv.ts'
 import { encodeNpy, encodeNpz } from '../../export/npy.ts'
 import type { NumericArray } from '../../export/array.ts'
-import { motionOfPoses } from '../../motion/rigid/pose.ts'
-import { motionTable } from '../../motion/table.ts'
+import { motionColumns } from '../../motion/correction.ts'
+import { asPose } from '../../motion/spiral/pose.ts'
+import { motionTable } from '../../export/motion-table.ts'
+import { noMotion, voxelMm } from '../../scan/motion.ts'
 import type { Preset } from '../simulation.ts'
 import { vdsSettings } from './settings.ts'
 import { simulateVds, type MovingScan } from './simulate.ts'
@@ -16,7 +18,11 @@ export const vdsPreset: Preset<typeof vdsSettings> = {
   simulate(settings, runner) {
     const moving = simulateVds(settings, runner)
     const { scan, poses } = moving
-    const motion = motionOfPoses(poses)
+    const motion = motionColumns(scan, {
+      ...noMotion(poses.length),
+      stateOf: Uint32Array.from(poses.keys()),
+      states: poses.map((pose) => asPose(pose, voxelMm(scan))),
+    })
     if (settings.badShot !== undefined) motion.weights[settings.badShot] = 0
     const timesS = Float64Array.from(poses, (_, shot) => (shot * settings.tr) / 1e3)
     const csv = encodeCsv(motionTable(scan, { motion, timesS }))

@@ -1,5 +1,5 @@
-import { sizesOf } from '../../motion/rigid/centres.ts'
-import { AT_REST, type Pose } from '../../motion/rigid/pose.ts'
+import { sizesOf } from '../../motion/spiral/centres.ts'
+import { UNMOVED, type PlanePose } from '../../motion/spiral/pose.ts'
 import type { ComplexArray } from '../../numerics/complex.ts'
 import type { Points } from '../../numerics/points.ts'
 import { createRandom, type Random } from '../../numerics/random.ts'
@@ -22,7 +22,7 @@ export interface MovingScan {
   scan: NonCartesianScan
   /** As [coil, shot, sample]. */
   values: ComplexArray
-  poses: Pose[]
+  poses: PlanePose[]
   /** The magnitude of a perfect scan of the object at rest, as [y, x]. */
   truth(): Float32Array
 }
@@ -87,9 +87,9 @@ function posesOf(
   shots: number,
   random: Random,
   { files }: TaskContext,
-): Pose[] {
+): PlanePose[] {
   if (settings.poses !== undefined) return posesInFile(files.open(settings.poses), shots)
-  if (settings.motion === 'still') return range(shots).map(() => AT_REST)
+  if (settings.motion === 'still') return range(shots).map(() => UNMOVED)
   const amplitude = { rotationDeg: settings.rotation, shiftPx: settings.shift }
   return settings.motion === 'random'
     ? randomPoses(shots, amplitude, random)

@@ -13,7 +13,7 @@ import type { CartesianScan } from '../../scan/scan.ts'
 import type { Trace } from '../../scan/trace.ts'
 import { ABDOMEN_FOV_MM } from '../../simulate/breath-hold/abdomen.ts'
 import { acquireScan } from '../../simulate/breath-hold/acquire.ts'
-import type { Design } from '../../simulate/breath-hold/design.ts'
+import type { Protocol } from '../../simulate/breath-hold/design.ts'
 import { recorded, still, type Movement } from '../../simulate/breath-hold/movements.ts'
 import { layersOf, type Layer } from '../../simulate/breath-hold/spectrum.ts'
 import { trueImage } from '../../simulate/breath-hold/truth.ts'
@@ -34,7 +34,7 @@ const REGIONS_MM = {
 }
 
 export class Lab {
-  readonly design: Design
+  readonly design: Protocol
   readonly truth: Image
   readonly regions: Region[]
   private readonly runner: Runner
@@ -43,7 +43,7 @@ export class Lab {
   private readonly window: Window
   private scans = 0
 
-  constructor(design: Design, runner: Runner) {
+  constructor(design: Protocol, runner: Runner) {
     this.design = design
     this.runner = runner
     this.layers = layersOf(design)

@@ -3,9 +3,9 @@ import { SIZES } from '../../export/figure/sizes.ts'
 import type { Table } from '../../export/table.ts'
 import { cheapest } from '../../numerics/search.ts'
 import { mean, rootMeanSquare } from '../../numerics/statistics.ts'
-import { CYCLES_PER_KA, type Design, type Score } from './design-trial.ts'
+import { CYCLES_PER_KA, type DesignTrial, type Score } from './design-trial.ts'
 
-export interface Row extends Design {
+export interface Row extends DesignTrial {
   scores: Score[]
 }
 

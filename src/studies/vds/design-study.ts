@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { templateFigure } from '../../export/layout/template-figure.ts'
-import { REGISTRATIONS } from '../../motion/rigid/register-slice.ts'
+import { REGISTRATIONS } from '../../motion/options.ts'
 import { range } from '../../numerics/statistics.ts'
 import { parseRecipe } from '../../pipeline/recipe.ts'
 import { about } from '../../pipeline/settings.ts'

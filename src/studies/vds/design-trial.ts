@@ -1,8 +1,8 @@
 // One of Leung and Plewes's designs: a moving scan, registered to a stationary one and scored.
 import { errorFigures } from '../../measure/errors.ts'
-import { AT_REST } from '../../motion/rigid/pose.ts'
-import type { Registration } from '../../motion/rigid/register-slice.ts'
-import { sampleSpectrum, spectrumMaker } from '../../motion/rigid/spectrum.ts'
+import { UNMOVED } from '../../motion/spiral/pose.ts'
+import type { Registration } from '../../motion/options.ts'
+import { sampleSpectrum, spectrumMaker } from '../../motion/spiral/spectrum.ts'
 import type { ComplexArray } from '../../numerics/complex.ts'
 import type { Points } from '../../numerics/points.ts'
 import { createRandom } from '../../numerics/random.ts'
@@ -27,7 +27,7 @@ export interface Conditions {
   noise: number
 }
 
-export interface Design {
+export interface DesignTrial {
   ka: number
   interleaves: number
 }
@@ -51,7 +51,7 @@ const MOTION = { rotationDeg: 5, shiftMm: 15, cyclesPerShot: 0.3 * 0.08 }
 export function designScorer(
   conditions: Conditions,
   runner: Runner,
-): (design: Design, seed: number) => Promise<Score> {
+): (design: DesignTrial, seed: number) => Promise<Score> {
   const { registration, offResonance: offResonanceHz, t2Star } = conditions
   const matrix = 2 * Math.round(FOV_MM / conditions.resolution / 2)
   const shapes = phantom(conditions.object, matrix)
@@ -74,7 +74,7 @@ export function designScorer(
     })
     const poses = periodicPoses(interleaves, amplitude, MOTION.cyclesPerShot)
     const random = createRandom(seed)
-    const [scan, still] = [poses, poses.map(() => AT_REST)].map((taken) => {
+    const [scan, still] = [poses, poses.map(() => UNMOVED)].map((taken) => {
       const clean = acquire(
         { object, trajectory, matrix, poses: taken, offResonanceHz, t2StarS: t2Star / 1e3 },
         runner,

@@ -1,6 +1,6 @@
-import { wrapped, type Pose } from '../../motion/rigid/pose.ts'
+import type { MotionColumns } from '../../motion/correction.ts'
+import { wrapped, type PlanePose } from '../../motion/spiral/pose.ts'
 import { rootMeanSquare } from '../../numerics/statistics.ts'
-import type { Motion } from '../../scan/motion.ts'
 
 export interface PoseErrors {
   rotationDeg: number
@@ -9,7 +9,10 @@ export interface PoseErrors {
 }
 
 /** Root mean squares over the shots. */
-export function poseErrors({ rotationsRad, shiftsPx }: Motion, truth: readonly Pose[]): PoseErrors {
+export function poseErrors(
+  { rotationsRad, shiftsPx }: MotionColumns,
+  truth: readonly PlanePose[],
+): PoseErrors {
   const turns = truth.map((pose, shot) => wrapped(rotationsRad[shot] - pose.rotationRad))
   const shifts = truth.map(({ xPx, yPx }, shot) =>
     Math.hypot(shiftsPx[3 * shot] - xPx, shiftsPx[3 * shot + 1] - yPx),

@@ -1,0 +1,34 @@
+// Every source of motion. A new one is a folder with an `Estimator`, and a line in this table.
+import type { Scan } from '../scan/scan.ts'
+import { chooseEstimate } from './auto/choose.ts'
+import type { Estimator, Hints } from './estimate.ts'
+import type { MotionOptions } from './options.ts'
+import { registerShots } from './spiral/register.ts'
+import { maskByIntervals, maskFromTrace, shiftFromTrace, showTrace } from './trace/estimators.ts'
+
+interface Source {
+  /** The value of `--motion` that it serves. */
+  serves: MotionOptions['motion']
+  suits?(scan: Scan, hints: Hints): boolean
+  estimate: Estimator
+}
+
+/** The first that serves and suits is used. */
+const SOURCES: Source[] = [
+  {
+    serves: 'mask',
+    suits: (_, { options }) => !options.trace && !!options.maskIntervals,
+    estimate: maskByIntervals,
+  },
+  { serves: 'mask', estimate: maskFromTrace },
+  { serves: 'shift', estimate: shiftFromTrace },
+  { serves: 'rigid', estimate: registerShots },
+  { serves: 'auto', estimate: chooseEstimate },
+]
+
+export function estimatorFor(scan: Scan, hints: Hints): Estimator {
+  const source = SOURCES.find(
+    ({ serves, suits }) => serves === hints.options.motion && (suits?.(scan, hints) ?? true),
+  )
+  return source?.estimate ?? showTrace
+}

@@ -20,7 +20,13 @@ export interface Caption {
   answer?: Answer<unknown>
 }
 
-const DONE = { none: '', mask: 'masked', shift: 'shift undone', rigid: 'shots registered' }
+const DONE = {
+  none: '',
+  mask: 'masked',
+  shift: 'shift undone',
+  rigid: 'shots registered',
+  poses: 'poses undone',
+}
 
 const PREVIEW_TIP = 'The direct reconstruction of this slice, zero-filled, by root sum of squares'
 

@@ -12,7 +12,7 @@ export function settledChoices(
   const isBeltShift = recipe.motion === 'shift' && recipe.trace?.isBelt
   const { traceOffset = isAuto && 'auto', traceGain = (isAuto || isBeltShift) && 'auto' } = recipe
   return {
-    ...(isAuto && { motion: method, fill: recipe.fill ?? fill }),
+    ...(isAuto && method !== 'poses' && { motion: method, fill: recipe.fill ?? fill }),
     ...(alignment && traceOffset === 'auto' && { traceOffset: alignment.offsetS }),
     ...(alignment && traceGain === 'auto' && { traceGain: alignment.gain }),
   }

@@ -3,7 +3,6 @@ import { UNMOVED, relativeTo, wrapped } from '../../src/motion/spiral/pose.ts'
 import { applyPhaseRamp, scale } from '../../src/numerics/complex.ts'
 import { createRandom } from '../../src/numerics/random.ts'
 import { range } from '../../src/numerics/statistics.ts'
-import { changesNothing } from '../../src/scan/motion.ts'
 import { emptyProfiles, type NonCartesianScan } from '../../src/scan/scan.ts'
 import { objectKspace, type Shape } from '../../src/simulate/objects/shapes.ts'
 import { navigatorSpiral } from '../../src/simulate/trajectories/spiral.ts'
@@ -146,13 +145,13 @@ describe('a symmetric object', () => {
   })
 
   it('that is round and still is left alone', async () => {
-    const { motion } = await register(
+    const { isStill } = await register(
       scanOf(
         50,
         range(10).map(() => UNMOVED),
       ),
     )
-    expect(changesNothing(motion)).toBe(true)
+    expect(isStill).toBe(true)
   })
 })
 

@@ -1,4 +1,5 @@
-import './api/no-eval.ts'
+// First, since it keeps zod from trying `new Function`, which the page's policy forbids.
+import '../src/pipeline/settings.ts'
 import '@fontsource-variable/inter/wght.css'
 import './styles/theme.css'
 import './styles/base.css'

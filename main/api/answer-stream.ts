@@ -31,11 +31,12 @@ export function answerStream(
   })
 }
 
-export function problemOf(error: unknown): Problem {
+function problemOf(error: unknown): Problem {
   if (error instanceof Cancelled) return { message: 'The work was cancelled.' }
   if (error instanceof InputError)
     return {
       message: error.message,
+      remedies: error.remedies,
       candidates: (error as { candidates?: Candidate[] }).candidates,
     }
   console.error(error)

@@ -10,7 +10,7 @@ import { createBackEnd, type BackEndOptions } from './back-end.ts'
 import { staticFile } from './static-files.ts'
 import { LARGEST_UPLOAD_BYTES, receiveUpload } from './uploads.ts'
 
-export interface App {
+interface App {
   fetch(request: Request): Promise<Response>
   close(): Promise<void>
 }

@@ -1,23 +1,14 @@
 import { resolve } from 'node:path'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
-import type { Answers } from '../../src/protocol/answers.ts'
-import type { CallName, RequestOf } from '../../src/protocol/requests.ts'
 import { layoutSchema } from '../../src/protocol/work.ts'
-import type { JobOptions } from '../jobs/pool.ts'
 import { Library } from '../library/library.ts'
 import type { WorkbenchOptions } from '../workbench.ts'
 import { listFolder } from './browse.ts'
 import { exportCalls } from './export-calls.ts'
+import type { Handlers } from './handlers.ts'
 import { libraryCalls } from './library-calls.ts'
 import { scanCalls } from './scan-calls.ts'
 import { startThreads } from './threads.ts'
-
-export type Handlers = {
-  [Name in CallName]: (
-    input: RequestOf<Name>,
-    job: JobOptions,
-  ) => Answers[Name] | Promise<Answers[Name]>
-}
 
 export interface BackEndOptions extends WorkbenchOptions {
   /** What the window opens as it starts. */

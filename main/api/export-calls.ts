@@ -1,10 +1,10 @@
 import * as z from 'zod'
 import { layoutSchema } from '../../src/export/layout/layout.ts'
-import type { ExportAnswers, SavedLayout } from '../../src/protocol/export.ts'
+import type { ExportAnswers, ExportCall, SavedLayout } from '../../src/protocol/export.ts'
 import type { Library } from '../library/library.ts'
 import type { WorkbenchOptions } from '../workbench.ts'
-import type { Handlers } from './back-end.ts'
-import type { ExportCall, exportTask } from './export-task.ts'
+import type { Handlers } from './handlers.ts'
+import type { exportTask } from './export-task.ts'
 import type { Threads } from './threads.ts'
 
 const LAYOUTS = 'figures'

@@ -1,10 +1,8 @@
-import type { ExportAnswers } from '../../src/protocol/export.ts'
+import type { ExportCall } from '../../src/protocol/export.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import { defineTask } from '../../src/work/task.ts'
 import type { WorkbenchOptions } from '../workbench.ts'
 import { asJob, benchFor } from './worker-bench.ts'
-
-export type ExportCall = Exclude<keyof ExportAnswers, 'figureLayouts' | 'saveFigureLayout'>
 
 interface ExportInput {
   name: ExportCall

@@ -8,7 +8,7 @@ import { compareImages, magnitudeOf } from '../../src/measure/compare.ts'
 import { volumeMask } from '../../src/measure/regions.ts'
 import { motionTable } from '../../src/export/motion-table.ts'
 import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
-import type { ExportAnswers } from '../../src/protocol/export.ts'
+import type { ExportAnswers, ExportCall } from '../../src/protocol/export.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import type { Note } from '../../src/scan/notes.ts'
 import { planBatch } from '../batch/plan.ts'
@@ -27,7 +27,6 @@ import { drawSvg } from '../export/svg.ts'
 import { checkTablePath, writeTable } from '../export/tables.ts'
 import { checkOutput } from '../output.ts'
 import { VERSION } from '../version.ts'
-import type { ExportCall } from './export-task.ts'
 
 type Bench = Required<Pick<ScanJob, 'workbench' | 'job'>>
 type Work = {

@@ -6,7 +6,7 @@ type Handler = (request: Request) => Promise<Response>
 /** Any port will do, because an SSH tunnel may change it. */
 const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])(:\d{1,5})?$/i
 
-export interface Secrets {
+interface Secrets {
   token: string
   /** Gives the token once. It may stand in a browser's command line, which other users can read. */
   ticket: string

@@ -15,12 +15,12 @@ export function scanInfo(scan: Scan): ScanInfo {
     .filter((size) => size > 1)
     .join('×')
   const several = [
-    counted(slices, 'slice'),
-    counted(scan.coils, 'coil'),
-    counted(echoes, 'echo', 'echoes'),
-    counted(frames, 'frame'),
+    slices > 1 && counted(slices, 'slice'),
+    scan.coils > 1 && counted(scan.coils, 'coil'),
+    echoes > 1 && counted(echoes, 'echo', 'echoes'),
+    frames > 1 && counted(frames, 'frame'),
   ]
-  const summary = [matrix, ...several.filter((text) => !text.startsWith('1 '))].join(' · ')
+  const summary = [matrix, ...several.filter(Boolean)].join(' · ')
   const radii = radiiOf.get(scan.profiles) ?? profileRadii(scan)
   radiiOf.set(scan.profiles, radii)
   const coils = scan.coilChoice?.kept ?? range(scan.coils)

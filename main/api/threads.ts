@@ -4,7 +4,7 @@ import { Pool, type JobOptions } from '../jobs/pool.ts'
 import { workerUrl } from '../locations.ts'
 
 /** Runs the worker's task of that name, given its type: `run<typeof someTask>('name', …)`. */
-export type RunTask = <Known extends Task<never, unknown>>(
+type RunTask = <Known extends Task<never, unknown>>(
   name: string,
   input: Parameters<Known['run']>[0],
   job: JobOptions,

@@ -21,7 +21,7 @@ const recordSchema = z.object({
   summary: scanSummarySchema,
 })
 
-export type ScanRecord = z.infer<typeof recordSchema>
+type ScanRecord = z.infer<typeof recordSchema>
 
 function choicesOf({ recipe, formats, pairing }: Batch): string {
   const sorted = Object.entries(recipe)

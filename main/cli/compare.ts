@@ -104,15 +104,21 @@ function likeReference(read: ImageFile, reference: ImageFile, fitScale = false):
   if (!(file.placement && reference.placement) && file.displayed !== reference.displayed)
     notes.push(
       note(
+        'picture-compared-as-stored',
         `Only one of ${name} and ${reference.name} is a picture, which may have been turned for display. They are compared as they are stored.`,
       ),
     )
   const factor = bestScale(image.values, reference.image.values)
-  if (fitScale) notes.push(note(`${name} is scaled by ${rounded(factor, 4)}.`))
+  if (fitScale)
+    notes.push(
+      note('scale-fitted', `${name} is scaled by ${rounded(factor, 4)}.`, { values: { factor } }),
+    )
   else if (Math.max(factor, 1 / factor) > SUSPICIOUS_SCALE)
     notes.push(
       warning(
+        'scales-differ',
         `${name} fits ${reference.name} best when scaled by ${rounded(factor)}. --fit-scale does that.`,
+        { values: { factor } },
       ),
     )
   return {

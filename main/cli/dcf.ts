@@ -20,6 +20,7 @@ interface DcfFlags extends SessionFlags {
 }
 
 const UNCLOSED_RIM = warning(
+  'rim-cells-open',
   'With --edge none, cells at the rim are far too large. Unbounded ones are cut off at about twice the largest radius.',
 )
 
@@ -47,8 +48,11 @@ async function dcf(path: string, flags: DcfFlags): Promise<void> {
     }, job),
   )
   await writeWhole(flags.output, encodeNpy({ shape, values: weights }))
-  const share = rounded(sum(weights) / ballMeasure(largestRadius(k), k.dimensions), 4)
+  const share = sum(weights) / ballMeasure(largestRadius(k), k.dimensions)
   const region = k.dimensions === 2 ? 'disc' : 'ball'
-  const total = `The ${counted(weights.length, 'weight')} add up to ${share} times the ${region} that the trajectory reaches.`
-  printNotes([note(total), ...(flags.edge === 'none' ? [UNCLOSED_RIM] : [])])
+  const total = `The ${counted(weights.length, 'weight')} add up to ${rounded(share, 4)} times the ${region} that the trajectory reaches.`
+  printNotes([
+    note('weights-total', total, { values: { weights: weights.length, share } }),
+    ...(flags.edge === 'none' ? [UNCLOSED_RIM] : []),
+  ])
 }

@@ -8,9 +8,9 @@ import { checkOutput, writeWhole } from '../output.ts'
 import { formatOf } from './formats.ts'
 
 export const FIGURE_FORMATS = ['.svg', '.pdf', '.png'] as const
-export type FigureFormat = (typeof FIGURE_FORMATS)[number]
+type FigureFormat = (typeof FIGURE_FORMATS)[number]
 
-export interface RenderedFigure {
+interface RenderedFigure {
   content: string | Uint8Array
   notes: Note[]
 }
@@ -35,7 +35,7 @@ export async function writeFigure(
   return notes
 }
 
-export async function renderFigure(
+async function renderFigure(
   format: FigureFormat,
   figure: Figure,
   provenance?: Provenance,
@@ -52,7 +52,13 @@ export async function renderFigure(
     format === '.pdf'
       ? await (await import('./pdf.ts')).drawPdf(drawing, metadata)
       : await drawPng(drawing, figure.size?.dpi ?? USUAL_DPI, metadata)
-  return { content, notes: lacking.size > 0 ? [warning(advice)] : [] }
+  return {
+    content,
+    notes:
+      lacking.size > 0
+        ? [warning('letters-without-font', advice, { values: { letters: [...lacking].join('') } })]
+        : [],
+  }
 }
 
 async function drawPng(drawing: Drawing, dpi: number, comment?: string): Promise<Uint8Array> {

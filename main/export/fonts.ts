@@ -7,7 +7,7 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { sum } from '../../src/numerics/statistics.ts'
 
-export interface Typeface {
+interface Typeface {
   bytes: Buffer
   font: Font
   /** Which font of a collection it is. */

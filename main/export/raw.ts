@@ -11,7 +11,7 @@ import { withFiles } from '../files.ts'
 import { asOneOutput, checkOutput, writeWhole, type Content } from '../output.ts'
 import { formatOf } from './formats.ts'
 
-export const RAW_FORMATS = ['.h5', '.mrd', '.mat', '.npz', '.cfl'] as const
+const RAW_FORMATS = ['.h5', '.mrd', '.mat', '.npz', '.cfl'] as const
 
 /** The recipe says how to read the scan, and supplies the facts that it lacks. No motion is corrected. */
 export function writeRaw(
@@ -59,6 +59,7 @@ async function encode(
     if (scan.kind !== 'cartesian')
       notes.push(
         note(
+          'trajectory-written-apart',
           `The trajectory is in ${name}_traj.cfl. To reconstruct: bart nufft -i -d ${scan.matrix.join(':')} ${name}_traj ${name} image`,
         ),
       )

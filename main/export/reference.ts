@@ -64,11 +64,21 @@ export function onGridOf(
   const { image, covered } = resampled(file.image, file.placement, placement, matrix)
   if (covered < LEAST_COVERED) return file
   const told = `${file.name} (${file.image.matrix.join('×')}) is interpolated linearly onto the image's grid, of which it covers ${percent(covered)}.`
-  return { ...file, image, placement, notes: [...file.notes, note(told)] }
+  return {
+    ...file,
+    image,
+    placement,
+    notes: [
+      ...file.notes,
+      note('reference-interpolated', told, {
+        values: { matrix: file.image.matrix, coveredShare: covered },
+      }),
+    ],
+  }
 }
 
 /** The file's image with the axes of the scan's own array. */
-export function alignedToScan(
+function alignedToScan(
   file: ImageFile,
   scan: Pick<Scan, 'fovMm' | 'geometry' | 'slices'>,
   { matrix }: Pick<Image, 'matrix'>,
@@ -104,7 +114,12 @@ export async function referenceFor(
   checkAlike(reference, { name: own.scan.name, image: part })
   if (!fitScale) return { ...reference, image: { ...part, values } }
   const factor = 1 / bestScale(part.values, values)
-  const notes = [...reference.notes, note(`${reference.name} is scaled by ${rounded(factor, 4)}.`)]
+  const notes = [
+    ...reference.notes,
+    note('scale-fitted', `${reference.name} is scaled by ${rounded(factor, 4)}.`, {
+      values: { factor },
+    }),
+  ]
   return { ...reference, notes, image: { ...part, values: values.map((value) => value * factor) } }
 }
 

@@ -14,7 +14,7 @@ import { readJson, readProvenance } from './read-recipe.ts'
 import { referenceFor, type ReferenceChoice } from './reference.ts'
 import { withScanData, type ScanJob } from './scan-data.ts'
 
-export interface ScanFigure {
+interface ScanFigure {
   figure: Figure
   provenance: Provenance
   notes: Note[]

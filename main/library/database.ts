@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, renameSync, rmSync, statSync } from 'node:fs'
 import { warning, type Note } from '../../src/scan/notes.ts'
 import { errorCode } from '../files.ts'
 
-export interface OpenDatabase {
+interface OpenDatabase {
   database: Database.Database
   notes: Note[]
 }
@@ -21,7 +21,10 @@ export function openDatabase(path: string, migrations: readonly string[]): OpenD
   if (version > migrations.length) {
     database.close()
     const text = `${path} comes from a newer Stillscan, and is left untouched. Work in this window will not be saved. Update Stillscan to use it.`
-    return { database: migrated(new Database(':memory:'), migrations), notes: [warning(text)] }
+    return {
+      database: migrated(new Database(':memory:'), migrations),
+      notes: [warning('library-too-new', text, { values: { version } })],
+    }
   }
   if (version > 0) backUp(database)
   return { database: migrated(database, migrations), notes }
@@ -82,11 +85,13 @@ function recover(path: string): Note[] {
     : 'The library was gone.'
   if (!existsSync(backup) || !isSound(backup)) {
     if (existsSync(backup)) renameSync(backup, backupOf(aside))
-    return isThere ? [warning(`${cause} There is no usable backup, so it starts empty.`)] : []
+    return isThere
+      ? [warning('library-lost', `${cause} There is no usable backup, so it starts empty.`)]
+      : []
   }
   const draft = `${path}.${process.pid}.part`
   copyFileSync(backup, draft)
   renameSync(draft, path)
   const date = statSync(backup).mtime.toLocaleString()
-  return [warning(`${cause} It has been restored from the backup of ${date}.`)]
+  return [warning('library-restored', `${cause} It has been restored from the backup of ${date}.`)]
 }

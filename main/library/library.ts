@@ -10,13 +10,13 @@ import { homeFolder } from '../home.ts'
 import { backUp, isDamage, openDatabase } from './database.ts'
 import { MIGRATIONS } from './migrations.ts'
 
-export interface KnownFile {
+interface KnownFile {
   path: string
   kind: LibraryEntry['kind']
   fingerprint: string
 }
 
-export interface EntryChange {
+interface EntryChange {
   summary?: string
   notes?: string
   thumbnail?: Uint8Array

@@ -1,6 +1,7 @@
 import type { Answers } from '../../src/protocol/answers.ts'
 import { frameReader, type Problem, type Progress } from '../../src/protocol/frames.ts'
 import type { CallName, RequestOf } from '../../src/protocol/requests.ts'
+import { warning, type Note } from '../../src/scan/notes.ts'
 
 export interface CallOptions {
   signal?: AbortSignal
@@ -26,6 +27,10 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof CallError) return error.problem
   if (!(error instanceof DOMException)) console.error(error)
   return { message: error instanceof Error ? error.message : String(error) }
+}
+
+export function warningOf({ message, remedies }: Problem): Note {
+  return warning('call-failed', message, { remedies })
 }
 
 export function call<Name extends CallName>(

@@ -1,10 +1,9 @@
-import { warning } from '../../src/scan/notes.ts'
 import { useActivity } from '../stores/activity.ts'
-import { problemOf, type CallOptions } from './client.ts'
+import { problemOf, warningOf, type CallOptions } from './client.ts'
 
 type Save = (options: CallOptions) => Promise<unknown>
 
-export interface Saver {
+interface Saver {
   /** Replaces the save that is waiting. */
   schedule(save: Save): void
   flush(): Promise<void>
@@ -21,9 +20,7 @@ export function saveSoon(): Saver {
   async function run(options: CallOptions): Promise<void> {
     const save = waiting
     waiting = undefined
-    await save?.(options).catch((error: unknown) =>
-      activity.tell(warning(problemOf(error).message)),
-    )
+    await save?.(options).catch((error: unknown) => activity.tell(warningOf(problemOf(error))))
   }
 
   const flush = (): Promise<void> => (queue = queue.then(() => run({})))

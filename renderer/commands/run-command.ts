@@ -1,7 +1,7 @@
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import type { CommandId } from '../../src/protocol/commands.ts'
 import { withoutExtension } from '../../src/scan/files.ts'
-import { note } from '../../src/scan/notes.ts'
+import { note, warning } from '../../src/scan/notes.ts'
 import { call } from '../api/client.ts'
 import { CUT_AXES } from '../images/cuts.ts'
 import { useActivity } from '../stores/activity.ts'
@@ -37,6 +37,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
     useIntake().openPaths(await useFileChooser().choose('Add a folder of scans', 'folder')),
   'attach-trace': () =>
     withFile('Attach a motion trace', (path) => useIntake().attachTrace({ path })),
+  'attach-poses': () => withFile('Attach a table of poses', useIntake().attachPoses),
   'open-reference': () => withFile('Open a reference image', useReference().show),
   'load-recipe': () => withFile('Load a recipe, or an export that carries one', loadRecipe),
   'save-recipe': saveRecipe,
@@ -103,7 +104,7 @@ async function saveRecipe(): Promise<void> {
   if (!path) return
   await useActivity().attempt('Saving the recipe', async (options) => {
     await call('saveRecipe', { path, recipe: useRecipe().current }, options)
-    useActivity().tell(note(`Saved ${path}.`))
+    useActivity().tell(note('file-written', `Saved ${path}.`))
   })
 }
 
@@ -116,11 +117,11 @@ function copyCommand(): Promise<void> {
     )
     useActivity().tell(
       copied
-        ? note(`Copied:\n${text}`)
-        : {
-            level: 'warning',
-            text: `The clipboard is closed to this page. Copy the command from here:\n${text}`,
-          },
+        ? note('copied', `Copied:\n${text}`)
+        : warning(
+            'clipboard-closed',
+            `The clipboard is closed to this page. Copy the command from here:\n${text}`,
+          ),
     )
   })
 }

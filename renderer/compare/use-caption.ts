@@ -9,7 +9,7 @@ import { useRecipe } from '../stores/recipe.ts'
 import { useReference } from '../stores/reference.ts'
 import { useResults } from '../stores/results.ts'
 
-export interface Caption {
+interface Caption {
   name: string
   detail?: string
   badge?: string

@@ -38,8 +38,14 @@ function start(slurm: boolean): Promise<void> {
     scans.value = answer.scans
     const failed = answer.scans.filter(({ status }) => status === 'failed').length
     return [
-      note(`Wrote ${answer.written}`),
-      ...(failed > 0 ? [warning(`${counted(failed, 'scan')} failed.`)] : []),
+      note('file-written', `Wrote ${answer.written}`),
+      ...(failed > 0
+        ? [
+            warning('scans-failed', `${counted(failed, 'scan')} failed.`, {
+              values: { scans: failed },
+            }),
+          ]
+        : []),
     ]
   })
 }

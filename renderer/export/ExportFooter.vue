@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import RemedyButtons from '../recipe/RemedyButtons.vue'
 import type { Export } from './use-export.ts'
 
 defineProps<{ state: Export }>()
@@ -15,6 +16,11 @@ defineProps<{ state: Export }>()
       <p v-for="{ level, text } in state.notes" :key="text" class="hint" :class="level">
         {{ text }}
       </p>
+      <RemedyButtons
+        :remedies="
+          (state.problem ? [state.problem] : state.notes).flatMap(({ remedies }) => remedies ?? [])
+        "
+      />
     </div>
     <button v-if="state.isBusy" type="button" class="outlined" @click="state.cancel()">
       Cancel

@@ -45,6 +45,7 @@ function store(keeps: boolean): Promise<void> {
     })
     return [
       note(
+        keeps ? 'layout-saved' : 'layout-deleted',
         `The layout "${name.value}" is ${keeps ? 'saved, and applies to any scan' : 'deleted'}.`,
       ),
     ]

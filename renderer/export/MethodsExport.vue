@@ -11,7 +11,7 @@ const methods = useAnswer('methods', openScan, { label: 'Methods' })
 function copy(): Promise<void> {
   return state.run(async () => {
     await navigator.clipboard.writeText(methods.value ?? '')
-    return [note('Copied.')]
+    return [note('copied', 'Copied.')]
   })
 }
 </script>

@@ -2,8 +2,8 @@ import { computed, onScopeDispose, reactive, shallowRef } from 'vue'
 import type { Problem, Progress } from '../../src/protocol/frames.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import { fileName, withoutExtension } from '../../src/scan/files.ts'
-import { note, warning, type Note } from '../../src/scan/notes.ts'
-import { problemOf, type CallOptions } from '../api/client.ts'
+import { note, type Note } from '../../src/scan/notes.ts'
+import { problemOf, warningOf, type CallOptions } from '../api/client.ts'
 import { useActivity } from '../stores/activity.ts'
 import { useFileChooser } from '../stores/file-chooser.ts'
 import { useRecipe } from '../stores/recipe.ts'
@@ -59,7 +59,7 @@ export function useExport(): Export {
     }
     running.value = undefined
     if (!isShown)
-      activity.tell(...notes.value, ...(problem.value ? [warning(problem.value.message)] : []))
+      activity.tell(...notes.value, ...(problem.value ? [warningOf(problem.value)] : []))
   }
 
   const save: Export['save'] = async (suffix, ending, write) => {
@@ -69,7 +69,10 @@ export function useExport(): Export {
     const isNamed =
       chosen.toLowerCase().endsWith(ending) || (ending !== '/' && /\.[a-z]\w{1,3}$/i.test(chosen))
     const output = isNamed ? chosen : chosen + ending
-    await run(async (options) => [note(`Wrote ${output}`), ...(await write(output, options))])
+    await run(async (options) => [
+      note('file-written', `Wrote ${output}`),
+      ...(await write(output, options)),
+    ])
   }
 
   const isBusy = computed(() => running.value !== undefined)

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { saveSoon } from '../api/save-soon.ts'
-import { inWindowWords } from '../recipe/flag-words.ts'
+import NoteList from '../recipe/NoteList.vue'
 import { useLibrary } from '../stores/library.ts'
 import { useResults } from '../stores/results.ts'
 import { useScan } from '../stores/scan.ts'
@@ -37,9 +37,7 @@ function save(): void {
   </section>
   <section v-if="results.notes.length > 0" class="side-section stack">
     <h2>Chosen and noticed</h2>
-    <p v-for="{ level, text } in results.notes" :key="text" class="hint" :class="level">
-      {{ inWindowWords(text) }}
-    </p>
+    <NoteList :notes="results.notes" />
   </section>
   <label class="side-section stack">
     <h2>Your notes</h2>
@@ -59,9 +57,6 @@ dl {
   gap: 4px 14px;
   font-size: 12px;
   overflow-wrap: anywhere;
-}
-.warning {
-  color: var(--warning);
 }
 textarea {
   resize: vertical;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Info, TriangleAlert, X } from '@lucide/vue'
 import IconButton from '../components/IconButton.vue'
+import RemedyButtons from '../recipe/RemedyButtons.vue'
 import { useActivity } from '../stores/activity.ts'
 
 const activity = useActivity()
@@ -16,14 +17,21 @@ const activity = useActivity()
       :role="message.level === 'warning' ? 'alert' : undefined"
     >
       <component :is="message.level === 'warning' ? TriangleAlert : Info" :size="16" />
-      <p class="grow">
-        <span
-          v-for="(part, i) in message.text.split(/(?<=\s)(--\S+)/)"
-          :key="i"
-          :class="{ flag: i % 2 }"
-          >{{ part }}</span
-        >
-      </p>
+      <div class="grow">
+        <p>
+          <span
+            v-for="(part, i) in message.text.split(/(?<=\s)(--\S+)/)"
+            :key="i"
+            :class="{ flag: i % 2 }"
+            >{{ part }}</span
+          >
+        </p>
+        <RemedyButtons
+          class="offers"
+          :remedies="message.remedies"
+          @taken="activity.dismiss(message)"
+        />
+      </div>
       <IconButton :icon="X" label="Dismiss" @click="activity.dismiss(message)" />
     </div>
   </div>
@@ -56,6 +64,9 @@ p {
   padding: 4px 0;
   overflow-wrap: anywhere;
   white-space: pre-line;
+}
+.offers {
+  margin: 2px 0 4px;
 }
 .flag {
   white-space: nowrap;

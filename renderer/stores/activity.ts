@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia'
-import { shallowReactive, shallowRef } from 'vue'
+import { shallowReactive, shallowRef, watch } from 'vue'
 import type { Progress } from '../../src/protocol/frames.ts'
 import type { Note } from '../../src/scan/notes.ts'
-import { problemOf, type CallOptions } from '../api/client.ts'
+import { problemOf, warningOf, type CallOptions } from '../api/client.ts'
+import { useScan } from './scan.ts'
 
 interface Job {
   label: string
@@ -16,6 +17,7 @@ const READING_MS = { least: 4000, perLetter: 40 }
 
 /** The work under way, and the messages that belong to no panel. */
 export const useActivity = defineStore('activity', () => {
+  const scan = useScan()
   const jobs = shallowRef<Job[]>([])
   const messages = shallowRef<Note[]>([])
 
@@ -41,7 +43,7 @@ export const useActivity = defineStore('activity', () => {
   ): Promise<void> {
     const controller = new AbortController()
     await track(label, work, controller).catch((error: unknown) => {
-      if (!controller.signal.aborted) tell({ level: 'warning', text: problemOf(error).message })
+      if (!controller.signal.aborted) tell(warningOf(problemOf(error)))
     })
   }
 
@@ -62,8 +64,15 @@ export const useActivity = defineStore('activity', () => {
   }
 
   function dismiss(message: Note): void {
-    messages.value = messages.value.filter((other) => other !== message)
+    messages.value = messages.value.filter(({ text }) => text !== message.text)
   }
+
+  // A remedy changes the open scan's recipe, so it must not outlive that scan.
+  watch(
+    () => scan.opening,
+    () => (messages.value = messages.value.map((message) => ({ ...message, remedies: [] }))),
+    { flush: 'sync' },
+  )
 
   return { jobs, messages, track, attempt, cancel, tell, dismiss }
 })

@@ -7,8 +7,8 @@ import { HOME, UNTURNED, zoomed, type Camera, type Turn } from '../images/viewpo
 import { useLayout } from './layout.ts'
 import { useScan } from './scan.ts'
 
-export type Tool = 'pan' | 'window' | 'line' | Region['shape']
-export type Blend = 'side' | 'wipe' | 'flicker' | 'checkerboard'
+type Tool = 'pan' | 'window' | 'line' | Region['shape']
+type Blend = 'side' | 'wipe' | 'flicker' | 'checkerboard'
 export type Cut = 'xy' | 'xz' | 'yz'
 
 /** How the images are drawn. Every pane follows it, which links them. */

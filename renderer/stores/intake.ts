@@ -36,7 +36,10 @@ export const useIntake = defineStore('intake', () => {
     const { path, opening } = scan
     if (!path)
       return activity.tell(
-        warning('A trace belongs to a scan.\nOpen the scan first, or drop both together.'),
+        warning(
+          'no-scan-open',
+          'A trace belongs to a scan.\nOpen the scan first, or drop both together.',
+        ),
       )
     const answer = await call('trace', { path, recipe: recipe.current, source }, options)
     if (opening !== scan.opening) return
@@ -71,6 +74,7 @@ export const useIntake = defineStore('intake', () => {
     if (extra && !scan.path)
       return activity.tell(
         warning(
+          'no-scan-open',
           `${fileName(extra)} is not raw data, but it can go with a scan.\nOpen the scan first, or drop both together.`,
         ),
       )

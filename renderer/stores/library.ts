@@ -43,8 +43,13 @@ export const useLibrary = defineStore('library', () => {
       await refresh()
       activity.tell(
         found > 0
-          ? note(`Found ${counted(found, 'file')}.`)
-          : warning(`No file under ${path} has the content of ${name}.\nTry another folder.`),
+          ? note('moved-files-found', `Found ${counted(found, 'file')}.`, {
+              values: { files: found },
+            })
+          : warning(
+              'moved-file-not-found',
+              `No file under ${path} has the content of ${name}.\nTry another folder.`,
+            ),
       )
     })
   }

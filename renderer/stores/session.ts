@@ -61,7 +61,12 @@ export const useSession = defineStore('session', () => {
     const { path, opening } = scan
     const setup = results.setup?.id
     if (!path || !setup || !(await call('changed', { setup })) || opening !== scan.opening) return
-    activity.tell(warning(`${results.info?.name} has changed on the disk, so it is read again.`))
+    activity.tell(
+      warning(
+        'scan-changed',
+        `${results.info?.name} has changed on the disk, so it is read again.`,
+      ),
+    )
     scan.show(path)
   }
 

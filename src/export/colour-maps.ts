@@ -37,7 +37,7 @@ const SCALES: Record<ColourMap, (share: number) => string> = {
 const tables = new Map<ColourMap, Uint8Array>()
 
 /** 256 colours, as [level, red green blue]. */
-export function colourTable(map: ColourMap): Uint8Array {
+function colourTable(map: ColourMap): Uint8Array {
   const table =
     tables.get(map) ?? Uint8Array.from(range(256).flatMap((i) => channels(SCALES[map](i / 255))))
   tables.set(map, table)

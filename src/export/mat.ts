@@ -5,7 +5,7 @@ import { InputError } from '../scan/input-error.ts'
 import { byteSize } from '../scan/notes.ts'
 import { checkShape, type NumericArray } from './array.ts'
 
-export type MatValue = NumericArray | number | string
+type MatValue = NumericArray | number | string
 
 const TYPE = { int8: 1, uint8: 2, int32: 5, uint32: 6, single: 7, double: 9, matrix: 14, utf8: 16 }
 const CLASS = { char: 4, double: 6, single: 7, uint8: 9, int32: 12 }

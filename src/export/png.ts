@@ -9,7 +9,7 @@ export interface Raster {
   data: Uint8Array | Uint16Array
 }
 
-export interface PngFacts {
+interface PngFacts {
   /** ASCII. */
   comment?: string
   pixelMm?: readonly [number, number]

@@ -2,6 +2,7 @@ import { dot } from '../numerics/complex.ts'
 import { planeOf, type Image } from '../scan/image.ts'
 import { InputError } from '../scan/input-error.ts'
 import { counted } from '../scan/notes.ts'
+import { ask } from '../scan/remedy.ts'
 import { errorFigures, type ErrorFigures } from './errors.ts'
 
 export interface NamedImage {
@@ -21,7 +22,7 @@ export interface Comparison extends ErrorFigures {
 }
 
 /** The name of the region that is the whole image. */
-export const WHOLE_IMAGE = 'all'
+const WHOLE_IMAGE = 'all'
 const MOST_LABELS = 64
 
 /** Complex values become magnitudes, and coils their root sum of squares. */
@@ -45,6 +46,7 @@ export function checkAlike(first: NamedImage, second: NamedImage): void {
   throw new InputError(
     `${first.name} has ${a}, and ${second.name} has ${b}.`,
     'Reconstruct both to the same size, with --matrix.',
+    ask('matrix'),
   )
 }
 

@@ -35,7 +35,7 @@ export const regionSchema = z.discriminatedUnion('shape', [
 export type Region = z.infer<typeof regionSchema>
 export type Point = [x: number, y: number]
 
-export interface RegionStatistics {
+interface RegionStatistics {
   pixels: number
   mean: number
   /** The sample standard deviation. */

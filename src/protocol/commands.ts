@@ -14,6 +14,7 @@ export const MENUS = {
       { id: 'open', label: 'Open scan…', keys: 'CmdOrCtrl+O' },
       { id: 'add-folder', label: 'Add folder to library…' },
       { id: 'attach-trace', label: 'Attach trace…', keys: 'T' },
+      { id: 'attach-poses', label: 'Attach poses…', keys: 'Shift+T' },
       { id: 'open-reference', label: 'Open reference image…' },
     ],
     [

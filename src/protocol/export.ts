@@ -71,3 +71,6 @@ export interface ExportAnswers {
   saveFigureLayout: SavedLayout[]
   loadFigureLayout: SavedLayout['layout']
 }
+
+/** The calls that run on a worker. */
+export type ExportCall = Exclude<keyof ExportAnswers, 'figureLayouts' | 'saveFigureLayout'>

@@ -2,6 +2,7 @@
 // A frame is two 32-bit lengths, a JSON text, and the bytes of the typed arrays that the text names.
 import type { Candidate } from '../formats/ambiguous-input.ts'
 import { bytesOf, joinBytes, viewOf } from '../scan/files.ts'
+import type { Remedy } from '../scan/remedy.ts'
 
 export interface Progress {
   stage: string
@@ -11,6 +12,7 @@ export interface Progress {
 export interface Problem {
   /** The cause, and on a new line the way out. */
   message: string
+  remedies?: Remedy[]
   candidates?: Candidate[]
 }
 
@@ -29,6 +31,7 @@ export function encodeFrame(frame: Frame): Uint8Array<ArrayBuffer> {
   const arrays: Uint8Array[] = []
   let at = 0
   const json = JSON.stringify(frame, (_, value: unknown) => {
+    if (isChange(value)) return { ...value, changes: withNulls(value.changes) }
     if (!ArrayBuffer.isView(value)) return value
     const mark = { $array: value.constructor.name, at, bytes: value.byteLength }
     arrays.push(bytesOf(value))
@@ -37,6 +40,15 @@ export function encodeFrame(frame: Frame): Uint8Array<ArrayBuffer> {
   })
   const text = new TextEncoder().encode(json)
   return joinBytes([bytesOf(Uint32Array.of(text.length, at)), text, ...arrays])
+}
+
+function isChange(value: unknown): value is Extract<Remedy, { kind: 'change' }> {
+  return typeof value === 'object' && value !== null && 'kind' in value && value.kind === 'change'
+}
+
+/** JSON would drop a change that clears a setting, so it travels as null. */
+function withNulls(changes: object): object {
+  return Object.fromEntries(Object.entries(changes).map(([key, value]) => [key, value ?? null]))
 }
 
 function decodeFrame(bytes: Uint8Array): Frame {

@@ -27,7 +27,7 @@ export interface Patient {
   id?: string
 }
 
-export interface SeriesIdentity {
+interface SeriesIdentity {
   studyUid: string
   frameOfReferenceUid: string
   seriesNumber: number
@@ -39,7 +39,12 @@ export interface SeriesIdentity {
 export function* encodeSeries(subject: Subject, identity: SeriesIdentity): Generator<Uint8Array[]> {
   const { scan, image, recipe, notes } = subject
   if (image.complex)
-    notes.push(note("A DICOM series holds magnitudes, so it has the coils' root sum of squares."))
+    notes.push(
+      note(
+        'dicom-magnitude',
+        "A DICOM series holds magnitudes, so it has the coils' root sum of squares.",
+      ),
+    )
   const indices = planeIndices(image)
   const planes = indices.map((index) => shownPlane(scan, image, index))
   const peak = extent(planes.map(({ values }) => extent(values)[1]))[1] || 1

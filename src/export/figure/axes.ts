@@ -4,7 +4,7 @@ import type { Lettering } from './lettering.ts'
 import type { Scale } from './scale.ts'
 import type { Tick } from './ticks.ts'
 
-export interface DrawnAxis {
+interface DrawnAxis {
   /** How far its ticks and label reach out from the frame. */
   depth: number
   /** How far its labels pass its end. */

@@ -18,7 +18,7 @@ export interface Cell {
 }
 
 /** The left edge of a picture or a frame, from the grid's, and its width. */
-export interface Extent {
+interface Extent {
   x: number
   width: number
 }
@@ -29,7 +29,7 @@ export interface FittedCell extends Cell, Extent {
   outer: Extent
 }
 
-export interface Columns {
+interface Columns {
   /** Of each column, without the room for colour bars. */
   extents: Extent[]
   cells: FittedCell[]

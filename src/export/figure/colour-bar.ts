@@ -11,7 +11,7 @@ export interface ColourScale {
   colourMap: ColourMap
 }
 
-export interface ColourBar {
+interface ColourBar {
   width: number
   /** To the right of the box, at its height. */
   draw(beside: Box): Shape[]

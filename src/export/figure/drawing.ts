@@ -19,7 +19,7 @@ export interface PathShape {
   dashed?: boolean
 }
 
-export interface DotsShape {
+interface DotsShape {
   kind: 'dots'
   centres: Point[]
   radiusPt: number
@@ -50,7 +50,7 @@ export interface PictureShape extends Pixels {
   box: Box
 }
 
-export interface ClipShape {
+interface ClipShape {
   kind: 'clip'
   box: Box
   shapes: Shape[]

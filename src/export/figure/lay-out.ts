@@ -7,7 +7,7 @@ import { Lettering, type Measure } from './lettering.ts'
 import { rowOf, type LetterPlace } from './rows.ts'
 import { PT_PER_MM, SIZES } from './sizes.ts'
 
-export interface LaidOut extends Drawing {
+interface LaidOut extends Drawing {
   /** The picture or frame of each panel, in reading order. */
   boxes: Box[]
 }

@@ -3,7 +3,7 @@ import type { Series } from './figure.ts'
 import type { Lettering } from './lettering.ts'
 import { drawSeries, seriesColour } from './series.ts'
 
-export interface Legend {
+interface Legend {
   width: number
   height: number
   /** From its top left corner. */

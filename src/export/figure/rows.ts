@@ -4,7 +4,7 @@ import type { Lettering } from './lettering.ts'
 
 export type LetterPlace = 'none' | 'inside' | 'above'
 
-export interface Row {
+interface Row {
   height: number
   /** The top and height of its pictures and frames, from the row's top. */
   body: { y: number; height: number }

@@ -19,7 +19,7 @@ const PALETTE = [
 /** The size of type for which a series' widths and radii are meant. */
 const USUAL_EM = 8.5
 
-export interface Pen {
+interface Pen {
   /** From the data to the page. */
   place(x: number, y: number): Point
   colour: string

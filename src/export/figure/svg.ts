@@ -16,7 +16,7 @@ export const FONT_FAMILY = 'DejaVu Sans'
 /** Editors know only the attribute, and some browsers only this. */
 const SHARP_IN_BROWSERS = 'image[image-rendering]{image-rendering:pixelated}'
 
-export interface SvgExtras {
+interface SvgExtras {
   /** TrueType, with the letters that the drawing uses. */
   fonts?: { bold: boolean; bytes: Uint8Array }[]
   /** Free of XML's special characters. */

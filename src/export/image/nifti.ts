@@ -79,6 +79,7 @@ function warnOfUnevenSlices(subject: Subject, placement: Placement): void {
   if (isUneven)
     subject.notes.push(
       warning(
+        'uneven-slices',
         `The slices of ${subject.scan.name} are not evenly spaced, which NIfTI cannot express. A DICOM series keeps the position of each.`,
       ),
     )

@@ -6,6 +6,7 @@ import { planeOf, type Image, type Plane, type PlaneIndex } from '../../scan/ima
 import { InputError } from '../../scan/input-error.ts'
 import { counted, warning, type Note } from '../../scan/notes.ts'
 import { displayOrientation, orientPlane } from '../../scan/orientation.ts'
+import { ask } from '../../scan/remedy.ts'
 import type { Scan, Vec3 } from '../../scan/scan.ts'
 import type { Provenance } from '../provenance.ts'
 import { sharedWindow, type Window } from '../window.ts'
@@ -88,9 +89,11 @@ export function placeImage({ scan, image, notes }: Subject): Placement & { cavea
   if (known && lacking.length === 0) return known
   const caveat = `The source gives no ${lacking.join(', and no ')}`
   const said = warning(
+    'geometry-stand-ins',
     `${scan.name} gives no ${lacking.join(', and no ')}. DICOM and NIfTI need them, so they hold stand-ins (axial slices about the origin, 1 mm for each unknown size) and say so.${spacing[0] ? '' : ' --fov sets the sizes.'}`,
+    { remedies: spacing[0] ? [] : ask('fov') },
   )
-  if (!notes.some(({ text }) => text === said.text)) notes.push(said)
+  if (!notes.some(({ code }) => code === said.code)) notes.push(said)
   const [x, y, z] = spacing.map((mm) => mm || 1)
   const standIn: Placement = {
     originMm: [x, y, z].map((mm, axis) => -mm * Math.floor(image.matrix[axis] / 2)) as Vec3,

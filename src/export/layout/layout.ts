@@ -5,7 +5,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { COLOUR_MAPS } from '../colour-maps.ts'
 import { SIZE_NAMES } from '../figure/sizes.ts'
 
-export const LAYOUT_VERSION = 1
+const LAYOUT_VERSION = 1
 export const SOURCES = ['uncorrected', 'corrected', 'reference'] as const
 export const SOURCE_TITLES = {
   uncorrected: 'Uncorrected',

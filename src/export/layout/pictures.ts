@@ -11,7 +11,7 @@ import { differenceGain, sharedWindow, whiteOf, type Window } from '../window.ts
 import { SOURCE_TITLES, type PanelOf, type Source } from './layout.ts'
 import type { Processed, Sources } from './sources.ts'
 
-export type PicturePanel = PanelOf<'image' | 'difference'>
+type PicturePanel = PanelOf<'image' | 'difference'>
 
 export interface Shading {
   window: Window

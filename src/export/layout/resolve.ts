@@ -1,5 +1,6 @@
 import { uncorrectedRecipe } from '../../pipeline/recipe.ts'
 import { note, type Note } from '../../scan/notes.ts'
+import { ask } from '../../scan/remedy.ts'
 import type { Figure, Panel } from '../figure/figure.ts'
 import { SIZES, type PageSize } from '../figure/sizes.ts'
 import { densityPanel, kspacePanel, trajectoryPanel } from './kspace-panels.ts'
@@ -27,7 +28,9 @@ export async function resolveLayout(
     ...(isIdle
       ? [
           note(
+            'nothing-corrected',
             'No correction was asked for (--motion), so the corrected image is the uncorrected one.',
+            { remedies: ask('motion') },
           ),
         ]
       : []),
@@ -44,7 +47,7 @@ export async function resolveLayout(
   return { figure: { title, size: pageOf(layout), letters, columnTitles, rowTitles, rows }, notes }
 }
 
-export function pageOf({ size, widthMm, heightMm, fontPt, dpi }: Layout): PageSize {
+function pageOf({ size, widthMm, heightMm, fontPt, dpi }: Layout): PageSize {
   const preset = SIZES[size]
   return {
     widthMm: widthMm ?? preset.widthMm,

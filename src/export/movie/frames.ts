@@ -5,7 +5,7 @@ import { PT_PER_MM } from '../figure/sizes.ts'
 import { paintPicture, paintVeil } from './paint.ts'
 import { panelsOf, type Scene } from './scene.ts'
 
-export interface Renderer {
+interface Renderer {
   measure: Measure
   rasterise(drawing: Drawing, widthPx: number): Promise<Pixels>
 }

@@ -18,7 +18,7 @@ import { uncorrectedRecipe } from '../../pipeline/recipe.ts'
 import { sharedWindow } from '../window.ts'
 
 /** A picture that changes, and the panel that holds its place in the layout. */
-export interface Screen {
+interface Screen {
   panel: ImagePanel
   at(taken: number): Promise<Pixels>
 }

@@ -32,7 +32,10 @@ export const scanSummarySchema = z.object({
   trace: z.string().optional(),
   status: z.enum(['done', 'failed', 'waiting']),
   problem: z.string().optional(),
-  notes: z.array(z.object({ level: z.enum(['note', 'warning']), text: z.string() })),
+  /** The first release wrote no codes. */
+  notes: z.array(
+    z.object({ level: z.enum(['note', 'warning']), code: z.string().optional(), text: z.string() }),
+  ),
   outputs: z.array(z.string()),
   facts: factsSchema.optional(),
 })

@@ -7,6 +7,7 @@ import { methodsText } from '../../src/export/methods/paragraph.ts'
 import { compareImages, magnitudeOf } from '../../src/measure/compare.ts'
 import { volumeMask } from '../../src/measure/regions.ts'
 import { motionTable } from '../../src/export/motion-table.ts'
+import { NO_POSES } from '../../src/pipeline/fields/poses.ts'
 import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
 import type { ExportAnswers, ExportCall } from '../../src/protocol/export.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
@@ -43,9 +44,9 @@ export function runExport<Name extends ExportCall>(
 
 /** The files that an export must not replace. */
 async function protectedFiles(
-  request: ScanJob & { reference?: ReferenceChoice; trace?: string },
+  request: ScanJob & { reference?: ReferenceChoice; trace?: string; poses?: string },
 ): Promise<string[]> {
-  const named = [request.reference?.source, request.trace]
+  const named = [request.reference?.source, request.trace, request.poses]
   return [...(await sourcesOf(request)), ...named.filter((path) => typeof path === 'string')]
 }
 
@@ -141,8 +142,14 @@ const WORK: Work = {
     methodsText(await workbench.reconstruct(path, recipe, job), VERSION),
 
   async batch({ folder, output, recipe, formats, slurm, workbench, job }) {
-    // The open scan's trace says nothing of the others.
-    const batch = { folder, output, formats, recipe: { ...recipe, trace: undefined }, pairing: {} }
+    // The open scan's trace and poses say nothing of the others.
+    const batch = {
+      folder,
+      output,
+      formats,
+      recipe: { ...recipe, ...NO_POSES, trace: undefined },
+      pairing: {},
+    }
     const plan = await planBatch(batch)
     if (slurm) return { written: await writeSlurmJob(batch, plan), scans: [] }
     const scans: ExportAnswers['batch']['scans'] = []

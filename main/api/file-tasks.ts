@@ -1,4 +1,5 @@
 // Reading what is not a scan, and telling files apart.
+import { readPoses } from '../../src/formats/poses/read-poses.ts'
 import { readTrace } from '../../src/formats/traces/read-trace.ts'
 import { extent, range } from '../../src/numerics/statistics.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
@@ -31,6 +32,14 @@ export const traceTask = defineTask(
       summary,
       thumbnail: sketchOf(trace),
     }
+  },
+)
+
+export const posesTask = defineTask(
+  'poses',
+  async ({ source: { path, ...options } }: RequestOf<'poses'>, { files }) => {
+    const { table, notes } = await readPoses(path, files, options)
+    return { poses: table, notes }
   },
 )
 

@@ -1,5 +1,5 @@
 import { serveTasks } from '../jobs/serve-tasks.ts'
-import { fingerprintTask, recipeTask, traceTask } from './file-tasks.ts'
+import { fingerprintTask, posesTask, recipeTask, traceTask } from './file-tasks.ts'
 import { coilsTask, correctTask, kspaceTask, previewTask, trajectoryTask } from './preview-tasks.ts'
 import { sortTask } from './sort-files.ts'
 
@@ -12,6 +12,7 @@ serveTasks([
 
   recipeTask,
   traceTask,
+  posesTask,
   fingerprintTask,
   sortTask,
 ])

@@ -8,7 +8,7 @@ import type { Handlers } from './handlers.ts'
 import { commandFor } from './command-line.ts'
 import type { reconstructTask, referenceTask } from './engine-tasks.ts'
 import type { experimentsTask, simulateTask, studyTask } from './experiment-tasks.ts'
-import type { recipeTask } from './file-tasks.ts'
+import type { posesTask, recipeTask } from './file-tasks.ts'
 import type {
   coilsTask,
   correctTask,
@@ -25,6 +25,7 @@ type ScanCall =
   | 'command'
   | 'saveRecipe'
   | 'loadRecipe'
+  | 'poses'
   | 'reference'
   | 'changed'
   | 'kspace'
@@ -63,6 +64,7 @@ export function scanCalls(
     preview: (input, job) => preview<typeof previewTask>('preview', viewed(input), job),
     reference: (input, job) => engine<typeof referenceTask>('reference', { ...input, bench }, job),
     loadRecipe: (input, job) => preview<typeof recipeTask>('recipe', input, job),
+    poses: (input, job) => preview<typeof posesTask>('poses', input, job),
     experiments: (input, job) => background<typeof experimentsTask>('experiments', input, job),
     simulate: (input, job) => background<typeof simulateTask>('simulate', { ...input, bench }, job),
     study: (input, job) => background<typeof studyTask>('study', { ...input, bench }, job),

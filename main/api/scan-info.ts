@@ -4,6 +4,7 @@ import { profileRadii } from '../../src/playback/radii.ts'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
 import { counted, grouped, rounded } from '../../src/scan/notes.ts'
 import { acquiredMatrix, type Profiles, type Scan } from '../../src/scan/scan.ts'
+import { shotsOf } from '../../src/scan/shots.ts'
 
 /** A drag asks about the same profiles many times a second. */
 const radiiOf = new WeakMap<Profiles, Float32Array>()
@@ -35,8 +36,17 @@ export function scanInfo(scan: Scan): ScanInfo {
     coils,
     summary,
     radii,
+    matrix: acquiredMatrix(scan),
+    shotStarts: shotStartsOf(scan),
     facts: factsOf(scan, summary),
   }
+}
+
+function shotStartsOf(scan: Scan): Uint32Array {
+  const { count, ofProfile } = shotsOf(scan)
+  const starts = new Uint32Array(count)
+  for (let p = ofProfile.length - 1; p >= 0; p--) starts[ofProfile[p]] = p
+  return starts
 }
 
 function factsOf(scan: Scan, summary: string): ScanInfo['facts'] {

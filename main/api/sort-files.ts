@@ -1,14 +1,21 @@
-// Gives each file that the user has chosen or dropped its part: scan, trace, recipe or reference.
+// Gives each file that the user has chosen or dropped its part: scan, trace, poses, recipe or reference.
 import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { identify, IMAGE_FORMATS } from '../../src/formats/identify.ts'
 import { kindOfFile } from '../../src/formats/session-files.ts'
 import { listSession } from '../../src/formats/session.ts'
 import type { SortedFiles } from '../../src/protocol/answers.ts'
-import { extensionOf, fileName, partnersOf, type Files } from '../../src/scan/files.ts'
+import {
+  extensionOf,
+  fileName,
+  partnersOf,
+  withoutExtension,
+  type Files,
+} from '../../src/scan/files.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { defineTask } from '../../src/work/task.ts'
 import { readProvenance } from '../export/read-recipe.ts'
+import { holdsPoses } from './holds-poses.ts'
 
 /** A scan of several files is known to the library by one of them. */
 const LEADS: Record<string, string[] | undefined> = {
@@ -29,6 +36,7 @@ export const sortTask = defineTask('sort', async ({ paths: given, known }: Input
   const sorted: SortedFiles = {
     scans: [],
     traces: [],
+    poses: [],
     recipes: [],
     images: [],
     listedTraces: [],
@@ -39,12 +47,18 @@ export const sortTask = defineTask('sort', async ({ paths: given, known }: Input
   for (const path of paths) {
     const kind = await kindOf(path, files)
     if (kind === 'folder') await addFolder(sorted, path, files)
-    else if (kind === 'scan') sorted.scans.push({ path, trace: await traceBeside(path, files) })
+    else if (kind === 'scan') sorted.scans.push({ path, ...(await tableBeside(path, files)) })
     else (kind ? sorted[kind] : unknown).push(path)
   }
-  // A JSON file that comes with a trace describes its columns.
+  // A JSON file that comes with a trace or with poses describes its columns.
   if (sorted.traces.length > 0)
     sorted.recipes = sorted.recipes.filter((path) => !/physio\.json$/i.test(path))
+  sorted.recipes = sorted.recipes.filter(
+    (path) =>
+      !sorted.poses.some((table) =>
+        [table, withoutExtension(table)].includes(withoutExtension(path)),
+      ),
+  )
   if (sorted.scans.length === 0 && sorted.recipes.length > 0)
     sorted.scans = sourceOf(sorted.recipes[0], known)
   // The reader will say best what is wrong with it.
@@ -59,13 +73,17 @@ function leadOf(path: string, files: Files): string {
 async function kindOf(
   path: string,
   files: Files,
-): Promise<'folder' | 'scan' | 'traces' | 'recipes' | 'images' | undefined> {
+): Promise<'folder' | 'scan' | 'traces' | 'poses' | 'recipes' | 'images' | undefined> {
   if (!existsSync(path))
     throw new InputError(`${path} does not exist.`, 'Check the name and the folder.')
   if (statSync(path).isDirectory()) return 'folder'
   const kind = await kindOfFile(path, files)
-  if (kind) return kind === 'trace' ? 'traces' : kind
-  if (extensionOf(path) === '.json' || readProvenance(path)?.recipe) return 'recipes'
+  if (kind === 'scan') return kind
+  if (extensionOf(path) === '.json') return 'recipes'
+  // A table that Stillscan wrote carries a recipe too, but one of poses is wanted for its poses.
+  if (await holdsPoses(path, files)) return 'poses'
+  if (kind === 'trace') return 'traces'
+  if (readProvenance(path)?.recipe) return 'recipes'
   try {
     const format = identify(files.open(path))
     return IMAGE_FORMATS.some((known) => known === format) ? 'images' : undefined
@@ -87,13 +105,17 @@ async function addFolder(sorted: SortedFiles, folder: string, files: Files): Pro
 }
 
 /** Looks at the names of the text files alone, so that a folder of large arrays is not read. */
-async function traceBeside(scan: string, files: Files): Promise<string | undefined> {
+async function tableBeside(
+  scan: string,
+  files: Files,
+): Promise<{ trace?: string; poses?: string }> {
   const siblings = (path: string): string[] =>
     files
       .siblings(path)
       .filter((other) => other === scan || /\.(txt|csv|tsv|log|resp)(\.gz)?$/i.test(other))
   const { scans } = await listSession(dirname(scan), { ...files, siblings })
-  return scans.find(({ path }) => path === scan)?.trace
+  const table = scans.find(({ path }) => path === scan)?.trace
+  return table && (await holdsPoses(table, files)) ? { poses: table } : { trace: table }
 }
 
 /** The scan that an export was made from, beside it or in the library. */

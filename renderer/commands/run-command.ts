@@ -5,6 +5,7 @@ import { note, warning } from '../../src/scan/notes.ts'
 import { call } from '../api/client.ts'
 import { CUT_AXES } from '../images/cuts.ts'
 import { useActivity } from '../stores/activity.ts'
+import { useAttachments } from '../stores/attachments.ts'
 import { useDisplay } from '../stores/display.ts'
 import { useFileChooser } from '../stores/file-chooser.ts'
 import { useIntake } from '../stores/intake.ts'
@@ -36,8 +37,9 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   'add-folder': async () =>
     useIntake().openPaths(await useFileChooser().choose('Add a folder of scans', 'folder')),
   'attach-trace': () =>
-    withFile('Attach a motion trace', (path) => useIntake().attachTrace({ path })),
-  'attach-poses': () => withFile('Attach a table of poses', useIntake().attachPoses),
+    withFile('Attach a motion trace', (path) => useAttachments().attach('trace', { path })),
+  'attach-poses': () =>
+    withFile('Attach a table of poses', (path) => useAttachments().attach('poses', { path })),
   'open-reference': () => withFile('Open a reference image', useReference().show),
   'load-recipe': () => withFile('Load a recipe, or an export that carries one', loadRecipe),
   'save-recipe': saveRecipe,

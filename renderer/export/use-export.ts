@@ -27,8 +27,13 @@ export interface Export {
 }
 
 export function openScan(): RequestOf<'methods'> {
-  const { current, traceSource } = useRecipe()
-  return { path: useScan().path ?? '', recipe: current, trace: traceSource?.path }
+  const { current, traceSource, poseSource } = useRecipe()
+  return {
+    path: useScan().path ?? '',
+    recipe: current,
+    trace: traceSource?.path,
+    poses: poseSource?.path,
+  }
 }
 
 export function openReference(): RequestOf<'previewFigure'>['reference'] {

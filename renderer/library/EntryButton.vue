@@ -6,6 +6,7 @@ import { AS_STORED } from '../../src/scan/orientation.ts'
 import PixelCanvas from '../images/PixelCanvas.vue'
 import { shade } from '../images/shading.ts'
 import type { Framing } from '../images/viewport.ts'
+import { useAttachments } from '../stores/attachments.ts'
 import { useIntake } from '../stores/intake.ts'
 import { useLibrary } from '../stores/library.ts'
 import { useScan } from '../stores/scan.ts'
@@ -39,7 +40,7 @@ const curve = computed(() =>
 function activate(): Promise<void> {
   if (entry.isMissing) return library.findMoved(entry)
   return entry.kind === 'trace'
-    ? intake.attachTrace({ path: entry.path })
+    ? useAttachments().attach('trace', { path: entry.path }, true)
     : intake.openPaths([entry.path])
 }
 </script>

@@ -9,6 +9,7 @@ import SettingsForm from '../components/SettingsForm.vue'
 import { useRecipe } from '../stores/recipe.ts'
 import { useResults } from '../stores/results.ts'
 import { RECIPE_SETTINGS } from './flag-words.ts'
+import PoseFile from './PoseFile.vue'
 import TraceFile from './TraceFile.vue'
 
 const FOR_SHOTS_ONLY = ['Gridding', 'registration', 'referenceShot']
@@ -21,12 +22,14 @@ const BUTTONS = [
 ] as const
 const [recipe, results] = [useRecipe(), useResults()]
 
+/** Poses are the whole correction, so what was assumed about them comes first. */
+const firstGroup = computed(() => (recipe.current.poses ? 'Poses' : 'Motion'))
 const settings = computed(() =>
   RECIPE_SETTINGS.filter(
     ({ group, key }) =>
       results.info?.kind !== 'cartesian' ||
       ![group, key].some((name) => FOR_SHOTS_ONLY.includes(name)),
-  ),
+  ).toSorted((a, b) => Number(b.group === firstGroup.value) - Number(a.group === firstGroup.value)),
 )
 
 /** What Stillscan took for the settings that were left to it. */
@@ -64,10 +67,11 @@ const found = computed(() => {
     :settings
     :values="recipe.shown"
     :found
-    :unfolded="results.read.problem ? ['Reading'] : ['Motion']"
+    :unfolded="results.read.problem ? ['Reading'] : [firstGroup]"
     @change="(key, value) => recipe.change({ [key]: value })"
   >
     <TraceFile v-if="group === 'Trace'" />
+    <PoseFile v-else-if="group === 'Poses'" />
   </SettingsForm>
 </template>
 

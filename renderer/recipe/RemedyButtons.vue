@@ -3,43 +3,38 @@ import { computed } from 'vue'
 import type { Remedy } from '../../src/scan/remedy.ts'
 import { runCommand } from '../commands/run-command.ts'
 import { useRecipe } from '../stores/recipe.ts'
+import { changeOffers, type Offer } from './offers.ts'
 
-const { remedies = [] } = defineProps<{ remedies?: Remedy[] }>()
+const { remedies = [], offers = [] } = defineProps<{ remedies?: Remedy[]; offers?: Offer[] }>()
 const emit = defineEmits<{ taken: [] }>()
-const FILES = {
-  trace: { label: 'Choose a trace…', command: 'attach-trace' },
-  poses: { label: 'Choose a table of poses…', command: 'attach-poses' },
-} as const
+const CHOOSERS = {
+  trace: { label: 'Choose a trace…', take: () => runCommand('attach-trace') },
+  poses: { label: 'Choose a table of poses…', take: () => runCommand('attach-poses') },
+}
 const recipe = useRecipe()
 
-const buttons = computed(() =>
-  remedies.flatMap((remedy) => {
-    if (remedy.kind === 'ask') return []
-    if (remedy.kind === 'attach') {
-      const { label, command } = FILES[remedy.file]
-      return { label, act: () => runCommand(command) }
-    }
-    const changes = Object.entries(remedy.changes).map(([key, value]) => [key, value ?? undefined])
-    return { label: remedy.label, act: () => recipe.change(Object.fromEntries(changes)) }
-  }),
-)
+const buttons = computed((): Offer[] => [
+  ...changeOffers(remedies, recipe.change),
+  ...remedies.flatMap((remedy) => (remedy.kind === 'attach' ? CHOOSERS[remedy.file] : [])),
+  ...offers,
+])
 
-function take(act: () => void): void {
-  act()
+function take(offer: Offer): void {
   emit('taken')
+  offer.take()
 }
 </script>
 
 <template>
   <div v-if="buttons.length > 0" class="remedies">
     <button
-      v-for="{ label, act } in buttons"
-      :key="label"
+      v-for="offer in buttons"
+      :key="offer.label"
       type="button"
       class="outlined"
-      @click="take(act)"
+      @click="take(offer)"
     >
-      {{ label }}
+      {{ offer.label }}
     </button>
   </div>
 </template>

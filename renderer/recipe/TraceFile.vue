@@ -8,25 +8,25 @@ import { runCommand } from '../commands/run-command.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
 import IconButton from '../components/IconButton.vue'
 import NumberInput from '../components/NumberInput.vue'
-import { useIntake } from '../stores/intake.ts'
+import { useAttachments } from '../stores/attachments.ts'
 import { useRecipe } from '../stores/recipe.ts'
 
 const UNITS = [
   { value: 'mm', label: 'mm' },
   { value: 'cm', label: 'cm' },
 ] as const
-const [recipe, intake] = [useRecipe(), useIntake()]
+const [recipe, attachments] = [useRecipe(), useAttachments()]
 const trace = computed(() => recipe.current.trace)
 const source = computed(() =>
   fileName(recipe.traceSource?.path ?? '') === trace.value?.name ? recipe.traceSource : undefined,
 )
 const columns = computed(() =>
-  intake.reading?.path === source.value?.path ? intake.reading?.columns : undefined,
+  attachments.reading?.path === source.value?.path ? attachments.reading?.columns : undefined,
 )
 const seconds = computed(() => (trace.value?.timesS.at(-1) ?? 0) - (trace.value?.timesS[0] ?? 0))
 
 function readAgain(changes: Partial<TraceSource>): void {
-  if (source.value) void intake.attachTrace({ ...source.value, ...changes })
+  if (source.value) void attachments.attach('trace', { ...source.value, ...changes })
 }
 
 function detach(): void {

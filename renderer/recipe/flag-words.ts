@@ -9,6 +9,7 @@ export const RECIPE_SETTINGS = settingsOf(recipeSchema)
 const FLAG = /(--[a-z][a-z-]*[a-z])(?: [A-Z]+(?:[,|][A-Z]+)*(?:\[,Z])?(?![\w-]))?/g
 const FILE_CONTROLS: Record<string, string> = {
   '--poses': 'Attach poses',
+  '--poses-format': 'Recipe › Poses › Written by',
   '--trace': 'Attach trace',
   '--trace-column': 'Recipe › Trace › Column',
   '--trace-dt': 'Recipe › Trace › Sampled every',

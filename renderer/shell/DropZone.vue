@@ -20,7 +20,9 @@ addEventListener('drop', (event) => {
 </script>
 
 <template>
-  <div v-if="isOver" class="zone">Drop a scan with its partner files, a trace or a recipe</div>
+  <div v-if="isOver" class="zone">
+    Drop a scan with its partner files, a trace, poses or a recipe
+  </div>
 </template>
 
 <style scoped>

@@ -29,6 +29,7 @@ const activity = useActivity()
         <RemedyButtons
           class="offers"
           :remedies="message.remedies"
+          :offers="message.offers"
           @taken="activity.dismiss(message)"
         />
       </div>

@@ -3,7 +3,13 @@ import { shallowReactive, shallowRef, watch } from 'vue'
 import type { Progress } from '../../src/protocol/frames.ts'
 import type { Note } from '../../src/scan/notes.ts'
 import { problemOf, warningOf, type CallOptions } from '../api/client.ts'
+import type { Offer } from '../recipe/offers.ts'
 import { useScan } from './scan.ts'
+
+export interface Message extends Note {
+  /** Buttons beside those of its remedies. */
+  offers?: Offer[]
+}
 
 interface Job {
   label: string
@@ -13,13 +19,13 @@ interface Job {
 
 /** Work that is over sooner would only make the title bar flicker. */
 const SHOWN_AFTER_MS = 250
-const READING_MS = { least: 4000, perLetter: 40 }
+const READING_MS = { least: 4000, perLetter: 40, perButton: 4000 }
 
 /** The work under way, and the messages that belong to no panel. */
 export const useActivity = defineStore('activity', () => {
   const scan = useScan()
   const jobs = shallowRef<Job[]>([])
-  const messages = shallowRef<Note[]>([])
+  const messages = shallowRef<Message[]>([])
 
   async function track<Result>(
     label: string,
@@ -52,13 +58,15 @@ export const useActivity = defineStore('activity', () => {
   }
 
   /** A warning stays until it is dismissed. */
-  function tell(...notes: Note[]): void {
+  function tell(...notes: Message[]): void {
     for (const message of notes) {
       messages.value = [...messages.value.filter(({ text }) => text !== message.text), message]
       if (message.level === 'note')
         setTimeout(
           () => dismiss(message),
-          READING_MS.least + READING_MS.perLetter * message.text.length,
+          READING_MS.least +
+            READING_MS.perLetter * message.text.length +
+            READING_MS.perButton * (message.offers?.length ?? 0),
         )
     }
   }
@@ -70,7 +78,12 @@ export const useActivity = defineStore('activity', () => {
   // A remedy changes the open scan's recipe, so it must not outlive that scan.
   watch(
     () => scan.opening,
-    () => (messages.value = messages.value.map((message) => ({ ...message, remedies: [] }))),
+    () =>
+      (messages.value = messages.value.map((message) => ({
+        ...message,
+        remedies: [],
+        offers: [],
+      }))),
     { flush: 'sync' },
   )
 

@@ -1,16 +1,15 @@
-// Takes in files, however they come, and gives each its place: scan, trace or recipe.
+// Takes in files, however they come, and gives each its place: scan, trace, poses or recipe.
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
+import type { SortedFiles } from '../../src/protocol/answers.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
-import type { TraceSource } from '../../src/protocol/work.ts'
 import { fileName } from '../../src/scan/files.ts'
-import { warning } from '../../src/scan/notes.ts'
 import { call, type CallOptions } from '../api/client.ts'
 import { desktop } from '../api/desktop.ts'
 import { droppedFiles, uploadAll } from '../api/uploads.ts'
-import { inWindowWords } from '../recipe/flag-words.ts'
 import { useActivity } from './activity.ts'
+import { needsScan, useAttachments } from './attachments.ts'
 import { useLayout } from './layout.ts'
 import { useLibrary } from './library.ts'
 import { useRecipe } from './recipe.ts'
@@ -21,40 +20,18 @@ import { useSession } from './session.ts'
 export const useIntake = defineStore('intake', () => {
   const [scan, recipe, session, reference] = [useScan(), useRecipe(), useSession(), useReference()]
   const [activity, layout, library] = [useActivity(), useLayout(), useLibrary()]
-  /** What was found on reading the trace that was last attached. */
-  const reading = shallowRef<{ path: string; columns: string[] }>()
+  const attachments = useAttachments()
 
   /** From the flags of `serve`, for the first scan that is opened. */
   const openingRecipe = shallowRef<Recipe>()
-  const suggestion = shallowRef<{ scan: string; trace: string }>()
-  /** A trace that lies beside the open scan and has its name or number. */
-  const likelyTrace = computed(() =>
-    suggestion.value?.scan === scan.path ? suggestion.value?.trace : undefined,
+  const suggestion = shallowRef<SortedFiles['scans'][number]>()
+  /** A trace, or a table of poses, that lies beside the open scan and has its name or number. */
+  const beside = computed(() =>
+    suggestion.value?.path === scan.path ? suggestion.value : undefined,
   )
 
-  async function readTrace(source: TraceSource, options?: CallOptions): Promise<void> {
-    const { path, opening } = scan
-    if (!path)
-      return activity.tell(
-        warning(
-          'no-scan-open',
-          'A trace belongs to a scan.\nOpen the scan first, or drop both together.',
-        ),
-      )
-    const answer = await call('trace', { path, recipe: recipe.current, source }, options)
-    if (opening !== scan.opening) return
-    reading.value = { path: source.path, columns: answer.columns }
-    recipe.traceSource = source
-    // The recipe may have been edited while the trace was being read.
-    const { motion, trace } = recipe.current
-    recipe.change({ trace: answer.trace, motion: motion === 'none' && !trace ? 'auto' : motion })
-    for (const [level, notes] of Map.groupBy(answer.notes, (note) => note.level))
-      activity.tell({ level, text: inWindowWords(notes.map(({ text }) => text).join('\n')) })
-    await library.refresh()
-  }
-
   async function sort(paths: string[], options: CallOptions): Promise<void> {
-    const { scans, traces, recipes, images, listedTraces, notes } = await call(
+    const { scans, traces, poses, recipes, images, listedTraces, notes } = await call(
       'sort',
       { paths },
       options,
@@ -68,23 +45,18 @@ export const useIntake = defineStore('intake', () => {
       await session.open(first.path, openingRecipe.value && { recipe: openingRecipe.value })
       openingRecipe.value = undefined
     } else await library.refresh()
-    if (first?.trace) suggestion.value = { scan: first.path, trace: first.trace }
-    const trace = scans.length > 1 ? traces.find((path) => path === first?.trace) : traces.at(0)
-    const extra = trace ?? recipes.at(0) ?? images.at(0)
-    if (extra && !scan.path)
-      return activity.tell(
-        warning(
-          'no-scan-open',
-          `${fileName(extra)} is not raw data, but it can go with a scan.\nOpen the scan first, or drop both together.`,
-        ),
-      )
+    if (first) suggestion.value = first
+    const [trace, table] = [traces, poses].map((given) =>
+      scans.length > 1
+        ? given.find((path) => path === (first?.trace ?? first?.poses))
+        : given.at(0),
+    )
+    const extra = trace ?? table ?? recipes.at(0) ?? images.at(0)
+    if (extra && !scan.path) return activity.tell(needsScan(fileName(extra)))
     if (loaded) recipe.replace(loaded)
     if (images.length > 0) reference.show(images[0])
-    if (trace) await readTrace({ path: trace }, options)
-  }
-
-  function attachTrace(source: TraceSource): Promise<void> {
-    return activity.attempt('Reading the trace', (options) => readTrace(source, options))
+    if (trace) await attachments.attach('trace', { path: trace }, true)
+    if (table) await attachments.attach('poses', { path: table }, true)
   }
 
   async function openPaths(paths: string[]): Promise<void> {
@@ -107,8 +79,9 @@ export const useIntake = defineStore('intake', () => {
       recipe: work.recipe,
       reference: work.reference,
       traceSource: work.traceSource,
+      poseSource: work.poseSource,
     })
   }
 
-  return { openingRecipe, reading, likelyTrace, attachTrace, openPaths, openDropped, simulate }
+  return { openingRecipe, beside, openPaths, openDropped, simulate }
 })

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { parseRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
-import type { TraceSource } from '../../src/protocol/work.ts'
+import type { PoseSource, TraceSource, Work } from '../../src/protocol/work.ts'
 
 const MOST_STEPS = 200
 
@@ -10,16 +10,18 @@ export const useRecipe = defineStore('recipe', () => {
   /** The recipe in the middle of a drag, which becomes one step of the history at its end. */
   const draft = shallowRef<Recipe>()
   const traceSource = shallowRef<TraceSource>()
+  const poseSource = shallowRef<PoseSource>()
 
   const current = computed(() => history.value.steps[history.value.at])
   const shown = computed(() => draft.value ?? current.value)
   const canUndo = computed(() => history.value.at > 0)
   const canRedo = computed(() => history.value.at < history.value.steps.length - 1)
 
-  function begin(recipe: Recipe, source?: TraceSource): void {
-    history.value = { steps: [recipe], at: 0 }
+  function begin(work: Partial<Work>): void {
+    history.value = { steps: [work.recipe ?? parseRecipe()], at: 0 }
     draft.value = undefined
-    traceSource.value = source
+    traceSource.value = work.traceSource
+    poseSource.value = work.poseSource
   }
 
   function replace(recipe: Recipe): void {
@@ -57,6 +59,7 @@ export const useRecipe = defineStore('recipe', () => {
     draft,
     shown,
     traceSource,
+    poseSource,
     canUndo,
     canRedo,
     begin,

@@ -28,8 +28,10 @@ export const useReference = defineStore('reference', () => {
   const name = computed(() => (typeof source.value === 'object' ? 'Pinned' : 'Reference'))
   const detail = computed(() => {
     if (typeof source.value !== 'object') return fileName(source.value ?? '')
-    const { dixon, motion, method, fill, combine } = source.value
-    return [dixon, `motion ${motion}`, method, fill, combine].filter(Boolean).join(' · ')
+    const { dixon, motion, poses, method, fill, combine } = source.value
+    return [dixon, poses ? `poses of ${poses.name}` : `motion ${motion}`, method, fill, combine]
+      .filter(Boolean)
+      .join(' · ')
   })
 
   function show(next: Work['reference']): void {

@@ -1,10 +1,12 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
+import { poseSeries } from '../../src/export/pose-series.ts'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import type { Setup } from '../../src/protocol/answers.ts'
 import { plainRecipe } from '../../src/protocol/plain-recipe.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import { withoutRepeats } from '../../src/scan/notes.ts'
+import { expandMatrix } from '../../src/scan/scan.ts'
 import { useAnswer } from '../api/use-answer.ts'
 import { useRecipe } from './recipe.ts'
 import { useScan } from './scan.ts'
@@ -18,8 +20,8 @@ function isImmediate({ motion, trace, traceOffset, traceGain, offResonance }: Re
 
 /** A recipe that corrects nothing shares its reconstruction with the uncorrected image. */
 function simplest(recipe: Recipe): Recipe {
-  const { motion, fill, removeCentre, removePeriphery } = recipe
-  const isIdle = motion === 'none' && !fill && !removeCentre && !removePeriphery
+  const { motion, poses, fill, removeCentre, removePeriphery } = recipe
+  const isIdle = motion === 'none' && !poses && !fill && !removeCentre && !removePeriphery
   return isIdle && isImmediate(recipe) ? plainRecipe(recipe) : recipe
 }
 
@@ -79,6 +81,16 @@ export const useResults = defineStore('results', () => {
   const info = computed(() => setup.value?.scan)
   const correction = computed(() => setup.value?.correction)
   const image = computed(() => (uncorrected.value ?? corrected.value)?.image)
+  /** Poses from a table are shown in mm where they can be; what was found in the data, in pixels. */
+  const poses = computed(() => {
+    if (!setup.value) return undefined
+    const {
+      scan: { matrix, fovMm },
+      correction: { motion, method },
+    } = setup.value
+    const pixels = expandMatrix(recipe.current.matrix, matrix)
+    return poseSeries(motion, pixels, method === 'poses' ? fovMm : undefined)
+  })
   const notes = computed(() => {
     const answers = [
       read.value,
@@ -89,5 +101,17 @@ export const useResults = defineStore('results', () => {
     return withoutRepeats(answers.flatMap((answer) => answer?.notes ?? []))
   })
 
-  return { read, planned, uncorrected, corrected, setup, isAhead, info, correction, image, notes }
+  return {
+    read,
+    planned,
+    uncorrected,
+    corrected,
+    setup,
+    isAhead,
+    info,
+    correction,
+    image,
+    poses,
+    notes,
+  }
 })

@@ -1,7 +1,6 @@
 // Opens scans with the work that was done on them, and saves that work as it changes.
 import { defineStore } from 'pinia'
 import { computed, watch } from 'vue'
-import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import type { Work } from '../../src/protocol/work.ts'
 import { warning } from '../../src/scan/notes.ts'
 import { call } from '../api/client.ts'
@@ -27,6 +26,7 @@ export const useSession = defineStore('session', () => {
   const work = computed((): Work => ({
     recipe: recipe.current,
     traceSource: recipe.traceSource,
+    poseSource: recipe.poseSource,
     regions: regions.all,
     reference: reference.source,
     index: results.image && position.index,
@@ -34,7 +34,7 @@ export const useSession = defineStore('session', () => {
 
   function show(path: string | undefined, start: Partial<Work>): void {
     scan.show(path)
-    recipe.begin(start.recipe ?? parseRecipe(), start.traceSource)
+    recipe.begin(start)
     regions.begin(start.regions ?? [])
     position.begin(start.index)
     reference.source = start.reference

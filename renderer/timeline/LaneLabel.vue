@@ -14,11 +14,14 @@ const span = computed(() =>
     .map(formatFixed)
     .join(' to '),
 )
+/** Three readings need a line of their own. */
+const isStacked = computed(() => lane.curves.length > 2)
 const readings = computed(() =>
   lane.curves.map(({ label, colour, y }) => ({
     colour,
     text:
-      (lane.id === 'shift' ? `${label} ` : '') + formatFixed(y[Math.max(0, playback.taken - 1)]),
+      (lane.id === 'shift' || isStacked.value ? `${label} ` : '') +
+      formatFixed(y[Math.max(0, playback.taken - 1)]),
   })),
 )
 </script>
@@ -31,19 +34,23 @@ const readings = computed(() =>
     :style="{ top: `${box.top}px`, height: `${box.height}px` }"
   >
     <div :style="{ width: `${plotted.left - 10}px` }">
-      <div class="row">
+      <div class="row" :class="{ stacked: isStacked }">
         <span class="grow"
           >{{ lane.label }} <span class="muted">{{ lane.unit }}</span></span
         >
+        <span v-if="isStacked" class="muted span">{{ span }}</span>
         <span
           v-for="{ colour, text } in readings"
           :key="colour"
+          class="reading"
           title="At the playhead"
           :style="{ color: `var(--${colour})` }"
           >{{ text }}</span
         >
       </div>
-      <p v-if="lane.weight >= 2 && box.height >= TWO_LINES_PX" class="muted">{{ span }}</p>
+      <p v-if="!isStacked && lane.weight >= 2 && box.height >= TWO_LINES_PX" class="muted">
+        {{ span }}
+      </p>
     </div>
   </div>
 </template>
@@ -63,6 +70,21 @@ const readings = computed(() =>
   align-items: start;
   padding-top: 5px;
 }
+.stacked {
+  display: grid;
+  grid-template-columns: repeat(3, 1fr);
+  gap: 1px 4px;
+  white-space: nowrap;
+}
+.stacked .grow {
+  overflow: visible;
+}
+.span {
+  grid-column: span 2;
+  text-align: right;
+}
+.stacked .reading,
+.span,
 p {
   font-size: 11px;
 }

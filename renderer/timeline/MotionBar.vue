@@ -1,15 +1,14 @@
 <script setup lang="ts">
-import { Activity, SquareDashed } from '@lucide/vue'
+import { SquareDashed } from '@lucide/vue'
 import { computed } from 'vue'
-import { fileName } from '../../src/scan/files.ts'
-import { runCommand } from '../commands/run-command.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
 import IconButton from '../components/IconButton.vue'
 import NumberInput from '../components/NumberInput.vue'
-import { useIntake } from '../stores/intake.ts'
 import { usePlayback } from '../stores/playback.ts'
 import { useRecipe } from '../stores/recipe.ts'
 import { useResults } from '../stores/results.ts'
+import AttachButton from './AttachButton.vue'
+import PosesInForce from './PosesInForce.vue'
 import { useIntervals } from './use-intervals.ts'
 
 const METHODS = [
@@ -20,9 +19,10 @@ const METHODS = [
   { value: 'auto', label: 'Auto', tip: 'The best that the scan and the trace allow' },
 ] as const
 const NEW_INTERVAL_SHARE = 0.08
-const [recipe, results, playback, intake] = [useRecipe(), useResults(), usePlayback(), useIntake()]
+const [recipe, results, playback] = [useRecipe(), useResults(), usePlayback()]
 const { intervals, sketch } = useIntervals()
 
+const poses = computed(() => recipe.current.poses)
 const methods = computed(() =>
   METHODS.filter(({ value }) => value !== 'rigid' || results.info?.kind !== 'cartesian'),
 )
@@ -41,7 +41,7 @@ function maskAtPlayhead(): void {
     v-if="!playback.hasTiming"
     class="row timing"
     :class="{ needed: recipe.current.trace }"
-    title="The file has no timing. A trace or a mask needs it."
+    title="The file has no timing. A trace, a mask or poses by time need it."
   >
     Scan took
     <NumberInput
@@ -52,31 +52,20 @@ function maskAtPlayhead(): void {
     />
     s
   </label>
-  <button
-    v-if="!recipe.current.trace && intake.likelyTrace"
-    type="button"
-    class="outlined likely"
-    :title="`Attach ${intake.likelyTrace}`"
-    @click="intake.attachTrace({ path: intake.likelyTrace })"
-  >
-    <Activity :size="15" /><span class="clipped">Use {{ fileName(intake.likelyTrace) }}</span>
-  </button>
-  <button
-    v-else-if="!recipe.current.trace"
-    type="button"
-    class="outlined"
-    @click="runCommand('attach-trace')"
-  >
-    <Activity :size="15" />Attach trace…
-  </button>
+  <template v-if="!poses">
+    <AttachButton v-if="!recipe.current.trace" kind="trace" />
+    <AttachButton kind="poses" />
+  </template>
   <IconButton
-    v-if="playback.hasTiming"
+    v-if="playback.hasTiming && !poses"
     :icon="SquareDashed"
     label="Mask an interval from here"
     @click="maskAtPlayhead"
   />
   <span class="muted name" aria-hidden="true">Motion</span>
+  <PosesInForce v-if="poses" :name="poses.name" />
   <ChoiceBar
+    v-if="!poses || recipe.shown.motion !== 'none'"
     label="Motion correction"
     :choices="methods"
     :model-value="recipe.shown.motion"
@@ -100,10 +89,6 @@ function maskAtPlayhead(): void {
   .name {
     display: none;
   }
-}
-.likely {
-  max-width: 220px;
-  color: var(--accent);
 }
 .needed {
   --edge: var(--warning);

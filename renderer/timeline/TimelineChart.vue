@@ -11,15 +11,16 @@ import { lanesOf, type Lane, type Plotted } from './lanes.ts'
 import MaskHandles from './MaskHandles.vue'
 import TraceHandles from './TraceHandles.vue'
 
-const LABELS_PX = 170
+const LABELS_PX = 180
 /** Few enough for each to be drawn as a dot. */
 const FEW_PROFILES = 130
 const [results, playback, recipe] = [useResults(), usePlayback(), useRecipe()]
 const plotted = shallowRef<Plotted>()
 
 const lanes = computed((before?: Lane[]): Lane[] => {
-  const { correction, info } = results
-  const now = correction && info ? lanesOf(correction, playback.clock, info.radii) : []
+  const { correction, info, poses } = results
+  const now =
+    correction && info && poses ? lanesOf(correction, poses, playback.clock, info.radii) : []
   // An axis that rescaled during a drag would move the handle from under the pointer.
   const held = recipe.draft ? before : undefined
   return now.map((lane) => ({

@@ -17,7 +17,9 @@ const page = useSize(ref(document.documentElement))
 const heightPx = computed(() => {
   const { displacementMm, method } = results.correction ?? {}
   const usual =
-    displacementMm || method === 'rigid' ? clamp(0.24 * page.value.height, 200, 280) : 132
+    displacementMm || method === 'rigid' || method === 'poses'
+      ? clamp(0.24 * page.value.height, 200, 280)
+      : 132
   return saved.timelinePx ?? Math.round(usual)
 })
 

@@ -1,4 +1,5 @@
 // The timeline's rows: which there are, what is drawn in each, and over what range.
+import type { PoseSeries } from '../../src/export/pose-series.ts'
 import type { Correction } from '../../src/motion/correction.ts'
 import { extent } from '../../src/numerics/statistics.ts'
 import type { Curve } from '../components/use-chart.ts'
@@ -33,7 +34,12 @@ function lane(head: Omit<Lane, 'range' | 'curves'>, curves: Curve[], include: nu
   return { ...head, curves, range: [low - margin, high + margin] }
 }
 
-export function lanesOf(correction: Correction, x: Float64Array, radii: Float32Array): Lane[] {
+export function lanesOf(
+  correction: Correction,
+  poses: PoseSeries,
+  x: Float64Array,
+  radii: Float32Array,
+): Lane[] {
   const { displacementMm, motion, method, mask } = correction
   const lanes: Lane[] = []
   if (displacementMm) {
@@ -46,34 +52,26 @@ export function lanesOf(correction: Correction, x: Float64Array, radii: Float32A
       ]),
     )
   }
-  lanes.push(
-    lane(
-      { id: 'weight', label: 'λ(t)', unit: '', weight: 1.2 },
-      [{ label: 'λ', colour: 'accent', x, y: motion.weights }],
-      [0, 1],
-    ),
-  )
-  if (method === 'rigid') {
-    const y = motion.rotationsRad.map((angle) => (180 * angle) / Math.PI)
-    lanes.push(
-      lane({ id: 'rotation', label: 'Rotation', unit: '°', weight: 2 }, [
-        { label: 'θ', colour: 'violet', x, y },
-      ]),
-    )
-  }
-  const shifts = AXES.map(([label, colour], axis) => ({
-    label,
-    colour,
-    x,
-    y: x.map((_, p) => motion.shiftsPx[3 * p + axis]),
-  })).filter(({ y }) => y.some((shift) => shift !== 0))
-  if (shifts.length > 0)
+  const isTabled = method === 'poses'
+  if (!isTabled || motion.weights.some((weight) => weight !== 1))
     lanes.push(
       lane(
-        { id: 'shift', label: 'Shift', unit: 'px', weight: method === 'rigid' ? 2 : 1.4 },
-        shifts,
+        { id: 'weight', label: 'λ(t)', unit: '', weight: 1.2 },
+        [{ label: 'λ', colour: 'accent', x, y: motion.weights }],
+        [0, 1],
       ),
     )
+  const byAxis = (columns: Float64Array[]): Curve[] =>
+    AXES.map(([label, colour], axis) => ({ label, colour, x, y: columns[axis] }))
+  const weight = isTabled ? 3.5 : method === 'rigid' ? 2 : 1.4
+  const turns: Curve[] = isTabled
+    ? byAxis(poses.turnsDeg)
+    : [{ label: 'θ', colour: 'violet', x, y: poses.turnsDeg[2] }]
+  if (isTabled || method === 'rigid')
+    lanes.push(lane({ id: 'rotation', label: 'Rotation', unit: '°', weight }, turns))
+  const shifts = byAxis(poses.shifts).filter(({ y }) => isTabled || extent(y).some(Boolean))
+  if (shifts.length > 0)
+    lanes.push(lane({ id: 'shift', label: 'Shift', unit: poses.unit, weight }, shifts))
   lanes.push(
     lane(
       { id: 'radius', label: '|k|', unit: '/px', weight: 1.2 },

@@ -9,7 +9,7 @@ import { inDecibels } from './decibels.ts'
 import PlotCard from './PlotCard.vue'
 import PointSpread from './PointSpread.vue'
 
-const { pointSpread, axes } = defineProps<{ pointSpread: Plane; axes: string }>()
+const { pointSpread, axes } = defineProps<{ pointSpread: Plane; axes: string; hasPoses: boolean }>()
 
 const curves = computed((): Curve[] => {
   const { width, height, values } = inDecibels(pointSpread)
@@ -32,8 +32,9 @@ const curves = computed((): Curve[] => {
 </script>
 
 <template>
-  <KspacePane class="lines" />
+  <KspacePane :class="hasPoses ? 'half' : 'lines'" />
   <PointSpread class="half" :plane="pointSpread" :axes />
+  <slot />
   <PlotCard
     class="half"
     title="Through the peak"

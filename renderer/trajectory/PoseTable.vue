@@ -1,24 +1,35 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { MotionColumns } from '../../src/motion/correction.ts'
-
 import { formatFixed } from '../images/format.ts'
+import { useResults } from '../stores/results.ts'
 
-const { motion, profiles } = defineProps<{ motion: MotionColumns; profiles: Uint32Array }>()
+/** `profiles` has the first of each shot. */
+const { profiles } = defineProps<{ profiles: Uint32Array }>()
 const chosen = defineModel<number>({ required: true })
 const MOST_ROWS = 200
+const results = useResults()
+
+/** Registration finds motion within the plane. A table of poses has all six. */
+const columns = computed((): (readonly [title: string, values: ArrayLike<number>])[] => {
+  const { poses, correction } = results
+  if (!poses || !correction) return []
+  const isTabled = correction.method === 'poses'
+  const turns = poses.turnsDeg.map((values, axis) => [`r${'xyz'[axis]} °`, values] as const)
+  const shifts = poses.shifts.map(
+    (values, axis) => [`d${'xyz'[axis]} ${poses.unit}`, values] as const,
+  )
+  const shown = isTabled
+    ? [...turns, ...shifts]
+    : [['Rotation °', turns[2][1]] as const, ...shifts.slice(0, 2)]
+  return [...shown, ['Weight', correction.motion.weights]]
+})
 
 /** A long scan lists the stretch of shots that holds the chosen one. */
 const rows = computed(() => {
   const first = MOST_ROWS * Math.floor(chosen.value / MOST_ROWS)
   return Array.from(profiles.subarray(first, first + MOST_ROWS), (p, i) => ({
     shot: first + i,
-    figures: [
-      (180 * motion.rotationsRad[p]) / Math.PI,
-      motion.shiftsPx[3 * p],
-      motion.shiftsPx[3 * p + 1],
-      motion.weights[p],
-    ].map(formatFixed),
+    figures: columns.value.map(([, values]) => formatFixed(values[p])),
   }))
 })
 </script>
@@ -28,11 +39,7 @@ const rows = computed(() => {
     <table>
       <thead>
         <tr>
-          <th
-            v-for="title in ['Shot', 'Rotation °', 'dx px', 'dy px', 'Weight']"
-            :key="title"
-            scope="col"
-          >
+          <th v-for="title in ['Shot', ...columns.map(([name]) => name)]" :key="title" scope="col">
             {{ title }}
           </th>
         </tr>
@@ -60,6 +67,7 @@ const rows = computed(() => {
 thead th {
   position: sticky;
   top: 0;
+  white-space: nowrap;
   padding-top: 8px;
   background: var(--surface);
 }

@@ -46,7 +46,7 @@ const curves = computed((): Curve[] => {
     :drawing
     :detail="shots.dimensions === 3 ? 'seen along kz' : undefined"
   />
-  <PoseTable v-model="chosen" class="third" :motion :profiles="shots.profiles" />
+  <PoseTable v-model="chosen" class="third" :profiles="shots.profiles" />
   <PlotCard
     class="third"
     title="Density weights"

@@ -13,6 +13,7 @@ import { useDisplay } from '../stores/display.ts'
 import { usePosition } from '../stores/position.ts'
 import { useResults } from '../stores/results.ts'
 import LineSheet from './LineSheet.vue'
+import PoseTable from './PoseTable.vue'
 import ShotSheet from './ShotSheet.vue'
 
 const { scan } = defineProps<{ scan: ScanInfo }>()
@@ -27,8 +28,12 @@ const report = useAnswer(
   { label: 'Trajectory', streams: true },
 )
 const shots = computed(() => report.value?.shots)
+const hasPoses = computed(() => results.correction?.method === 'poses')
+const starts = computed(
+  () => shots.value?.profiles ?? (hasPoses.value ? scan.shotStarts : undefined),
+)
 const chosen = computed({
-  get: () => Math.min(wantedShot.value, (shots.value?.profiles.length ?? 1) - 1),
+  get: () => Math.min(wantedShot.value, (starts.value?.length ?? 1) - 1),
   set: (shot) => (wantedShot.value = shot),
 })
 const isStale = computed(() => report.isStale || results.corrected.isStale)
@@ -44,13 +49,14 @@ watch(showsCells, (shows) => {
 
 <template>
   <div class="toolbar">
+    <IndexSlider
+      v-if="starts"
+      label="Shot"
+      :value="chosen"
+      :count="starts.length"
+      @change="chosen = $event"
+    />
     <template v-if="shots">
-      <IndexSlider
-        label="Shot"
-        :value="chosen"
-        :count="shots.profiles.length"
-        @change="chosen = $event"
-      />
       <label v-if="shots.dimensions === 2" class="row">
         <input v-model="showsCells" type="checkbox" />
         Voronoi cells
@@ -79,7 +85,9 @@ watch(showsCells, (shows) => {
         v-else
         :point-spread="report.value.pointSpread"
         :axes="position.matrix[2] > scan.slices ? 'yz' : 'xy'"
-      />
+        :has-poses
+        ><PoseTable v-if="starts" v-model="chosen" class="poses" :profiles="starts"
+      /></LineSheet>
     </template>
     <AnswerStatus :answer="status"><PaneRemedy :problem="status.problem" /></AnswerStatus>
   </div>
@@ -93,6 +101,9 @@ watch(showsCells, (shows) => {
   flex: 1;
   gap: 6px;
   min-height: 0;
+}
+.poses {
+  grid-column: span 3;
 }
 .stale :deep(:is(canvas, tbody)) {
   opacity: 0.5;

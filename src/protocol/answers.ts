@@ -7,7 +7,8 @@ import type { KspaceMap } from '../playback/kspace-map.ts'
 import type { SamplingReport } from '../playback/sampling-report.ts'
 import type { Image, Plane } from '../scan/image.ts'
 import type { Note } from '../scan/notes.ts'
-import type { Scan } from '../scan/scan.ts'
+import type { PoseTable } from '../scan/pose-table.ts'
+import type { Scan, Vec3 } from '../scan/scan.ts'
 import type { ExportAnswers } from './export.ts'
 import type { Layout, LibraryEntry, Work } from './work.ts'
 
@@ -19,6 +20,10 @@ export interface ScanInfo extends Pick<
   coils: number[]
   /** Of each profile, from the centre of k-space. */
   radii: Float32Array
+  /** As acquired. */
+  matrix: Vec3
+  /** The first profile of each shot. */
+  shotStarts: Uint32Array
   summary: string
   facts: [label: string, text: string][]
 }
@@ -37,9 +42,10 @@ export interface Folder {
 }
 
 export interface SortedFiles {
-  /** Each with the trace that its name or number points to. */
-  scans: { path: string; trace?: string }[]
+  /** Each with the trace, or the table of poses, that its name or number points to. */
+  scans: { path: string; trace?: string; poses?: string }[]
   traces: string[]
+  poses: string[]
   recipes: string[]
   images: string[]
   /** Those that were found in a folder. */
@@ -73,6 +79,7 @@ export interface Answers extends ExportAnswers {
   saveRecipe: unknown
   loadRecipe: Recipe
   trace: { trace: Recipe['trace']; columns: string[]; notes: Note[] }
+  poses: { poses: PoseTable; notes: Note[] }
   reference: Image
   changed: boolean
 

@@ -10,8 +10,13 @@ import { recipeSchema } from '../pipeline/recipe.ts'
 import type { Note } from '../scan/notes.ts'
 import { pathSchema } from './work.ts'
 
-/** `trace` is the file that the recipe's trace came from, which no export may replace. */
-const scan = z.object({ path: pathSchema, recipe: recipeSchema, trace: pathSchema.optional() })
+/** `trace` and `poses` are the files that the recipe's came from, which no export may replace. */
+const scan = z.object({
+  path: pathSchema,
+  recipe: recipeSchema,
+  trace: pathSchema.optional(),
+  poses: pathSchema.optional(),
+})
 const written = scan.extend({ output: pathSchema })
 const reference = z.object({ source: z.union([pathSchema, recipeSchema]), fitScale: z.boolean() })
 const figure = scan.extend({ layout: layoutSchema, reference: reference.optional() })

@@ -6,6 +6,7 @@ import {
   layoutSchema,
   pathSchema,
   planeIndexSchema,
+  poseSourceSchema,
   referenceSchema,
   traceSourceSchema,
   workSchema,
@@ -31,6 +32,7 @@ export const REQUESTS = {
   saveRecipe: job,
   loadRecipe: z.object({ path }),
   trace: job.extend({ source: traceSourceSchema }),
+  poses: z.object({ source: poseSourceSchema }),
   reference: job.extend({ source: referenceSchema }),
   changed: z.object({ setup: z.string() }),
 

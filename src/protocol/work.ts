@@ -2,6 +2,7 @@
 import * as z from 'zod'
 import { regionSchema } from '../measure/regions.ts'
 import { recipeSchema } from '../pipeline/recipe.ts'
+import { POSE_FORMATS } from '../scan/pose-table.ts'
 
 export const pathSchema = z.string().min(1).max(4096)
 const count = z.int().nonnegative()
@@ -16,12 +17,19 @@ export const traceSourceSchema = z.object({
   traceUnit: z.enum(['mm', 'cm']).optional(),
 })
 
+/** The same for its poses. */
+export const poseSourceSchema = z.object({
+  path: pathSchema,
+  posesFormat: z.enum(POSE_FORMATS).optional(),
+})
+
 /** The file of an image or of a still scan, or the recipe of a pinned result. */
 export const referenceSchema = z.union([pathSchema, recipeSchema])
 
 export const workSchema = z.object({
   recipe: recipeSchema,
   traceSource: traceSourceSchema.optional(),
+  poseSource: poseSourceSchema.optional(),
   regions: z.array(regionSchema).default([]),
   reference: referenceSchema.optional(),
   index: planeIndexSchema.optional(),
@@ -38,6 +46,7 @@ export const layoutSchema = z.object({
 })
 
 export type TraceSource = z.infer<typeof traceSourceSchema>
+export type PoseSource = z.infer<typeof poseSourceSchema>
 export type Work = z.infer<typeof workSchema>
 export type Layout = z.infer<typeof layoutSchema>
 

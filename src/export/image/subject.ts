@@ -27,7 +27,7 @@ export function correctionName({
   recipe,
   correction,
 }: Pick<Subject, 'recipe' | 'correction'>): string {
-  const method = correction?.method ?? recipe.motion
+  const method = correction?.method ?? (recipe.poses ? 'poses' : recipe.motion)
   const fill = correction?.fill ?? recipe.fill ?? 'zero'
   return [
     (method === 'none' ? 'uncorrected' : `corrected by ${method}`) +

@@ -1,9 +1,11 @@
 import type { Correction } from '../../motion/correction.ts'
-import type { Scan } from '../../scan/scan.ts'
+import type { Scan, Vec3 } from '../../scan/scan.ts'
 import type { Axis, LineSeries, PlotPanel } from '../figure/figure.ts'
+import { poseSeries } from '../pose-series.ts'
 
 /** With no more shots than this, each gets a marker. */
 const FEW_SHOTS = 80
+const AXIS_COLOURS = [0, 2, 3]
 const WIDE_AND_LOW = 0.2
 
 /** Time where the scan has a clock, else the profile's number. */
@@ -51,36 +53,44 @@ export function tracePlot(scan: Scan, correction: Correction): PlotPanel {
   }
 }
 
-/** What the object did: its shifts, and its rotation if it turned. */
-export function posePlot(scan: Scan, correction: Correction): PlotPanel {
-  const { rotationsRad, shiftsPx } = correction.motion
+/** What the object did: each of its three shifts and three turns that is not zero throughout. */
+export function posePlot(scan: Scan, correction: Correction, matrix: Vec3): PlotPanel {
+  const {
+    turnsDeg,
+    shifts: along,
+    unit,
+  } = poseSeries(correction.motion, matrix, correction.method === 'poses' ? scan.fovMm : undefined)
   const profiles = firstEchoes(scan)
   const isFew = profiles.length <= FEW_SHOTS
   const { axis, x } = isFew
     ? { axis: { label: 'Shot' }, x: [...profiles.keys()] }
     : timeAxis(correction, profiles)
-  const line = (label: string, colour: number, value: (profile: number) => number): LineSeries => ({
+  const line = (label: string, colour: number, values: Float64Array): LineSeries => ({
     kind: 'line',
     markers: isFew,
     label,
     colour,
     x,
-    y: Array.from(profiles, value),
+    y: Array.from(profiles, (p) => values[p]),
   })
   const changes = ({ y }: LineSeries): boolean => Array.from(y).some((value) => value !== 0)
   const shifts = ['x', 'y', 'z'].map((name, n) =>
-    line(`Shift along ${name}`, [0, 2, 3][n], (p) => shiftsPx[3 * p + n]),
+    line(`Shift along ${name}`, AXIS_COLOURS[n], along[n]),
   )
-  const turn = line('Rotation', 1, (p) => (rotationsRad[p] * 180) / Math.PI)
+  const about = ['x', 'y', 'z'].map((name, n) =>
+    line(`Turn about ${name}`, AXIS_COLOURS[n], turnsDeg[n]),
+  )
+  const isInPlane = !about.slice(0, 2).some(changes)
+  const turns = (isInPlane ? [line('Rotation', 1, turnsDeg[2])] : about).filter(changes)
   return {
     kind: 'plot',
     aspect: WIDE_AND_LOW,
     x: axis,
-    y: { label: 'Shift (px)' },
-    rightY: changes(turn) ? { label: 'Rotation (°)' } : undefined,
+    y: { label: `Shift (${unit})` },
+    rightY: turns.length > 0 ? { label: 'Rotation (°)' } : undefined,
     series: [
       ...(shifts.some(changes) ? shifts.filter(changes) : [{ ...shifts[0], label: undefined }]),
-      ...(changes(turn) ? [{ ...turn, onRight: true, dashed: true }] : []),
+      ...turns.map((turn) => ({ ...turn, onRight: true, dashed: true })),
     ],
   }
 }

@@ -79,8 +79,11 @@ async function resolvePanel(
       return densityPanel(panel, sources)
     case 'trace':
     case 'poses': {
-      const { scan, correction } = await sources.result({ of: 'corrected' })
-      const plot = (panel.show === 'trace' ? tracePlot : posePlot)(scan, correction)
+      const { scan, correction, image } = await sources.result({ of: 'corrected' })
+      const plot =
+        panel.show === 'trace'
+          ? tracePlot(scan, correction)
+          : posePlot(scan, correction, image.matrix)
       return { ...plot, title: panel.title, span: panel.span }
     }
   }

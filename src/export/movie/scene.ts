@@ -125,8 +125,12 @@ async function imageScreens(
   }))
 }
 
-function motionPlot({ scan, correction }: Processed, span: number): NonNullable<Scene['plot']> {
-  const plot = (correction.method === 'rigid' ? posePlot : tracePlot)(scan, correction)
+function motionPlot(
+  { scan, correction, image }: Processed,
+  span: number,
+): NonNullable<Scene['plot']> {
+  const hasPoses = correction.method === 'rigid' || correction.method === 'poses'
+  const plot = hasPoses ? posePlot(scan, correction, image.matrix) : tracePlot(scan, correction)
   const [series] = plot.series
   const x = 'x' in series ? series.x : []
   const [first, last] = [x[0], x[x.length - 1]]

@@ -10,7 +10,7 @@ const NODE = `^(node:|(${builtinModules.join('|')})$)`
 const ELECTRON = '^electron(/|$)'
 const VUE = '^(vue|pinia)(/|$)'
 const SCIENCE =
-  'export|formats|measure|motion|pipeline|playback|protocol|recon|simulate|studies|work'
+  'export|formats|measure|model|motion|pipeline|playback|protocol|recon|simulate|studies|work'
 
 /**
  * Matches a relative import that climbs into one of the folders.
@@ -103,4 +103,12 @@ export default defineConfig(
   layer('src', 'The science imports no other layer, and nothing of a platform.', PLATFORM),
   layer('src/scan', 'src/scan imports no sibling.', [...PLATFORM, into(`numerics|${SCIENCE}`)]),
   layer('src/numerics', 'src/numerics imports no sibling.', [...PLATFORM, into(`scan|${SCIENCE}`)]),
+  layer('src/model', 'src/model imports only scan, numerics and work.', [
+    ...PLATFORM,
+    into(SCIENCE.replace(/\|(model|work)/g, '')),
+  ]),
+  layer('src/playback', 'Exports are made from playback, so playback imports none of them.', [
+    ...PLATFORM,
+    into('export'),
+  ]),
 )

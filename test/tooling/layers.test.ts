@@ -18,6 +18,11 @@ test.each([
   ['src/recon/deep/a.ts', '../../../main/files.ts'],
   ['src/scan/a.ts', '../numerics/complex.ts'],
   ['src/numerics/fft/a.ts', '../../scan/scan.ts'],
+  ['src/scan/a.ts', '../model/move.ts'],
+  ['src/model/a.ts', '../recon/options.ts'],
+  ['src/model/a.ts', '../motion/estimate.ts'],
+  ['src/model/a.ts', 'node:fs'],
+  ['src/playback/a.ts', '../export/table.ts'],
   ['main/a.ts', 'electron'],
   ['main/a.ts', '../test/support/cli.ts'],
   ['renderer/a.ts', '../main/files.ts'],
@@ -28,6 +33,10 @@ test.each([
 
 test.each([
   ['src/recon/a.ts', '../numerics/complex.ts'],
+  ['src/model/a.ts', '../scan/scan.ts'],
+  ['src/model/a.ts', '../numerics/complex.ts'],
+  ['src/model/a.ts', '../work/task.ts'],
+  ['src/export/a.ts', '../playback/player.ts'],
   ['main/a.ts', 'node:fs'],
   ['renderer/a.ts', '../src/scan/scan.ts'],
   ['electron/a.ts', '../main/files.ts'],

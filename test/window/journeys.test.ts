@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, readFileSync, renameSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
 import { mean } from '../../src/numerics/statistics.ts'
@@ -10,7 +10,7 @@ import { runTool } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
 import { closeBrowser, openWindow, type OpenWindow } from './open-window.ts'
-import { accessibilityFaults, dragBy, figuresIn, pane, settled, valueAt } from './panes.ts'
+import { accessibilityFaults, dragBy, drop, figuresIn, pane, settled, valueAt } from './panes.ts'
 import { correlation, planeIn, shownLevels } from './pixels.ts'
 
 const BROWSER = IN_ELECTRON ? [] : ['chromium']
@@ -338,19 +338,7 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
     const dropped = [file("it's held.data"), file('trace/belt.txt'), file("it's held.list")]
     await page.getByText('Try a simulated sample').waitFor()
     expect(await accessibilityFaults(page)).toEqual([])
-    await page.evaluate(
-      (files) => {
-        const dataTransfer = new DataTransfer()
-        for (const [name, text] of files)
-          dataTransfer.items.add(
-            new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name),
-          )
-        document.body.dispatchEvent(
-          new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
-        )
-      },
-      dropped.map((path) => [basename(path), readFileSync(path, 'base64')]),
-    )
+    await drop(page, dropped)
     await page.getByLabel('Scan duration in seconds').fill('35')
     await page.getByLabel('Scan duration in seconds').press('Enter')
     await slider(page, 'Trace offset').waitFor()

@@ -6,7 +6,7 @@ import { asOneOutput, checkOutput, writeWhole } from './output.ts'
 
 export interface WrittenSimulation {
   paths: Partial<Record<SimulatedFile['role'], string>> & { scan: string }
-  /** What corrects the scan, apart from its trace. */
+  /** What corrects the scan, apart from its trace or poses. */
   recipe: RecipeInput
 }
 

@@ -31,6 +31,7 @@ export function define(command: Command): void {
         const call = [
           paths.scan,
           ...(paths.trace ? ['--trace', paths.trace] : []),
+          ...(paths.poses ? ['--poses', paths.poses] : []),
           ...argumentsFor(recipeSchema, recipe),
         ]
         printNotes([
@@ -46,5 +47,5 @@ export function define(command: Command): void {
 
 function stemOf(output: string, presetName: string): string {
   const isFolder = /[\\/]$/.test(output) || (existsSync(output) && statSync(output).isDirectory())
-  return isFolder ? join(output, presetName) : output.replace(/\.(list|data|npz|mat)$/i, '')
+  return isFolder ? join(output, presetName) : output.replace(/\.(list|data|npz|mat|h5)$/i, '')
 }

@@ -1,5 +1,6 @@
 import { breathHoldPreset } from './breath-hold/preset.ts'
+import { headPreset } from './head/preset.ts'
 import type { Preset } from './simulation.ts'
 import { vdsPreset } from './vds/preset.ts'
 
-export const PRESETS: Preset[] = [breathHoldPreset, vdsPreset]
+export const PRESETS: Preset[] = [breathHoldPreset, vdsPreset, headPreset]

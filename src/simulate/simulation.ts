@@ -3,8 +3,11 @@ import type { RecipeInput } from '../pipeline/recipe.ts'
 import type { Runner } from '../work/task.ts'
 
 export interface SimulatedFile {
-  /** `scan` is the file to open, and `samples` its partner, if it has one. */
-  role: 'scan' | 'samples' | 'trace' | 'motion' | 'truth'
+  /**
+   * `scan` is the file to open, and `samples` its partner, if it has one. A `trace` or a table of
+   * `poses` is attached on opening. The true `motion`, `truth` and `maps` are there to compare with.
+   */
+  role: 'scan' | 'samples' | 'trace' | 'poses' | 'motion' | 'truth' | 'maps'
   /** What follows the output's stem: `.list`, `_truth.npy`. */
   suffix: string
   /** In pieces, which may be made as they are written, so that a large file is never held whole. */
@@ -13,7 +16,7 @@ export interface SimulatedFile {
 
 export interface Simulation {
   files: SimulatedFile[]
-  /** What corrects the scan, apart from its trace. */
+  /** What corrects the scan, apart from its trace or poses. */
   recipe: RecipeInput
 }
 

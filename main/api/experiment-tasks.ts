@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod'
+import { attachPoses } from '../../src/pipeline/attach-poses.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import { settingsOf } from '../../src/pipeline/settings.ts'
@@ -38,12 +39,16 @@ export const simulateTask = defineTask(
         job,
       ),
     )
-    const plain = parseRecipe(suggested)
-    const recipe = paths.trace
-      ? (await attachTrace(plain, paths.trace, context.files)).recipe
-      : plain
-    const traceSource = paths.trace ? { path: paths.trace } : undefined
-    return { path: paths.scan, work: { recipe, traceSource, reference: paths.truth, regions: [] } }
+    let recipe = parseRecipe(suggested)
+    if (paths.trace) ({ recipe } = await attachTrace(recipe, paths.trace, context.files))
+    if (paths.poses) ({ recipe } = await attachPoses(recipe, paths.poses, context.files))
+    const [traceSource, poseSource] = [paths.trace, paths.poses].map((path) =>
+      path ? { path } : undefined,
+    )
+    return {
+      path: paths.scan,
+      work: { recipe, traceSource, poseSource, reference: paths.truth, regions: [] },
+    }
   },
 )
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FolderOpen, Shell, Wind } from '@lucide/vue'
+import { FolderOpen, Rotate3d, Shell, Wind } from '@lucide/vue'
 import { ref } from 'vue'
 import logo from '../../resources/icons/icon.svg'
 import { runCommand } from '../commands/run-command.ts'
@@ -20,6 +20,12 @@ const SAMPLES = [
     icon: Shell,
     title: 'A moving spiral',
     text: 'An object that turns and shifts between the shots of a spiral.',
+  },
+  {
+    name: 'head',
+    icon: Rotate3d,
+    title: 'A turning head',
+    text: 'A turbo spin echo scan of a moving head, with its table of poses.',
   },
 ]
 const [library, intake, activity] = [useLibrary(), useIntake(), useActivity()]
@@ -50,11 +56,11 @@ async function openSample(name: string): Promise<void> {
         <button type="button" class="primary" @click="runCommand('open')">
           <FolderOpen :size="16" />Open scan…
         </button>
-        <p>or drop its files anywhere, with a trace if there is one</p>
+        <p>or drop its files anywhere, with a trace or poses if you have them</p>
         <p class="hint">Philips .list/.data and .lab/.raw/.sin · ISMRMRD · MATLAB · NumPy · BART</p>
       </div>
       <h3 class="muted">Try a simulated sample</h3>
-      <div class="pair">
+      <div class="pair samples">
         <button
           v-for="{ name, icon, title, text } in SAMPLES"
           :key="name"
@@ -149,5 +155,8 @@ b {
 .notice {
   margin-top: 12px;
   text-align: center;
+}
+.samples {
+  grid-template-columns: repeat(3, minmax(0, 1fr));
 }
 </style>

@@ -19,7 +19,7 @@ interface Job {
 
 /** Work that is over sooner would only make the title bar flicker. */
 const SHOWN_AFTER_MS = 250
-const READING_MS = { least: 4000, perLetter: 40, perButton: 4000 }
+const READING_MS = { least: 4000, perLetter: 40, perButton: 2000 }
 
 /** The work under way, and the messages that belong to no panel. */
 export const useActivity = defineStore('activity', () => {

@@ -83,7 +83,7 @@ async function sessionsIn(
   for (const folder of new Set(files.map((path) => dirname(path)))) {
     const session = await withFiles((disk) => listSession(folder, disk)).catch((error: unknown) => {
       if (folder === root || !(error instanceof InputError)) throw error
-      return { scans: [], notes: [warning(error.message)] }
+      return { scans: [], notes: [warning('folder-unreadable', error.message)] }
     })
     sessions.push(session)
   }

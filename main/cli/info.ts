@@ -71,6 +71,7 @@ function scanFacts(scan: ScanSummary): Fact[] {
     ['Kind', scan.kind],
     ['Matrix', scan.matrix.join(' × ')],
     ['Profiles', `${grouped(scan.profiles)} of ${grouped(scan.samples)} samples`],
+    ['Shots', scan.shots !== scan.profiles && grouped(scan.shots)],
     ['Coils', String(scan.coils)],
     ['Echoes', String(scan.echoes)],
     ['Slices', scan.slices > 1 && String(scan.slices)],
@@ -122,14 +123,12 @@ async function describeFolder(folder: string, files: Files): Promise<Description
     await import('../../src/formats/session.ts')
   ).listSession(folder, files)
   if (scans.length === 0) {
-    return describeImage(folder, files).catch((error: unknown) => {
-      if (!(error instanceof InputError) || /\d DICOM series|compressed/.test(error.message))
-        throw error
-      throw new InputError(
-        `${folder} holds no scan.`,
-        'Name a scan, or the folder that holds the scans themselves.',
-      )
-    })
+    const { dicomFilesIn } = await import('../../src/formats/images/read-image.ts')
+    if (dicomFilesIn(folder, files).length > 0) return describeImage(folder, files)
+    throw new InputError(
+      `${folder} holds no scan.`,
+      'Name a scan, or the folder that holds the scans themselves.',
+    )
   }
   const json = {
     kind: 'session',

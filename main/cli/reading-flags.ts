@@ -13,6 +13,8 @@ const READING_KEYS: string[] = [
   'fov',
   'mix',
   'allowPartial',
+  'shotLength',
+  'order',
 ] satisfies (keyof ReadOptions)[]
 
 /** The flags of `recon` that say how to read a file, and those with the `further` keys. */

@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { PoseFileOptions } from '../../src/formats/poses/read-poses.ts'
+import { ORDERS } from '../../src/formats/read-options.ts'
 import type { TraceOptions } from '../../src/formats/traces/read-trace.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import { FILE_KEYS, parseRecipe, recipeSchema, type Recipe } from '../../src/pipeline/recipe.ts'
@@ -16,6 +17,7 @@ import { WrongCall } from '../wrong-call.ts'
 export interface RecipeFlags extends Flags, SessionFlags, TraceOptions, PoseFileOptions {
   recipe?: string
   poses?: string
+  order?: string
   trace?: string
 }
 
@@ -69,7 +71,17 @@ export async function recipeFromFlags(flags: RecipeFlags): Promise<Recipe> {
     ...(asksForMask && { motion: 'mask' }),
     ...given,
   })
-  return withPoses(await withTrace(recipe, flags), flags)
+  return withPoses(await withTrace(await withOrderList(recipe, flags), flags), flags)
+}
+
+/** The recipe holds the numbers of the file that --order names, so that an export needs no other file. */
+async function withOrderList(recipe: Recipe, { order }: RecipeFlags): Promise<Recipe> {
+  if (order === undefined) return recipe
+  if (ORDERS.some((name) => name === order)) return { ...recipe, orderList: undefined }
+  if (order === recipe.orderList?.name && !existsSync(order)) return recipe
+  const { readOrderList } = await import('../../src/formats/order/order-list.ts')
+  const orderList = await withFiles((files) => readOrderList(order, files))
+  return { ...recipe, order: orderList.name, orderList }
 }
 
 async function withPoses(recipe: Recipe, { poses, posesFormat }: RecipeFlags): Promise<Recipe> {

@@ -1,4 +1,5 @@
 import { InputError } from '../scan/input-error.ts'
+import { ask, change } from '../scan/remedy.ts'
 import type { ReadOptions } from './read-options.ts'
 
 /** One way to read a file. Opening it again with `options` added to the recipe picks it. */
@@ -11,8 +12,15 @@ export interface Candidate {
 export class AmbiguousInput extends InputError {
   readonly candidates: Candidate[]
 
-  constructor(cause: string, wayOut: string, candidates: Candidate[]) {
-    super(cause, wayOut)
+  /** `asked` are the settings that settle it where no candidate does. */
+  constructor(
+    cause: string,
+    wayOut: string,
+    candidates: Candidate[],
+    asked: (keyof ReadOptions)[] = [],
+  ) {
+    const picks = candidates.map(({ label, options }) => change(label, { ...options }))
+    super(cause, wayOut, [...picks, ...ask(...asked)])
     this.candidates = candidates
   }
 }

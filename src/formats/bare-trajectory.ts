@@ -4,7 +4,7 @@ import { InputError } from '../scan/input-error.ts'
 import { listArrays, readArrayFile } from './arrays/array-file.ts'
 import { checkFinite, describeArray, indicesAlong } from './arrays/named-array.ts'
 
-export interface BareTrajectory {
+interface BareTrajectory {
   k: Points
   samples: number
   /** The array's, without the axis of the coordinates. */

@@ -1,5 +1,6 @@
 import { InputError } from '../scan/input-error.ts'
 import { byteSize, counted, grouped, warning, type Note } from '../scan/notes.ts'
+import { change } from '../scan/remedy.ts'
 
 /** Two sizes, in enough digits to differ. */
 export function unequalSizes(a: number, b: number): string[] {
@@ -18,7 +19,12 @@ export function acceptPartial(
     throw new InputError(
       `${cause} The copy may have been cut short.`,
       `Copy it again${complete > 0 ? `, or pass --allow-partial to use the ${profiles}` : ''}.`,
+      complete > 0 ? [change('Use the complete profiles', { allowPartial: true })] : [],
     )
   }
-  notes.push(warning(`${cause} The scan is partial: only the ${profiles} are used.`))
+  notes.push(
+    warning('partial-scan', `${cause} The scan is partial: only the ${profiles} are used.`, {
+      values: { completeProfiles: complete },
+    }),
+  )
 }

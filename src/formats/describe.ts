@@ -2,6 +2,7 @@ import type { Files } from '../scan/files.ts'
 import { voxelSpacingMm } from '../scan/geometry.ts'
 import { warning } from '../scan/notes.ts'
 import { acquiredMatrix, excitationCount, type Scan, type Vec3 } from '../scan/scan.ts'
+import { shotsOf } from '../scan/shots.ts'
 import { AmbiguousInput } from './ambiguous-input.ts'
 import type { ReadOptions } from './read-options.ts'
 import { readScan } from './read-scan.ts'
@@ -13,6 +14,8 @@ export interface ScanSummary {
   samples: number
   /** Of one coil and one echo, over all slices and frames. */
   profiles: number
+  /** Over all slices and frames. Unless the file or the user says more, each excitation is one. */
+  shots: number
   coils: number
   echoes: number
   slices: number
@@ -44,7 +47,10 @@ export async function describeScan(
       throw error
     const scan = await readScan(path, files, { ...options, ...first?.options, describeOnly: true })
     const doubt = `${error.message.replace('\n', ' ')} This description assumes: ${first?.label.replace(/^./, (letter) => letter.toLowerCase())}.`
-    return summarise({ ...scan, notes: [warning(doubt), ...scan.notes] })
+    return summarise({
+      ...scan,
+      notes: [warning('reading-assumed', doubt, { remedies: error.remedies }), ...scan.notes],
+    })
   }
 }
 
@@ -59,6 +65,7 @@ export function summarise(scan: Scan): ScanSummary {
     kind,
     samples,
     profiles: scan.profiles.echo.filter((echo) => echo === 0).length,
+    shots: new Set(shotsOf(scan).ofProfile).size,
     coils,
     echoes,
     slices,

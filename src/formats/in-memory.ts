@@ -3,7 +3,7 @@ import { checkBytes } from '../scan/limits.ts'
 import { sampleReader } from '../scan/samples.ts'
 import type { Scan } from '../scan/scan.ts'
 
-export type RowFiller = (profile: number, coil: number, row: Float32Array) => void
+type RowFiller = (profile: number, coil: number, row: Float32Array) => void
 
 /** A scan's samples as [coil, profile, sample], each row written by `fill`. */
 export function gatherRows(

@@ -10,9 +10,16 @@ export const AXIS_NAMES = [
   'shot',
 ] as const
 export const TRAJECTORY_UNITS = ['pixel', 'fov', 'metre', 'radian'] as const
+export const ORDERS = ['linear', 'centric', 'interleaved'] as const
 
 export type AxisName = (typeof AXIS_NAMES)[number]
 export type TrajectoryUnit = (typeof TRAJECTORY_UNITS)[number]
+
+/** The numbers of a file that lists the lines in the order taken. */
+export interface OrderList {
+  name: string
+  columns: number[][]
+}
 
 /** What the user may tell a reader about a file. Each is the flag of the same name. */
 export interface ReadOptions {
@@ -28,6 +35,11 @@ export interface ReadOptions {
   fov?: number[]
   mix?: number
   allowPartial?: boolean
+  shotLength?: number
+  /** One of `ORDERS`, or a file. */
+  order?: string
+  /** Stands in for the file that `order` names. */
+  orderList?: OrderList
 }
 
 export interface ReaderOptions extends ReadOptions {

@@ -11,7 +11,7 @@ import type { Scan } from '../scan/scan.ts'
 import { identify, isArrayFormat, isImageFormat, type Format } from './identify.ts'
 import { refuseBrukerFolder } from './other-files.ts'
 import { DATA_EXTENSIONS } from './philips/data-file.ts'
-import type { ReaderOptions } from './read-options.ts'
+import { ORDERS, type ReaderOptions } from './read-options.ts'
 
 /** Opens a scan by any one of its files. */
 export async function readScan(
@@ -33,9 +33,24 @@ export async function readScan(
   ].filter(Boolean)
   if (unused.length > 0)
     scan.notes.push(
-      warning(`${unused.join(' and ')} cannot apply to ${scan.name}, and had no effect.`),
+      warning(
+        'flags-without-effect',
+        `${unused.join(' and ')} cannot apply to ${scan.name}, and had no effect.`,
+        { values: { flags: unused.join(' ') } },
+      ),
     )
-  return scan
+  return inStatedOrder(scan, files, options)
+}
+
+async function inStatedOrder(scan: Scan, files: Files, options: ReaderOptions): Promise<Scan> {
+  const { order: asked, orderList, shotLength } = options
+  if (asked === undefined && shotLength === undefined) return scan
+  const held = orderList?.name === asked ? orderList : ORDERS.find((name) => name === asked)
+  const order =
+    asked === undefined || held
+      ? held
+      : await (await import('./order/order-list.ts')).readOrderList(asked, files)
+  return (await import('./order/arrange.ts')).arranged(scan, { order, shotLength })
 }
 
 /** Each reader is loaded when it is first needed. */

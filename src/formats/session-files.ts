@@ -2,7 +2,7 @@
 import { extensionOf, fileName, partnersOf, type Files } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
 import { identify, isArrayFormat } from './identify.ts'
-import { headOf } from './other-files.ts'
+import { ForeignScan, headOf } from './other-files.ts'
 
 type Kind = 'scan' | 'trace' | undefined
 
@@ -52,7 +52,7 @@ export async function kindOfFile(path: string, files: Files): Promise<Kind> {
     if (TRACE_NAME.test(name)) return 'trace'
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    if (error.message.includes('twix')) return 'scan'
+    if (error instanceof ForeignScan) return 'scan'
     if (TRACE_NAME.test(name)) return 'trace'
   }
   return SCAN_EXTENSIONS.includes(extension) ? 'scan' : undefined

@@ -11,7 +11,7 @@ import { warning, type Note } from '../scan/notes.ts'
 import { refuseBrukerFolder } from './other-files.ts'
 import { kindOfFile } from './session-files.ts'
 
-export interface SessionScan {
+interface SessionScan {
   path: string
   name: string
   /** The path of its trace. */
@@ -92,6 +92,7 @@ function traceOf(
   if (fitting.length <= 1) return fitting.at(0)
   notes.push(
     warning(
+      'trace-ambiguous',
       `${fitting.map(fileName).join(' and ')} all fit ${fileName(scan)}, so it is left without a trace.`,
     ),
   )

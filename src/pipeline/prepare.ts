@@ -4,6 +4,7 @@ import { range } from '../numerics/statistics.ts'
 import { whitened } from '../recon/whiten.ts'
 import { InputError } from '../scan/input-error.ts'
 import { counted } from '../scan/notes.ts'
+import { ask, change } from '../scan/remedy.ts'
 import { excitationCount, type Scan, type Vec3 } from '../scan/scan.ts'
 import type { Recipe } from './recipe.ts'
 
@@ -11,7 +12,9 @@ import type { Recipe } from './recipe.ts'
 export function readOptionsOf(recipe: Recipe): ReadOptions {
   const { data, traj, weights, trajUnit, axes, domain, origin, matrix, fov, mix, allowPartial } =
     recipe
-  return { data, traj, weights, trajUnit, axes, domain, origin, matrix, fov, mix, allowPartial }
+  const { shotLength, order, orderList } = recipe
+  const layout = { data, traj, weights, trajUnit, axes, domain, origin, matrix, fov }
+  return { ...layout, mix, allowPartial, shotLength, order, orderList }
 }
 
 /** The scan as read, with the recipe's facts and its choice of coils. */
@@ -43,6 +46,7 @@ function withoutCoils(scan: Scan, excluded: readonly number[]): Scan {
     throw new InputError(
       `${scan.name} has ${counted(scan.coils, 'coil')}, numbered from 0, so coils ${excluded.join(', ')} cannot be left out.`,
       'Check --exclude-coils, and keep at least one coil.',
+      [change('Use every coil', { excludeCoils: [] }), ...ask('excludeCoils')],
     )
   const noise = scan.noise?.filter((_, coil) => kept.includes(coil))
   return { ...scan, coils: kept.length, coilChoice: { stored: scan.coils, kept }, noise }

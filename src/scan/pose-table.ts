@@ -11,6 +11,10 @@ export const FORMAT_TITLES: Record<PoseFormat, string> = {
   fmriprep: 'fMRIPrep',
 }
 
+/** A table's axes: the image array's, or the patient's as DICOM (scanner), SPM (ras) or FSL (las) has them. */
+export const POSE_FRAMES = ['image', 'scanner', 'ras', 'las'] as const
+export type PoseFrame = (typeof POSE_FRAMES)[number]
+
 /** Each as x, y and z. */
 export const TURN_COLUMNS = ['rotation_x_deg', 'rotation_y_deg', 'rotation_deg'] as const
 export const PX_COLUMNS = ['dx_px', 'dy_px', 'dz_px'] as const

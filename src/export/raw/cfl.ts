@@ -5,7 +5,7 @@ import { groupsOf } from '../../scan/groups.ts'
 import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
 import { ofArms, type KspaceBlocks } from './kspace-blocks.ts'
 
-export interface CflArray {
+interface CflArray {
   /** Goes after the output's name. */
   suffix: string
   header: string

@@ -1,5 +1,9 @@
 // The XML header of an ISMRMRD file. It names no subject, site or date.
-import { FOV_UNKNOWN_PARAMETER, TICK_PARAMETER } from '../../formats/ismrmrd/header.ts'
+import {
+  FOV_UNKNOWN_PARAMETER,
+  SHOT_PARAMETER,
+  TICK_PARAMETER,
+} from '../../formats/ismrmrd/header.ts'
 import { trOfScanS } from '../../formats/labels.ts'
 import { extent } from '../../numerics/statistics.ts'
 import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
@@ -22,7 +26,11 @@ function xmlOf(content: Content, indent: string): string {
 }
 
 /** `steps` are each profile's two encoding indices. The schema fixes the order of the elements. */
-export function ismrmrdHeader(scan: Scan, steps: [Int32Array, Int32Array]): string {
+export function ismrmrdHeader(
+  scan: Scan,
+  steps: [Int32Array, Int32Array],
+  segments?: Int32Array,
+): string {
   const matrix = acquiredMatrix(scan)
   const encoded = scan.kind === 'cartesian' ? scan.axes.map(({ period }) => period) : matrix
   const tidy = (value: number): number => Number(value.toPrecision(7))
@@ -57,6 +65,7 @@ export function ismrmrdHeader(scan: Scan, steps: [Int32Array, Int32Array]): stri
         slice: limits(0, scan.slices - 1),
         contrast: limits(0, scan.echoes - 1),
         repetition: limits(0, scan.frames - 1),
+        segment: segments && limits(...extent(segments)),
       },
       trajectory: scan.kind === 'cartesian' ? 'cartesian' : 'other',
     },
@@ -65,7 +74,10 @@ export function ismrmrdHeader(scan: Scan, steps: [Int32Array, Int32Array]): stri
       TE: echoTimesS?.map((time) => tidy(1e3 * time)),
     },
     userParameters: {
-      userParameterLong: scan.fovMm ? undefined : { name: FOV_UNKNOWN_PARAMETER, value: 1 },
+      userParameterLong: [
+        scan.fovMm ? undefined : { name: FOV_UNKNOWN_PARAMETER, value: 1 },
+        segments && { name: SHOT_PARAMETER, value: 1 },
+      ],
       userParameterDouble: { name: TICK_PARAMETER, value: TICK_S },
     },
   }

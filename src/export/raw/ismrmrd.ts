@@ -8,6 +8,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { grouped } from '../../scan/notes.ts'
 import type { SampleReader } from '../../scan/samples.ts'
 import type { NonCartesianScan, Scan } from '../../scan/scan.ts'
+import { linesOf, shotsOf } from '../../scan/shots.ts'
 import { centredPlace, paddedReader } from './centred.ts'
 import { encodeHdf5, type Blob } from './hdf5-stream.ts'
 import { integer, sequenceOf } from './hdf5-types.ts'
@@ -25,6 +26,7 @@ interface Acquisition {
 
 export function encodeIsmrmrd(scan: Scan, stored: SampleReader): Iterable<Uint8Array> {
   const steps = encodingSteps(scan)
+  const segments = segmentsOf(scan)
   const readout = readoutFields(scan)
   const samples = readout.number_of_samples
   if (samples > MOST_SAMPLES)
@@ -32,7 +34,7 @@ export function encodeIsmrmrd(scan: Scan, stored: SampleReader): Iterable<Uint8A
       `${scan.name} has readouts of ${grouped(samples)} samples, and ISMRMRD holds ${grouped(MOST_SAMPLES)}.`,
       'Convert it to .npz, .mat or .cfl.',
     )
-  const xml = new TextEncoder().encode(ismrmrdHeader(scan, steps))
+  const xml = new TextEncoder().encode(ismrmrdHeader(scan, steps, segments))
   const blobs: Blob[] = [{ count: xml.length, bytes: xml.length, make: () => xml }]
   const add = (count: number, make: () => Float32Array): number =>
     blobs.push({ count, bytes: 4 * count, make }) - 1
@@ -43,7 +45,7 @@ export function encodeIsmrmrd(scan: Scan, stored: SampleReader): Iterable<Uint8A
         fill(coil, values.subarray(2 * length * coil, 2 * length * (coil + 1)))
       return scale(values, scan.scale)
     })
-  const heads = profileFields(scan, steps)
+  const heads = profileFields(scan, steps, segments)
   const acquisitions: Acquisition[] = []
   const { noise } = scan
   if (noise) {
@@ -105,6 +107,13 @@ function encodingSteps(scan: Scan): [Int32Array, Int32Array] {
   ]
 }
 
+/** Each profile's shot in 16 bits, where a shot is more than one line. */
+function segmentsOf(scan: Scan): Int32Array | undefined {
+  const { ofProfile } = shotsOf(scan)
+  const hasTrains = new Set(ofProfile).size < new Set(linesOf(scan.profiles)).size
+  return hasTrains ? ofProfile.map((shot) => shot % 2 ** 16) : undefined
+}
+
 /** An asymmetric echo is padded to the encoded matrix, and the padding is marked to be discarded. */
 function readoutFields(
   scan: Scan,
@@ -139,7 +148,11 @@ function armPoints(
   })
 }
 
-function profileFields(scan: Scan, [lines, partitions]: [Int32Array, Int32Array]): object[] {
+function profileFields(
+  scan: Scan,
+  [lines, partitions]: [Int32Array, Int32Array],
+  segments?: Int32Array,
+): object[] {
   const { profiles, geometry, coils } = scan
   const timesS = profileTimesS(scan)
   const flags = new Int32Array(profiles.count)
@@ -172,6 +185,7 @@ function profileFields(scan: Scan, [lines, partitions]: [Int32Array, Int32Array]
       slice: profiles.slice[p],
       contrast: profiles.echo[p],
       repetition: profiles.frame[p],
+      segment: segments?.[p],
     },
   }))
 }

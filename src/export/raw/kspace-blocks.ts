@@ -47,14 +47,18 @@ function gridBlocks(
   if (width < x.period)
     notes.push(
       note(
+        'oversampling-removed',
         `The readout's oversampling is removed, from ${x.period} to ${width} samples. --keep-oversampling keeps it.`,
+        { values: { samples: x.period, keptSamples: width } },
       ),
     )
   const sizes = [width, y.period, z.period]
   if (product(sizes) > x.pixels * y.pixels * z.pixels)
     notes.push(
       note(
+        'oversampling-kept',
         `The k-space is oversampled: keep the central ${[x, y, z].map(({ pixels }) => pixels).join('×')} pixels of its ${sizes.join('×')} image.`,
+        { values: { matrix: [x.pixels, y.pixels, z.pixels] } },
       ),
     )
   const read = width < x.period ? croppingReader(scan, stored) : paddedReader(scan, stored)

@@ -30,7 +30,10 @@ export async function arrayScan(file: ArrayFile, files: Files, given: ReadOption
   const data = (options.domain !== 'image' && !isNamedWhole && pairsAsComplex(stored)) || stored
   if (data !== stored)
     notes.push(
-      note(`The axis of length 2 in ${describeArray(stored)} is read as real and imaginary parts.`),
+      note(
+        'pairs-as-complex',
+        `The axis of length 2 in ${describeArray(stored)} is read as real and imaginary parts.`,
+      ),
     )
   if (order) return scanWithSpokes(file, data, order, options, notes)
   return trajectory

@@ -1,4 +1,5 @@
 import { InputError } from '../../scan/input-error.ts'
+import { ask } from '../../scan/remedy.ts'
 import { emptyProfiles, type Profiles } from '../../scan/scan.ts'
 import { AmbiguousInput } from '../ambiguous-input.ts'
 import type { AxisName } from '../read-options.ts'
@@ -33,6 +34,7 @@ export function namedRoles(
     throw new InputError(
       `--axes ${names.join(',')} does not fit ${describeArray(array)} in ${file}${repeated ? `: it names ${repeated} twice` : ''}.`,
       `Name each of its ${long.length} axes once, from ${allowed.join(', ')}.`,
+      ask('axes'),
     )
   }
   return Object.fromEntries(names.map((name, i) => [name, axes.at(i) ?? SINGLE]))
@@ -93,6 +95,7 @@ export function unclearAxes(file: string, data: NamedArray, ways: AxisRoles[]): 
       ? `Name them, for example: ${lists.map((names) => `--axes ${names.join(',')}`).join(' or ')}.`
       : 'Name them with --axes, from x, y, z, slice, coil, echo, frame, sample and shot, or give a trajectory with --traj.',
     lists.map((axes) => ({ label: `Axes ${axes.join(', ')}`, options: { axes } })),
+    lists.length > 0 ? ['axes'] : ['axes', 'traj'],
   )
 }
 

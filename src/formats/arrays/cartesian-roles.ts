@@ -1,5 +1,6 @@
 // Decides whether an array without a trajectory holds k-space or images, and what its axes are.
 import { note, warning, type Note } from '../../scan/notes.ts'
+import { change } from '../../scan/remedy.ts'
 import { AmbiguousInput, type Candidate } from '../ambiguous-input.ts'
 import type { AxisName, ReadOptions } from '../read-options.ts'
 import type { ArrayFile } from './array-file.ts'
@@ -68,14 +69,20 @@ export function cartesianRoles(
     roles = { ...roles, z: undefined, slice: z }
     notes.push(
       note(
+        'z-as-slices',
         `Along z, ${describeArray(data)} has no peak, so it is read as separate slices. --domain kspace transforms z as well.`,
+        { remedies: [change('Transform z as well', { domain: 'kspace' })] },
       ),
     )
   }
   if (!options.axes)
     notes.push(
       note(
+        'array-axes',
         `${describeArray(data)} is read as ${holdsImages ? 'images' : 'Cartesian k-space'} with the axes ${axisNames(data, roles).join(',')}. --axes and --domain override this.`,
+        {
+          values: { axes: axisNames(data, roles).join(), domain: holdsImages ? 'image' : 'kspace' },
+        },
       ),
     )
   return { roles, holdsImages }
@@ -140,11 +147,14 @@ function checkIsKspace(file: string, data: NamedArray, roles: AxisRoles, notes: 
         AS_KSPACE,
         { ...AS_IMAGES, options: { domain: 'image', axes: axisNames(data, roles) } },
       ],
+      ['traj'],
     )
   }
   notes.push(
     warning(
+      'no-kspace-peak',
       `${describeArray(data)} has no peak, as k-space would. If it holds images, pass --domain image.`,
+      { remedies: [change('Read as images', { domain: 'image' })] },
     ),
   )
 }

@@ -3,6 +3,7 @@ import { Fourier, toKspace } from '../../numerics/fft/fourier.ts'
 import { range } from '../../numerics/statistics.ts'
 import { checkMatrix } from '../../scan/limits.ts'
 import { note, warning, type Note } from '../../scan/notes.ts'
+import { change } from '../../scan/remedy.ts'
 import type { CartesianScan, EncodedAxis } from '../../scan/scan.ts'
 import type { ReadOptions } from '../read-options.ts'
 import type { ArrayFile } from './array-file.ts'
@@ -67,7 +68,10 @@ export function cartesianScan(
   else if ([x, y].every((axis) => isUnshifted(powerAlong(data, axis)))) {
     shape.forEach((length, i) => shiftToMiddle(values, length, strides[i]))
     notes.push(
-      note(`${describeArray(data)} has k = 0 at its first element, and is shifted to the middle.`),
+      note(
+        'kspace-recentred',
+        `${describeArray(data)} has k = 0 at its first element, and is shifted to the middle.`,
+      ),
     )
   }
   if (options.origin === 'corner') moveOriginFromCorner(values, axes)
@@ -78,7 +82,9 @@ export function cartesianScan(
   )
     notes.push(
       warning(
+        'image-in-corners',
         `The image of ${describeArray(data)} lies in the four corners, as when an fftshift is left out. --origin corner brings it to the centre.`,
+        { remedies: [change('Bring it to the centre', { origin: 'corner' })] },
       ),
     )
   const lines = range(y.length * z.length).map((line) => ({
@@ -118,7 +124,9 @@ function encodedAxis(
   const period = usualSizes.includes(odd) && !usualSizes.includes(even) ? odd : even
   notes.push(
     note(
+      'partial-fourier-array',
       `Along ${name}, k-space has its centre at index ${centre} of ${count}, so it is read as partial Fourier with a matrix of ${period}.`,
+      { values: { axis: name, centre, count, matrix: period } },
     ),
   )
   return { first: -centre, count, period, pixels: period, oversampling: 1 }

@@ -123,7 +123,9 @@ export async function findBeside(
   if (found.length !== 1) return undefined
   notes.push(
     note(
+      'companion-file',
       `${home.name} is read together with ${fileName(found[0].path)}, which lies beside it and fits its shape. --${role} overrides this.`,
+      { values: { role, file: fileName(found[0].path) } },
     ),
   )
   return found[0].array

@@ -57,7 +57,9 @@ export function scanWithTrajectory(
   if (!options.axes && axes.left.length > 0)
     notes.push(
       note(
+        'array-axes',
         `${describeArray(data)} is read with the axes ${axisNames(data, roles).join(',')}. --axes overrides this.`,
+        { values: { axes: axisNames(data, roles).join() } },
       ),
     )
   // Where frames or echoes have arms of their own, those axes go last, so that shots stay together.
@@ -116,7 +118,9 @@ export function scanWithSpokes(
   checkMatrix(file.name, matrix)
   notes.push(
     note(
+      'spokes-computed',
       `${describeArray(data)} is read as ${counted(shot.length, 'spoke')} of ${sample.length} samples that ${centreOut ? 'start at' : 'cross'} the centre and reach ±0.5 cycles per pixel.`,
+      { values: { order, spokes: shot.length, samples: sample.length, centreOut } },
     ),
   )
   return { ...assemble(file, data, [sample, shot], roles, notes), trajectory, matrix }

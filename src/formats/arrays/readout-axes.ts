@@ -1,6 +1,7 @@
 // Matches the axes of the data and the weights to those of the trajectory.
 import { indexOfLargest } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
+import { ask } from '../../scan/remedy.ts'
 import type { AxisRoles } from './axis-roles.ts'
 import { shapeFlatTrajectory, shapeFlatValues } from './flat-order.ts'
 import {
@@ -19,7 +20,7 @@ import {
 } from './trajectory-array.ts'
 
 /** The two lists correspond, and start with the axis of the samples. */
-export interface ReadoutAxes {
+interface ReadoutAxes {
   trajectory: Axis[]
   data: Axis[]
   /** The data's axes that the trajectory does not have. */
@@ -87,6 +88,7 @@ function misfit(file: string, array: NamedArray, trajectory: NamedArray): InputE
   return new InputError(
     `${file}: the shape of ${describeArray(array)} does not fit the trajectory ${describeArray(trajectory)}.`,
     'Each sample needs one point of the trajectory. Choose the arrays with --data, --traj and --weights.',
+    ask('data', 'traj', 'weights'),
   )
 }
 

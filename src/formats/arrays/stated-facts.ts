@@ -4,7 +4,7 @@ import { AXIS_NAMES, TRAJECTORY_UNITS, type ReadOptions } from '../read-options.
 import type { ArrayFile } from './array-file.ts'
 import { leafName } from './named-array.ts'
 
-export type StatedFacts = Pick<
+type StatedFacts = Pick<
   Scan,
   'fovMm' | 'dwellS' | 'repetitionS' | 'echoTimesS' | 'fieldT' | 'reversedPrecession'
 >

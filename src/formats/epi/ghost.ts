@@ -9,7 +9,7 @@ import { boxSmooth } from '../../numerics/smoothing.ts'
 import { extent } from '../../numerics/statistics.ts'
 
 /** An echo without phase encoding, as image columns for each coil. */
-export interface ReferenceEcho {
+interface ReferenceEcho {
   reversed: boolean
   coils: ComplexArray[]
 }

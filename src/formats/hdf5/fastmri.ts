@@ -89,7 +89,9 @@ export function fastMriScan(hdf5: Hdf5): CartesianScan | undefined {
       ? []
       : [
           note(
+            'array-axes',
             `${describeArray(data)} is read with fastMRI's axes: slice,coil,x,y. --axes overrides this.`,
+            { values: { axes: 'slice,coil,x,y' } },
           ),
         ],
   }

@@ -1,7 +1,7 @@
 // HDF5 keeps values of variable length in global heaps: a header, then numbered objects.
 import { readBytes, viewOf, type ByteSource } from '../../scan/files.ts'
 
-export interface HeapObject {
+interface HeapObject {
   offset: number
   bytes: number
 }

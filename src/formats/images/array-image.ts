@@ -78,6 +78,11 @@ function axesFromX(file: ArrayFile, array: NamedArray, notes: Note[]): (Axis | u
   if (names?.length === long.length)
     return ['x', 'y', 'z', 'echo', 'frame', 'coil'].map((name) => long[names.indexOf(name)])
   if (!array.readoutFirst || long.length === 2) return long.toReversed()
-  notes.push(note(`${describeArray(array)} in ${file.name} is read as rows × columns × slices.`))
+  notes.push(
+    note(
+      'image-axes',
+      `${describeArray(array)} in ${file.name} is read as rows × columns × slices.`,
+    ),
+  )
   return [long[1], long[0], ...long.slice(2)]
 }

@@ -11,11 +11,10 @@ export async function readImage(given: string, files: Files): Promise<ReferenceI
   const [, path = given, variable] = files.exists(given)
     ? []
     : (/^(.+):([^:\\]+)$/.exec(given) ?? [])
-  const members = filesIn(files, path)
-  if (members.length > 0)
+  if (filesIn(files, path).length > 0)
     return (await import('./dicom.ts')).readDicom(
       fileName(path.replace(/[\\/]+$/, '')),
-      dicomFiles(members, files),
+      dicomFilesIn(path, files),
     )
   const source = files.open(path)
   const { name } = source
@@ -43,8 +42,8 @@ export async function readImage(given: string, files: Files): Promise<ReferenceI
   )
 }
 
-function dicomFiles(paths: string[], files: Files): ByteSource[] {
-  return paths.flatMap((path) => {
+export function dicomFilesIn(folder: string, files: Files): ByteSource[] {
+  return filesIn(files, folder).flatMap((path) => {
     try {
       return identify(files.open(path)) === 'dicom' ? [files.open(path)] : []
     } catch (error) {

@@ -41,7 +41,9 @@ export function stackPictures(name: string, format: string, all: Picture[]): Ref
   if (pictures.length < all.length)
     notes.push(
       note(
+        'magnitudes-only',
         `Of the ${all.length} images in ${name}, the ${pictures.length} of magnitudes are used.`,
+        { values: { images: all.length, used: pictures.length } },
       ),
     )
   const [{ width, height, pose }] = pictures

@@ -18,6 +18,7 @@ const WORDS = {
   phase: 'phase',
   repetition: 'repetition',
   set: 'set',
+  segment: 'segment',
 }
 
 export interface Acquisition extends Record<keyof typeof WORDS, number> {

@@ -4,6 +4,7 @@ import { spokes, SPOKE_ORDERS, type SpokeOrder } from '../../numerics/spokes.ts'
 import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { note } from '../../scan/notes.ts'
+import { ask, change } from '../../scan/remedy.ts'
 import { expandMatrix, type Vec3 } from '../../scan/scan.ts'
 import { numberLabels } from '../labels.ts'
 import type { ReadOptions } from '../read-options.ts'
@@ -67,7 +68,10 @@ export function storedArms(
     third.subarray(0, samples).some((value) => value !== third[0])
   if (isWeight)
     base.notes.push(
-      note(`The third value of each point in ${base.name} is read as its density weight.`),
+      note(
+        'weights-in-trajectory',
+        `The third value of each point in ${base.name} is read as its density weight.`,
+      ),
     )
   const space = statedSpace(header)
   if (!options.trajUnit && space.matrix)
@@ -109,11 +113,17 @@ export async function givenArms(
     throw new InputError(
       `${name} is not Cartesian, and its acquisitions hold no trajectory.`,
       'Give one with --traj FILE, --traj radial or --traj golden-angle.',
+      [
+        ...['radial', 'golden-angle'].map((traj) => change(`Use ${traj} spokes`, { traj })),
+        ...ask('traj'),
+      ],
     )
   if (options.traj === undefined)
     notes.push(
       note(
+        'spokes-computed',
         `${name} stores no trajectory, so its spokes are computed in ${order} order, as its header names it. --traj overrides this.`,
+        { values: { order } },
       ),
     )
   const [{ centre }] = acquisitions

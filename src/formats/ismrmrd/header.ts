@@ -21,12 +21,15 @@ export interface Header {
   tickS?: number
   repetitionS?: number
   echoTimesS: number[]
+  trainLength?: number
   fieldT?: number
 }
 
 export const TICK_PARAMETER = 'time_stamp_tick_s'
 /** The schema demands a field of view, so `convert` marks one that it had to make up. */
 export const FOV_UNKNOWN_PARAMETER = 'field_of_view_is_unknown'
+/** `convert` says so where it numbers the shots in the segment counter. */
+export const SHOT_PARAMETER = 'segment_is_shot'
 const SIEMENS_TICK_S = 0.0025
 
 function positive(text: string): number | undefined {
@@ -65,6 +68,7 @@ export function parseHeader(xml: string, encodingIndex: number): Header {
       (/siemens/i.test(textAt(xml, 'systemVendor')) ? SIEMENS_TICK_S : undefined),
     repetitionS: inSeconds('TR').at(0),
     echoTimesS: inSeconds('TE'),
+    trainLength: positive(textAt(encoding, 'echoTrainLength')),
     fieldT: positive(textAt(xml, 'systemFieldStrength_T')),
   }
 }

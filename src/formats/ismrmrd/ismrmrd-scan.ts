@@ -46,6 +46,7 @@ export async function ismrmrdScan(
   if (header.isCalibrationSeparate && acquisitions.some(isCalibrationOnly))
     notes.push(
       note(
+        'separate-calibration',
         `${name} has a separate calibration scan. Its lines fill the centre of k-space, though their contrast may differ.`,
       ),
     )

@@ -6,10 +6,12 @@ import { emptyProfiles, type Scan } from '../../scan/scan.ts'
 import { excitationIntervalS, numberLabels } from '../labels.ts'
 import type { Acquisition } from './acquisitions.ts'
 import type { Header } from './header.ts'
+import { shotsOfAcquisitions } from './shots.ts'
 
 type Labelled = Pick<
   Scan,
   | 'profiles'
+  | 'shots'
   | 'echoes'
   | 'slices'
   | 'frames'
@@ -57,6 +59,7 @@ export function labelAcquisitions(
   const stampedS = timesS && timesS[timesS.length - 1] / Math.max(1, Math.max(...taken) - 1)
   return {
     profiles,
+    shots: shotsOfAcquisitions(name, acquisitions, profiles, header, notes),
     echoes: echoes.length,
     slices: firsts.length,
     frames,
@@ -84,6 +87,7 @@ function slicesInSpace(name: string, acquisitions: Acquisition[], notes: Note[])
     return firsts
   notes.push(
     note(
+      'slices-sorted',
       `The slices of ${name} are numbered out of their order in space, and are sorted by position.`,
     ),
   )

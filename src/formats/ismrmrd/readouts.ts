@@ -110,9 +110,11 @@ function withoutGhost({ all, acquisitions, base }: Imaging, even: Readouts): Rea
   base.notes.push(
     acquisitions.every((record) => corrections.get(record))
       ? note(
+          'epi-ghost-corrected',
           `${base.name} is an EPI scan. Its ghost is corrected from the phase-correction echoes.`,
         )
       : warning(
+          'epi-ghost-uncorrected',
           `${base.name} is an EPI scan without phase-correction echoes, so the image may show a ghost.`,
         ),
   )

@@ -28,7 +28,7 @@ export const UNENCODED: PhilipsAxis = {
   sense: 1,
 }
 
-export interface StatedAxis extends Omit<PhilipsAxis, 'bins'> {
+interface StatedAxis extends Omit<PhilipsAxis, 'bins'> {
   resolution: number
   oversampling: number
 }

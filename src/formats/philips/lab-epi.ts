@@ -57,8 +57,14 @@ export function epiLabScan(
   })
   notes.push(
     corrections.includes(undefined)
-      ? warning(`${name} is an EPI scan without a reference train, so the image may show a ghost.`)
-      : note(`${name} is an EPI scan. Its ghost is corrected from the reference train.`),
+      ? warning(
+          'epi-ghost-uncorrected',
+          `${name} is an EPI scan without a reference train, so the image may show a ghost.`,
+        )
+      : note(
+          'epi-ghost-corrected',
+          `${name} is an EPI scan. Its ghost is corrected from the reference train.`,
+        ),
   )
   const read = labelReader(source, readouts)
   const values = gatherRows(scan, (profile, coil, row) => {

@@ -2,7 +2,7 @@
 import { readBytes, viewOf, type ByteSource } from '../../scan/files.ts'
 import { checkBytes } from '../../scan/limits.ts'
 import { damaged } from '../damaged.ts'
-import type { Readout } from './readouts.ts'
+import type { ScannerLabels } from './readouts.ts'
 
 export const CONTROL = {
   image: 0,
@@ -16,7 +16,7 @@ export const CONTROL = {
   trajectory: 31,
 }
 
-export interface Label extends Readout {
+export interface Label extends ScannerLabels {
   /** −1 for a label that is not a standard one. */
   control: number
   offset: number

@@ -94,7 +94,12 @@ function wholeImageLabels(
       ? `${raw.name} is ${actual}, but ${name} describes ${described}.`
       : lacksLabels && `${name} stops before the label that ends the scan.`
   if (!isWhole && !cause)
-    notes.push(warning(`${name} lacks the label that ends a scan, so the scan may be incomplete.`))
+    notes.push(
+      warning(
+        'end-label-missing',
+        `${name} lacks the label that ends a scan, so the scan may be incomplete.`,
+      ),
+    )
   if (cause) acceptPartial(cause, whole.length, options.allowPartial, notes)
   return whole
 }

@@ -28,6 +28,7 @@ export async function withEpiCorrections(
     if (readouts.some(({ reversed, grad }) => reversed && grad > 0))
       scan.notes.push(
         warning(
+          'epi-ghost-uncorrected',
           `${list.name} is an EPI scan without its phase correction (PHX rows), so the image may show a ghost.`,
         ),
       )
@@ -50,7 +51,10 @@ export async function withEpiCorrections(
     return factors
   }
   scan.notes.push(
-    note(`${list.name} is an EPI scan. The scanner's own ghost correction (PHX) is applied.`),
+    note(
+      'epi-ghost-corrected',
+      `${list.name} is an EPI scan. The scanner's own ghost correction (PHX) is applied.`,
+    ),
   )
   return correctedInMemory(scan, files, (profile, coil, row) => {
     const readout = readouts[profile]

@@ -31,7 +31,9 @@ export async function nonCartesianListScan(
     const { sin } = found
     notes.push(
       note(
+        'companion-file',
         `${name} holds no trajectory. ${sin.name} lies beside it and describes the same readouts, so it gives the trajectory, the timing and the geometry.`,
+        { values: { role: 'traj', file: sin.name } },
       ),
     )
     const scan = await scanOnSinTrajectory(
@@ -49,6 +51,7 @@ export async function nonCartesianListScan(
       `${name} is a spiral or radial scan (its ky_range starts at 0), and a .list holds no trajectory.`,
       `Put the scan's .sin beside it (for a spiral also its .lab and .raw), or pass --traj FILE, ${orders.map((order) => `--traj ${order}`).join(' or ')}.`,
       orders.map((traj) => ({ label: `Spokes in ${traj} order`, options: { traj } })),
+      ['traj'],
     )
   }
   const centreOut = x.kFirst === 0
@@ -59,6 +62,7 @@ export async function nonCartesianListScan(
     if (centreOut)
       notes.push(
         note(
+          'ramp-unknown',
           `Without the .sin of ${name}, its samples are taken to be evenly spaced, though the first lie on the gradient's ramp.`,
         ),
       )

@@ -1,9 +1,9 @@
 // The rows of a .list, parsed from its bytes: a 3D scan has half a million of them.
 import { viewOf } from '../../scan/files.ts'
-import type { Readout } from './readouts.ts'
+import type { ScannerLabels } from './readouts.ts'
 
 /** Neighbouring rows that differ only in their rising channel and their offset. */
-export interface Run extends Readout {
+export interface Run extends ScannerLabels {
   type: string
   aver: number
   firstRow: number

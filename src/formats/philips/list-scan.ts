@@ -32,7 +32,7 @@ export async function readListScan(
       missingData(list, needed),
       'Copy the .data from the scanner into the same folder.',
     )
-  if (!data) notes.push(warning(missingData(list, needed)))
+  if (!data) notes.push(warning('samples-missing', missingData(list, needed)))
   const joined = joinChannels(list, all)
   const { readouts: taken, channels } = joined
   const mix = chooseMix(list.name, taken, options.mix, notes)
@@ -126,13 +126,16 @@ function wholeProfiles(
   else if (data && isLonger)
     notes.push(
       warning(
+        'data-too-long',
         `${data.name} is longer than ${list.name} describes. Check that both come from one export.`,
       ),
     )
   if (lost.rejected > 0)
     notes.push(
       note(
+        'profiles-rejected',
         `The scanner rejected ${counted(lost.rejected, 'profile')} of ${list.name} (REJ rows). They are left out.`,
+        { values: { profiles: lost.rejected } },
       ),
     )
   if (kept.length === joined.readouts.length) return { readouts, offsets: joined.offsets }

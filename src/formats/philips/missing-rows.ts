@@ -33,7 +33,9 @@ export function restoreMissingRows(
   })
   notes.push(
     warning(
+      'rows-restored',
       `${name} leaves out ${counted(sum(missing), 'row')} whose samples are in the .data. They were put back.`,
+      { values: { rows: sum(missing) } },
     ),
   )
   return shift

@@ -2,6 +2,7 @@
 import { turnPoints, type Points } from '../../numerics/points.ts'
 import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
+import { ask } from '../../scan/remedy.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
 import type { ReadOptions } from '../read-options.ts'
 import { payloadFloats, type LabExport } from './lab-export.ts'
@@ -14,7 +15,7 @@ import { scanOnDesign } from './trajectory-design.ts'
 
 const SPIRAL = 2
 
-export interface SinContext {
+interface SinContext {
   sin: SinText
   mix: number
   /** Of the scan, beside which a trajectory file may lie. */
@@ -71,6 +72,7 @@ function spiralArms(lab: LabExport, { samples, kyCount }: ArmCounts): Points {
         ? `${lab.name} is a 3D spiral design (shape ${shape}), whose rotations the export does not give.`
         : `${lab.name} is a spiral scan without a usable trajectory label, which releases before 5.6 lack.`,
       'Give the trajectory with --traj FILE.',
+      ask('traj'),
     )
   }
   const coordinates = new Float64Array(2 * samples * kyCount)

@@ -6,20 +6,20 @@ import type { Receiver } from '../../scan/receiver.ts'
 import type { CartesianScan, NonCartesianScan, RowLayout, Scan, Vec3 } from '../../scan/scan.ts'
 import { damaged } from '../damaged.ts'
 import { centredIndex, centringPhaseRad, encodedAxis, type PhilipsAxes } from './encoding.ts'
-import type { Labelled, Readout } from './readouts.ts'
+import type { Labelled, ScannerLabels } from './readouts.ts'
 
 export interface PhilipsExport extends Labelled {
   name: string
   format: string
   coils: number
-  readouts: readonly Readout[]
+  readouts: readonly ScannerLabels[]
   stored: { path: string; offsets: Float64Array; receiver?: Receiver }
   notes: Note[]
 }
 
 type Common = Pick<
   Scan,
-  'name' | 'format' | 'coils' | 'echoes' | 'slices' | 'frames' | 'scale' | 'notes'
+  'name' | 'format' | 'coils' | 'echoes' | 'slices' | 'frames' | 'shots' | 'scale' | 'notes'
 >
 
 function commonOf({
@@ -29,6 +29,7 @@ function commonOf({
   echoes,
   locations,
   frames,
+  shots,
   notes,
 }: PhilipsExport): Common {
   return {
@@ -38,6 +39,7 @@ function commonOf({
     echoes: echoes.length,
     slices: locations.length,
     frames,
+    shots,
     scale: 1,
     notes,
   }
@@ -99,6 +101,7 @@ export function cartesianPhilipsScan(
   if (variants[0].some(({ sense }) => sense > 1))
     source.notes.push(
       warning(
+        'sense-folded',
         `${name} was taken with SENSE, and the export holds no coil maps, so the image is folded.`,
       ),
     )

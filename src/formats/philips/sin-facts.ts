@@ -30,10 +30,7 @@ export function sinAxes(sin: SinText, mix: number, echo: number, location: numbe
   return [axis(0), axis(1), dimensions === 3 ? axis(2) : UNENCODED]
 }
 
-export type SinFacts = Pick<
-  Scan,
-  'repetitionS' | 'sequenceTrS' | 'dwellS' | 'echoTimesS' | 'geometry'
->
+type SinFacts = Pick<Scan, 'repetitionS' | 'sequenceTrS' | 'dwellS' | 'echoTimesS' | 'geometry'>
 
 export function sinFacts(
   sin: SinText,

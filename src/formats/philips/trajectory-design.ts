@@ -10,6 +10,7 @@ import { range } from '../../numerics/statistics.ts'
 import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { note, warning } from '../../scan/notes.ts'
+import { change } from '../../scan/remedy.ts'
 import { expandMatrix, type NonCartesianScan, type Vec3 } from '../../scan/scan.ts'
 import type { ReadOptions } from '../read-options.ts'
 import { readTrajectoryFile } from '../trajectories/from-file.ts'
@@ -19,7 +20,7 @@ import { centringPhaseRad, encodedAxis, type PhilipsAxis } from './encoding.ts'
 import { nonCartesianPhilipsScan, type ArmCounts, type PhilipsExport } from './philips-scan.ts'
 import { planarDirections, sphericalDirections } from './radial.ts'
 
-export interface Design {
+export interface StatedTrajectory {
   counts: ArmCounts
   /** The matrix whose pixel the scanner's trajectory is measured in. */
   size: number
@@ -35,7 +36,7 @@ export interface Design {
 
 export async function scanOnDesign(
   source: PhilipsExport,
-  design: Design,
+  design: StatedTrajectory,
   files: Files,
   options: ReadOptions,
 ): Promise<NonCartesianScan> {
@@ -84,16 +85,25 @@ function likeliestOrder(
   scan.notes.push(
     best === undefined
       ? warning(
+          'spoke-order-assumed',
           `${lead} The standard one is assumed; if the image is a blur, try --traj ${orders[1]}.`,
+          {
+            values: { order: orders[0] },
+            remedies: [change(`Try ${orders[1]}`, { traj: orders[1] })],
+          },
         )
-      : note(`${lead} Its samples fit --traj ${orders[best]}, so that is used.`),
+      : note(
+          'spoke-order-found',
+          `${lead} Its samples fit --traj ${orders[best]}, so that is used.`,
+          { values: { order: orders[best] } },
+        ),
   )
   return scan
 }
 
 function spokesOf(
   name: string,
-  { counts, isSpherical, centreOut, radii }: Design,
+  { counts, isSpherical, centreOut, radii }: StatedTrajectory,
   order: SpokeOrder,
 ): Points {
   if (order === 'radial') {
@@ -109,6 +119,9 @@ function spokesOf(
     throw new InputError(
       `--traj ${order} does not fit ${name}, whose spokes are ${isSpherical ? '3D' : '2D'}.`,
       `Use --traj radial or ${isSpherical ? 'halton' : 'golden-angle'}.`,
+      ['radial', isSpherical ? 'halton' : 'golden-angle'].map((traj) =>
+        change(`Use ${traj} spokes`, { traj }),
+      ),
     )
   return alongDirections(
     spokeDirections(order, counts.kyCount * (isSpherical ? counts.kzCount : 1), centreOut),
@@ -119,7 +132,7 @@ function spokesOf(
 /** A stack of spirals or of stars: the same arms in every plane of kz. */
 function stacked(
   source: PhilipsExport,
-  { counts, z: stated }: Design,
+  { counts, z: stated }: StatedTrajectory,
   k: Points,
   [x, y]: Vec3,
 ): NonCartesianScan {

@@ -50,7 +50,9 @@ export function chooseColumn(
   const [chosen] = (named.length > 0 ? named : candidates).toSorted((a, b) => spans[b] - spans[a])
   notes.push(
     note(
+      'trace-column',
       `Column ${label(chosen)} of ${file} is used, ${named.length === 1 ? 'by its name' : 'as it moves most'}. --trace-column overrides this.`,
+      { values: { column: chosen } },
     ),
   )
   return chosen

@@ -53,7 +53,8 @@ export function rowTimesS(
   const caveat = stepS
     ? stepCaveat
     : `${file} has no clock, so its samples are taken to be ${DEFAULT_STEP_S} s apart. --trace-dt overrides this.`
-  if (askedS === undefined && caveat) notes.push(note(caveat))
+  if (askedS === undefined && caveat)
+    notes.push(note('trace-step-assumed', caveat, { values: { stepS: stepS ?? DEFAULT_STEP_S } }))
   return columns[0].map((_, row) => startS + row * (askedS ?? stepS ?? DEFAULT_STEP_S))
 }
 
@@ -83,7 +84,9 @@ function clockTimesS(
   if (repeats > 0)
     notes.push(
       warning(
+        'trace-times-repeat',
         `${file} repeats a time in ${counted(repeats, 'row')}. The first sample of each is used.`,
+        { values: { rows: repeats } },
       ),
     )
   const name = (names.at(clock) ?? '').replace(/([a-z])([A-Z])/g, '$1 $2')
@@ -105,7 +108,11 @@ function clockTimesS(
           ? ['days', DAY_S]
           : ['s', 1]
   notes.push(
-    note(`Column ${clock} of ${file} is read as time in ${unit}. --trace-dt overrides this.`),
+    note(
+      'trace-time-unit',
+      `Column ${clock} of ${file} is read as time in ${unit}. --trace-dt overrides this.`,
+      { values: { column: clock, unit } },
+    ),
   )
   return times.map((time) => time * seconds)
 }

@@ -41,7 +41,9 @@ export function chooseDialect(
     (firsts.length > 1 && firsts.every((value, i) => i === 0 || value > firsts[i - 1]))
   )
     return { separator: ',', decimalComma: false }
-  notes.push(note(`The commas in ${file} are read as decimal commas, in one column.`))
+  notes.push(
+    note('decimal-commas', `The commas in ${file} are read as decimal commas, in one column.`),
+  )
   return best
 }
 

@@ -17,7 +17,7 @@ export interface TraceOptions {
   usualUnit?: Trace['unit']
 }
 
-export interface TraceReading {
+interface TraceReading {
   trace: Trace
   notes: Note[]
   /** True where neither the file nor the options gave the unit, or the time between samples. */
@@ -67,7 +67,9 @@ export async function readTrace(
   if (missing > 0)
     notes.push(
       warning(
+        'trace-gaps',
         `${name} lacks ${counted(missing, 'value')}. The gaps are bridged by straight lines.`,
+        { values: { missing } },
       ),
     )
   const [, stated, factor = 1] = options.traceUnit
@@ -80,15 +82,18 @@ export async function readTrace(
   if (isUnknown)
     notes.push(
       note(
+        isBelt ? 'trace-is-belt' : 'trace-unit-assumed',
         isBelt
           ? `${name} comes from a sensor such as a belt, so its values are in arbitrary units and not lengths.`
           : `${name} names no unit, so it is read in ${unit}. --trace-unit overrides this.`,
+        isBelt ? {} : { values: { unit } },
       ),
     )
   const values = kept.map((row) => factor * columns[column][row])
   if (extent(values).reduce((low, high) => high - low) === 0)
     notes.push(
       warning(
+        'trace-constant',
         `The values of ${name} never change. Check --trace-column, and that the sensor was connected.`,
       ),
     )

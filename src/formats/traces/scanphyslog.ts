@@ -40,7 +40,10 @@ export function readPhysLog(file: string, text: string): Recording {
   )
   if (marked < 0 && active < 0)
     notes.push(
-      warning(`${file} has no mark for the end of the scan, so its last row is taken as the end.`),
+      warning(
+        'scan-end-unmarked',
+        `${file} has no mark for the end of the scan, so its last row is taken as the end.`,
+      ),
     )
   return {
     names,

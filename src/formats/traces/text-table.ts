@@ -61,7 +61,11 @@ export function parseTable(file: string, text: string, known?: Dialect): Recordi
     if (counts[i] !== usual) checkRow(file, body[i], dialect, rows[first], width)
   const strays = [first - 1, last + 1].filter((i) => counts[i] > 0).map((i) => body[i])
   for (const { number } of strays)
-    notes.push(warning(`Line ${number} of ${file} is not a whole row, and is left out.`))
+    notes.push(
+      warning('line-left-out', `Line ${number} of ${file} is not a whole row, and is left out.`, {
+        values: { line: number },
+      }),
+    )
   const headers = headerNames(
     above.filter((line) => !strays.includes(line)),
     dialect,

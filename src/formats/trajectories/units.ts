@@ -3,6 +3,7 @@ import { largestRadius, reachAlongAxes, type Points } from '../../numerics/point
 import { InputError } from '../../scan/input-error.ts'
 import { checkMatrix } from '../../scan/limits.ts'
 import { note, rounded, type Note } from '../../scan/notes.ts'
+import { ask } from '../../scan/remedy.ts'
 import { expandMatrix, type Vec3 } from '../../scan/scan.ts'
 import { AmbiguousInput, type Candidate } from '../ambiguous-input.ts'
 import { expandFov } from '../arrays/stated-facts.ts'
@@ -17,7 +18,7 @@ const UNIT_NAMES = {
 }
 
 /** What the file states. */
-export interface StatedGeometry {
+interface StatedGeometry {
   matrix?: number[]
   fovMm?: Vec3
   /** BART's trajectories are in cycles per field of view. */
@@ -44,6 +45,7 @@ export function convertToPixels(
     throw new InputError(
       `${file}: every point of the trajectory is 0.`,
       'Choose another array with --traj.',
+      ask('traj'),
     )
   const expand = (sizes: number[] | undefined): Vec3 | undefined =>
     sizes && expandMatrix(sizes, [2, 2, k.dimensions === 3 ? sizes[0] : 1])
@@ -62,7 +64,9 @@ export function convertToPixels(
   if (!options.trajUnit)
     notes.push(
       note(
+        'trajectory-unit',
         `The trajectory reaches ${rounded(largestRadius(k))}, so it is taken to be in ${UNIT_NAMES[unit]}. --traj-unit overrides this.`,
+        { values: { unit, largestRadius: largestRadius(k) } },
       ),
     )
   const perField =
@@ -126,6 +130,7 @@ function inferUnit(
     `${file}: the trajectory reaches ${rounded(largestRadius(k), 4)}, and the file does not say in which unit.`,
     'Pass --traj-unit fov (cycles per field of view), metre (cycles per metre, with --fov in mm), pixel or radian, and --matrix if you know it.',
     unitCandidates(step, fovMm),
+    ['trajUnit', 'fov', 'matrix'],
   )
 }
 
@@ -149,6 +154,7 @@ function metresOf(file: string, fovMm: Vec3 | undefined, dimensions: number): nu
   throw new InputError(
     `${file}: a trajectory in cycles per metre needs the field of view, which the file does not give.`,
     'Pass --fov in mm.',
+    ask('fov'),
   )
 }
 
@@ -157,12 +163,15 @@ function inferMatrix(file: string, sizes: number[], evidence: string, notes: Not
     throw new InputError(
       `${file} does not give the image matrix, and its trajectory does not show it.`,
       'Pass --matrix N.',
+      ask('matrix'),
     )
   const largest = Math.max(...sizes)
   const [x, y, z = 1] = sizes.map((size) => (size > 0.9 * largest ? largest : size))
   notes.push(
     note(
+      'matrix-inferred',
       `The matrix ${[x, y, z].slice(0, sizes.length).join('×')} follows from the ${evidence} of the trajectory. --matrix overrides this.`,
+      { values: { matrix: [x, y, z], evidence } },
     ),
   )
   return [x, y, z]

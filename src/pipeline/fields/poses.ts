@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { POSE_COLUMNS, POSE_FORMATS } from '../../scan/pose-table.ts'
+import { POSE_COLUMNS, POSE_FORMATS, POSE_FRAMES } from '../../scan/pose-table.ts'
 import { about } from '../settings.ts'
 import { positive } from './values.ts'
 
@@ -20,11 +20,11 @@ export const POSE_FIELDS = {
   poses: tableSchema.optional(),
 
   posesFrame: z
-    .enum(['image', 'scanner', 'ras'])
+    .enum(POSE_FRAMES)
     .optional()
     .meta(
       poses(
-        "The table's x, y and z: those of the image array; the patient's left, posterior and head (scanner); or right, anterior and head (ras). The format's own, unless set.",
+        "The table's x, y and z: those of the image array; the patient's left, posterior and head (scanner); right, anterior and head (ras); or left, anterior and head (las). The format's own, unless set.",
       ),
     ),
   posesCentre: z

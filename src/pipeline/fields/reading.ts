@@ -47,9 +47,13 @@ export const READING_FIELDS = {
         'linear|centric|interleaved|FILE',
       ),
     ),
-  /** The numbers of the file that `order` names: one column of lines, or ky and kz. */
+  /** The numbers of the file that `order` names. */
   orderList: z
-    .object({ name: z.string(), columns: z.array(z.array(z.int()).min(1)).min(1).max(2) })
+    .object({ name: z.string(), columns: z.array(z.array(z.int()).min(1)).min(1) })
+    .refine(
+      ({ columns }) => columns.every(({ length }) => length === columns[0].length),
+      'A list of lines needs columns of one length',
+    )
     .optional(),
 
   data: z.string().optional().meta(reading('The array that holds the samples.', 'VAR')),

@@ -96,10 +96,10 @@ function withoutGaps(
     checkFilled(file, sheet, column, values)
     columns[column] = values
   }
-  const negative = columns.weight?.findIndex((weight) => weight < 0) ?? -1
-  if (negative >= 0)
+  const wrong = columns.weight?.findIndex((weight) => weight < 0 || weight > 1) ?? -1
+  if (wrong >= 0)
     throw new InputError(
-      `${placeOf(sheet, negative)} of ${file} has a negative weight.`,
+      `${placeOf(sheet, wrong)} of ${file} has a weight outside 0 to 1.`,
       'Give 1 to keep a shot, 0 to drop it, or a value between.',
     )
   return columns

@@ -34,9 +34,13 @@ const settings = computed(() =>
 
 /** What Stillscan took for the settings that were left to it. */
 const found = computed(() => {
-  const { alignment, mask, fill } = results.correction ?? {}
+  const { alignment, mask, fill, method, notes } = results.correction ?? {}
+  // Poses that are taken as they stand get no note.
+  const { frame = 'image', centre = 'image' } =
+    notes?.find(({ code }) => code === 'poses-convention')?.values ?? {}
   return {
     fill,
+    ...(method === 'poses' && { posesFrame: String(frame), posesCentre: String(centre) }),
     traceOffset: alignment && rounded(alignment.offsetS),
     traceGain: alignment && rounded(alignment.gain),
     motionAxis: alignment && 'xyz'[alignment.axis],

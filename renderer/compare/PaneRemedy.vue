@@ -1,16 +1,27 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Problem } from '../../src/protocol/frames.ts'
+import type { Remedy } from '../../src/scan/remedy.ts'
 import SettingField from '../components/SettingField.vue'
 import { RECIPE_SETTINGS } from '../recipe/flag-words.ts'
 import RemedyButtons from '../recipe/RemedyButtons.vue'
 import { useRecipe } from '../stores/recipe.ts'
+import { useResults } from '../stores/results.ts'
 
 const { problem } = defineProps<{ problem?: Problem }>()
-const recipe = useRecipe()
+const [recipe, results] = [useRecipe(), useResults()]
 const values = computed((): Record<string, unknown> => recipe.current)
+const remedies = computed((): Remedy[] => {
+  const given = problem?.remedies ?? []
+  // Whatever keeps a table of poses from fitting the scan, it may be the wrong table.
+  const isOfPoses =
+    recipe.current.poses && results.planned.problem && problem === results.corrected.problem
+  return isOfPoses && !given.some(({ kind }) => kind === 'attach')
+    ? [...given, { kind: 'attach', file: 'poses' }]
+    : given
+})
 const settings = computed(() =>
-  (problem?.remedies ?? []).flatMap((remedy) =>
+  remedies.value.flatMap((remedy) =>
     remedy.kind === 'ask' ? RECIPE_SETTINGS.filter(({ key }) => key === remedy.key) : [],
   ),
 )
@@ -26,7 +37,7 @@ const settings = computed(() =>
       @change="recipe.change({ [setting.key]: $event })"
     />
   </div>
-  <RemedyButtons :remedies="problem?.remedies" />
+  <RemedyButtons :remedies />
   <button v-if="recipe.canUndo" type="button" class="outlined" @click="recipe.undo()">
     Undo the change
   </button>

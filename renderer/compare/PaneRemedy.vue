@@ -28,24 +28,32 @@ const settings = computed(() =>
 </script>
 
 <template>
-  <div v-if="settings.length > 0" class="stack fields">
+  <RemedyButtons class="offers" :remedies />
+  <div v-if="settings.length > 0" class="stack fields" :class="{ brief: settings.length > 2 }">
     <SettingField
       v-for="setting in settings"
       :key="setting.key"
       :setting
+      :title="setting.help"
       :value="values[setting.key]"
       @change="recipe.change({ [setting.key]: $event })"
     />
   </div>
-  <RemedyButtons :remedies />
   <button v-if="recipe.canUndo" type="button" class="outlined" @click="recipe.undo()">
     Undo the change
   </button>
 </template>
 
 <style scoped>
+.offers,
 .fields {
   width: 100%;
   margin-bottom: 6px;
+}
+.brief {
+  gap: 6px;
+}
+.brief :deep(.hint:not(.problem)) {
+  display: none;
 }
 </style>

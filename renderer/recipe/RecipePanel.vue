@@ -13,6 +13,7 @@ import PoseFile from './PoseFile.vue'
 import TraceFile from './TraceFile.vue'
 
 const FOR_SHOTS_ONLY = ['Gridding', 'registration', 'referenceShot']
+const FOR_POSES_TOO = ['shotLength', 'order', 'referenceShot']
 const BUTTONS = [
   { id: 'undo', icon: Undo2, label: 'Undo' },
   { id: 'redo', icon: Redo2, label: 'Redo' },
@@ -22,15 +23,23 @@ const BUTTONS = [
 ] as const
 const [recipe, results] = [useRecipe(), useResults()]
 
-/** Poses are the whole correction, so what was assumed about them comes first. */
+/** Poses are the whole correction, so all that they depend on comes first. */
 const firstGroup = computed(() => (recipe.current.poses ? 'Poses' : 'Motion'))
-const settings = computed(() =>
-  RECIPE_SETTINGS.filter(
+const settings = computed(() => {
+  const usual = RECIPE_SETTINGS.filter(
     ({ group, key }) =>
       results.info?.kind !== 'cartesian' ||
       ![group, key].some((name) => FOR_SHOTS_ONLY.includes(name)),
-  ).toSorted((a, b) => Number(b.group === firstGroup.value) - Number(a.group === firstGroup.value)),
-)
+  )
+  if (!recipe.current.poses) return usual
+  const first = RECIPE_SETTINGS.filter(({ group }) => group === 'Poses').concat(
+    RECIPE_SETTINGS.filter(({ key }) => FOR_POSES_TOO.includes(key)),
+  )
+  return [
+    ...first.map((setting) => ({ ...setting, group: 'Poses' })),
+    ...usual.filter((setting) => !first.includes(setting)),
+  ]
+})
 
 /** What Stillscan took for the settings that were left to it. */
 const found = computed(() => {

@@ -50,7 +50,7 @@ const RADIANS = TURN_COLUMNS.map((column): Meaning => [column, DEG_PER_RAD])
 const MILLIMETRES = MM_COLUMNS.map((column): Meaning => [column, 1])
 
 /** The programs that write six columns and no header. AFNI's are roll, pitch, yaw, dS, dL and dP. */
-export const BARE_LAYOUTS = {
+const BARE_LAYOUTS = {
   fsl: [...RADIANS, ...MILLIMETRES],
   spm: [...MILLIMETRES, ...RADIANS],
   afni: [

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { recipeFromFlags } from '../../main/cli/recipe-flags.ts'
 import { writeRaw } from '../../main/export/raw.ts'
 import { withFiles } from '../../main/files.ts'
 import { scanFromArrays } from '../../src/formats/arrays/from-arrays.ts'
@@ -57,6 +58,12 @@ describe('a stated order', () => {
     expect([...scan.profiles.ky]).toEqual([-4, -1, 1, -2, 0, 2])
     const listed = numberedScan({ y: 8 }, { order: range(8), shotLength: 4 }, isSkipped)
     expect(await inWords(listed)).toBe('0 -1 2 3 | 4 5 6 -1')
+  })
+
+  it('lives in the recipe, so that its file may go', async () => {
+    const order = saved({ 'order.txt': '2, 0, 1' })
+    const { order: name, orderList } = await recipeFromFlags({ order })
+    expect([name, orderList]).toEqual(['order.txt', { name, columns: [[2, 0, 1]] }])
   })
 
   it('says what is missing', () => {

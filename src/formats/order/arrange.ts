@@ -8,7 +8,7 @@ import type { OrderList, ORDERS } from '../read-options.ts'
 import { inListedOrder, type Line } from './listed-order.ts'
 import { rearranged } from './rearranged.ts'
 
-export interface Arrangement {
+interface Arrangement {
   order?: (typeof ORDERS)[number] | OrderList
   shotLength?: number
 }

@@ -1,6 +1,6 @@
 // Tables whose header names the columns: Stillscan's own, a tracker's and fMRIPrep's.
 import { InputError } from '../../scan/input-error.ts'
-import { note, type Note } from '../../scan/notes.ts'
+import { note, warning, type Note } from '../../scan/notes.ts'
 import {
   FORMAT_TITLES,
   isBareFormat,
@@ -17,6 +17,13 @@ import type { PoseReading } from './read-poses.ts'
 import { checkFilled, placeOf, type Sheet } from './sheet.ts'
 
 const POSE_PARTS: PoseColumn[] = [...TURN_COLUMNS, ...PX_COLUMNS, ...MM_COLUMNS]
+/** The same shift in the other unit. */
+const TWINS = new Map<PoseColumn, PoseColumn>(
+  PX_COLUMNS.flatMap((px, axis) => [
+    [px, MM_COLUMNS[axis]],
+    [MM_COLUMNS[axis], px],
+  ]),
+)
 /** `--motion-out` writes the breathing too, and pandas writes its index under no name. */
 const PASSED_OVER = ['signal', '']
 const NAMES_WANTED =
@@ -64,6 +71,17 @@ export function namedPoses(file: string, sheet: Sheet, asked?: PoseFormat): Pose
         { values: { format } },
       ),
     )
+  const empty = POSE_PARTS.filter(
+    (part) =>
+      part in columns && !(part in table.columns || (TWINS.get(part) ?? part) in table.columns),
+  )
+  if (empty.length > 0)
+    notes.push(
+      warning(
+        'poses-empty-columns',
+        `${file} has no number under ${empty.join(', ')}, so 0 is used.`,
+      ),
+    )
   if (unknown.length > 0 && !isConfounds)
     notes.push(note('poses-unused-columns', `The columns ${listed} of ${file} are not used.`))
   return { table, notes }
@@ -82,15 +100,9 @@ function withoutGaps(
       POSE_PARTS.includes(column) && given.weight?.[row] === 0
     return values.map((value, row) => (Number.isNaN(value) && isOptional(row) ? 0 : value))
   }
-  const twins = new Map<PoseColumn, PoseColumn>(
-    PX_COLUMNS.flatMap((px, axis) => [
-      [px, MM_COLUMNS[axis]],
-      [MM_COLUMNS[axis], px],
-    ]),
-  )
   const columns: PoseTable['columns'] = {}
   for (const column of Object.keys(given) as PoseColumn[]) {
-    const [values, twin] = [filled(column), twins.get(column)]
+    const [values, twin] = [filled(column), TWINS.get(column)]
     if (!values) continue
     if (twin && filled(twin)?.every(Number.isFinite) && !values.every(Number.isFinite)) continue
     checkFilled(file, sheet, column, values)

@@ -63,7 +63,7 @@ const FRAMES: Record<PoseFrame, { signs: Vec3; words: string }> = {
   las: { signs: [1, -1, 1], words: 'left, anterior and head' },
 }
 
-export interface Interpretation {
+interface Interpretation {
   /** True where a row is a `Pose` as it stands. */
   isLiteral: boolean
   /** What the object did, along the image's axes and about the table's centre. */

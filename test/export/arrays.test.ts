@@ -92,21 +92,24 @@ describe('pictures', () => {
     )
   })
 
-  it.skipIf(lacks('convert'))('a TIFF holds every plane, and gives the values back', async () => {
-    await writeImage(file('f.tif'), made)
-    await runTool('convert', [
-      file('f.tif'),
-      '-depth',
-      '16',
-      '-endian',
-      'LSB',
-      `gray:${file('f.raw')}`,
-    ])
-    const levels = new Uint16Array(new Uint8Array(readFileSync(file('f.raw'))).buffer)
-    const scale = scaleIn('f.tif')
-    expect(levels.length).toBe(made.image.values.length)
-    made.image.values.forEach((value, i) =>
-      expect(Math.abs(levels[i] - value / scale)).toBeLessThan(0.51),
-    )
-  })
+  it.skipIf(lacks('imagemagick'))(
+    'a TIFF holds every plane, and gives the values back',
+    async () => {
+      await writeImage(file('f.tif'), made)
+      await runTool('imagemagick', [
+        file('f.tif'),
+        '-depth',
+        '16',
+        '-endian',
+        'LSB',
+        `gray:${file('f.raw')}`,
+      ])
+      const levels = new Uint16Array(new Uint8Array(readFileSync(file('f.raw'))).buffer)
+      const scale = scaleIn('f.tif')
+      expect(levels.length).toBe(made.image.values.length)
+      made.image.values.forEach((value, i) =>
+        expect(Math.abs(levels[i] - value / scale)).toBeLessThan(0.51),
+      )
+    },
+  )
 })

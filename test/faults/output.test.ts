@@ -1,4 +1,4 @@
-import { execFileSync, spawnSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -6,8 +6,8 @@ import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { asOneOutput, checkOutput, writeWhole } from '../../main/output.ts'
 import { CLI, cliOutput } from '../support/cli.ts'
-import { ROOT } from '../support/environment.ts'
-import { start } from '../support/processes.ts'
+import { lacks, ROOT } from '../support/environment.ts'
+import { runTool, start } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { writePointScan } from './point-scan.ts'
 
@@ -62,18 +62,21 @@ test('files that belong together appear together or not at all', async () => {
   expect(fs.readFileSync(path, 'utf8')).toBe('old')
 })
 
-test('an output keeps the link, the privacy or the pipe that it is written to', async () => {
-  const { folder, path } = folderWithOldImage()
-  const [link, pipe] = [join(folder, 'link'), join(folder, 'pipe')]
-  fs.chmodSync(path, 0o600)
-  fs.symlinkSync(path, link)
-  await writeWhole(link, 'new')
-  expect([fs.readFileSync(path, 'utf8'), fs.statSync(path).mode & 0o777]).toEqual(['new', 0o600])
+test.skipIf(lacks('mkfifo'))(
+  'an output keeps the link, the privacy or the pipe that it is written to',
+  async () => {
+    const { folder, path } = folderWithOldImage()
+    const [link, pipe] = [join(folder, 'link'), join(folder, 'pipe')]
+    fs.chmodSync(path, 0o600)
+    fs.symlinkSync(path, link)
+    await writeWhole(link, 'new')
+    expect([fs.readFileSync(path, 'utf8'), fs.statSync(path).mode & 0o777]).toEqual(['new', 0o600])
 
-  execFileSync('mkfifo', [pipe])
-  const [read] = await Promise.all([readFile(pipe, 'utf8'), writeWhole(pipe, 'piped')])
-  expect([read, fs.statSync(pipe).isFIFO()]).toEqual(['piped', true])
-})
+    await runTool('mkfifo', [pipe])
+    const [read] = await Promise.all([readFile(pipe, 'utf8'), writeWhole(pipe, 'piped')])
+    expect([read, fs.statSync(pipe).isFIFO()]).toEqual(['piped', true])
+  },
+)
 
 test('an output with the longest possible name is written', async () => {
   const path = join(temporaryFolder(), 'n'.repeat(255))
@@ -96,7 +99,7 @@ function onSmallDisk(script: string, ...args: string[]) {
   return spawnSync('unshare', unshare, { encoding: 'utf8' })
 }
 
-describe.skipIf(onSmallDisk('true').status !== 0)('on a full disk', () => {
+describe.skipIf(onSmallDisk('echo mounted').stdout !== 'mounted\n')('on a full disk', () => {
   const recon = () => [
     process.execPath,
     CLI,

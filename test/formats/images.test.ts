@@ -54,7 +54,7 @@ describe('reference images', () => {
     )
   })
 
-  it.skipIf(lacks('dcmconv'))(
+  it.skipIf(lacks('dcmconv', 'dcmcrle'))(
     'reads the other plain transfer syntaxes, and names a compressed one',
     async () => {
       const first = join(out('dicom'), readdirSync(out('dicom'))[0])

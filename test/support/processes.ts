@@ -1,4 +1,5 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process'
+import { CHECKER_NAMES, checkerPath } from './checkers.ts'
 
 export interface ProcessOptions {
   cwd?: string
@@ -68,7 +69,8 @@ export async function outputOf(running: Running): Promise<string> {
   throw new Error(`${call} ended with ${signal ?? status}.\n${stderr}${stdout}`)
 }
 
-/** Runs a checker such as `bart`, which must succeed, and returns its standard output. */
+/** The standard output of a program that must succeed. Of a checker, the copy that works is run. */
 export function runTool(command: string, args: string[], options?: ProcessOptions) {
-  return outputOf(start(command, args, options))
+  const path = CHECKER_NAMES.includes(command) ? checkerPath(command) : undefined
+  return outputOf(start(path ?? command, args, options))
 }

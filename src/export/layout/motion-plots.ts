@@ -61,7 +61,7 @@ export function posePlot(scan: Scan, correction: Correction, matrix: Vec3): Plot
     unit,
   } = poseSeries(correction.motion, matrix, correction.method === 'poses' ? scan.fovMm : undefined)
   const profiles = firstEchoes(scan)
-  const isFew = profiles.length <= FEW_SHOTS
+  const isFew = profiles.length <= FEW_SHOTS && correction.method !== 'poses'
   const { axis, x } = isFew
     ? { axis: { label: 'Shot' }, x: [...profiles.keys()] }
     : timeAxis(correction, profiles)
@@ -75,10 +75,10 @@ export function posePlot(scan: Scan, correction: Correction, matrix: Vec3): Plot
   })
   const changes = ({ y }: LineSeries): boolean => Array.from(y).some((value) => value !== 0)
   const shifts = ['x', 'y', 'z'].map((name, n) =>
-    line(`Shift along ${name}`, AXIS_COLOURS[n], along[n]),
+    line(`Shift ${name}`, AXIS_COLOURS[n], along[n]),
   )
   const about = ['x', 'y', 'z'].map((name, n) =>
-    line(`Turn about ${name}`, AXIS_COLOURS[n], turnsDeg[n]),
+    line(`Turn ${name}`, AXIS_COLOURS[n], turnsDeg[n]),
   )
   const isInPlane = !about.slice(0, 2).some(changes)
   const turns = (isInPlane ? [line('Rotation', 1, turnsDeg[2])] : about).filter(changes)

@@ -1,7 +1,7 @@
 import { diskFiles } from '../main/files.ts'
 import { nrmse } from '../src/measure/errors.ts'
 import { range, rootMeanSquare } from '../src/numerics/statistics.ts'
-import { correctScan, processScan } from '../src/pipeline/process.ts'
+import { findMotion, prepared, processScan } from '../src/pipeline/process.ts'
 import { parseRecipe } from '../src/pipeline/recipe.ts'
 import type { VdsSettings } from '../src/simulate/vds/settings.ts'
 import { simulateVds } from '../src/simulate/vds/simulate.ts'
@@ -49,11 +49,13 @@ export const benchmark: Benchmark = {
         const { scan, poses } = simulateVds(reportSettings({ ...settings, seed: n + 1 }), runner)
         const {
           correction: { motion },
-        } = await correctScan({
-          scan,
-          recipe: parseRecipe({ motion: 'rigid' }),
-          runner,
-        })
+        } = await findMotion(
+          prepared({
+            scan,
+            recipe: parseRecipe({ motion: 'rigid' }),
+            runner,
+          }),
+        )
         errors.push(poseErrors(motion, poses))
       }
       yield* poseFindings(`${settings.object} at ${settings.snr} dB`, errors, most)

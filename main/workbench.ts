@@ -1,25 +1,27 @@
 // Opens and reconstructs files on the worker pool, through the cache.
-import { createHash } from 'node:crypto'
 import { availableParallelism } from 'node:os'
 import { dirname, extname, join, resolve } from 'node:path'
 import { readScan } from '../src/formats/read-scan.ts'
 import { prepareScan, readOptionsOf } from '../src/pipeline/prepare.ts'
-import { processScan, type Result } from '../src/pipeline/process.ts'
+import { processPrepared, type Result } from '../src/pipeline/process.ts'
 import { FILE_KEYS, type Recipe } from '../src/pipeline/recipe.ts'
+import type { ScanRequest } from '../src/pipeline/request.ts'
 import { InputError } from '../src/scan/input-error.ts'
 import type { Scan } from '../src/scan/scan.ts'
 import { Cancelled, inlineRunner, type Runner } from '../src/work/task.ts'
 import { namesakesOf, stampOf, withFiles, type SourceStamp } from './files.ts'
-import { fingerprintOf } from './fingerprint.ts'
+import { digestOf, fingerprintOf } from './fingerprint.ts'
 import { Pool, type JobOptions } from './jobs/pool.ts'
 import { withSharedScan } from './jobs/shared-scan.ts'
 import type { Cache } from './library/cache.ts'
 import { workerUrl } from './locations.ts'
+import { openMaps } from './maps.ts'
 import { threadsThatFit } from './memory.ts'
+import { settledKey } from './settled.ts'
 import { VERSION } from './version.ts'
 
 /** Part of every cache key. Raise it with any change to what a reader or a reconstruction gives. */
-const ALGORITHM_VERSION = 1
+const ALGORITHM_VERSION = 2
 /** Filled in by the build, so that one build never takes the results of another. */
 const BUILD_DIGEST = process.env.STILLSCAN_BUILD_DIGEST
 
@@ -35,6 +37,12 @@ export interface OpenedScan {
   scan: Scan
   /** Every file that went into it. */
   sources: SourceStamp[]
+}
+
+interface OpenedRequest {
+  request: Omit<ScanRequest, 'runner'>
+  sources: SourceStamp[]
+  sourceFingerprint(): Promise<string>
 }
 
 export interface Reconstruction extends Result, OpenedScan {
@@ -107,38 +115,75 @@ export class Workbench {
     return found.static === undefined ? undefined : this.openScan(found.static, found)
   }
 
-  async reconstruct(path: string, recipe: Recipe, job: JobOptions = {}): Promise<Reconstruction> {
+  /** The scan prepared by the recipe, with every file that the recipe names. */
+  async openRequest(path: string, recipe: Recipe): Promise<OpenedRequest> {
     const opened = await this.openScan(path, recipe)
     const still = await this.openStill(path, recipe)
-    const sources = [...opened.sources, ...(still?.sources ?? [])]
-    const key = keyOf('result', sources, recipe)
+    const scan = prepareScan(opened.scan, recipe)
+    const {
+      maps,
+      notes,
+      sources: mapSources,
+    } = await openMaps(withFilesFound(recipe, path).maps, scan, recipe)
+    let fingerprint: Promise<string> | undefined
+    const sourceFingerprint = (): Promise<string> =>
+      (fingerprint ??= withFiles((files) =>
+        fingerprintOf(
+          opened.sources.map((source) => source.path),
+          files,
+        ),
+      ))
+    const isSettled =
+      recipe.settled && recipe.settled.for === settledKey(await sourceFingerprint(), recipe)
+    return {
+      request: {
+        scan: notes.length > 0 ? { ...scan, notes: [...scan.notes, ...notes] } : scan,
+        maps,
+        still: still && prepareScan(still.scan, recipe),
+        recipe: isSettled ? recipe : { ...recipe, settled: undefined },
+      },
+      sources: [...opened.sources, ...(still?.sources ?? []), ...mapSources],
+      sourceFingerprint,
+    }
+  }
+
+  async reconstruct(
+    path: string,
+    asked: Recipe,
+    job: JobOptions & Pick<ScanRequest, 'wantsMaps'> = {},
+  ): Promise<Reconstruction> {
+    const { request, sources, sourceFingerprint } = await this.openRequest(path, asked)
+    const { scan, recipe } = request
+    const { wantsMaps } = job
+    const key = keyOf('result', sources, recipe, wantsMaps)
     let result = (await this.stored())?.get(key) as
       (Result & Pick<Reconstruction, 'sourceFingerprint'>) | undefined
     if (!result) {
-      const mostThreads = threadsThatFit(prepareScan(opened.scan, recipe), recipe)
-      result = await this.withRunner(
-        async (runner) => ({
-          ...(await processScan({
-            scan: opened.scan,
-            still: still?.scan,
-            recipe,
-            runner: { ...runner, threads: Math.min(runner.threads, mostThreads) },
-          })),
-          sourceFingerprint: fingerprintOf(
-            opened.sources.map((source) => source.path),
-            runner.files,
-          ),
-        }),
-        job,
-      )
+      result = {
+        ...(await this.process({ ...request, wantsMaps }, job)),
+        sourceFingerprint: await sourceFingerprint(),
+      }
       if (!isUnchanged(sources))
         throw new InputError(
-          `${opened.scan.name} changed while it was being read.`,
+          `${scan.name} changed while it was being read.`,
           'Wait until it has been copied, and try again.',
         )
       ;(await this.stored())?.set(key, result)
     }
-    return { ...result, scan: prepareScan(opened.scan, recipe), sources, recipe }
+    return { ...result, scan, sources, recipe }
+  }
+
+  /** For a prepared scan, on as many workers as its memory allows, and without the cache. */
+  process(request: Omit<ScanRequest, 'runner'>, job: JobOptions = {}): Promise<Result> {
+    const most = threadsThatFit(request.scan, request.recipe)
+    return this.withRunner(
+      (runner) =>
+        processPrepared({
+          ...request,
+          runner: { ...runner, threads: Math.min(runner.threads, most) },
+        }),
+      job,
+    )
   }
 
   async close(): Promise<void> {
@@ -152,9 +197,7 @@ export class Workbench {
 }
 
 function keyOf(...parts: unknown[]): string {
-  return createHash('sha256')
-    .update(JSON.stringify([VERSION, ALGORITHM_VERSION, BUILD_DIGEST, ...parts]))
-    .digest('hex')
+  return digestOf([VERSION, ALGORITHM_VERSION, BUILD_DIGEST, ...parts])
 }
 
 function isUnchanged(sources: readonly SourceStamp[]): boolean {

@@ -8,10 +8,17 @@ import { asJob, benchFor, type Benched } from './worker-bench.ts'
 export const reconstructTask = defineTask(
   'reconstruct',
   async ({ path, recipe, bench }: RequestOf<'reconstruct'> & Benched, context) => {
-    const { scan, image, correction, motion, notes, sources } = await asJob(context, (job) =>
+    const { scan, image, correction, plan, notes, sources } = await asJob(context, (job) =>
       benchFor(bench).reconstruct(path, recipe, job),
     )
-    return { scan: scanInfo(scan), image: magnitudeOf(image), correction, motion, notes, sources }
+    return {
+      scan: scanInfo(scan),
+      image: magnitudeOf(image),
+      correction,
+      motion: plan.motion,
+      notes,
+      sources,
+    }
   },
 )
 

@@ -1,6 +1,6 @@
 // What the preview worker keeps between requests: the scan that is on show, with its players.
 import { deserialize } from 'node:v8'
-import { prepareScan, reconOptionsOf } from '../../src/pipeline/process.ts'
+import { prepareScan } from '../../src/pipeline/prepare.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { playersOf, type Player, type Stage } from '../../src/playback/player.ts'
 import { plainRecipe } from '../../src/protocol/plain-recipe.ts'
@@ -47,7 +47,7 @@ export async function stageOf(
       files,
       progress: (stage, share) => running.progress(stage, share),
     })
-    const stage = { scan, runner, options: reconOptionsOf(recipe, { demodulation }) }
+    const stage = { scan, runner, options: { ...recipe, demodulation } }
     const player = playersOf(stage)
     const players = { corrected: player(), uncorrected: player() }
     held = {

@@ -1,5 +1,6 @@
 // The quick work, which has a thread of its own so that it never waits for a reconstruction.
-import { correctScan, prepareScan } from '../../src/pipeline/process.ts'
+import { prepareScan } from '../../src/pipeline/prepare.ts'
+import { findMotion } from '../../src/pipeline/process.ts'
 import { phasePlane, reportCoils } from '../../src/playback/coil-views.ts'
 import { kspaceMap } from '../../src/playback/kspace-map.ts'
 import { combinedPlane, type Player } from '../../src/playback/player.ts'
@@ -24,21 +25,10 @@ type View<Name extends 'coils' | 'preview' = 'coils'> = Omit<RequestOf<Name>, 's
 export const correctTask = defineTask(
   'correct',
   async ({ path, recipe, bench }: RequestOf<'correct'> & Benched, context): Promise<Findings> => {
-    const { scan, sources } = await benchFor(bench).openScan(path, recipe)
-    const still = (await benchFor(bench).openStill(path, recipe))?.scan
-    const { correction, motion } = await correctScan({
-      scan,
-      still,
-      recipe,
-      runner: inlineRunner(context),
-    })
-    return {
-      scan: scanInfo(prepareScan(scan, recipe)),
-      correction,
-      motion,
-      sources,
-      notes: [...scan.notes, ...correction.notes],
-    }
+    const { request, sources } = await benchFor(bench).openRequest(path, recipe)
+    const { estimate, correction } = await findMotion({ ...request, runner: inlineRunner(context) })
+    const notes = [...request.scan.notes, ...correction.notes]
+    return { scan: scanInfo(request.scan), correction, motion: estimate.motion, sources, notes }
   },
 )
 

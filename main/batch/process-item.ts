@@ -63,7 +63,7 @@ export async function processItem(
       return { summary: earlier.summary, skipped: true }
     for (const path of written) checkOutput(path, existsSync(path) ? [...sources, ...read] : [])
     const result = await bench.workbench.reconstruct(item.path, recipe, bench.job)
-    const uncorrected = changesNothing(result.motion)
+    const uncorrected = changesNothing(result.plan.motion)
       ? undefined
       : await bench.workbench.reconstruct(item.path, uncorrectedRecipe(recipe), bench.job)
     for (const [n, format] of batch.formats.entries())

@@ -3,11 +3,8 @@ import { encodeNpy } from '../../src/export/npy.ts'
 import { readBareTrajectory } from '../../src/formats/bare-trajectory.ts'
 import { ballMeasure, largestRadius } from '../../src/numerics/points.ts'
 import { sum } from '../../src/numerics/statistics.ts'
-import {
-  EDGE_TREATMENTS,
-  voronoiWeights,
-  type EdgeTreatment,
-} from '../../src/recon/density/voronoi.ts'
+import { voronoiWeights } from '../../src/recon/density/voronoi.ts'
+import { EDGE_TREATMENTS, type EdgeTreatment } from '../../src/recon/options.ts'
 import { extensionOf } from '../../src/scan/files.ts'
 import { counted, note, rounded, warning } from '../../src/scan/notes.ts'
 import { checkOutput, writeWhole } from '../output.ts'

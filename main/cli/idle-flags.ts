@@ -1,4 +1,5 @@
 // Warns of flags that were given and had no bearing on the result.
+import { NO_POSES } from '../../src/pipeline/fields/poses.ts'
 import type { Result } from '../../src/pipeline/process.ts'
 import { recipeSchema, type Recipe } from '../../src/pipeline/recipe.ts'
 import { flagOf, settingsOf } from '../../src/pipeline/settings.ts'
@@ -6,7 +7,7 @@ import { warning, type Note } from '../../src/scan/notes.ts'
 import { acquiredMatrix, type Scan } from '../../src/scan/scan.ts'
 import type { Flags } from './setting-flags.ts'
 
-interface Outcome extends Pick<Result, 'correction' | 'options'> {
+interface Outcome extends Pick<Result, 'correction' | 'plan'> {
   scan: Scan
   recipe: Recipe
 }
@@ -19,7 +20,6 @@ const GRIDDING = settingsOf(recipeSchema)
   .map(({ key }) => key)
 const MASK = ['maskThreshold', 'maskMargin', 'maskSmooth', 'maskIntervals']
 const TRACE = ['traceOffset', 'traceGain', 'traceColumn', 'traceDt', 'traceUnit', 'motionAxis']
-const REGISTRATION = ['registration', 'referenceShot']
 
 /** A recipe's own values are not judged, since one recipe may serve scans of many kinds. */
 export function idleFlagNotes(flags: Flags, outcome: Outcome): Note[] {
@@ -29,32 +29,57 @@ export function idleFlagNotes(flags: Flags, outcome: Outcome): Note[] {
     const names = idle.map((key) =>
       flagOf(key).replace('--', flags[key] === false ? '--no-' : '--'),
     )
-    return idle.length > 0 ? [warning(`${names.join(' and ')} had no effect: ${reason}.`)] : []
+    return idle.length > 0
+      ? [
+          warning('idle-flags', `${names.join(' and ')} had no effect: ${reason}.`, {
+            values: { flags: names.join(' ') },
+          }),
+        ]
+      : []
   })
   const { scan, recipe } = outcome
   if (open.has('matrix') && (recipe.matrix?.[2] ?? 1) > 1 && acquiredMatrix(scan)[2] === 1)
-    notes.push(warning(`The Z of --matrix had no effect: ${scan.name} is not encoded along z.`))
+    notes.push(
+      warning(
+        'idle-flags',
+        `The Z of --matrix had no effect: ${scan.name} is not encoded along z.`,
+      ),
+    )
   return notes
 }
 
-function rulesFor({ scan, recipe, correction, options }: Outcome): Rule[] {
-  const { motion, combine, kernel, dcf = 'voronoi' } = recipe
+function rulesFor({
+  scan,
+  recipe,
+  correction,
+  plan: { solver, coils, gridding },
+}: Outcome): Rule[] {
+  const { motion, combine, kernel } = recipe
   const isCartesian = scan.kind === 'cartesian'
   const registers = !isCartesian && (motion === 'rigid' || motion === 'auto')
-  // Unless it is set, the method of a Cartesian scan depends on the lines that it skips.
-  const isDirect = options.method === 'direct' || (!options.method && !isCartesian)
-  const solves = !isDirect || options.fill === 'parallel'
+  const solves = solver.method !== 'direct' || solver.fill === 'parallel'
   const iterates =
-    (options.method && !['direct', 'grappa'].includes(options.method)) ||
-    ['pocs', 'parallel'].includes(options.fill ?? 'zero')
+    !['direct', 'grappa'].includes(solver.method) || ['pocs', 'parallel'].includes(solver.fill)
   const masks = correction.method === 'mask' || motion === 'auto'
   return [
     [[...GRIDDING, 'trajUnit'], isCartesian, `${scan.name} is Cartesian`],
     [['beta'], kernel !== 'kaiser-bessel', 'only the Kaiser–Bessel kernel has a β'],
-    [['edge'], dcf !== 'voronoi', 'only Voronoi cells have a rim'],
+    [['edge'], gridding?.density !== 'voronoi', 'only Voronoi cells have a rim'],
     [TRACE, !recipe.trace, 'there is no --trace'],
     [MASK, !masks, 'nothing is masked without --motion mask'],
-    [REGISTRATION, !registers, 'no shots are registered without --motion rigid'],
+    [Object.keys(NO_POSES), !recipe.poses, 'there are no --poses'],
+    [['maps'], coils.maps !== 'given', `--method ${solver.method} uses no maps`],
+    [
+      ['coilMount'],
+      coils.maps === 'none' || correction.method === 'none',
+      'no motion is undone under coil maps',
+    ],
+    [['registration'], !registers, 'no shots are registered without --motion rigid'],
+    [
+      ['referenceShot'],
+      !registers && !recipe.poses,
+      'no shots are registered without --motion rigid',
+    ],
     [['referenceShot'], recipe.static !== undefined, 'the --static scan is the reference'],
     [
       ['static'],

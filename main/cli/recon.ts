@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { motionTable } from '../../src/export/motion-table.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { counted, warning } from '../../src/scan/notes.ts'
+import { formatOf } from '../export/formats.ts'
 import { checkImagePath, writeImage } from '../export/images.ts'
 import { provenanceOf } from '../export/provenance.ts'
 import { readProvenance } from '../export/read-recipe.ts'
@@ -17,6 +18,7 @@ interface ReconFlags extends RecipeFlags {
   output?: string[]
   slice?: number
   motionOut?: string
+  mapsOut?: string
   patientName?: string
   patientId?: string
 }
@@ -38,17 +40,20 @@ export function define(command: Command): void {
       '--motion-out <FILE>',
       'Writes the weight and pose of each shot or profile, as .csv or .tex.',
     )
+    .option('--maps-out <FILE>', 'Writes the coil maps, complex, as .npy, .mat or .cfl.')
     .option('--patient-name <NAME>', 'For DICOM, which otherwise names nobody.')
     .option('--patient-id <ID>', 'For DICOM.')
   addRecipeFlags(command).action(recon)
 }
 
 async function recon(path: string, flags: ReconFlags): Promise<void> {
-  const { output = [], motionOut } = flags
-  if (output.length === 0 && motionOut === undefined)
+  const { output = [], motionOut, mapsOut } = flags
+  if (output.length === 0 && motionOut === undefined && mapsOut === undefined)
     throw new WrongCall('recon needs an output.', 'Name one with -o, such as -o image.png.')
+  if (mapsOut !== undefined) formatOf(mapsOut, ['.npy', '.mat', '.cfl'], 'coil maps')
   const checkOutputs = (sources: string[]): void => {
-    for (const out of output) checkImagePath(out, sources)
+    for (const out of [...output, ...(mapsOut === undefined ? [] : [mapsOut])])
+      checkImagePath(out, sources)
     if (motionOut !== undefined) checkTablePath(motionOut, sources)
   }
   checkOutputs([path, ...filesInFlags(flags)])
@@ -56,13 +61,18 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
   const result = await withWorkbench(flags, async (workbench, job) => {
     const opened = [await workbench.openScan(path, recipe), await workbench.openStill(path, recipe)]
     checkOutputs(opened.flatMap((scan) => scan?.sources.map((source) => source.path) ?? []))
-    return workbench.reconstruct(path, recipe, job)
+    return workbench.reconstruct(path, recipe, { ...job, wantsMaps: mapsOut !== undefined })
   })
   const { scan, image, correction, notes } = result
   const earlier = flags.recipe === undefined ? undefined : readProvenance(flags.recipe)
   const isSameScan = earlier?.source?.fingerprint === result.sourceFingerprint
   if (earlier?.source && !isSameScan)
-    notes.push(warning(`The recipe was made for another scan (${earlier.source.name}).`))
+    notes.push(
+      warning(
+        'recipe-of-another-scan',
+        `The recipe was made for another scan (${earlier.source.name}).`,
+      ),
+    )
   const slice = flags.slice ?? (isSameScan ? earlier.slice : undefined)
   if (slice !== undefined && slice >= image.matrix[2])
     throw new InputError(
@@ -72,6 +82,13 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
   const patient = { name: flags.patientName, id: flags.patientId }
   await asOneOutput(async () => {
     for (const out of output) await writeImage(out, { ...result, slice, patient })
+    if (mapsOut !== undefined && result.maps) {
+      const axes = { echoes: 1, frames: 1, coils: scan.coils, complex: true }
+      await writeImage(mapsOut, {
+        ...result,
+        image: { ...image, ...axes, values: result.maps.values },
+      })
+    }
     if (motionOut !== undefined)
       await writeTable(
         motionOut,

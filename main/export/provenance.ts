@@ -1,7 +1,9 @@
 import { provenanceLine, type Provenance } from '../../src/export/provenance.ts'
+import type { Settled } from '../../src/pipeline/fields/settled.ts'
 import { parseRecipe, portableRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import { writeWhole } from '../output.ts'
+import { settledKey } from '../settled.ts'
 import { VERSION } from '../version.ts'
 
 /** What an export was made from. */
@@ -9,14 +11,16 @@ export interface Origin {
   scan: Scan
   recipe: Recipe
   sourceFingerprint: string
+  settled?: Settled
 }
 
-export function provenanceOf({ scan, recipe, sourceFingerprint }: Origin): Provenance {
+export function provenanceOf({ scan, recipe, sourceFingerprint, settled }: Origin): Provenance {
+  const record = settled && { ...settled, for: settledKey(sourceFingerprint, recipe) }
   return {
     stillscan: VERSION,
     source: { name: scan.name, fingerprint: sourceFingerprint },
     // Parsing puts the keys in one order, so that equal exports are equal files.
-    recipe: parseRecipe(portableRecipe(recipe)),
+    recipe: parseRecipe({ ...portableRecipe(recipe), settled: record }),
   }
 }
 

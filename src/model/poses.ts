@@ -1,4 +1,5 @@
 // Poses as maps r ↦ R·r + d of the object's points.
+import type { ComplexArray } from '../numerics/complex.ts'
 import type { Points } from '../numerics/points.ts'
 import { composed, rotated, rotationOf, transposed, turnsOf } from '../numerics/rotation.ts'
 import { add3, scale3 } from '../scan/geometry.ts'
@@ -42,5 +43,21 @@ export function turnBack({ coordinates, dimensions }: Points, pose: Pose, voxelM
     coordinates[at] = a[0] * x + a[1] * y + a[2] * z
     coordinates[at + 1] = b[0] * x + b[1] * y + b[2] * z
     if (dimensions === 3) coordinates[at + 2] = c[0] * x + c[1] * y + c[2] * z
+  }
+}
+
+/** exp(2πi k·d − i·phase), which undoes a shift of the object by d and a phase that it gained. */
+export function writeShiftPhasors(
+  { coordinates, dimensions }: Points,
+  shiftPx: ArrayLike<number>,
+  target: ComplexArray,
+  phaseRad = 0,
+): void {
+  for (let n = 0; 2 * n < target.length; n++) {
+    let cycles = 0
+    for (let axis = 0; axis < dimensions; axis++)
+      cycles += coordinates[n * dimensions + axis] * shiftPx[axis]
+    target[2 * n] = Math.cos(2 * Math.PI * cycles - phaseRad)
+    target[2 * n + 1] = Math.sin(2 * Math.PI * cycles - phaseRad)
   }
 }

@@ -3,18 +3,20 @@ import type { Scan } from '../scan/scan.ts'
 import { chooseEstimate } from './auto/choose.ts'
 import type { Estimator, Hints } from './estimate.ts'
 import type { MotionOptions } from './options.ts'
+import { followPoses } from './poses/estimator.ts'
 import { registerShots } from './spiral/register.ts'
 import { maskByIntervals, maskFromTrace, shiftFromTrace, showTrace } from './trace/estimators.ts'
 
 interface Source {
-  /** The value of `--motion` that it serves. */
-  serves: MotionOptions['motion']
+  /** The value of `--motion` that it serves. Any, unless set. */
+  serves?: MotionOptions['motion']
   suits?(scan: Scan, hints: Hints): boolean
   estimate: Estimator
 }
 
 /** The first that serves and suits is used. */
 const SOURCES: Source[] = [
+  { suits: (_, { options }) => !!options.poses, estimate: followPoses },
   {
     serves: 'mask',
     suits: (_, { options }) => !options.trace && !!options.maskIntervals,
@@ -27,8 +29,9 @@ const SOURCES: Source[] = [
 ]
 
 export function estimatorFor(scan: Scan, hints: Hints): Estimator {
+  const { motion } = hints.options
   const source = SOURCES.find(
-    ({ serves, suits }) => serves === hints.options.motion && (suits?.(scan, hints) ?? true),
+    ({ serves, suits }) => (serves ?? motion) === motion && (suits?.(scan, hints) ?? true),
   )
   return source?.estimate ?? showTrace
 }

@@ -1,3 +1,4 @@
+import type { PoseFrame, PoseTable } from '../scan/pose-table.ts'
 import type { Trace } from '../scan/trace.ts'
 
 export const MOTIONS = ['none', 'mask', 'shift', 'rigid', 'auto'] as const
@@ -5,11 +6,24 @@ export const REGISTRATIONS = ['default', 'farahani', 'leung'] as const
 
 export type Registration = (typeof REGISTRATIONS)[number]
 
+/** How to apply a table of poses. Each is the flag of the same name, so a recipe will do. */
+export interface PoseOptions {
+  posesFrame?: PoseFrame
+  /** A point is in mm from the centre of the image, along the image's axes. */
+  posesCentre?: 'image' | 'isocentre' | readonly number[]
+  posesDt?: number
+  posesOffset?: number
+  posesInvert?: boolean
+  referenceShot?: number
+  /** The output matrix, whose pixels a table's px are. */
+  matrix?: number[]
+}
+
 /** Each is the flag of the same name. */
-export interface MotionOptions {
+export interface MotionOptions extends PoseOptions {
+  poses?: PoseTable
   motion: (typeof MOTIONS)[number]
   registration: Registration
-  referenceShot?: number
   trace?: Trace
   traceOffset?: number | 'auto'
   traceGain?: number | 'auto'
@@ -21,5 +35,4 @@ export interface MotionOptions {
   maskIntervals?: [startS: number, endS: number][]
   removeCentre?: number
   removePeriphery?: number
-  matrix?: number[]
 }

@@ -1,128 +1,116 @@
 // The one way from a scan and a recipe to an image, for the window, the command line and the library.
 import { correctionOf, type Correction } from '../motion/correction.ts'
-import { errorWeights } from '../recon/combine.ts'
-import type { ReconOptions } from '../recon/options.ts'
-import { coilImagesOf, reconstruct } from '../recon/reconstruct.ts'
-import { groupAt } from '../scan/groups.ts'
+import type { Estimate } from '../motion/estimate.ts'
+import { recordOf, replay } from '../motion/record.ts'
+import type { MapArray, Plan } from '../recon/job.ts'
+import { reconstructWithMaps } from '../recon/maps/with-maps.ts'
+import { planFor } from '../recon/plan.ts'
+import { reconstruct } from '../recon/reconstruct.ts'
 import type { Image } from '../scan/image.ts'
-import { InputError } from '../scan/input-error.ts'
-import { noMotion, type Motion } from '../scan/motion.ts'
-import { counted, note, rounded, withoutRepeats, type Note } from '../scan/notes.ts'
-import { collect } from '../work/task.ts'
+import { note, withoutRepeats, type Note } from '../scan/notes.ts'
+import { stillCoilWeights } from './coil-weights.ts'
 import { demodulationOf } from './demodulation.ts'
 import { estimateMotion } from './estimate.ts'
+import type { Settled } from './fields/settled.ts'
 import { prepareScan } from './prepare.ts'
 import type { Recipe } from './recipe.ts'
 import type { ScanRequest } from './request.ts'
 
-export { prepareScan, type ScanRequest }
-
 export interface Result {
   image: Image
+  plan: Plan
   correction: Correction
-  motion: Motion
-  /** What `reconstruct` was given, with everything automatic settled. */
-  options: ReconOptions
+  /** Absent if nothing was left to the data. */
+  settled?: Settled
+  maps?: MapArray
   /** The reader's, the correction's and the reconstruction's. */
   notes: Note[]
 }
 
-/** Each of these takes scans as they were read, and prepares them itself. */
-export function correctScan(request: ScanRequest): Promise<Pick<Result, 'correction' | 'motion'>> {
-  return correctPrepared(prepared(request))
-}
-
-async function correctPrepared(
-  request: ScanRequest,
-): Promise<Pick<Result, 'correction' | 'motion'>> {
-  const { scan, still, recipe, runner } = request
-  const notes: Note[] = []
-  const demodulation = await demodulationOf(request, notes)
-  const estimate = await estimateMotion(scan, { options: recipe, runner, still, demodulation })
-  notes.push(...estimate.notes)
-  return {
-    motion: estimate.motion,
-    correction: { ...correctionOf(scan, estimate, recipe.matrix), demodulation, notes },
-  }
-}
-
-export async function processScan(asRead: ScanRequest): Promise<Result> {
-  const request = prepared(asRead)
-  const { scan, recipe, runner } = request
-  const { correction, motion } = await correctPrepared(request)
-  const notes = [...scan.notes, ...correction.notes]
-  const options = {
-    ...reconOptionsOf(recipe, correction),
-    coilWeights: await stillCoilWeights(request, notes),
-  }
-  const image = await reconstruct({ scan, motion, options, runner, notes })
-  return { image, correction, motion, options, notes: withoutRepeats(notes) }
-}
-
-export function reconOptionsOf(
-  recipe: Recipe,
-  { fill, demodulation }: Pick<Correction, 'fill' | 'demodulation'>,
-): ReconOptions {
-  const { matrix, method, iterations, lambda, combine, dixon, dcf, edge, kernel, oversampling } =
-    recipe
-  const { width, beta, kernelTable, tableSize, tolerance, deapodize, fullFov } = recipe
-  return {
-    ...{
-      matrix,
-      method,
-      iterations,
-      lambda,
-      combine,
-      dixon,
-      fill: recipe.fill ?? fill,
-      demodulation,
-    },
-    ...{
-      dcf,
-      edge,
-      kernel,
-      oversampling,
-      width,
-      beta,
-      kernelTable,
-      tableSize,
-      tolerance,
-      deapodize,
-      fullFov,
-    },
-  }
-}
-
-function prepared(request: ScanRequest): ScanRequest {
+/** With the recipe's facts and its choice of coils. */
+export function prepared(request: ScanRequest): ScanRequest {
   const { scan, still, recipe } = request
   return { ...request, scan: prepareScan(scan, recipe), still: still && prepareScan(still, recipe) }
 }
 
-/** From the first echo of the still scan's middle slice or its volume. */
-async function stillCoilWeights(
-  { scan, still, recipe, runner }: ScanRequest,
-  notes: Note[],
-): Promise<number[] | undefined> {
-  if (recipe.combine !== 'error-weighted' || !still) return undefined
-  if (still.coils !== scan.coils)
-    throw new InputError(
-      `${still.name} has ${counted(still.coils, 'coil')} and ${scan.name} has ${scan.coils}, so its coil weights do not apply.`,
-      'Give --static a still scan that was taken with the same coils.',
-    )
-  const images = coilImagesOf({
-    scan: still,
-    motion: noMotion(still.profiles.count),
-    options: {},
-    runner,
-    notes: [],
-  })
-  const weights = await errorWeights(
-    await collect(images.of(groupAt(still, { frame: 0, echo: 0, slice: still.slices >> 1 }))),
+/** For a scan as it was read. */
+export function processScan(request: ScanRequest): Promise<Result> {
+  return processPrepared(prepared(request))
+}
+
+/** Scan → motion → plan → image. */
+export async function processPrepared(request: ScanRequest): Promise<Result> {
+  const { scan, recipe, runner, maps } = request
+  const { estimate, correction } = await findMotion(request)
+  const notes = [...scan.notes, ...correction.notes]
+  const givens = {
+    ...estimate,
+    demodulation: correction.demodulation,
+    hasMaps: maps !== undefined,
+    coilWeights: await stillCoilWeights(request, notes),
+    usualMethod: recipe.settled?.method,
+  }
+  const plan = planFor(
+    scan,
+    givens,
+    { ...recipe, dcf: recipe.dcf ?? recipe.settled?.dcf },
+    runner.files,
+    notes,
   )
-  notes.push(
-    note(
-      `The coil weights from ${still.name} are ${weights.map((weight) => rounded(weight)).join(', ')}.`,
-    ),
+  const job = { scan, plan, runner, notes, maps }
+  const made = request.wantsMaps
+    ? await reconstructWithMaps(job)
+    : { image: await reconstruct(job) }
+  return {
+    ...made,
+    plan,
+    correction,
+    settled: settledOf(recipe, estimate, plan),
+    notes: withoutRepeats(notes),
+  }
+}
+
+/** The first step alone, for a prepared scan. */
+export async function findMotion(
+  request: ScanRequest,
+): Promise<{ estimate: Estimate; correction: Correction }> {
+  const { scan, still, recipe, runner } = request
+  const { settled } = recipe
+  const notes = settled?.motion
+    ? [
+        note(
+          'settled',
+          `The correction (${settled.motion.method}) is the one that the export records.`,
+          { values: { method: settled.motion.method } },
+        ),
+      ]
+    : []
+  const demodulation = settled?.demodulation ?? (await demodulationOf(request, notes))
+  const hints = { options: recipe, runner, still, demodulation }
+  const estimate = await estimateMotion(
+    scan,
+    hints,
+    request.estimator ?? (settled?.motion && replay(settled.motion)),
   )
-  return weights
+  notes.push(...estimate.notes)
+  return {
+    estimate,
+    correction: { ...correctionOf(scan, estimate, recipe.matrix), demodulation, notes },
+  }
+}
+
+function settledOf(
+  recipe: Recipe,
+  estimate: Estimate,
+  { solver, gridding }: Plan,
+): Settled | undefined {
+  const wasFound = recipe.motion === 'auto' || estimate.method === 'rigid' || estimate.focused
+  const isOneMethod = solver.methods.every((method) => method === solver.method)
+  const settled = {
+    motion: wasFound ? recordOf(estimate) : undefined,
+    demodulation: recipe.offResonance === 'auto' ? gridding?.demodulation : undefined,
+    method: !recipe.method && isOneMethod && solver.method !== 'direct' ? solver.method : undefined,
+  }
+  if (Object.values(settled).every((value) => value === undefined)) return undefined
+  return { ...settled, dcf: recipe.dcf ? undefined : gridding?.density }
 }

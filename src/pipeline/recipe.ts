@@ -7,8 +7,9 @@ import { MOTION_FIELDS } from './fields/motion.ts'
 import { NO_POSES, POSE_FIELDS } from './fields/poses.ts'
 import { READING_FIELDS } from './fields/reading.ts'
 import { RECONSTRUCTION_FIELDS } from './fields/reconstruction.ts'
+import { settledSchema } from './fields/settled.ts'
 
-export const RECIPE_VERSION = 1
+export const RECIPE_VERSION = 2
 
 export const recipeSchema = z.strictObject({
   version: z.literal(RECIPE_VERSION).default(RECIPE_VERSION),
@@ -17,18 +18,22 @@ export const recipeSchema = z.strictObject({
   ...RECONSTRUCTION_FIELDS,
   ...GRIDDING_FIELDS,
   ...READING_FIELDS,
+  settled: settledSchema.optional(),
 })
 
 export type Recipe = z.output<typeof recipeSchema>
 /** A recipe in which anything may be left out. */
-export type RecipeInput = z.input<typeof recipeSchema>
+export type RecipeInput = Omit<z.input<typeof recipeSchema>, 'version'> & { version?: 1 | 2 }
+
+/** Takes a recipe of any released version. */
+export const anyRecipeSchema = z.preprocess((value: RecipeInput) => upgraded(value), recipeSchema)
 
 /** The keys that may name a file. */
-export const FILE_KEYS = ['static', 'traj', 'weights'] as const
+export const FILE_KEYS = ['static', 'traj', 'weights', 'maps', 'order'] as const
 
 /** Validates a recipe and fills in its defaults. `name` says in an error where it came from. */
 export function parseRecipe(value: unknown = {}, name = 'The recipe'): Recipe {
-  const parsed = recipeSchema.safeParse(value)
+  const parsed = anyRecipeSchema.safeParse(value)
   if (parsed.success) return parsed.data
   const version = z.object({ version: z.number() }).safeParse(value).data?.version ?? 0
   if (version > RECIPE_VERSION)
@@ -41,6 +46,19 @@ export function parseRecipe(value: unknown = {}, name = 'The recipe'): Recipe {
     `${name} is not valid${path.length > 0 ? ` at "${path.join('.')}"` : ''}. ${message}.`,
     'Correct it, or save it again from Stillscan.',
   )
+}
+
+function upgraded(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
+  const recipe: Record<string, unknown> = { ...value }
+  if (recipe.version === 1) {
+    recipe.version = RECIPE_VERSION
+    // Version 1 could only move the samples, and the coils with them.
+    if (recipe.method === 'sense' && ['shift', 'rigid', 'auto'].includes(String(recipe.motion)))
+      recipe.coilMount ??= 'moving'
+  }
+  if ((recipe.maskIntervals ?? recipe.preset) !== undefined) recipe.motion ??= 'mask'
+  return recipe
 }
 
 /** The same reconstruction with nothing done about motion. */
@@ -59,6 +77,8 @@ export function uncorrectedRecipe(recipe: Recipe): Recipe {
     removePeriphery: undefined,
     referenceShot: undefined,
     fill: undefined,
+    coilMount: undefined,
+    settled: undefined,
   }
   return { ...recipe, ...dropped, ...NO_POSES, motion: 'none', registration: 'default' }
 }

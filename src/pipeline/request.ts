@@ -1,3 +1,5 @@
+import type { Estimator } from '../motion/estimate.ts'
+import type { MapArray } from '../recon/job.ts'
 import type { Scan } from '../scan/scan.ts'
 import type { Runner } from '../work/task.ts'
 import type { Recipe } from './recipe.ts'
@@ -8,4 +10,10 @@ export interface ScanRequest {
   runner: Runner
   /** The scan that `recipe.static` names. */
   still?: Scan
+  /** Those that `recipe.maps` names. */
+  maps?: MapArray
+  /** Takes the place of the one that the recipe asks for. */
+  estimator?: Estimator
+  /** Asks for the coil maps as well as the image. */
+  wantsMaps?: boolean
 }

@@ -1,6 +1,6 @@
 import { columnsTask } from '../motion/trace/autofocus/hybrid-sample.ts'
 import { directCoilTask, directPowerTask } from '../recon/cartesian/direct.ts'
-import { finishCoilTask, gridCoilTask } from '../recon/cartesian/coil-images.ts'
+import { finishCoilTask, gridCoilTask } from '../recon/cartesian/finish.ts'
 import { planeTask } from '../recon/cartesian/planes.ts'
 import { cells3dTask } from '../recon/density/measure-cells.ts'
 import { gridCoilsTask } from '../recon/non-cartesian/coil-images.ts'

@@ -8,7 +8,7 @@ import { planLines } from '../recon/cartesian/lines.ts'
 import type { Group } from '../scan/groups.ts'
 import { acquiredMatrix, expandMatrix, type CartesianScan, type Vec3 } from '../scan/scan.ts'
 import { LineSums } from './line-sums.ts'
-import type { Moment, Player, Stage } from './player.ts'
+import type { Moment, Player, Stage } from './moment.ts'
 import { RowStore, type RowRequest } from './row-store.ts'
 import { sliceSources, type SliceSource } from './slice-groups.ts'
 

@@ -4,45 +4,50 @@ import type { ComplexArray } from '../numerics/complex.ts'
 import { nufftShape } from '../numerics/nufft/nufft.ts'
 import { range } from '../numerics/statistics.ts'
 import { nufftOptions, WeightedGridding } from '../recon/non-cartesian/gridding.ts'
-import { encodedMatrix, samplingOf } from '../recon/non-cartesian/sampling.ts'
+import {
+  encodedMatrix,
+  planGridding,
+  samplerOf,
+  type Sampler,
+} from '../recon/non-cartesian/sampling.ts'
 import { correctedSamples } from '../recon/non-cartesian/readouts.ts'
 import type { Group } from '../scan/groups.ts'
 import type { Motion } from '../scan/motion.ts'
 import { sampleReader } from '../scan/samples.ts'
 import type { NonCartesianScan } from '../scan/scan.ts'
-import type { Player, Stage } from './player.ts'
+import type { Player, Stage } from './moment.ts'
 import { sliceSources } from './slice-groups.ts'
 
-interface Plan {
+interface Prepared {
   group: Group
   motion: Motion
-  sample: ReturnType<typeof samplingOf>
+  sample: Sampler
   gridding: WeightedGridding
   samples: ComplexArray[]
 }
 
 export function griddingPlayer({ scan, options, runner }: Stage<NonCartesianScan>): Player {
   const matrix = encodedMatrix(scan)
-  const nufft = nufftOptions({ ...options, method: 'direct' }, matrix.length)
+  const nufft = nufftOptions(options, matrix.length)
   const [width, height, depth = 1] = nufftShape(matrix, nufft)
   const length = 2 * width * height
   const sourceOf = sliceSources(scan, depth)
   const read = sampleReader(scan, runner.files)
-  let plan: Plan | undefined
+  let plan: Prepared | undefined
 
-  async function planFor(group: Group, motion: Motion): Promise<Plan> {
+  async function planFor(group: Group, motion: Motion): Promise<Prepared> {
     // It remembers its density weights, which the next echo or slice mostly shares.
     const sample =
       plan?.motion === motion
         ? plan.sample
-        : samplingOf({ scan, motion, options, runner, notes: [] })
+        : samplerOf(scan, motion, planGridding(scan, { ...options, motion }, options), runner)
     const sampling = await sample(group.profiles)
-    const { placed, weights, method } = sampling
+    const { placed, weights } = sampling
     return {
       group,
       motion,
       sample,
-      gridding: new WeightedGridding(placed, weights, matrix, nufft, method === 'post'),
+      gridding: new WeightedGridding(placed, weights, matrix, nufft, options.dcf === 'post'),
       samples: range(scan.coils).map((coil) => correctedSamples(scan, read, sampling, coil)),
     }
   }

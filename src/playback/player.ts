@@ -1,36 +1,14 @@
 // The image of one slice at a playhead: the direct reconstruction with a weight of 0 after it.
-import { scale, type ComplexArray } from '../numerics/complex.ts'
+import { scale } from '../numerics/complex.ts'
 import { rootSumOfSquares } from '../recon/combine.ts'
-import type { ReconOptions } from '../recon/options.ts'
-import type { Plane, PlaneIndex } from '../scan/image.ts'
-import type { Motion } from '../scan/motion.ts'
-import type { Scan } from '../scan/scan.ts'
-import type { Runner } from '../work/task.ts'
+import type { Plane } from '../scan/image.ts'
+import { hasTurns } from '../scan/motion.ts'
 import { cartesianPlayers } from './cartesian-player.ts'
 import { griddingPlayer } from './gridding-player.ts'
+import type { CoilPlanes, Player, Stage } from './moment.ts'
+import { turnedPlayer } from './turned-player.ts'
 
-export interface Stage<Kind extends Scan = Scan> {
-  scan: Kind
-  options: ReconOptions
-  runner: Runner
-}
-
-export interface Moment {
-  motion: Motion
-  index: PlaneIndex
-  /** How many of the scan's profiles have been taken. */
-  taken: number
-}
-
-/** Each coil's complex image of one slice, on the scale of the full reconstruction. */
-export interface CoilPlanes {
-  width: number
-  height: number
-  coils: ComplexArray[]
-}
-
-/** Remembers its last moment, so that the next costs only what differs. One call at a time. */
-export type Player = (moment: Moment) => Promise<CoilPlanes>
+export type { CoilPlanes, Player, Stage }
 
 /** Returns a maker of players. Give each series of images its own; they share what they read. */
 export function playersOf(stage: Stage): () => Player {
@@ -40,9 +18,10 @@ export function playersOf(stage: Stage): () => Player {
       ? cartesianPlayers({ ...stage, scan })
       : (): Player => griddingPlayer({ ...stage, scan })
   return () => {
-    const play = create()
+    const onGrid = create()
+    const offGrid = scan.kind === 'cartesian' ? turnedPlayer({ ...stage, scan }) : onGrid
     return async (moment) => {
-      const planes = await play(moment)
+      const planes = await (hasTurns(scan, moment.motion) ? offGrid : onGrid)(moment)
       if (scan.scale !== 1) for (const coil of planes.coils) scale(coil, scan.scale)
       return planes
     }

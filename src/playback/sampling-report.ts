@@ -8,12 +8,12 @@ import { gridShape, gridWeights } from '../recon/cartesian/grid.ts'
 import { planLines } from '../recon/cartesian/lines.ts'
 import { planePattern } from '../recon/cartesian/planes.ts'
 import { nufftOptions, WeightedGridding } from '../recon/non-cartesian/gridding.ts'
-import { encodedMatrix, samplingOf } from '../recon/non-cartesian/sampling.ts'
+import { encodedMatrix, planGridding, samplerOf } from '../recon/non-cartesian/sampling.ts'
 import { movedReadouts } from '../recon/non-cartesian/readouts.ts'
 import type { Plane } from '../scan/image.ts'
 import { noMotion, type Motion } from '../scan/motion.ts'
 import { type CartesianScan, type NonCartesianScan } from '../scan/scan.ts'
-import type { Stage } from './player.ts'
+import type { Stage } from './moment.ts'
 
 export interface ShotReport {
   profiles: Uint32Array
@@ -63,7 +63,8 @@ async function reportShots(
   motion: Motion,
 ): Promise<SamplingReport> {
   const { scan, options } = stage
-  const { k, placed, weights, method } = await samplingOf({ ...stage, motion, notes: [] })(profiles)
+  const plan = planGridding(scan, { ...options, motion }, options)
+  const { k, placed, weights } = await samplerOf(scan, motion, plan, stage.runner)(profiles)
   const asAcquired = movedReadouts(scan, profiles, noMotion(scan.profiles.count)).k
   // Twice the field of view shows the ring at which the sampling aliases. Its plane z = 0 needs no kz.
   const size = encodedMatrix(scan)
@@ -86,7 +87,7 @@ async function reportShots(
       acquired,
       corrected,
       weights,
-      densityMethod: method,
+      densityMethod: plan.density,
       navigatorRadius: whyNotNavigable(scan) ? undefined : navigatorRadius(scan),
     },
     pointSpread: relativeToPeak(size, gridding.image(asComplex(weights.map(() => 1)))),

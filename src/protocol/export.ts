@@ -6,19 +6,22 @@ import { movieSchema } from '../export/movie/settings.ts'
 import { BATCH_FORMATS } from '../export/report/formats.ts'
 import type { ScanSummary } from '../export/report/summary.ts'
 import { regionSchema } from '../measure/regions.ts'
-import { recipeSchema } from '../pipeline/recipe.ts'
+import { anyRecipeSchema } from '../pipeline/recipe.ts'
 import type { Note } from '../scan/notes.ts'
 import { pathSchema } from './work.ts'
 
 /** `trace` and `poses` are the files that the recipe's came from, which no export may replace. */
 const scan = z.object({
   path: pathSchema,
-  recipe: recipeSchema,
+  recipe: anyRecipeSchema,
   trace: pathSchema.optional(),
   poses: pathSchema.optional(),
 })
 const written = scan.extend({ output: pathSchema })
-const reference = z.object({ source: z.union([pathSchema, recipeSchema]), fitScale: z.boolean() })
+const reference = z.object({
+  source: z.union([pathSchema, anyRecipeSchema]),
+  fitScale: z.boolean(),
+})
 const figure = scan.extend({ layout: layoutSchema, reference: reference.optional() })
 const layoutName = z.string().trim().min(1).max(100)
 
@@ -37,7 +40,7 @@ export const EXPORT_REQUESTS = {
   batch: z.object({
     folder: pathSchema,
     output: pathSchema,
-    recipe: recipeSchema,
+    recipe: anyRecipeSchema,
     formats: z.array(z.enum(BATCH_FORMATS)).min(1),
     /** Writes a Slurm job in place of doing the work. */
     slurm: z.boolean(),

@@ -1,6 +1,6 @@
 // What the window may ask. Each is a POST of JSON to /api/<name>; answers.ts has the replies.
 import * as z from 'zod'
-import { recipeSchema } from '../pipeline/recipe.ts'
+import { anyRecipeSchema } from '../pipeline/recipe.ts'
 import { EXPORT_REQUESTS } from './export.ts'
 import {
   layoutSchema,
@@ -13,7 +13,7 @@ import {
 } from './work.ts'
 
 const path = pathSchema
-const job = z.object({ path, recipe: recipeSchema })
+const job = z.object({ path, recipe: anyRecipeSchema })
 const count = z.int().nonnegative()
 /** `setup` names a scan with its recipe and correction, which the back end holds for a while. */
 const view = z.object({ setup: z.string(), index: planeIndexSchema })

@@ -1,7 +1,7 @@
 // What the library keeps for the user: the work on each scan, and the window's layout.
 import * as z from 'zod'
 import { regionSchema } from '../measure/regions.ts'
-import { recipeSchema } from '../pipeline/recipe.ts'
+import { anyRecipeSchema } from '../pipeline/recipe.ts'
 import { POSE_FORMATS } from '../scan/pose-table.ts'
 
 export const pathSchema = z.string().min(1).max(4096)
@@ -24,10 +24,10 @@ export const poseSourceSchema = z.object({
 })
 
 /** The file of an image or of a still scan, or the recipe of a pinned result. */
-export const referenceSchema = z.union([pathSchema, recipeSchema])
+export const referenceSchema = z.union([pathSchema, anyRecipeSchema])
 
 export const workSchema = z.object({
-  recipe: recipeSchema,
+  recipe: anyRecipeSchema,
   traceSource: traceSourceSchema.optional(),
   poseSource: poseSourceSchema.optional(),
   regions: z.array(regionSchema).default([]),

@@ -2,7 +2,7 @@ import { magnitude, type ComplexArray } from '../numerics/complex.ts'
 import { mean } from '../numerics/statistics.ts'
 import { collect } from '../work/task.ts'
 import type { Combination } from './options.ts'
-import { combineWithMaps, localMaps } from './parallel/local-maps.ts'
+import { combineWithMaps, localMaps } from './adaptive.ts'
 
 /** One magnitude image from the coils' complex images, which arrive one at a time. */
 export async function combineCoils(

@@ -1,6 +1,6 @@
 import type { ComplexArray } from '../numerics/complex.ts'
 import { createRandom } from '../numerics/random.ts'
-import type { Operator } from '../numerics/solvers/conjugate-gradient.ts'
+import type { LinearMap } from '../numerics/solvers/conjugate-gradient.ts'
 import { product, quantile, rootMeanSquare } from '../numerics/statistics.ts'
 
 const MOST_BLOCKS = 20000
@@ -37,7 +37,7 @@ export interface Noise {
  * which a spiral never reaches, so it is calibrated on white noise that went through `normal`.
  */
 export function noiseGauge(
-  normal: Operator,
+  normal: LinearMap,
   shape: readonly number[],
 ): (image: ComplexArray) => Noise {
   const random = createRandom(2)

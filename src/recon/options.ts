@@ -1,26 +1,30 @@
+// What may be asked of a reconstruction. Each field is the flag of the same name.
 import type { KernelShape } from '../numerics/nufft/kernel.ts'
-import type { EdgeTreatment } from './density/voronoi.ts'
-import type { DensityMethod } from './density/weights.ts'
 
 export const METHODS = ['direct', 'cg', 'tv', 'sense', 'grappa'] as const
 export const FILLS = ['zero', 'conjugate', 'homodyne', 'pocs', 'parallel'] as const
 export const COMBINATIONS = ['rss', 'mean', 'error-weighted', 'adaptive', 'none'] as const
 export const DIXON_OUTPUTS = ['water', 'fat', 'fat-fraction'] as const
+export const DENSITY_METHODS = ['file', 'voronoi', 'post', 'pipe', 'none'] as const
+export const EDGE_TREATMENTS = ['extend', 'none'] as const
+export const COIL_MOUNTS = ['fixed', 'moving'] as const
 
 export type Method = (typeof METHODS)[number]
 export type Fill = (typeof FILLS)[number]
 export type Combination = (typeof COMBINATIONS)[number]
 export type DixonOutput = (typeof DIXON_OUTPUTS)[number]
+export type DensityMethod = (typeof DENSITY_METHODS)[number]
+export type EdgeTreatment = (typeof EDGE_TREATMENTS)[number]
 
-/** Each is the flag of the same name. */
-export interface ReconOptions {
-  matrix?: number[]
+export interface SolverOptions {
   method?: Method
   iterations?: number
   lambda?: number
   fill?: Fill
-  combine?: Combination
-  dixon?: DixonOutput
+  coilMount?: (typeof COIL_MOUNTS)[number]
+}
+
+export interface GriddingOptions {
   dcf?: DensityMethod
   edge?: EdgeTreatment
   kernel?: KernelShape
@@ -32,8 +36,10 @@ export interface ReconOptions {
   tolerance?: number
   deapodize?: boolean
   fullFov?: boolean
-  /** Not a flag: the off-resonance to undo, in cycles for each sample. */
-  demodulation?: number
-  /** Not a flag: weights for `error-weighted` that were measured on a still scan. */
-  coilWeights?: number[]
+}
+
+export interface OutputOptions {
+  matrix?: number[]
+  combine?: Combination
+  dixon?: DixonOutput
 }

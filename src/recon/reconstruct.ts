@@ -2,38 +2,38 @@ import { scale, type ComplexArray } from '../numerics/complex.ts'
 import { product } from '../numerics/statistics.ts'
 import { groupsOf, type Group } from '../scan/groups.ts'
 import type { Image } from '../scan/image.ts'
-import { InputError } from '../scan/input-error.ts'
-import { checkBytes, checkMatrix } from '../scan/limits.ts'
+import { checkBytes } from '../scan/limits.ts'
 import { collect, type Runner } from '../work/task.ts'
 import { cartesianCoilImages } from './cartesian/coil-images.ts'
-import type { CoilImages, Job } from './coil-images.ts'
+import type { CoilImages, Job } from './job.ts'
 import { combineCoils } from './combine.ts'
 import { dixonSettings, separate } from './dixon/separate.ts'
 import { nonCartesianCoilImages } from './non-cartesian/coil-images.ts'
+import { griddingOf } from './non-cartesian/sampling.ts'
 import type { DixonOutput } from './options.ts'
-import { combineWithMaps, localMaps } from './parallel/local-maps.ts'
+import { combineWithMaps, localMaps } from './adaptive.ts'
 
 export function coilImagesOf(job: Job): CoilImages {
-  const { scan } = job
-  const images =
-    scan.kind === 'cartesian'
-      ? cartesianCoilImages({ ...job, scan })
-      : nonCartesianCoilImages({ ...job, scan })
-  checkMatrix(scan.name, images.matrix)
-  return images
+  const { scan, plan } = job
+  if (scan.kind === 'cartesian') return cartesianCoilImages({ ...job, scan })
+  return nonCartesianCoilImages({ ...job, scan }, griddingOf(scan, plan))
 }
 
-/** From a scan and its motion to the image. */
+/** From a scan and its plan to the image. */
 export async function reconstruct(job: Job): Promise<Image> {
   const {
     scan,
-    options: { combine = 'rss', dixon, coilWeights },
+    plan: {
+      matrix,
+      dixon,
+      coils: { combine, weights },
+    },
   } = job
   const images = coilImagesOf(job)
   if (dixon) return reconstructDixon(job, images, dixon)
   const groups = groupsOf(scan)
-  const image = emptyImage(job, images, scan.echoes, combine === 'none')
-  const voxels = product(images.matrix)
+  const image = emptyImage(job, scan.echoes, combine === 'none')
+  const voxels = product(matrix)
   for (const [n, group] of groups.entries()) {
     const runner = partOf(job.runner, n, groups.length)
     if (combine === 'none') {
@@ -43,7 +43,7 @@ export async function reconstruct(job: Job): Promise<Image> {
     } else {
       const quick = combine === 'rss' ? images.magnitude?.(group, runner) : undefined
       const values = await (quick ??
-        combineCoils(images.of(group, runner), images.matrix, combine, coilWeights))
+        combineCoils(images.of(group, runner), matrix, combine, weights))
       image.values.set(values, voxels * n)
     }
   }
@@ -52,8 +52,12 @@ export async function reconstruct(job: Job): Promise<Image> {
 }
 
 function emptyImage(
-  { scan }: Job,
-  { matrix: [x, y, z] }: CoilImages,
+  {
+    scan,
+    plan: {
+      matrix: [x, y, z],
+    },
+  }: Job,
   echoes: number,
   complex: boolean,
 ): Image {
@@ -76,32 +80,32 @@ function partOf(runner: Runner, n: number, count: number): Runner {
 }
 
 async function reconstructDixon(job: Job, images: CoilImages, output: DixonOutput): Promise<Image> {
-  const { scan, runner } = job
-  if (job.options.combine === 'none')
-    throw new InputError(
-      '--dixon combines the coils itself, so it cannot go with --combine none.',
-      'Leave out one of the two.',
-    )
+  const {
+    scan,
+    runner,
+    plan: { matrix },
+  } = job
   const settings = dixonSettings(scan)
-  const image = emptyImage(job, images, 1, false)
+  const image = emptyImage(job, 1, false)
   const groups = groupsOf(scan)
   const firstEchoes = groups.filter(({ echo }) => echo === 0)
   for (const [n, { frame, slice }] of firstEchoes.entries()) {
     const part = partOf(runner, n, firstEchoes.length)
     const combined = await combineEchoes(
       images,
+      matrix,
       groups.filter((group) => group.frame === frame && group.slice === slice),
       part,
     )
     part.progress('Separating water and fat', 0)
     image.values.set(
       separate(
-        { images: combined, timesS: settings.timesS, shape: images.matrix },
+        { images: combined, timesS: settings.timesS, shape: matrix },
         settings,
         output,
         job.notes,
       ),
-      product(images.matrix) * n,
+      product(matrix) * n,
     )
   }
   if (output !== 'fat-fraction') scale(image.values, scan.scale)
@@ -111,6 +115,7 @@ async function reconstructDixon(job: Job, images: CoilImages, output: DixonOutpu
 /** One set of coil maps serves every echo, which keeps the phase between the echoes. */
 async function combineEchoes(
   images: CoilImages,
+  matrix: readonly number[],
   groups: Group[],
   runner: Runner,
 ): Promise<ComplexArray[]> {
@@ -119,9 +124,7 @@ async function combineEchoes(
   for (const [n, group] of groups.entries()) {
     const coils = await collect(images.of(group, partOf(runner, n, groups.length)))
     combined.push(
-      coils.length === 1
-        ? coils[0]
-        : combineWithMaps(coils, (maps ??= localMaps(coils, images.matrix))),
+      coils.length === 1 ? coils[0] : combineWithMaps(coils, (maps ??= localMaps(coils, matrix))),
     )
   }
   return combined

@@ -8,6 +8,8 @@ export interface GroupLabels {
 
 /** The profiles that make one image or volume, in the order taken. */
 export interface Group extends GroupLabels {
+  /** Its place among the images of the output. */
+  index: number
   profiles: Uint32Array
 }
 
@@ -18,6 +20,7 @@ export function groupsOf({ profiles, frames, echoes, slices }: Scan): Group[] {
     members[(profiles.frame[p] * echoes + profiles.echo[p]) * slices + profiles.slice[p]].push(p)
   }
   return members.map((list, index) => ({
+    index,
     frame: Math.floor(index / (slices * echoes)),
     echo: Math.floor(index / slices) % echoes,
     slice: index % slices,

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { createRandom } from '../../src/numerics/random.ts'
 import { range, sum } from '../../src/numerics/statistics.ts'
-import { correctScan } from '../../src/pipeline/process.ts'
+import { findMotion, prepared } from '../../src/pipeline/process.ts'
 import { parseRecipe, type RecipeInput } from '../../src/pipeline/recipe.ts'
 import { memoryScan, RUNNER } from '../cartesian/scans.ts'
 
@@ -12,11 +12,13 @@ const SCAN = { ...memoryScan([4, 4000, 1], [[new Float32Array(2 * 4 * 4000)]]), 
 async function weights(position: (timeS: number) => number, recipe: RecipeInput = {}) {
   const timesS = range(4001).map((n) => n / 100)
   const trace = { name: 'trace', unit: 'mm' as const, timesS, values: timesS.map(position) }
-  const { correction } = await correctScan({
-    scan: SCAN,
-    recipe: parseRecipe({ motion: 'mask', trace, ...recipe }),
-    runner: RUNNER,
-  })
+  const { correction } = await findMotion(
+    prepared({
+      scan: SCAN,
+      recipe: parseRecipe({ motion: 'mask', trace, ...recipe }),
+      runner: RUNNER,
+    }),
+  )
   return Array.from(correction.motion.weights)
 }
 

@@ -5,7 +5,7 @@ import { pointCount, radiusOf } from '../../src/numerics/points.ts'
 import { range } from '../../src/numerics/statistics.ts'
 import { voronoiWeights } from '../../src/recon/density/voronoi.ts'
 import { findOffResonance } from '../../src/recon/non-cartesian/off-resonance.ts'
-import type { ReconOptions } from '../../src/recon/options.ts'
+import type { PlanOptions } from '../../src/recon/plan.ts'
 import { reconstruct } from '../../src/recon/reconstruct.ts'
 import type { Note } from '../../src/scan/notes.ts'
 import { phantom } from '../../src/simulate/objects/phantoms.ts'
@@ -28,10 +28,10 @@ const scan = { ...scanOf(spiral, [N], [samples]), densityWeights: weights }
 
 describe('against the weighted direct sum', () => {
   const exact = directAdjoint(spiral.k, [N, N], applyWeights(samples.slice(), weights))
-  const errorWith = async (options: ReconOptions) =>
+  const errorWith = async (options: PlanOptions) =>
     relativeError(await imageOf(scan, { ...options, combine: 'none' }), exact)
 
-  it.each<[ReconOptions, number, number]>([
+  it.each<[PlanOptions, number, number]>([
     [{}, 0, 1e-3],
     [{ tolerance: 1e-5 }, 0, 1e-5],
     [{ oversampling: 1.25 }, 0, 1e-3],
@@ -58,7 +58,7 @@ describe('against the weighted direct sum', () => {
     expect(nrmse(middle, await imageOf(scan))).toBeLessThan(1e-3)
   })
 
-  it.each<[ReconOptions, RegExp]>([
+  it.each<[PlanOptions, RegExp]>([
     [{ oversampling: 1 }, /not the tolerance/],
     [{ kernel: 'triangle', width: 8 }, /vanishes/],
     [{ kernel: 'triangle', oversampling: 1 }, /^$/],
@@ -72,7 +72,7 @@ describe('against the weighted direct sum', () => {
 describe('one intensity scale', () => {
   const radial = diameterRadial({ matrix: N, fovMm: 240, spokes: 80 })
   const scans = { spiral: scan, radial: scanOf(radial, [N], [objectKspace(head, radial.k)]) }
-  const choices: ReconOptions[] = [
+  const choices: PlanOptions[] = [
     ...(['voronoi', 'pipe', 'post'] as const).map((dcf) => ({ dcf })),
     ...(['cg', 'tv', 'sense'] as const).map((method) => ({ method })),
     { method: 'cg', lambda: 0.5 },
@@ -88,7 +88,7 @@ describe('one intensity scale', () => {
   }
 
   it('says when Voronoi cells lift the image, and only then', async () => {
-    const said = async (turnsPerStep: number, options: ReconOptions = {}) => {
+    const said = async (turnsPerStep: number, options: PlanOptions = {}) => {
       const design = { matrix: N, fovMm: 240, interleaves: 8 }
       const arms = variableDensitySpiral(design, () => turnsPerStep)
       const notes: Note[] = []
@@ -138,7 +138,7 @@ it.each([-7.3, 0, 0.6, 12.4])('finds an off-resonance of %d cycles a readout', a
       (2 * Math.PI * cycles) / spiral.samples,
     )
   const off = scanOf(spiral, [N], [blurred])
-  const demodulation = await findOffResonance(jobOf(off))
+  const demodulation = await findOffResonance(off, runner)
   expect(Math.abs(demodulation * spiral.samples - cycles)).toBeLessThan(0.05)
   expect(nrmse(await imageOf(off, { demodulation }), truth)).toBeLessThan(0.15)
 })

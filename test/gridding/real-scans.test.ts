@@ -4,12 +4,13 @@ import { withFiles } from '../../main/files.ts'
 import { readArrayFile } from '../../src/formats/arrays/array-file.ts'
 import { readScan } from '../../src/formats/read-scan.ts'
 import { nrmse } from '../../src/measure/errors.ts'
-import { correctScan, processScan } from '../../src/pipeline/process.ts'
+import { findMotion, prepared, processScan } from '../../src/pipeline/process.ts'
 import { readOptionsOf } from '../../src/pipeline/prepare.ts'
 import { parseRecipe, type RecipeInput } from '../../src/pipeline/recipe.ts'
 import type { ScanRequest } from '../../src/pipeline/request.ts'
 import { reconstruct } from '../../src/recon/reconstruct.ts'
 import { noMotion } from '../../src/scan/motion.ts'
+import { jobOf } from './scans.ts'
 import { inlineRunner } from '../../src/work/task.ts'
 import { relativeError } from '../numerics/direct-sums.ts'
 import { dataPath, lacks } from '../support/environment.ts'
@@ -71,7 +72,7 @@ describe.skipIf(lacks('shared'))('real scans', () => {
       'philips-spiral2d/*.lab',
       { offResonance: 'auto' },
       async (request) => {
-        return (await correctScan(request)).correction.demodulation! / request.scan.dwellS!
+        return (await findMotion(prepared(request))).correction.demodulation! / request.scan.dwellS!
       },
     )
     expect(Math.abs(hertz - 2500)).toBeLessThan(50)
@@ -83,7 +84,7 @@ describe.skipIf(lacks('shared'))('real scans', () => {
         const motion = noMotion(scan.profiles.count)
         motion.weights = motion.weights.map((_, arm) => Number(arm % every === 0))
         const options = { method, iterations: 12 }
-        return (await reconstruct({ scan, motion, options, runner, notes: [] })).values
+        return (await reconstruct({ ...jobOf(scan, options, [], motion), runner })).values
       }
       const whole = await of(1, 'direct')
       expect(nrmse(await of(3, 'direct'), whole)).toBeGreaterThan(0.4)

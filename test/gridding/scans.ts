@@ -1,10 +1,10 @@
 import type { ComplexArray } from '../../src/numerics/complex.ts'
 import { createRandom } from '../../src/numerics/random.ts'
-import type { ReconOptions } from '../../src/recon/options.ts'
+import { planFor, type PlanOptions } from '../../src/recon/plan.ts'
 import { reconstruct } from '../../src/recon/reconstruct.ts'
 import { noMotion } from '../../src/scan/motion.ts'
 import type { Note } from '../../src/scan/notes.ts'
-import type { NonCartesianScan } from '../../src/scan/scan.ts'
+import type { NonCartesianScan, Scan } from '../../src/scan/scan.ts'
 import type { Trajectory } from '../../src/simulate/trajectories/trajectory.ts'
 import { noiseSigma, spiralScan, withNoise } from '../../src/simulate/vds/acquire.ts'
 import { runner } from '../density/shapes.ts'
@@ -19,8 +19,16 @@ export function scanOf(
   return { ...spiralScan(values, trajectory, x), matrix: [x, y, z] }
 }
 
-export function jobOf(scan: NonCartesianScan, options: ReconOptions = {}, notes: Note[] = []) {
-  return { scan, motion: noMotion(scan.profiles.count), options, runner, notes }
+type Options = PlanOptions & { demodulation?: number }
+
+export function jobOf(
+  scan: Scan,
+  options: Options = {},
+  notes: Note[] = [],
+  motion = noMotion(scan.profiles.count),
+) {
+  const givens = { motion, demodulation: options.demodulation }
+  return { scan, plan: planFor(scan, givens, options, runner.files, notes), runner, notes }
 }
 
 export async function imageOf(...args: Parameters<typeof jobOf>): Promise<Float32Array> {

@@ -1,8 +1,7 @@
 import { expect, it } from 'vitest'
-import { addConjugateProduct, applyWeights, multiply } from '../../src/numerics/complex.ts'
+import { applyWeights } from '../../src/numerics/complex.ts'
 import { conjugateGradient, takeSteps } from '../../src/numerics/solvers/conjugate-gradient.ts'
 import { denoiser } from '../../src/numerics/solvers/denoiser.ts'
-import { underMaps } from '../../src/numerics/solvers/under-maps.ts'
 import { product, range } from '../../src/numerics/statistics.ts'
 import { randomComplex, relativeError } from './direct-sums.ts'
 
@@ -12,14 +11,6 @@ it('solves a system with four eigenvalues in four steps of conjugate gradients',
   const normal = (values: Float32Array) => applyWeights(values.slice(), eigenvalues)
   const solved = takeSteps(conjugateGradient(normal, normal(x)), 4, () => undefined)
   expect(relativeError(solved!, x)).toBeLessThan(1e-5)
-})
-
-it.each([35, 36])('applies an operator under maps of %d pixels as plain loops do', (pixels) => {
-  const [x, ...maps] = range(4).map((seed) => randomComplex(pixels, seed))
-  const operator = (values: Float32Array) => values.toReversed()
-  const truth = new Float32Array(x.length)
-  for (const map of maps) addConjugateProduct(truth, operator(multiply(x.slice(), map)), map)
-  expect(relativeError(underMaps(operator, maps)(x), truth)).toBeLessThan(1e-6)
 })
 
 // Total variation moves each side of a straight edge towards the other, by weight / its length.

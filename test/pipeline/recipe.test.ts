@@ -41,7 +41,7 @@ it('takes --preset and --mask-intervals to ask for a mask, unless --motion says 
 })
 
 it('names what is wrong with a stored recipe', () => {
-  expect(() => parseRecipe({ version: 2 }, 'next.json')).toThrow(
+  expect(() => parseRecipe({ version: 3 }, 'next.json')).toThrow(
     /next.json comes from a newer Stillscan/,
   )
   expect(() => parseRecipe({ fill: 'magic' }, 'r.json')).toThrow(/r.json is not valid at "fill"/)

@@ -10,10 +10,11 @@ import { kspaceMap } from '../../src/playback/kspace-map.ts'
 import { kspacePainter } from '../../src/playback/paint-kspace.ts'
 import { combinedPlane, playersOf } from '../../src/playback/player.ts'
 import { reportSampling } from '../../src/playback/sampling-report.ts'
+import { planFor, type PlanOptions } from '../../src/recon/plan.ts'
 import { reconstruct } from '../../src/recon/reconstruct.ts'
 import { groupAt } from '../../src/scan/groups.ts'
 import { planeOf } from '../../src/scan/image.ts'
-import { noMotion } from '../../src/scan/motion.ts'
+import { AT_REST, noMotion, type Motion } from '../../src/scan/motion.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import { PRESETS } from '../../src/simulate/presets.ts'
 import { inlineRunner } from '../../src/work/task.ts'
@@ -30,6 +31,10 @@ async function simulated(name: string, settings: object): Promise<Scan> {
   return readScan(paths.scan, files)
 }
 
+function whole({ scan, options }: { scan: Scan; options: PlanOptions }, motion: Motion) {
+  return reconstruct({ scan, plan: planFor(scan, { motion }, options, files), runner, notes: [] })
+}
+
 describe('playing a Cartesian volume', () => {
   let scan: Scan
   beforeAll(async () => {
@@ -42,7 +47,8 @@ describe('playing a Cartesian volume', () => {
     maskFrom: share,
     weight: fc.constantFrom(0, 0.4),
     axis: fc.nat(2),
-    shiftPx: fc.constantFrom(0, 0, 1.7),
+    shiftMm: fc.constantFrom(0, 0, 31),
+    turnRad: fc.constantFrom(0, 0, 0, 0.1),
     echo: fc.constantFrom(0, 0, 0, 1),
     slice: fc.constantFrom(3, 3, 3, 0, 6),
   })
@@ -52,23 +58,26 @@ describe('playing a Cartesian volume', () => {
     async (matrix) => {
       const { count } = scan.profiles
       const stage = { scan, options: { matrix, method: 'direct' as const }, runner }
-      const peak = extent(
-        (await reconstruct({ ...stage, motion: noMotion(count), notes: [] })).values,
-      )[1]
+      const peak = extent((await whole(stage, noMotion(count))).values)[1]
       const check = fc.asyncProperty(
         fc.array(moment, { minLength: 4, maxLength: 8 }),
         async (moments) => {
           const player = playersOf(stage)()
-          for (const { played, maskFrom, weight, axis, shiftPx, echo, slice } of moments) {
+          for (const { played, maskFrom, weight, axis, shiftMm, turnRad, echo, slice } of moments) {
             const [taken, from] = [played, maskFrom].map((part) => Math.round(part * count))
             const motion = noMotion(count)
             motion.weights.fill(weight, from, from + 30)
-            for (let p = from; p < count; p++) motion.shiftsPx[3 * p + axis] = shiftPx
+            motion.stateOf.fill(1, from)
+            motion.states.push({
+              ...AT_REST,
+              shiftMm: AT_REST.shiftMm.with(axis, shiftMm),
+              turnsRad: AT_REST.turnsRad.with(axis, turnRad),
+            })
             const index = { frame: 0, echo, slice }
             const shown = await combinedPlane(await player({ motion, index, taken }))
             const soFar = { ...motion, weights: motion.weights.slice().fill(0, taken) }
-            const whole = planeOf(await reconstruct({ ...stage, motion: soFar, notes: [] }), index)
-            const errors = shown.values.map((value, i) => Math.abs(value - whole.values[i]))
+            const plane = planeOf(await whole(stage, soFar), index)
+            const errors = shown.values.map((value, i) => Math.abs(value - plane.values[i]))
             expect(extent(errors)[1]).toBeLessThan(1e-5 * peak)
           }
         },
@@ -112,16 +121,16 @@ describe('playing a spiral', () => {
 
   it('adds each shot to the last, from nothing to the whole reconstruction', async () => {
     const motion = noMotion(6)
-    motion.rotationsRad[2] = 0.1
-    motion.shiftsPx[9] = 2
+    motion.states.push({ ...AT_REST, turnsRad: [0, 0, 0.1] }, { ...AT_REST, shiftMm: [9, 0, 0] })
+    motion.stateOf.set([1, 2], 2)
     const player = playersOf({ scan, options: {}, runner })()
-    const whole = await reconstruct({ scan, motion, options: {}, runner, notes: [] })
+    const finished = await whole({ scan, options: {} }, motion)
     const errors: number[] = []
     for (const taken of range(7))
       errors.push(
         nrmse(
           (await combinedPlane(await player({ motion, index: FIRST, taken }))).values,
-          whole.values,
+          finished.values,
         ),
       )
     expect(errors[0]).toBe(1)

@@ -16,7 +16,7 @@ describe('a still scan', () => {
       const { scan } = smallScan({ ...settings, motion: 'still' })
       const plain = await processScan({ scan, recipe: parseRecipe(), runner })
       const rigid = await processScan({ scan, recipe: parseRecipe({ motion: 'rigid' }), runner })
-      expect(changesNothing(rigid.motion)).toBe(true)
+      expect(changesNothing(rigid.plan.motion)).toBe(true)
       expect(nrmse(rigid.image.values, plain.image.values)).toBeLessThan(0.02)
     },
   )

@@ -1,7 +1,7 @@
 import { pointCount, type Points } from '../../numerics/points.ts'
 import { extent, median, quantile, range } from '../../numerics/statistics.ts'
 import { kspaceMap } from '../../playback/kspace-map.ts'
-import { samplingOf } from '../../recon/non-cartesian/sampling.ts'
+import { griddingOf, samplerOf } from '../../recon/non-cartesian/sampling.ts'
 import { movedReadouts } from '../../recon/non-cartesian/readouts.ts'
 import { groupAt, type GroupLabels } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
@@ -62,7 +62,7 @@ export async function trajectoryPanel(
   panel: PanelOf<'trajectory'>,
   sources: Sources,
 ): Promise<PlotPanel> {
-  const { scan, correction, motion } = await sources.result(panel)
+  const { scan, correction, plan } = await sources.result(panel)
   const { profiles } = groupAt(scan, await labelsOf(panel, sources))
   const common = { kind: 'plot', span: panel.span, title: panel.title } as const
   if (scan.kind === 'cartesian') {
@@ -83,7 +83,7 @@ export async function trajectoryPanel(
   const drawn = evenlyPicked(profiles, panel.shots ?? MOST_DRAWN_SHOTS)
   const [across, up] = panel.detail ? DETAIL : WHOLE
   const series = Array.from(drawn, (profile): LineSeries => {
-    const { k } = movedReadouts(scan, Uint32Array.of(profile), motion)
+    const { k } = movedReadouts(scan, Uint32Array.of(profile), plan.motion)
     // What lies far outside a detail would only make the file large.
     const x = along(k, 0).map((kx) => (kx > across[0] - DETAIL_MARGIN ? kx : NaN))
     return {
@@ -107,15 +107,19 @@ export async function densityPanel(
   panel: PanelOf<'density'>,
   sources: Sources,
 ): Promise<PlotPanel> {
-  const { scan, motion, options } = await sources.result(panel)
+  const { scan, plan } = await sources.result(panel)
   if (scan.kind === 'cartesian')
     throw new InputError(
       `${scan.name} is Cartesian, so it has no density weights to show.`,
       'Choose a layout without a density panel.',
     )
   const { profiles } = groupAt(scan, await labelsOf(panel, sources))
-  const job = { scan, motion, options, runner: sources.data.runner, notes: [] }
-  const { k, weights } = await samplingOf(job)(profiles)
+  const { k, weights } = await samplerOf(
+    scan,
+    plan.motion,
+    griddingOf(scan, plan),
+    sources.data.runner,
+  )(profiles)
   const usual = median(weights) || 1
   const relative = weights.map((weight) => weight / usual)
   const common = { kind: 'plot', span: panel.span, title: panel.title } as const

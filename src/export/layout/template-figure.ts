@@ -1,4 +1,5 @@
-import { prepareScan, processScan, type ScanRequest } from '../../pipeline/process.ts'
+import { prepared, processPrepared } from '../../pipeline/process.ts'
+import type { ScanRequest } from '../../pipeline/request.ts'
 import type { Image } from '../../scan/image.ts'
 import type { Figure } from '../figure/figure.ts'
 import { parseLayout } from './layout.ts'
@@ -14,10 +15,10 @@ export async function templateFigure(
   const { figure } = await resolveLayout(parseLayout(TEMPLATES[name].layout), {
     ...request,
     reference,
-    process: async (recipe) => ({
-      ...(await processScan({ ...request, recipe })),
-      scan: prepareScan(request.scan, recipe),
-    }),
+    async process(recipe) {
+      const own = prepared({ ...request, recipe })
+      return { ...(await processPrepared(own)), scan: own.scan }
+    },
   })
   return figure
 }

@@ -1,6 +1,7 @@
 /** How each work is named in a sentence, and where to find it. */
 export const CITATIONS = {
   atkinson: ['Atkinson et al., 1997', 'IEEE Trans Med Imaging 16:903'],
+  batchelor: ['Batchelor et al., 2005', 'Magn Reson Med 54:1273'],
   beatty: ['Beatty, Nishimura and Pauly, 2005', 'IEEE Trans Med Imaging 24:799'],
   beck: ['Beck and Teboulle, 2009', 'IEEE Trans Image Process 18:2419'],
   dixon: ['Dixon, 1984', 'Radiology 153:189'],
@@ -28,6 +29,7 @@ export const CITATIONS = {
   ],
   rasche: ['Rasche et al., 1999', 'IEEE Trans Med Imaging 18:385'],
   roemer: ['Roemer et al., 1990', 'Magn Reson Med 16:192'],
+  uecker2008: ['Uecker et al., 2008', 'Magn Reson Med 60:674'],
   uecker: ['Uecker et al., 2014', 'Magn Reson Med 71:990'],
   walsh: ['Walsh, Gmitro and Marcellin, 2000', 'Magn Reson Med 43:682'],
 } as const

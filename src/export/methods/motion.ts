@@ -1,3 +1,4 @@
+import type { MotionColumns } from '../../motion/correction.ts'
 import { THESIS } from '../../motion/trace/mask.ts'
 import { extent, mean, range } from '../../numerics/statistics.ts'
 import { counted, percent, rounded } from '../../scan/notes.ts'
@@ -11,29 +12,31 @@ export function motionSentences(result: Reconstructed): (string | undefined)[] {
     mask: masking,
     shift: shifting,
     rigid: registering,
-    poses: () => ['Recorded poses were undone.'],
+    poses: posing,
   }
   const removed = (share: number | undefined, part: string): string | undefined =>
     share
       ? `As an experiment, ${percent(share)} of the profiles were removed from the ${part} of k-space.`
       : undefined
   return [
-    recipe.motion === 'auto' ? 'The correction was chosen automatically from the data.' : undefined,
+    recipe.motion === 'auto'
+      ? `The correction was chosen automatically from the data${correction.alignment ? `, by autofocus on the image's gradient entropy ${cite('atkinson', 'mcgee')}` : ''}.`
+      : undefined,
     ...describe[correction.method](result),
     removed(recipe.removeCentre, 'centre'),
     removed(recipe.removePeriphery, 'periphery'),
   ]
 }
 
-function aligning({ recipe, correction: { alignment } }: Reconstructed): string | undefined {
+function aligning({
+  recipe,
+  correction: { alignment, focused },
+}: Reconstructed): string | undefined {
   if (!alignment || !recipe.trace) return undefined
-  const found = [
-    recipe.traceOffset === 'auto' && 'offset',
-    recipe.traceGain === 'auto' && 'gain',
-  ].filter(Boolean)
+  const found = [focused?.offset && 'offset', focused?.gain && 'gain'].filter(Boolean)
   const how =
     found.length > 0
-      ? `, where the ${found.join(' and ')} minimised the image's gradient entropy ${cite('atkinson', 'mcgee')}`
+      ? `, where autofocus found the ${found.join(' and ')} by minimising the image's gradient entropy ${cite('atkinson', 'mcgee')}`
       : ''
   return `A recorded motion trace was laid over the scan with an offset of ${rounded(alignment.offsetS, 4)} s and a gain of ${rounded(alignment.gain)} mm per unit${how}.`
 }
@@ -85,14 +88,27 @@ function registering({
     : recipe.referenceShot === undefined
       ? 'a reference shot'
       : `shot ${recipe.referenceShot}`
-  const turnDeg = (extent(motion.rotationsRad.map(Math.abs))[1] * 180) / Math.PI
-  const shiftsPx = range(motion.weights.length).map((p) =>
-    Math.hypot(...motion.shiftsPx.subarray(3 * p, 3 * p + 3)),
-  )
   const dropped = motion.weights.filter((weight) => weight === 0).length
   return [
     `The rotation and shift of each interleave relative to ${reference} were estimated from its densely sampled centre${centre}, ${how}.`,
-    `Rotations of up to ${rounded(turnDeg)}° and shifts of up to ${rounded(extent(shiftsPx)[1])} pixels were undone in k-space.`,
+    `${extentOf(motion)} were undone.`,
     dropped > 0 ? `${counted(dropped, 'interleave was', 'interleaves were')} left out.` : undefined,
   ]
+}
+
+function posing({ recipe, correction: { motion } }: Reconstructed): (string | undefined)[] {
+  const dropped = 1 - mean(motion.weights)
+  return [
+    `The pose of the object during the scan was taken from ${recipe.poses ? 'a recorded table' : 'outside Stillscan'}.`,
+    `${extentOf(motion)} were undone.`,
+    dropped > 0 ? `Weights removed ${percent(dropped)} of the data.` : undefined,
+  ]
+}
+
+function extentOf({ rotationsRad, tiltsRad, shiftsPx }: MotionColumns): string {
+  const largest = (sizeOf: (p: number) => number): number =>
+    extent(range(rotationsRad.length).map(sizeOf))[1]
+  const turnRad = largest((p) => Math.hypot(rotationsRad[p], tiltsRad[2 * p], tiltsRad[2 * p + 1]))
+  const shiftPx = largest((p) => Math.hypot(...shiftsPx.subarray(3 * p, 3 * p + 3)))
+  return `Rotations of up to ${rounded((turnRad * 180) / Math.PI)}° and shifts of up to ${rounded(shiftPx)} pixels`
 }

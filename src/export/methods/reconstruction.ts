@@ -1,7 +1,7 @@
-import { nufftOptions } from '../../recon/non-cartesian/gridding.ts'
+import type { GriddingPlan } from '../../recon/job.ts'
 import type { Combination, Fill, Method } from '../../recon/options.ts'
+import { hasTurns } from '../../scan/motion.ts'
 import { counted, rounded } from '../../scan/notes.ts'
-import type { NonCartesianScan } from '../../scan/scan.ts'
 import { cite } from './citations.ts'
 import type { Reconstructed } from './paragraph.ts'
 
@@ -24,14 +24,18 @@ const COMBINATIONS: Record<Combination, string> = {
 const ITERATIVE: Record<Exclude<Method, 'direct'>, string> = {
   cg: 'least squares, solved by conjugate gradients',
   tv: `least squares with a total-variation penalty, solved by FISTA ${cite('beck')}`,
-  sense: `SENSE ${cite('pruessmann')} with coil sensitivities estimated from the data`,
+  sense: `SENSE ${cite('pruessmann')}`,
   grappa: `GRAPPA ${cite('griswold')}`,
 }
 
 export function reconstructionSentences(result: Reconstructed): (string | undefined)[] {
-  const { scan, recipe, options, correction } = result
-  const fill = options.fill ?? (correction.method === 'mask' ? 'zero' : undefined)
-  const hertz = options.demodulation && scan.dwellS && options.demodulation / scan.dwellS
+  const { scan, recipe, plan, correction } = result
+  const {
+    solver: { fill },
+    gridding,
+  } = plan
+  const isFilled = fill !== 'zero' || recipe.fill !== undefined || correction.method === 'mask'
+  const hertz = gridding && scan.dwellS && gridding.demodulation / scan.dwellS
   return [
     recipe.excludeCoils?.length
       ? `${counted(recipe.excludeCoils.length, 'coil was', 'coils were')} excluded.`
@@ -39,14 +43,12 @@ export function reconstructionSentences(result: Reconstructed): (string | undefi
     recipe.whiten
       ? "The coils' noise was decorrelated using the scan's noise profiles."
       : undefined,
-    options.demodulation
+    gridding?.demodulation
       ? `Readouts were demodulated${hertz ? ` by ${rounded(hertz)} Hz` : ''} to correct for off-resonance.`
       : undefined,
-    fill && scan.kind === 'cartesian' ? `Missing profiles were ${FILLS[fill]}.` : undefined,
+    isFilled && scan.kind === 'cartesian' ? `Missing profiles were ${FILLS[fill]}.` : undefined,
     methodSentence(result),
-    ...(scan.kind === 'non-cartesian'
-      ? [kernelSentence(scan, result), densitySentence(scan, result)]
-      : []),
+    ...(gridding ? [kernelSentence(gridding), densitySentence(gridding)] : []),
     scan.coils > 1 && !recipe.dixon
       ? `The coil images were ${COMBINATIONS[recipe.combine]}.`
       : undefined,
@@ -55,26 +57,31 @@ export function reconstructionSentences(result: Reconstructed): (string | undefi
   ]
 }
 
-function methodSentence({ scan, options, notes }: Reconstructed): string {
-  const picked = (['grappa', 'sense'] as const).find((name) =>
-    notes.some(({ text }) => text.includes(`so ${name.toUpperCase()} fills`)),
-  )
-  const method = options.method ?? picked ?? 'direct'
+function methodSentence({ scan, plan: { solver, coils, motion } }: Reconstructed): string {
+  const { method, iterations, lambda } = solver
+  const isGridded = scan.kind !== 'cartesian' || hasTurns(scan, motion)
   if (method === 'direct')
-    return `Images were reconstructed by ${scan.kind === 'cartesian' ? 'the inverse Fourier transform' : 'gridding'}.`
-  const maps =
-    method === 'sense' && scan.kind === 'cartesian' ? ` by ESPIRiT ${cite('uecker')}` : ''
+    return `Images were reconstructed by ${isGridded ? 'gridding' : 'the inverse Fourier transform'}.`
+  const isEspirit = !isGridded && !coils.fixed
+  const maps = {
+    none: '',
+    given: ' with the coil sensitivities supplied',
+    data: ` with coil sensitivities estimated from the data ${isEspirit ? `by ESPIRiT ${cite('uecker')}` : cite('uecker2008')}`,
+  }[coils.maps]
+  const model = coils.fixed
+    ? `, in a model of the object moving under fixed coils ${cite('batchelor')}`
+    : ''
   const values = [
-    options.iterations !== undefined && counted(options.iterations, 'iteration'),
-    options.lambda === undefined
+    iterations !== undefined && counted(iterations, 'iteration'),
+    lambda === undefined
       ? 'a regularisation weight chosen from the data'
-      : `a regularisation weight of ${options.lambda}`,
+      : `a regularisation weight of ${lambda}`,
   ].filter(Boolean)
-  return `Images were reconstructed by ${ITERATIVE[method]}${maps}, with ${values.join(' and ')}.`
+  const name = ITERATIVE[method === 'sense' && coils.maps === 'none' ? 'cg' : method]
+  return `Images were reconstructed by ${name}${maps}${model}, with ${values.join(' and ')}.`
 }
 
-function kernelSentence(scan: NonCartesianScan, { options }: Reconstructed): string {
-  const { kernel, deapodize } = nufftOptions(options, scan.trajectory.dimensions)
+function kernelSentence({ nufft: { kernel, deapodize } }: GriddingPlan): string {
   const shape = {
     'kaiser-bessel': `a Kaiser–Bessel window with β = ${rounded(kernel.beta)} ${cite('beatty')}`,
     triangle: 'a triangle',
@@ -83,16 +90,9 @@ function kernelSentence(scan: NonCartesianScan, { options }: Reconstructed): str
   return `The gridding kernel was ${shape}, ${kernel.width} cells wide on a grid oversampled ${kernel.oversampling}-fold, ${deapodize === false ? 'without' : 'with'} deapodization.`
 }
 
-function densitySentence(
-  scan: NonCartesianScan,
-  { options, correction: { motion } }: Reconstructed,
-): string {
-  const isAsPlayed =
-    motion.rotationsRad.every((turn) => turn === 0) &&
-    motion.weights.every((weight) => weight === 1)
-  const method = options.dcf ?? (scan.densityWeights && isAsPlayed ? 'file' : 'voronoi')
+function densitySentence(gridding: GriddingPlan): string {
   const edge =
-    options.edge === 'none'
+    gridding.edge === 'none'
       ? ''
       : `, with each readout extended to bound the outer cells ${cite('ouwerkerk')}`
   return `Sampling density was ${
@@ -102,6 +102,6 @@ function densitySentence(
       pipe: `compensated iteratively ${cite('pipe')}`,
       post: 'compensated after gridding',
       none: 'not compensated',
-    }[method]
+    }[gridding.density]
   }.`
 }

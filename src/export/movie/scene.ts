@@ -40,7 +40,7 @@ export async function sceneOf(
   const { scan, image, correction } = corrected
   checkPlane(scan.name, image, index)
   const { count } = scan.profiles
-  const isCorrected = !changesNothing(corrected.motion)
+  const isCorrected = !changesNothing(corrected.plan.motion)
   const results: [string, Processed][] =
     isCorrected && !imageOnly
       ? [
@@ -97,18 +97,29 @@ async function imageScreens(
   index: PlaneIndex,
   { recipe, runner }: FigureData,
 ): Promise<Screen[]> {
-  const [, { scan, options }] = results[results.length - 1]
+  const [, { scan, correction }] = results[results.length - 1]
   const finals = results.map(([, { image }]) => shownPlane(scan, image, index))
   const finalWindow = windowFor(recipe, ...finals.map(({ values }) => values))
-  const newPlayer = playersOf({ scan, options, runner })
-  const formers = results.map(([, { motion }]) => {
-    const play = newPlayer()
-    return async (taken: number): Promise<Plane> =>
-      orientPlane(
-        await combinedPlane(await play({ motion, index, taken })),
-        displayOrientation(scan.geometry),
-      )
+  const newPlayer = playersOf({
+    scan,
+    runner,
+    options: { ...recipe, demodulation: correction.demodulation },
   })
+  const formers = results.map(
+    ([
+      ,
+      {
+        plan: { motion },
+      },
+    ]) => {
+      const play = newPlayer()
+      return async (taken: number): Promise<Plane> =>
+        orientPlane(
+          await combinedPlane(await play({ motion, index, taken })),
+          displayOrientation(scan.geometry),
+        )
+    },
+  )
   // Water, fat and other ways to combine coils are not as bright as the image that forms.
   const formsAlike =
     !recipe.dixon && recipe.combine !== 'mean' && recipe.combine !== 'error-weighted'

@@ -12,7 +12,7 @@ import {
 import { ask, change } from '../../scan/remedy.ts'
 import type { Scan, Vec3 } from '../../scan/scan.ts'
 import { alongAxes, inverse, type Movement } from './movement.ts'
-import type { PoseOptions } from './options.ts'
+import type { PoseOptions } from '../options.ts'
 
 interface Convention {
   rotation: (turnsRad: Vec3) => Rotation

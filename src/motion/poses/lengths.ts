@@ -5,7 +5,7 @@ import { note, rounded, warning, type Note } from '../../scan/notes.ts'
 import { MM_COLUMNS, PX_COLUMNS, TURN_COLUMNS, type PoseTable } from '../../scan/pose-table.ts'
 import { ask } from '../../scan/remedy.ts'
 import { acquiredMatrix, expandMatrix, type Scan } from '../../scan/scan.ts'
-import type { PoseOptions } from './options.ts'
+import type { PoseOptions } from '../options.ts'
 
 /** Columns in px and in mm that differ by less than this are one shift, rounded twice. */
 const AGREEMENT_PX = 0.02

@@ -11,7 +11,7 @@ import { shotsOf } from '../../scan/shots.ts'
 import { interpret } from './conventions.ts'
 import { checkProportions, shiftsMm } from './lengths.ts'
 import { aboutPoint, after, inverse } from './movement.ts'
-import type { PoseOptions } from './options.ts'
+import type { PoseOptions } from '../options.ts'
 import { rowsByShot } from './rows-by-shot.ts'
 import { rowsByTime } from './rows-by-time.ts'
 

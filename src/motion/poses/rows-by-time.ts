@@ -8,7 +8,7 @@ import type { Scan } from '../../scan/scan.ts'
 import { shotsOf } from '../../scan/shots.ts'
 import { traceAt } from '../../scan/trace.ts'
 import { profileTimesS } from '../timing.ts'
-import type { PoseOptions } from './options.ts'
+import type { PoseOptions } from '../options.ts'
 
 /** A head moves little within an echo train of this length, and each further pose costs time. */
 const LONGEST_STILL_SHOT_S = 0.5

@@ -3,7 +3,7 @@ import { applyPhaseRamp, multiply, type ComplexArray } from '../../numerics/comp
 import { turnPoints, type Points } from '../../numerics/points.ts'
 import { extent } from '../../numerics/statistics.ts'
 import { addPower } from '../../recon/combine.ts'
-import { writeShiftPhasors } from '../../recon/non-cartesian/readouts.ts'
+import { writeShiftPhasors } from '../../model/poses.ts'
 import { UNMOVED, type PlanePose } from './pose.ts'
 
 export interface Interleave {

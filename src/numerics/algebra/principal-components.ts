@@ -6,9 +6,14 @@ import { gramMatrix, mixRows } from './products.ts'
 /** The `count` orthogonal mixtures of the rows that hold the most power, strongest first. */
 export function principalComponents(rows: readonly ComplexArray[], count: number): ComplexArray[] {
   if (rows.length === 1) return [...rows]
+  return mixRows(principalAxes(rows, count), rows)
+}
+
+/** The complex matrix [component, row] that makes those mixtures. */
+export function principalAxes(rows: readonly ComplexArray[], count: number): Float32Array {
   const eigen = hermitianEigen(gramMatrix(rows), rows.length)
   const conjugates = range(Math.min(count, rows.length)).flatMap((rank) =>
     Array.from(eigen.vector(rank), (value, i) => (i % 2 ? -value : value)),
   )
-  return mixRows(Float32Array.from(conjugates), rows)
+  return Float32Array.from(conjugates)
 }

@@ -9,6 +9,8 @@ export interface Span {
   weights?: ArrayLike<number>
   /** Also turns the nth of them by n times this angle. */
   phaseStepRad?: number
+  /** If only some of the numbers are stored: which. For `planLine` alone. */
+  picks?: ArrayLike<number>
 }
 
 /**
@@ -65,10 +67,10 @@ function taps(
   scale: number,
   place: (n: number) => [element: number, phaseRad: number],
 ): Uint32Array {
-  const words = new Uint32Array(3 * span.count)
+  const words = new Uint32Array(3 * (span.picks?.length ?? span.count))
   const floats = new Float32Array(words.buffer)
-  for (let i = 0; i < span.count; i++) {
-    const [element, placedRad] = place(span.first + i)
+  for (let i = 0; 3 * i < words.length; i++) {
+    const [element, placedRad] = place(span.picks?.[i] ?? span.first + i)
     const phaseRad = placedRad + i * (span.phaseStepRad ?? 0)
     const size = scale * (span.weights?.[i] ?? 1)
     words[3 * i] = element * ELEMENT_BYTES

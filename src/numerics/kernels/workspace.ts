@@ -12,12 +12,25 @@ type Convolution = (
   planeBytes: number,
 ) => void
 
+type Pixelwise = (a: number, b: number, target: number, count: number) => void
+
 type Duals = [duals: number, pitch: number, width: number, height: number, depth: number]
 
 /** The exports of `assembly/index.ts`, where the arguments are described. */
 export interface Kernels {
   memory: WebAssembly.Memory
   transformLines(plan: number, source: number, target: number, outer: number, inner: number): void
+  shiftLines(
+    there: number,
+    back: number,
+    source: number,
+    target: number,
+    outer: number,
+    inner: number,
+    ramps: number,
+    stride: number,
+    rampCount: number,
+  ): void
   placeSamples(
     positions: number,
     stride: number,
@@ -44,8 +57,10 @@ export interface Kernels {
     target: number,
     count: number,
   ): void
-  multiplyPixels(a: number, b: number, target: number, count: number): void
-  addConjugatePixels(a: number, b: number, target: number, count: number): void
+  multiplyPixels: Pixelwise
+  conjugatePixels: Pixelwise
+  addMultipliedPixels: Pixelwise
+  addConjugatePixels: Pixelwise
   addRotatedPixels(source: number, re: number, im: number, target: number, count: number): void
   gram(source: number, rows: number, count: number, target: number): void
   addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void
@@ -93,6 +108,7 @@ export class WorkspaceFull extends RangeError {
 export class Workspace {
   readonly kernels: Kernels
   private used = SCRATCH_BYTES
+  private readonly named = new Map<string, { address: number; bytes: number }>()
 
   constructor() {
     compiled ??= new WebAssembly.Module(kernelBytes())
@@ -108,6 +124,21 @@ export class Workspace {
     if (missing > 0) this.kernels.memory.grow(Math.ceil(missing / PAGE_BYTES))
     this.used = end
     return address
+  }
+
+  /** Memory that all who ask for this name share, to keep it in the processor's cache. */
+  buffer(name: string, bytes: number): number {
+    let known = this.named.get(name)
+    if (!known || known.bytes < bytes)
+      this.named.set(name, (known = { address: this.allocate(bytes), bytes }))
+    return known.address
+  }
+
+  /** Where the kernels find the values: in place if they lie in this memory, else copied to `spare`. */
+  addressOf(values: Float32Array, spare: number): number {
+    if (values.buffer === this.kernels.memory.buffer) return values.byteOffset
+    this.floats(spare, values.length).set(values)
+    return spare
   }
 
   store(values: Float32Array | Float64Array | Uint32Array): number {

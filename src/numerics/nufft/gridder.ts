@@ -82,30 +82,26 @@ export class Gridder {
     return this.space.floats(this.gridAddress, 2 * this.gridCount)
   }
 
-  /** Replaces the grid with the samples convolved onto it, and returns a view of it. */
-  spread(samples: ComplexArray): ComplexArray {
-    this.samples().set(samples)
+  /** Replaces the grid with the samples from `first` on convolved onto it, and returns a view of it. */
+  spread(samples: ComplexArray, first = 0): ComplexArray {
+    this.space.floats(this.sampleAddress, samples.length).set(samples)
     const grid = this.grid().fill(0)
-    this.convolve('spread')
+    this.convolve('spread', first, samples.length / 2)
     return grid
   }
 
   /** Reads the grid at the samples' positions, and returns a view of the values. */
-  interpolate(): ComplexArray {
-    this.convolve('interpolate')
-    return this.samples()
+  interpolate(first = 0, count = this.count): ComplexArray {
+    this.convolve('interpolate', first, count)
+    return this.space.floats(this.sampleAddress, 2 * count)
   }
 
-  private samples(): ComplexArray {
-    return this.space.floats(this.sampleAddress, 2 * this.count)
-  }
-
-  private convolve(direction: 'spread' | 'interpolate'): void {
+  private convolve(direction: 'spread' | 'interpolate', first: number, count: number): void {
     const rowBytes = 8 * this.spans[0].count
     this.space.kernels[direction](
       this.sampleAddress,
-      this.count,
-      this.footprints,
+      count,
+      this.footprints + 4 * this.footprintWords * first,
       this.pairs,
       this.taps,
       this.zTaps,

@@ -66,9 +66,20 @@ export class Nufft {
   }
 
   forward(image: ComplexArray): ComplexArray {
+    return this.forwardPart(image, 0).slice()
+  }
+
+  /** `count` samples from `first` on, as a view that is valid until the plan is next used. */
+  forwardPart(image: ComplexArray, first: number, count?: number): ComplexArray {
     this.toGrid.input().set(image)
     this.toGrid.run()
-    return this.gridder.interpolate().slice()
+    return this.gridder.interpolate(first, count)
+  }
+
+  /** The adjoint of `forwardPart`, also as a view. */
+  adjointPart(samples: ComplexArray, first: number): ComplexArray {
+    this.gridder.spread(samples, first)
+    return this.toImage.run()
   }
 
   /** `onGrid` may change the gridded k-space before it is transformed. */
@@ -80,10 +91,7 @@ export class Nufft {
 
   /** adjoint(weights·forward(image)), as a view that is valid until the plan is next used. */
   normal(image: ComplexArray, weights: Float32Array): ComplexArray {
-    this.toGrid.input().set(image)
-    this.toGrid.run()
-    this.gridder.spread(applyWeights(this.gridder.interpolate(), weights))
-    return this.toImage.run()
+    return this.adjointPart(applyWeights(this.forwardPart(image, 0), weights), 0)
   }
 }
 

@@ -1,13 +1,13 @@
 import { addScaled, dot, type ComplexArray } from '../complex.ts'
 
-export type Operator = (values: ComplexArray) => ComplexArray
+export type LinearMap = (values: ComplexArray) => ComplexArray
 
 /** Below this share of the right-hand side, a float32 residual is only rounding. */
 const ROUNDING = 1e-5
 
 /** Solves normal(x) = rhs, yielding x after each step so that the caller can report or stop. */
 export function* conjugateGradient(
-  normal: Operator,
+  normal: LinearMap,
   rhs: ComplexArray,
   tolerance = ROUNDING,
 ): Generator<ComplexArray> {

@@ -1,6 +1,6 @@
 import { dot, scale, type ComplexArray } from '../complex.ts'
 import { createRandom } from '../random.ts'
-import type { Operator } from './conjugate-gradient.ts'
+import type { LinearMap } from './conjugate-gradient.ts'
 import { denoiser } from './denoiser.ts'
 
 const POWER_STEPS = 8
@@ -10,7 +10,7 @@ const POWER_STEPS = 8
  * after each step. `weigh` gives λ from the estimate with the data's residual put back.
  */
 export function* totalVariation(
-  normal: Operator,
+  normal: LinearMap,
   rhs: ComplexArray,
   shape: readonly number[],
   lipschitz: number,
@@ -37,7 +37,7 @@ export function* totalVariation(
 }
 
 /** A bound on the operator's largest eigenvalue, by power iteration with a margin. */
-export function lipschitzBound(normal: Operator, pixels: number): number {
+export function lipschitzBound(normal: LinearMap, pixels: number): number {
   const random = createRandom(1)
   let x: ComplexArray = new Float32Array(2 * pixels).map(() => random.normal())
   let growth = 1

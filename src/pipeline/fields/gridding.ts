@@ -1,6 +1,5 @@
 import * as z from 'zod'
-import { EDGE_TREATMENTS } from '../../recon/density/voronoi.ts'
-import { DENSITY_METHODS } from '../../recon/density/weights.ts'
+import { DENSITY_METHODS, EDGE_TREATMENTS } from '../../recon/options.ts'
 import { about } from '../settings.ts'
 import { orAuto } from './values.ts'
 

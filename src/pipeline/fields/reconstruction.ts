@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { COMBINATIONS, DIXON_OUTPUTS, METHODS } from '../../recon/options.ts'
+import { COIL_MOUNTS, COMBINATIONS, DIXON_OUTPUTS, METHODS } from '../../recon/options.ts'
 import { about } from '../settings.ts'
 import { index } from './values.ts'
 
@@ -11,7 +11,7 @@ export const RECONSTRUCTION_FIELDS = {
     .optional()
     .meta(
       image(
-        'FFT or gridding, least squares, total variation, or parallel imaging. Direct, unless lines were skipped.',
+        'FFT or gridding, least squares, total variation, or parallel imaging. Direct, unless lines were skipped or poses are given.',
       ),
     ),
   iterations: z
@@ -42,6 +42,18 @@ export const RECONSTRUCTION_FIELDS = {
     .enum(COMBINATIONS)
     .default('rss')
     .meta(coils("How the coils' images become one. None keeps each coil's complex image.")),
+  maps: z
+    .string()
+    .optional()
+    .meta(coils('Coil maps to solve with: complex, with the coil axis first.', 'FILE')),
+  coilMount: z
+    .enum(COIL_MOUNTS)
+    .optional()
+    .meta(
+      coils(
+        'Whether the coils stay fixed while the object moves, as they do unless set, or move with it.',
+      ),
+    ),
   whiten: z
     .boolean()
     .default(false)

@@ -11,7 +11,7 @@ import { toPixels } from './geometry.ts'
 import { lineOf, type LinePlan } from './lines.ts'
 import { ReadoutTransform } from './readout-transform.ts'
 
-export function gridShape({ axes }: CartesianScan): Vec3 {
+export function gridShape({ axes }: Pick<CartesianScan, 'axes'>): Vec3 {
   return [axes[0].pixels, axes[1].period, axes[2].period]
 }
 
@@ -49,27 +49,38 @@ export function gridKspace(
   return fourier.run().slice()
 }
 
-/** The weight of every point of the grid: 1 where it was measured and kept, and 0 where it was not. */
-export function gridWeights(scan: CartesianScan, files: Files, plan: LinePlan): Float32Array {
+/** Returns what sets the points of a row of the grid that a profile measured to `weight`. */
+export function readoutWeights(
+  scan: CartesianScan,
+  files: Files,
+): (profile: number, weight: number, target: Float32Array) => void {
   const read = sampleReader(scan, files)
-  const shape = gridShape(scan)
-  const [width] = shape
   const [x] = scan.axes
-  const weights = new Float32Array(product(shape))
+  const width = x.pixels
   const [first, end] = [x.first - 1, x.first + x.count + 1].map((k) =>
     clamp((width >> 1) + Math.ceil((k * width) / x.period), 0, width),
   )
   const row = new Float32Array(2 * scan.samples)
-  for (const profile of plan.profiles) {
-    const line = lineOf(scan, profile)
-    const target = weights.subarray(gridRow(scan, line) * width).subarray(0, width)
-    if (!scan.zerosAreGaps) target.fill(plan.lineWeights[line], first, end)
+  return (profile, weight, target) => {
+    if (!scan.zerosAreGaps) target.fill(weight, first, end)
     for (let coil = 0; scan.zerosAreGaps && coil < Math.min(2, scan.coils); coil++) {
       read(profile, coil, row)
       for (let n = 0; n < scan.samples; n++)
-        if (row[2 * n] !== 0 || row[2 * n + 1] !== 0)
-          target[gridIndex(x, x.first + n)] = plan.lineWeights[line]
+        if (row[2 * n] !== 0 || row[2 * n + 1] !== 0) target[gridIndex(x, x.first + n)] = weight
     }
+  }
+}
+
+/** The weight of every point of the grid: 1 where it was measured and kept, and 0 where it was not. */
+export function gridWeights(scan: CartesianScan, files: Files, plan: LinePlan): Float32Array {
+  const shape = gridShape(scan)
+  const [width] = shape
+  const weights = new Float32Array(product(shape))
+  const mark = readoutWeights(scan, files)
+  for (const profile of plan.profiles) {
+    const line = lineOf(scan, profile)
+    const start = gridRow(scan, line) * width
+    mark(profile, plan.lineWeights[line], weights.subarray(start, start + width))
   }
   return weights
 }

@@ -4,35 +4,29 @@ import { Fourier, toImage, toKspace } from '../../numerics/fft/fourier.ts'
 import { range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import { defineTask, mapInOrder, type Runner, type TaskContext } from '../../work/task.ts'
-import { solveSense, type SolverOptions } from '../iterative.ts'
+import { ESPIRIT_REGION } from '../maps/espirit.ts'
+import type { SolverPlan } from '../minimise.ts'
 import {
-  calibrationRegion,
-  SMALLEST_CALIBRATION,
-  type Region,
-  type Size,
+  isCalibration,
+  MEASURED,
+  measuredRegion,
+  type PlanePattern,
 } from '../parallel/calibration.ts'
-import { ESPIRIT_REGION, espiritMaps } from '../parallel/espirit.ts'
 import { GRAPPA_REGION, grappaFill } from '../parallel/grappa.ts'
-import { cartesianEncoding } from './encoding.ts'
+import { underCoils } from '../solve.ts'
+import { gridEquations } from './equations.ts'
 import { gridTransforms, restoreMeasured } from './grid.ts'
 import { withShortGapsFilled } from './skipped-lines.ts'
 
 /** `fill` is SENSE that keeps the measured points. */
 export type PlaneMethod = 'grappa' | 'sense' | 'fill'
-
-export interface PlanePattern {
-  size: Size
-  weights: Float32Array
-}
+type PlaneOptions = Omit<SolverPlan, 'method'>
 
 interface PlaneInput extends PlanePattern {
   method: PlaneMethod
   kspace: ComplexArray[]
-  options: SolverOptions
+  options: PlaneOptions
 }
-
-/** With less weight than this a point counts as missing. */
-const MEASURED = 0.9
 
 export function planePattern(weights: Float32Array, [width, height, depth]: Vec3): PlanePattern {
   if (depth === 1) return { size: [width, height], weights }
@@ -42,13 +36,8 @@ export function planePattern(weights: Float32Array, [width, height, depth]: Vec3
   }
 }
 
-function regionOf({ size, weights }: PlanePattern, largest: Size): Region {
-  return calibrationRegion((x, y) => weights[y * size[0] + x] >= MEASURED, size, largest)
-}
-
 export function hasCalibration(pattern: PlanePattern): boolean {
-  const { width, height } = regionOf(pattern, ESPIRIT_REGION)
-  return Math.min(width, height) >= SMALLEST_CALIBRATION
+  return isCalibration(measuredRegion(pattern, ESPIRIT_REGION))
 }
 
 export const planeTask = defineTask('parallel-plane', solvePlane)
@@ -63,20 +52,16 @@ function solvePlane(
       kspace,
       Uint8Array.from(weights, (weight) => Number(weight >= MEASURED)),
       size,
-      regionOf(pattern, GRAPPA_REGION),
+      measuredRegion(pattern, GRAPPA_REGION),
       options.lambda,
     )
-  const maps = espiritMaps(kspace, size[0], regionOf(pattern, ESPIRIT_REGION), size)
-  const transforms = gridTransforms(size)
-  const directs = kspace.map((coil) => transforms.toImage.apply(coil))
-  const images = solveSense(
-    cartesianEncoding(size, weights, transforms),
-    maps,
-    directs,
-    options,
-    (share) => context.progress('SENSE', share),
+  const { equations, samplesOf } = gridEquations([...size, 1], weights)
+  const { images } = underCoils(
+    { ...equations, coils: kspace.map(samplesOf) },
+    { ...options, method: 'sense' },
+    context.progress,
   )
-  const models = images.map((image) => transforms.toKspace.apply(image))
+  const models = images.map((image) => gridTransforms(size).toKspace.apply(image))
   const covered = withShortGapsFilled(weights, size)
   return method === 'sense'
     ? models.map((model) => applyWeights(model, covered))
@@ -89,7 +74,7 @@ export async function completeKspace(
   kspace: ComplexArray[],
   pattern: PlanePattern,
   shape: Vec3,
-  options: SolverOptions,
+  options: PlaneOptions,
   runner: Runner,
 ): Promise<void> {
   const [width, height, depth] = shape

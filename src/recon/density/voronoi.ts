@@ -12,11 +12,9 @@ import { continuations, withContinuations } from '../../numerics/voronoi/extensi
 import { fenceAround } from '../../numerics/voronoi/fence.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { Runner } from '../../work/task.ts'
+import type { EdgeTreatment } from '../options.ts'
 import { layersOf, stackWeights } from './layers.ts'
 import { measureCells } from './measure-cells.ts'
-
-export const EDGE_TREATMENTS = ['extend', 'none'] as const
-export type EdgeTreatment = (typeof EDGE_TREATMENTS)[number]
 
 /** As a share of the largest radius: closer than this, float32 cannot tell two samples apart. */
 const COINCIDENT = 2e-7

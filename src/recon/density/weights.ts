@@ -10,11 +10,9 @@ import {
 import { product } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { Runner } from '../../work/task.ts'
+import type { DensityMethod, EdgeTreatment } from '../options.ts'
 import { pipeMenonWeights } from './on-grid.ts'
-import { voronoiWeights, type EdgeTreatment } from './voronoi.ts'
-
-export const DENSITY_METHODS = ['file', 'voronoi', 'post', 'pipe', 'none'] as const
-export type DensityMethod = (typeof DENSITY_METHODS)[number]
+import { voronoiWeights } from './voronoi.ts'
 
 export interface DensityInput {
   k: Points

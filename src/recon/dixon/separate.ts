@@ -63,7 +63,7 @@ export function separate(
     },
   )
   const best = results.reduce((a, b) => (b.residual < a.residual ? b : a))
-  notes.push(note(`Water and fat are separated with ${best.spectrum.name}.`))
+  notes.push(note('fat-spectrum', `Water and fat are separated with ${best.spectrum.name}.`))
   return best.values
 }
 

@@ -1,8 +1,7 @@
 import type { ComplexArray } from '../../numerics/complex.ts'
-import { gridSize, nufftShape, type NufftOptions } from '../../numerics/nufft/nufft.ts'
+import { gridSize } from '../../numerics/nufft/nufft.ts'
 import { clamp, product, range } from '../../numerics/statistics.ts'
-import { InputError } from '../../scan/input-error.ts'
-import { note } from '../../scan/notes.ts'
+import type { Group } from '../../scan/groups.ts'
 import { sampleReader } from '../../scan/samples.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
 import {
@@ -12,19 +11,20 @@ import {
   type Runner,
   type TaskContext,
 } from '../../work/task.ts'
-import type { CoilImages, Job } from '../coil-images.ts'
-import { coilSolver } from '../iterative.ts'
-import type { Method, ReconOptions } from '../options.ts'
-import { nufftOptions, WeightedGridding } from './gridding.ts'
-import { encodedMatrix, samplingOf, type Sampling } from './sampling.ts'
-import { senseImages } from './sense.ts'
+import type { CoilImages, GriddingPlan, Job, Plan } from '../job.ts'
+import { modelledImages } from '../modelled.ts'
+import type { Method } from '../options.ts'
+import { coilByCoil } from '../solve.ts'
+import { scatteredEquations } from './equations.ts'
+import { WeightedGridding } from './gridding.ts'
 import { correctedSamples } from './readouts.ts'
+import { droppedNotes, encodedMatrix, offsetNotes, samplerOf, type Sampling } from './sampling.ts'
 
 interface GridInput {
   scan: NonCartesianScan
   sampling: Sampling
-  nufft: NufftOptions
-  options: ReconOptions
+  plan: Plan
+  gridding: GriddingPlan
   coils: number[]
 }
 
@@ -34,83 +34,77 @@ const VOXELS_PER_TASK = 2 ** 24
 export const gridCoilsTask = defineTask('grid-coils', gridCoils)
 
 function gridCoils(
-  { scan, sampling, nufft, options, coils }: GridInput,
-  context: TaskContext,
+  { scan, sampling, plan, gridding, coils }: GridInput,
+  { files, progress }: TaskContext,
 ): ComplexArray[] {
-  const { method = 'direct' } = options
-  const read = sampleReader(scan, context.files)
-  const matrix = encodedMatrix(scan)
-  const gridding = new WeightedGridding(
-    sampling.placed,
-    sampling.weights,
-    matrix,
-    nufft,
-    sampling.method === 'post',
+  if (plan.solver.method === 'direct') {
+    const read = sampleReader(scan, files)
+    const { placed, weights } = sampling
+    const onePass = new WeightedGridding(
+      placed,
+      weights,
+      encodedMatrix(scan),
+      gridding.nufft,
+      gridding.density === 'post',
+    )
+    return coils.map((coil, n) => {
+      progress('Gridding', n / coils.length)
+      return onePass.image(correctedSamples(scan, read, sampling, coil))
+    })
+  }
+  const { equations, samplesOf } = scatteredEquations(scan, sampling, plan.motion, gridding, files)
+  const solve = coilByCoil(equations, plan.solver)
+  return coils.map((coil, n) =>
+    solve(samplesOf(coil), (share) => progress('Iterating', (n + share) / coils.length)),
   )
-  const samplesOf = (coil: number): ComplexArray => correctedSamples(scan, read, sampling, coil)
-  if (method === 'sense' && scan.coils > 1)
-    return senseImages({ gridding, sampling, samplesOf, coils, matrix }, options, context)
-  const solve =
-    method === 'direct' ? undefined : coilSolver(method === 'tv' ? 'tv' : 'cg', gridding, options)
-  return coils.map((coil, n) => {
-    const report = (share: number): void =>
-      context.progress(solve ? 'Iterating' : 'Gridding', (n + share) / coils.length)
-    report(0)
-    const direct = gridding.image(samplesOf(coil))
-    return solve?.(direct, report) ?? direct
-  })
 }
 
-export function nonCartesianCoilImages(job: Job<NonCartesianScan>): CoilImages {
-  const { scan, options, notes } = job
-  const { method = 'direct' } = options
-  checkOptions(job)
-  const nufft = nufftOptions(options, scan.trajectory.dimensions, notes)
-  const [x, y, z = 1] = nufftShape(encodedMatrix(scan), nufft)
-  const cells = product(gridSize(encodedMatrix(scan), nufft))
+export function nonCartesianCoilImages(
+  job: Job<NonCartesianScan>,
+  gridding: GriddingPlan,
+): CoilImages {
+  const { scan, plan, notes } = job
+  const {
+    motion,
+    solver: { method },
+  } = plan
+  const voxels = product(plan.matrix)
+  const cells = product(gridSize(encodedMatrix(scan), gridding.nufft))
   const operations = scan.coils * cells * (method === 'direct' ? 0.2 : 20)
-  const sample = samplingOf(job)
-  async function* imagesOf(profiles: Uint32Array, outer: Runner): AsyncGenerator<ComplexArray> {
-    if (!profiles.some((p) => job.motion.weights[p] > 0)) {
-      yield* range(scan.coils).map(() => new Float32Array(2 * x * y * z))
-      return
-    }
-    const input = { scan, sampling: await sample(profiles), nufft, options }
+  const sample = samplerOf(scan, motion, gridding, job.runner)
+  let judged: Float32Array | undefined
+  async function* imagesOf(group: Group, outer: Runner): AsyncGenerator<ComplexArray> {
+    if (!group.profiles.some((p) => motion.weights[p] > 0))
+      return yield* range(scan.coils).map(() => new Float32Array(2 * voxels))
+    const sampling = await sample(group.profiles)
+    notes.push(...droppedNotes(scan, sampling))
+    if (method === 'direct' && gridding.density === 'voronoi' && judged !== sampling.weights)
+      notes.push(...offsetNotes(scan, sampling))
+    judged = sampling.weights
+    if (plan.coils.maps !== 'none')
+      return yield* modelledImages(
+        { ...job, runner: outer },
+        group,
+        scatteredEquations(scan, sampling, motion, gridding, outer.files),
+      )
     const runner = runnerFor(outer, operations)
-    const batches = coilBatches(scan.coils, method, x * y * z, runner.threads)
-    const inputs = batches.map((coils) => ({ ...input, coils }))
+    const inputs = coilBatches(scan.coils, method, voxels, runner.threads).map((coils) => ({
+      scan,
+      sampling,
+      plan,
+      gridding,
+      coils,
+    }))
     const stage = method === 'direct' ? 'Gridding' : 'Iterating'
     if (inputs.length === 1) yield* gridCoils(inputs[0], outer)
     else for await (const images of mapInOrder(runner, stage, gridCoilsTask, inputs)) yield* images
   }
-  return { matrix: [x, y, z], of: (group, runner = job.runner) => imagesOf(group.profiles, runner) }
+  return { of: (group, runner = job.runner) => imagesOf(group, runner) }
 }
 
-/** SENSE needs all coils at once. Iterations go out in a few batches a thread, to show progress. */
+/** Iterations go out in a few batches a thread, to show progress. */
 function coilBatches(coils: number, method: Method, voxels: number, threads: number): number[][] {
-  if (method === 'sense') return [range(coils)]
   const batches = method === 'direct' || threads === 1 ? threads : 2 * threads
   const size = clamp(Math.floor(VOXELS_PER_TASK / voxels), 1, Math.ceil(coils / batches))
   return range(Math.ceil(coils / size)).map((n) => range(coils).slice(n * size, (n + 1) * size))
-}
-
-function checkOptions({ scan, options, notes }: Job): void {
-  const { method = 'direct', fill = 'zero' } = options
-  if (method === 'grappa')
-    throw new InputError(
-      `GRAPPA needs a Cartesian scan, and ${scan.name} is not one.`,
-      'Use --method sense.',
-    )
-  if (fill !== 'zero')
-    throw new InputError(
-      `--fill ${fill} needs a Cartesian scan, and ${scan.name} is not one.`,
-      'Use --method tv or --method sense to make up for missing shots.',
-    )
-  if (method !== 'direct' && options.dcf === 'post')
-    throw new InputError(
-      `--method ${method} needs a weight for each sample, which --dcf post does not give.`,
-      'Use --dcf voronoi or --dcf pipe.',
-    )
-  if (method === 'sense' && scan.coils === 1)
-    notes.push(note(`${scan.name} has one coil, so SENSE is plain least squares.`))
 }

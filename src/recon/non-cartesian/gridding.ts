@@ -4,8 +4,7 @@ import { Nufft, type NufftOptions } from '../../numerics/nufft/nufft.ts'
 import type { Points } from '../../numerics/points.ts'
 import { rounded, warning, type Note } from '../../scan/notes.ts'
 import { postCompensation } from '../density/on-grid.ts'
-import type { Encoding } from '../iterative.ts'
-import type { ReconOptions } from '../options.ts'
+import type { GriddingOptions } from '../options.ts'
 
 /** A smaller grid saves more in the FFT than its wider kernel costs, unless the tolerance is tight. */
 const LEAN_OVERSAMPLING = 1.5
@@ -14,7 +13,7 @@ const LEAN_TOLERANCE = 1e-4
 const SWAMPED = 3
 
 export function nufftOptions(
-  options: ReconOptions,
+  options: GriddingOptions,
   dimensions: number,
   notes: Note[] = [],
 ): NufftOptions {
@@ -41,12 +40,14 @@ export function nufftOptions(
   if (error > 1.5 * tolerance && (isAutomatic || options.tolerance !== undefined)) {
     notes.push(
       warning(
+        'tolerance-missed',
         `This kernel at ${oversampling}× oversampling reaches an error of about ${rounded(error, 1)} at the edge of the image, not the tolerance of ${tolerance}.`,
       ),
     )
   } else if (error > SWAMPED && deapodize !== false) {
     notes.push(
       warning(
+        'kernel-vanishes',
         "This kernel's transform all but vanishes inside the image, where deapodization then shows only error. Try a smaller --width or a larger --oversampling.",
       ),
     )
@@ -54,8 +55,8 @@ export function nufftOptions(
   return { kernel, deapodize, fullFov }
 }
 
-/** Gridding with density weights, and the same operator as the iterative methods see it. */
-export class WeightedGridding implements Encoding {
+/** Gridding with density weights: the one pass of `direct`. */
+export class WeightedGridding {
   readonly shape: number[]
   private readonly nufft: Nufft
   private readonly weights: Float32Array
@@ -78,9 +79,4 @@ export class WeightedGridding implements Encoding {
   image(samples: ComplexArray): ComplexArray {
     return this.nufft.adjoint(applyWeights(samples, this.weights), this.onGrid)
   }
-
-  readonly normal = (image: ComplexArray): ComplexArray => this.briefNormal(image).slice()
-
-  readonly briefNormal = (image: ComplexArray): ComplexArray =>
-    this.nufft.normal(image, this.weights)
 }

@@ -6,10 +6,10 @@ import { range } from '../../numerics/statistics.ts'
 import { groupsOf } from '../../scan/groups.ts'
 import { readProfiles, sampleReader } from '../../scan/samples.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
-import type { Job } from '../coil-images.ts'
+import type { Runner } from '../../work/task.ts'
 import { addPower } from '../combine.ts'
 import { nufftOptions, WeightedGridding } from './gridding.ts'
-import { encodedMatrix, samplingOf } from './sampling.ts'
+import { encodedMatrix, stillSampler } from './sampling.ts'
 import { correctedSamples } from './readouts.ts'
 
 /** The search covers this many cycles over a readout, either way. */
@@ -17,8 +17,7 @@ export const WIDEST_OFFSET_CYCLES = 20
 const MOST_IMAGES = 3
 
 /** In cycles for each sample. */
-export async function findOffResonance(job: Job<NonCartesianScan>): Promise<number> {
-  const { scan, runner } = job
+export async function findOffResonance(scan: NonCartesianScan, runner: Runner): Promise<number> {
   const read = sampleReader(scan, runner.files)
   const strength = (profiles: Uint32Array): number =>
     readProfiles(scan, read, profiles.subarray(0, 4), 0).reduce(
@@ -30,11 +29,7 @@ export async function findOffResonance(job: Job<NonCartesianScan>): Promise<numb
     .sort((a, b) => b.power - a.power)
     .slice(0, MOST_IMAGES)
     .filter(({ profiles }) => profiles.length > 0)
-  const sample = samplingOf({
-    ...job,
-    options: { ...job.options, dcf: undefined, demodulation: 0 },
-    notes: [],
-  })
+  const sample = stillSampler(scan, runner)
   const nufft = nufftOptions({ oversampling: 1.25, tolerance: 2e-2 }, scan.trajectory.dimensions)
   const blurs: ((cycles: number) => number)[] = []
   for (const { profiles } of strongest) {

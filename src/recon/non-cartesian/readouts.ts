@@ -1,5 +1,5 @@
 // The readouts of a group, moved back to where they would lie had the object kept still.
-import { turnBack } from '../../model/poses.ts'
+import { turnBack, writeShiftPhasors } from '../../model/poses.ts'
 import { applyPhaseRamp, multiply, type ComplexArray } from '../../numerics/complex.ts'
 import { K_LIMIT } from '../../numerics/nufft/gridder.ts'
 import { pointCount, pointRange, type Points } from '../../numerics/points.ts'
@@ -65,21 +65,6 @@ export function movedReadouts(
       }
     : k
   return { profiles, k, inside, placed, phasors }
-}
-
-/** exp(+2πi k·d), which undoes a shift of the object by d. */
-export function writeShiftPhasors(
-  { coordinates, dimensions }: Points,
-  shiftPx: ArrayLike<number>,
-  target: ComplexArray,
-): void {
-  for (let n = 0; 2 * n < target.length; n++) {
-    let cycles = 0
-    for (let axis = 0; axis < dimensions; axis++)
-      cycles += coordinates[n * dimensions + axis] * shiftPx[axis]
-    target[2 * n] = Math.cos(2 * Math.PI * cycles)
-    target[2 * n + 1] = Math.sin(2 * Math.PI * cycles)
-  }
 }
 
 export function correctedSamples(

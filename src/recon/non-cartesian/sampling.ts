@@ -1,20 +1,24 @@
-// A group's corrected shots with their density weights.
+// A group's moved readouts with their density weights.
 import { dot } from '../../numerics/complex.ts'
-import type { Points } from '../../numerics/points.ts'
 import { sum } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { isTurned, poseOf } from '../../scan/motion.ts'
+import { hasTurns, noMotion, poseOf, type Motion } from '../../scan/motion.ts'
 import { counted, note, percent, warning, type Note } from '../../scan/notes.ts'
+import { ask, change } from '../../scan/remedy.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
-import type { Job } from '../coil-images.ts'
+import type { Runner } from '../../work/task.ts'
 import { testSpectrum } from '../density/gauge.ts'
-import { densityWeights, type DensityMethod } from '../density/weights.ts'
+import { densityWeights } from '../density/weights.ts'
+import type { GriddingPlan, Plan } from '../job.ts'
+import type { GriddingOptions } from '../options.ts'
+import { nufftOptions } from './gridding.ts'
 import { movedReadouts, type MovedReadouts } from './readouts.ts'
 
 export interface Sampling extends MovedReadouts {
   weights: Float32Array
-  method: DensityMethod
 }
+
+export type Sampler = (profiles: Uint32Array) => Promise<Sampling>
 
 const NOTABLE_OFFSET = 0.025
 
@@ -22,23 +26,58 @@ export function encodedMatrix({ matrix, trajectory }: NonCartesianScan): number[
   return matrix.slice(0, trajectory.dimensions)
 }
 
+/** The file's density weights stand while they still fit the trajectory, and Voronoi cells otherwise. */
+export function planGridding(
+  scan: NonCartesianScan,
+  { motion, demodulation = 0 }: { motion: Motion; demodulation?: number },
+  options: GriddingOptions = {},
+  notes: Note[] = [],
+): GriddingPlan {
+  if (options.dcf === 'file' && !scan.densityWeights)
+    throw new InputError(
+      `${scan.name} holds no density weights.`,
+      'Give them with --weights, or use --dcf voronoi.',
+      [...ask('weights'), change('Use Voronoi cells', { dcf: 'voronoi' })],
+    )
+  const stillFit = !hasTurns(scan, motion) && motion.weights.every((weight) => weight === 1)
+  if (!options.dcf && scan.densityWeights && !stillFit)
+    notes.push(
+      note(
+        'density-replaced',
+        "The file's density weights no longer fit the corrected trajectory, so Voronoi cells replace them.",
+      ),
+    )
+  return {
+    nufft: nufftOptions(options, scan.trajectory.dimensions, notes),
+    density: options.dcf ?? (scan.densityWeights && stillFit ? 'file' : 'voronoi'),
+    edge: options.edge ?? 'extend',
+    demodulation,
+  }
+}
+
+export function griddingOf(
+  scan: NonCartesianScan,
+  plan: Pick<Plan, 'motion' | 'gridding'>,
+): GriddingPlan {
+  return plan.gridding ?? planGridding(scan, plan)
+}
+
+/** For the scan as it was taken, with the usual weights. */
+export function stillSampler(scan: NonCartesianScan, runner: Runner, demodulation = 0): Sampler {
+  const motion = noMotion(scan.profiles.count)
+  return samplerOf(scan, motion, planGridding(scan, { motion, demodulation }), runner)
+}
+
 /** Returns a function that keeps its last weights, since echoes and slices mostly share them. */
-export function samplingOf(
-  job: Job<NonCartesianScan>,
-): (profiles: Uint32Array) => Promise<Sampling> {
-  const { scan, motion, options, notes } = job
+export function samplerOf(
+  scan: NonCartesianScan,
+  motion: Motion,
+  { density, edge, demodulation }: GriddingPlan,
+  runner: Runner,
+): Sampler {
   let last: { key: string; weights: Float32Array } | undefined
   return async (profiles) => {
-    const shots = movedReadouts(scan, profiles, motion, options.demodulation)
-    const dropped = shots.inside.length - sum(shots.inside)
-    if (dropped > 0) {
-      notes.push(
-        warning(
-          `${counted(dropped, 'sample')} of ${scan.name} (${percent(dropped / shots.inside.length)}) lie beyond ±0.5 cycles per pixel, and are dropped. Check --traj-unit and --matrix.`,
-        ),
-      )
-    }
-    const method = chooseMethod(job, profiles)
+    const readouts = movedReadouts(scan, profiles, motion, demodulation)
     const key = Array.from(profiles, (p) => [
       scan.profiles.ky[p],
       motion.weights[p],
@@ -46,56 +85,42 @@ export function samplingOf(
     ]).join()
     if (last?.key !== key) {
       const input = {
-        ...shots,
+        ...readouts,
         samples: scan.samples,
         matrix: encodedMatrix(scan),
         shotWeights: Float32Array.from(profiles, (p) => motion.weights[p]),
-        edge: options.edge ?? 'extend',
+        edge,
+        fileWeights: density === 'file' ? weightsOfArms(scan, profiles) : undefined,
       }
-      last = {
-        key,
-        weights: await densityWeights(
-          method,
-          { ...input, fileWeights: method === 'file' ? weightsOfArms(scan, profiles) : undefined },
-          job.runner,
-        ),
-      }
-      if (method === 'voronoi' && (options.method ?? 'direct') === 'direct')
-        notes.push(...offsetNotes(scan, shots.k, last.weights))
+      last = { key, weights: await densityWeights(density, input, runner) }
     }
-    return { ...shots, method, weights: last.weights }
+    return { ...readouts, weights: last.weights }
   }
 }
 
-/** Cells overweight a centre that is barely at Nyquist, which lifts the whole image. */
-function offsetNotes(scan: NonCartesianScan, k: Points, weights: Float32Array): Note[] {
-  const excess = dot(testSpectrum(k, encodedMatrix(scan)), weights) - 1
-  if (excess < NOTABLE_OFFSET) return []
+export function droppedNotes(scan: NonCartesianScan, { inside }: Sampling): Note[] {
+  const dropped = inside.length - sum(inside)
+  if (dropped === 0) return []
   return [
-    note(
-      `The Voronoi cells at the centre of ${scan.name} are wide, and add an offset of some ${percent(Number(excess.toPrecision(1)))} of a typical object's brightness. --dcf pipe and --method cg do not.`,
+    warning(
+      'samples-outside',
+      `${counted(dropped, 'sample')} of ${scan.name} (${percent(dropped / inside.length)}) lie beyond ±0.5 cycles per pixel, and are dropped. Check --traj-unit and --matrix.`,
+      { values: { samples: dropped }, remedies: ask('trajUnit', 'matrix') },
     ),
   ]
 }
 
-function chooseMethod(
-  { scan, motion, options, notes }: Job<NonCartesianScan>,
-  profiles: Uint32Array,
-): DensityMethod {
-  if (options.dcf === 'file' && !scan.densityWeights)
-    throw new InputError(
-      `${scan.name} holds no density weights.`,
-      'Give them with --weights, or use --dcf voronoi.',
-    )
-  if (options.dcf) return options.dcf
-  if (!scan.densityWeights) return 'voronoi'
-  if (profiles.every((p) => !isTurned(poseOf(motion, p)) && motion.weights[p] === 1)) return 'file'
-  notes.push(
+/** Cells overweight a centre that is barely at Nyquist, which lifts the whole image. */
+export function offsetNotes(scan: NonCartesianScan, { k, weights }: Sampling): Note[] {
+  const share = dot(testSpectrum(k, encodedMatrix(scan)), weights) - 1
+  if (share < NOTABLE_OFFSET) return []
+  return [
     note(
-      "The file's density weights no longer fit the corrected trajectory, so Voronoi cells replace them.",
+      'voronoi-offset',
+      `The Voronoi cells at the centre of ${scan.name} are wide, and add an offset of some ${percent(Number(share.toPrecision(1)))} of a typical object's brightness. --dcf pipe and --method cg do not.`,
+      { values: { share }, remedies: [change('Use Pipe’s weights', { dcf: 'pipe' })] },
     ),
-  )
-  return 'voronoi'
+  ]
 }
 
 function weightsOfArms(

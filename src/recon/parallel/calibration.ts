@@ -15,12 +15,25 @@ export interface Region {
 /** The least that a 3×3 kernel can be learnt from. */
 export const SMALLEST_CALIBRATION = 6
 
+/** The weight of each point of a plane of k-space. */
+export interface PlanePattern {
+  size: Size
+  weights: Float32Array
+}
+
+/** With less weight than this a point counts as missing. */
+export const MEASURED = 0.9
+
+export function isCalibration({ width, height }: Region): boolean {
+  return Math.min(width, height) >= SMALLEST_CALIBRATION
+}
+
 /** Grows a rectangle of measured points from the centre, up to `largest` along each axis. */
-export function calibrationRegion(
-  isMeasured: (x: number, y: number) => boolean,
-  [width, height]: Size,
+export function measuredRegion(
+  { size: [width, height], weights }: PlanePattern,
   largest: Size,
 ): Region {
+  const isMeasured = (x: number, y: number): boolean => weights[y * width + x] >= MEASURED
   const region = { left: width >> 1, top: height >> 1, width: 1, height: 1 }
   if (!isMeasured(region.left, region.top)) return { ...region, width: 0, height: 0 }
   const columnFits = (x: number): boolean =>

@@ -11,7 +11,7 @@ import {
 import { pointCount, pointRange, turnPoints, type Points } from '../../numerics/points.ts'
 import type { Random } from '../../numerics/random.ts'
 import { range } from '../../numerics/statistics.ts'
-import { writeShiftPhasors } from '../../recon/non-cartesian/readouts.ts'
+import { writeShiftPhasors } from '../../model/poses.ts'
 import { emptyProfiles, type NonCartesianScan } from '../../scan/scan.ts'
 import type { TaskContext } from '../../work/task.ts'
 import type { Trajectory } from '../trajectories/trajectory.ts'

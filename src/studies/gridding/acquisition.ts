@@ -3,11 +3,10 @@ import { scale, type ComplexArray } from '../../numerics/complex.ts'
 import type { Points } from '../../numerics/points.ts'
 import { range } from '../../numerics/statistics.ts'
 import { evenWeights } from '../../recon/density/weights.ts'
-import { encodedMatrix, samplingOf } from '../../recon/non-cartesian/sampling.ts'
+import { encodedMatrix, stillSampler } from '../../recon/non-cartesian/sampling.ts'
 import { correctedSamples } from '../../recon/non-cartesian/readouts.ts'
 import { groupAt } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { noMotion } from '../../scan/motion.ts'
 import { sampleReader } from '../../scan/samples.ts'
 import type { Scan } from '../../scan/scan.ts'
 import type { Runner } from '../../work/task.ts'
@@ -31,8 +30,7 @@ export async function acquisitionOf(scan: Scan, runner: Runner): Promise<Acquisi
       'Name a spiral or radial scan, or none for a simulated one.',
     )
   const { profiles } = groupAt(scan, { frame: 0, echo: 0, slice: scan.slices >> 1 })
-  const job = { scan, motion: noMotion(scan.profiles.count), runner, notes: [] }
-  const sampling = await samplingOf({ ...job, options: {} })(profiles)
+  const sampling = await stillSampler(scan, runner)(profiles)
   const read = sampleReader(scan, runner.files)
   return {
     name: scan.name,

@@ -3,13 +3,13 @@ import { addScaled, dot, type ComplexArray } from '../../numerics/complex.ts'
 import type { Kernel } from '../../numerics/nufft/kernel.ts'
 import { rootSumOfSquares } from '../../recon/combine.ts'
 import { nufftOptions, WeightedGridding } from '../../recon/non-cartesian/gridding.ts'
-import type { ReconOptions } from '../../recon/options.ts'
+import type { GriddingOptions } from '../../recon/options.ts'
 import type { Plane } from '../../scan/image.ts'
 import type { Acquisition } from './acquisition.ts'
 
 export interface Step {
   title: string
-  options: ReconOptions
+  options: GriddingOptions
 }
 
 export const STEPS: Step[] = [

@@ -5,8 +5,7 @@ import { hann } from '../../../numerics/smoothing.ts'
 import { range } from '../../../numerics/statistics.ts'
 import { addPower } from '../../../recon/combine.ts'
 import { nufftOptions, WeightedGridding } from '../../../recon/non-cartesian/gridding.ts'
-import { encodedMatrix, samplingOf } from '../../../recon/non-cartesian/sampling.ts'
-import { noMotion } from '../../../scan/motion.ts'
+import { encodedMatrix, stillSampler } from '../../../recon/non-cartesian/sampling.ts'
 import { readProfiles, sampleReader } from '../../../scan/samples.ts'
 import type { NonCartesianScan } from '../../../scan/scan.ts'
 import type { Runner } from '../../../work/task.ts'
@@ -22,8 +21,7 @@ export async function griddedProbes(
   axis: Alignment['axis'],
   runner: Runner,
 ): Promise<(size: number) => Probe> {
-  const job = { scan, motion: noMotion(scan.profiles.count), options: {}, runner, notes: [] }
-  const { placed, weights } = await samplingOf(job)(profiles)
+  const { placed, weights } = await stillSampler(scan, runner)(profiles)
   const read = sampleReader(scan, runner.files)
   const coils = principalComponents(
     range(scan.coils).map((coil) => readProfiles(scan, read, profiles, coil)),

@@ -1,7 +1,15 @@
 // AssemblyScript, compiled to WebAssembly SIMD by `npm run build`. Pointers are byte addresses.
 // The first eight pages of memory are scratch space for the kernels; `Workspace` hands out the rest.
-export { transformLines } from './lines'
+export { transformLines, shiftLines } from './lines'
 export { placeSamples, spread, interpolate } from './gridding'
-export { multiplyRows, multiplyPixels, addConjugatePixels, addRotatedPixels, gram } from './sums'
+export {
+  multiplyRows,
+  multiplyPixels,
+  conjugatePixels,
+  addMultipliedPixels,
+  addConjugatePixels,
+  addRotatedPixels,
+  gram,
+} from './sums'
 export { measureCells } from './voronoi'
 export { addDivergence, ascendDuals } from './variation'

@@ -64,11 +64,58 @@ function lineStart(array: usize, line: usize, inner: usize, count: usize): usize
   return array + (((line / inner) * count * inner + (line % inner)) << 3)
 }
 
-/**
- * Transforms the middle axis of a complex array [outer, count, inner]. `plan` lists, as 32-bit
- * words: FFT length, passes, chirp spectrum or 0, two buffers, then count and taps of the input
- * and of the output.
- */
+// A plan lists, as 32-bit words: FFT length, passes, chirp spectrum or 0, two buffers, then count
+// and taps of the input and of the output.
+
+/** Clears the plan's first buffer, and returns it. */
+function cleared(plan: usize): usize {
+  memory.fill(load<u32>(plan, 12), 0, load<u32>(plan) << 5)
+  return load<u32>(plan, 12)
+}
+
+/** Transforms the plan's first buffer. Returns whichever of the two holds the result. */
+function transformed(plan: usize): usize {
+  const length = <usize>load<u32>(plan),
+    passes = <usize>load<u32>(plan, 4),
+    spectrum = <usize>load<u32>(plan, 8)
+  const first = <usize>load<u32>(plan, 12),
+    second = <usize>load<u32>(plan, 16)
+  const result = runPasses(passes, length, first, second)
+  if (!spectrum) return result
+  multiplyElements(result, length, spectrum)
+  return runPasses(passes, length, result, result == first ? second : first)
+}
+
+/** Takes in the four lines from `a` on. Spare lanes of the last batch repeat its last line. */
+function gatherLines(plan: usize, source: usize, a: usize, last: usize, inner: usize): void {
+  const count = <usize>load<u32>(plan, 20)
+  gather(
+    load<u32>(plan, 24),
+    count,
+    inner << 3,
+    lineStart(source, a, inner, count),
+    lineStart(source, min(a + 1, last), inner, count),
+    lineStart(source, min(a + 2, last), inner, count),
+    lineStart(source, min(a + 3, last), inner, count),
+    cleared(plan),
+  )
+}
+
+function scatterLines(plan: usize, target: usize, a: usize, last: usize, inner: usize): void {
+  const count = <usize>load<u32>(plan, 28)
+  scatter(
+    load<u32>(plan, 32),
+    count,
+    inner << 3,
+    lineStart(target, a, inner, count),
+    lineStart(target, min(a + 1, last), inner, count),
+    lineStart(target, min(a + 2, last), inner, count),
+    lineStart(target, min(a + 3, last), inner, count),
+    transformed(plan),
+  )
+}
+
+/** Transforms the middle axis of a complex array [outer, count, inner]. */
 export function transformLines(
   plan: usize,
   source: usize,
@@ -76,46 +123,66 @@ export function transformLines(
   outer: usize,
   inner: usize,
 ): void {
-  const length = <usize>load<u32>(plan),
-    passes = <usize>load<u32>(plan, 4)
-  const spectrum = <usize>load<u32>(plan, 8)
-  const first = <usize>load<u32>(plan, 12),
-    second = <usize>load<u32>(plan, 16)
-  const inCount = <usize>load<u32>(plan, 20),
-    inTaps = <usize>load<u32>(plan, 24)
-  const outCount = <usize>load<u32>(plan, 28),
-    outTaps = <usize>load<u32>(plan, 32)
-  const lines = outer * inner
-  for (let a: usize = 0; a < lines; a += 4) {
-    // Spare lanes of the last batch repeat its last line.
-    const b = min(a + 1, lines - 1),
-      c = min(a + 2, lines - 1),
-      d = min(a + 3, lines - 1)
-    memory.fill(first, 0, length << 5)
-    gather(
-      inTaps,
-      inCount,
-      inner << 3,
-      lineStart(source, a, inner, inCount),
-      lineStart(source, b, inner, inCount),
-      lineStart(source, c, inner, inCount),
-      lineStart(source, d, inner, inCount),
-      first,
-    )
-    let result = runPasses(passes, length, first, second)
-    if (spectrum) {
-      multiplyElements(result, length, spectrum)
-      result = runPasses(passes, length, result, result == first ? second : first)
+  const last = outer * inner - 1
+  for (let a: usize = 0; a <= last; a += 4) {
+    gatherLines(plan, source, a, last, inner)
+    scatterLines(plan, target, a, last, inner)
+  }
+}
+
+function lanes(a: usize, b: usize, c: usize, d: usize): v128 {
+  return f32x4(load<f32>(a), load<f32>(b), load<f32>(c), load<f32>(d))
+}
+
+/**
+ * Shifts each line by its own amount: the plan `there`, a phase ramp, and the plan `back`. Line n
+ * takes ramp ⌊n / stride⌋ mod `rampCount`, which is its first phasor and then its step.
+ */
+export function shiftLines(
+  there: usize,
+  back: usize,
+  source: usize,
+  target: usize,
+  outer: usize,
+  inner: usize,
+  ramps: usize,
+  stride: usize,
+  rampCount: usize,
+): void {
+  const last = outer * inner - 1
+  for (let a: usize = 0; a <= last; a += 4) {
+    gatherLines(there, source, a, last, inner)
+    const spectrum = transformed(there),
+      buffer = cleared(back)
+    const p = ramps + (((a / stride) % rampCount) << 4),
+      q = ramps + (((min(a + 1, last) / stride) % rampCount) << 4),
+      r = ramps + (((min(a + 2, last) / stride) % rampCount) << 4),
+      s = ramps + (((min(a + 3, last) / stride) % rampCount) << 4)
+    let cos = lanes(p, q, r, s),
+      sin = lanes(p + 4, q + 4, r + 4, s + 4)
+    const stepCos = lanes(p + 8, q + 8, r + 8, s + 8),
+      stepSin = lanes(p + 12, q + 12, r + 12, s + 12)
+    let out = <usize>load<u32>(there, 32),
+      into = <usize>load<u32>(back, 24)
+    for (const end = out + 12 * load<u32>(there, 28); out < end; out += 12, into += 12) {
+      const tapRe = f32x4.splat(
+          load<f32>(out, 4) * load<f32>(into, 4) - load<f32>(out, 8) * load<f32>(into, 8),
+        ),
+        tapIm = f32x4.splat(
+          load<f32>(out, 4) * load<f32>(into, 8) + load<f32>(out, 8) * load<f32>(into, 4),
+        )
+      const re = f32x4.sub(f32x4.mul(tapRe, cos), f32x4.mul(tapIm, sin)),
+        im = f32x4.add(f32x4.mul(tapRe, sin), f32x4.mul(tapIm, cos))
+      const from = spectrum + load<u32>(out),
+        to = buffer + load<u32>(into)
+      const xr = v128.load(from),
+        xi = v128.load(from, 16)
+      v128.store(to, f32x4.sub(f32x4.mul(xr, re), f32x4.mul(xi, im)))
+      v128.store(to, f32x4.add(f32x4.mul(xr, im), f32x4.mul(xi, re)), 16)
+      const next = f32x4.sub(f32x4.mul(cos, stepCos), f32x4.mul(sin, stepSin))
+      sin = f32x4.add(f32x4.mul(cos, stepSin), f32x4.mul(sin, stepCos))
+      cos = next
     }
-    scatter(
-      outTaps,
-      outCount,
-      inner << 3,
-      lineStart(target, a, inner, outCount),
-      lineStart(target, b, inner, outCount),
-      lineStart(target, c, inner, outCount),
-      lineStart(target, d, inner, outCount),
-      result,
-    )
+    scatterLines(back, target, a, last, inner)
   }
 }

@@ -39,6 +39,20 @@ export function multiplyPixels(a: usize, b: usize, target: usize, count: usize):
     v128.store(target + at, productOf(v128.load(a + at), v128.load(b + at), f32x4(-1, 1, -1, 1)))
 }
 
+/** target = a·conj(b) */
+export function conjugatePixels(a: usize, b: usize, target: usize, count: usize): void {
+  for (let at: usize = 0; at < count << 3; at += 16)
+    v128.store(target + at, productOf(v128.load(a + at), v128.load(b + at), f32x4(1, -1, 1, -1)))
+}
+
+/** target += a·b */
+export function addMultipliedPixels(a: usize, b: usize, target: usize, count: usize): void {
+  for (let at: usize = 0; at < count << 3; at += 16) {
+    const product = productOf(v128.load(a + at), v128.load(b + at), f32x4(-1, 1, -1, 1))
+    v128.store(target + at, f32x4.add(v128.load(target + at), product))
+  }
+}
+
 /** target += a·conj(b) */
 export function addConjugatePixels(a: usize, b: usize, target: usize, count: usize): void {
   for (let at: usize = 0; at < count << 3; at += 16) {

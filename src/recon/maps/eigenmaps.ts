@@ -1,7 +1,7 @@
 // The leading eigenvectors of a small Hermitian matrix at each pixel, which are the coils' maps.
 import type { ComplexArray } from '../../numerics/complex.ts'
 import { modulo, range } from '../../numerics/statistics.ts'
-import type { Size } from './calibration.ts'
+import type { Size } from '../parallel/calibration.ts'
 
 export interface Eigenmaps {
   coils: number

@@ -4,7 +4,7 @@ import { addRotated, type ComplexArray } from '../../numerics/complex.ts'
 import { Fourier } from '../../numerics/fft/fourier.ts'
 import { centred } from '../../numerics/fft/line-plan.ts'
 import { range } from '../../numerics/statistics.ts'
-import { patchGram, type Region, type Size } from './calibration.ts'
+import { patchGram, type Region, type Size } from '../parallel/calibration.ts'
 import { enlargeMaps, pixelEigenvectors } from './eigenmaps.ts'
 
 export const ESPIRIT_REGION: Size = [24, 24]

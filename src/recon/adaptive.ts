@@ -1,7 +1,7 @@
 // Coil maps from the images' local covariance (Walsh, Gmitro and Marcellin, 2000).
-import { principalComponents } from '../../numerics/algebra/principal-components.ts'
-import { addConjugateProduct, type ComplexArray } from '../../numerics/complex.ts'
-import { boxSmooth } from '../../numerics/smoothing.ts'
+import { principalComponents } from '../numerics/algebra/principal-components.ts'
+import { addConjugateProduct, type ComplexArray } from '../numerics/complex.ts'
+import { boxSmooth } from '../numerics/smoothing.ts'
 
 const RADIUS_PX = 3
 const POWER_STEPS = 2

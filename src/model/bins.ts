@@ -1,0 +1,73 @@
+// The model's cost follows the number of poses, so poses that lie close together share one.
+import { indexOfLargest, mean, range } from '../numerics/statistics.ts'
+import { AT_REST, type Pose } from '../scan/motion.ts'
+import type { Vec3 } from '../scan/scan.ts'
+import { fieldOf } from './coarse.ts'
+import type { Equations } from './equations.ts'
+import { followedBy, seenFrom } from './poses.ts'
+
+export interface Bin {
+  pose: Pose
+  rows: Uint32Array
+}
+
+/** Up to `exact` states each keep their own pose. More are put in at most `shared` bins. */
+export interface BinLimits {
+  exact: number
+  shared: number
+}
+
+export const USUAL_BINS: BinLimits = { exact: 32, shared: 12 }
+/**
+ * As a share of the field of view. Within a bin the coils move with the object, and a sensitivity
+ * changes by about three times this share of itself.
+ */
+const NEAR_ENOUGH = 0.003
+/** A turn is measured this share of the field of view from the centre. */
+const TYPICAL_RADIUS = 0.3
+
+/** Farthest-point clustering (Gonzalez, 1985) by how far the object's points lie apart. */
+export function binsOf(equations: Equations, { exact, shared }: BinLimits): Bin[] {
+  const { states, stateOf, voxelMm } = equations
+  const rows = Uint32Array.from(stateOf.keys())
+  if (equations.coilsMove) return [{ pose: AT_REST, rows }]
+  const used = [...new Set(stateOf)]
+  const binOf = new Uint32Array(states.length)
+  if (used.length <= exact) used.forEach((state, n) => (binOf[state] = n))
+  else {
+    const fovMm = Math.max(...fieldOf(equations).map((size, axis) => size * voxelMm[axis]))
+    const places = used.map((state) => placeOf(states[state], fovMm))
+    const gaps = new Float64Array(used.length).fill(Infinity)
+    for (let bin = 0, seed = 0; bin < shared && gaps[seed] > NEAR_ENOUGH; bin++) {
+      places.forEach((place, n) => {
+        const gap = Math.hypot(...place.map((value, i) => value - places[seed][i]))
+        if (gap < gaps[n]) [gaps[n], binOf[used[n]]] = [gap, bin]
+      })
+      seed = indexOfLargest(gaps)
+    }
+  }
+  return Array.from(Map.groupBy(rows, (row) => binOf[stateOf[row]]).values(), (members) => ({
+    pose: middleOf([...new Set(members.map((row) => states[stateOf[row]]))]),
+    rows: Uint32Array.from(members),
+  }))
+}
+
+function placeOf({ turnsRad, shiftMm }: Pose, fovMm: number): number[] {
+  return [
+    ...turnsRad
+      .flatMap((turn) => [Math.cos(turn), Math.sin(turn)])
+      .map((part) => TYPICAL_RADIUS * part),
+    ...shiftMm.map((mm) => mm / fovMm),
+  ]
+}
+
+/** A phase needs no operator, so a bin has none. */
+function middleOf(poses: Pose[]): Pose {
+  const first = { ...poses[0], phaseRad: 0 }
+  if (poses.length === 1) return first
+  const steps = poses.map((pose) => seenFrom(first, pose))
+  const [turnsRad, shiftMm] = (['turnsRad', 'shiftMm'] as const).map(
+    (key) => range(3).map((axis) => mean(steps.map((step) => step[key][axis]))) as Vec3,
+  )
+  return followedBy(first, { turnsRad, shiftMm, phaseRad: 0 })
+}

@@ -1,0 +1,46 @@
+// Coil maps as short Fourier series, weighted so that a penalty on the terms keeps them smooth.
+import type { ComplexArray } from '../numerics/complex.ts'
+import { Fourier } from '../numerics/fft/fourier.ts'
+import { centred } from '../numerics/fft/line-plan.ts'
+import { product, range } from '../numerics/statistics.ts'
+import type { Operator } from './operator.ts'
+
+/** A map is a Fourier series over this many fields of view, so its edges need not meet. */
+const PERIOD = 1.5
+const HARMONICS = 17
+/** Harmonics beyond this many cycles per field of view are held back more and more. */
+const SMOOTH_CYCLES = 2.5
+
+/**
+ * S(r) = Σₙ h[n]·(1 + (n/n₀)²)⁻³·exp(2πi n·r / period), from the terms h to a map (Uecker et al.,
+ * 2008). `field` is the field of view in pixels, which `shape` may go beyond.
+ */
+export function smoothMap(shape: readonly number[], field = shape): Operator {
+  const axes = range(shape.length).filter((axis) => shape[axis] > 1)
+  const gain = 1 / Math.sqrt(PERIOD * product(shape) ** (1 / axes.length))
+  const { first } = centred(HARMONICS)
+  const weights = range(HARMONICS).map(
+    (i) => gain * (1 + ((first + i) / PERIOD / SMOOTH_CYCLES) ** 2) ** -3,
+  )
+  const terms = { first, count: HARMONICS, weights }
+  const [there, back] = ([1, -1] as const).map(
+    (sign) =>
+      new Fourier(
+        axes.map((axis) => {
+          const [from, to] =
+            sign > 0 ? [terms, centred(shape[axis])] : [centred(shape[axis]), terms]
+          return { from, to, period: PERIOD * field[axis], sign }
+        }),
+      ),
+  )
+  const through = (fourier: Fourier) => (values: ComplexArray) => {
+    fourier.input().set(values)
+    return fourier.run()
+  }
+  return {
+    inputs: HARMONICS ** axes.length,
+    outputs: product(shape),
+    forward: through(there),
+    adjoint: through(back),
+  }
+}

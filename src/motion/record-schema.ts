@@ -1,0 +1,25 @@
+import * as z from 'zod'
+import { FILLS } from '../recon/options.ts'
+import { CORRECTIONS } from './estimate.ts'
+
+const triple = z.tuple([z.number(), z.number(), z.number()])
+
+export const motionRecordSchema = z.object({
+  method: z.enum(CORRECTIONS),
+  needsModel: z.boolean().optional(),
+  fill: z.enum(FILLS).optional(),
+  alignment: z
+    .object({ offsetS: z.number(), gain: z.number(), axis: z.literal([0, 1, 2]) })
+    .optional(),
+  focused: z.object({ offset: z.boolean(), gain: z.boolean() }).optional(),
+  navigatorRadius: z.number().optional(),
+  /** Absent where the trace and its alignment give it. A run is a count of profiles, their state and their weight. */
+  motion: z
+    .object({
+      runs: z.array(triple),
+      states: z.array(z.object({ turnsRad: triple, shiftMm: triple, phaseRad: z.number() })),
+    })
+    .optional(),
+})
+
+export type MotionRecord = z.output<typeof motionRecordSchema>

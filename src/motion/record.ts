@@ -1,0 +1,49 @@
+// An estimate as a few numbers, from which it is made again without a search.
+import { InputError } from '../scan/input-error.ts'
+import type { Motion } from '../scan/motion.ts'
+import type { Scan } from '../scan/scan.ts'
+import type { Estimate, Estimator } from './estimate.ts'
+import type { MotionRecord } from './record-schema.ts'
+import { leaveAlone, maskByTrace, shiftByTrace } from './trace/corrections.ts'
+import { withTrace } from './trace/estimators.ts'
+
+export function recordOf(estimate: Estimate): MotionRecord {
+  const { method, needsModel, fill, alignment, focused, navigatorRadius, motion } = estimate
+  const kept = alignment ? undefined : { runs: runsOf(motion), states: motion.states }
+  return { method, needsModel, fill, alignment, focused, navigatorRadius, motion: kept }
+}
+
+export function replay({ motion, ...found }: MotionRecord): Estimator {
+  const { method, alignment, focused } = found
+  if (!alignment) return (scan) => ({ ...found, motion: motionOfRuns(scan, motion), notes: [] })
+  const follow = method === 'mask' ? maskByTrace : method === 'shift' ? shiftByTrace : leaveAlone
+  return withTrace((job) => ({ ...follow(job, alignment, focused), ...found }))
+}
+
+function runsOf({ weights, stateOf }: Motion): [number, number, number][] {
+  const runs: [number, number, number][] = []
+  weights.forEach((weight, p) => {
+    const last = runs.at(-1)
+    if (last?.[1] === stateOf[p] && last[2] === weight) last[0]++
+    else runs.push([1, stateOf[p], weight])
+  })
+  return runs
+}
+
+function motionOfRuns(
+  scan: Scan,
+  { runs, states }: MotionRecord['motion'] = { runs: [], states: [] },
+): Motion {
+  const { count } = scan.profiles
+  const motion = { weights: new Float32Array(count), stateOf: new Uint32Array(count), states }
+  let at = 0
+  for (const [length, state, weight] of runs) {
+    motion.stateOf.fill(state, at, at + length)
+    motion.weights.fill(weight, at, (at += length))
+  }
+  if (at === count) return motion
+  throw new InputError(
+    `The recipe records the motion of ${at} profiles, and ${scan.name} has ${count}.`,
+    'Remove "settled" from the recipe.',
+  )
+}

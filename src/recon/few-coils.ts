@@ -1,0 +1,34 @@
+// A large volume is solved under fewer, virtual coils (Buehrer et al., 2007).
+import { principalAxes } from '../numerics/algebra/principal-components.ts'
+import { mixRows } from '../numerics/algebra/products.ts'
+import type { ComplexArray } from '../numerics/complex.ts'
+import { product } from '../numerics/statistics.ts'
+
+/** Over all coils. The maps take 8 bytes for each, and the samples about as much again. */
+const MOST_VOXELS = 2 ** 24
+const FEWEST_COILS = 8
+
+export interface FewCoils {
+  coils: ComplexArray[]
+  /** From something of each real coil to the same of each virtual one, and back. */
+  mix(real: ComplexArray[]): ComplexArray[]
+  unmix(virtual: ComplexArray[]): ComplexArray[]
+}
+
+export function withFewCoils(
+  coils: ComplexArray[],
+  shape: readonly number[],
+  count = Math.max(FEWEST_COILS, Math.floor(MOST_VOXELS / product(shape))),
+): FewCoils {
+  if (coils.length <= count) return { coils, mix: (real) => real, unmix: (virtual) => virtual }
+  const there = principalAxes(coils, count)
+  const back = there.map((_, i) => {
+    const [real, virtual] = [Math.floor((i >> 1) / count), (i >> 1) % count]
+    return there[2 * (virtual * coils.length + real) + (i & 1)] * (i & 1 ? -1 : 1)
+  })
+  return {
+    coils: mixRows(there, coils),
+    mix: (real) => mixRows(there, real),
+    unmix: (virtual) => mixRows(back, virtual),
+  }
+}

@@ -1,0 +1,65 @@
+// The one source of coil maps.
+import { fieldOf } from '../../model/coarse.ts'
+import type { Equations } from '../../model/equations.ts'
+import type { CoilMaps } from '../../model/model.ts'
+import { type ComplexArray } from '../../numerics/complex.ts'
+import { range } from '../../numerics/statistics.ts'
+import { isAtRest } from '../../scan/motion.ts'
+import { localMaps, normaliseMaps } from '../adaptive.ts'
+import { measuredRegion, isCalibration, type PlanePattern } from '../parallel/calibration.ts'
+import { ESPIRIT_REGION, espiritMaps } from './espirit.ts'
+import { jointMaps } from './joint.ts'
+
+/** On a smaller matrix the neighbourhood of a pixel is wider than the maps' own detail. */
+const ROOM_TO_SMOOTH = 64
+
+/** True if the object changes its place under the coils. */
+export function movesUnderCoils({ coilsMove, states }: Equations): boolean {
+  return !coilsMove && !states.every(isAtRest)
+}
+
+/**
+ * The joint fit serves every scan. A still Cartesian plane with a full centre takes ESPIRiT, which is
+ * quicker and copes with folding. The maps of a still object have a root sum of squares of 1. Those of
+ * a moving one keep the coils' shading, which would otherwise move with the object.
+ */
+export function coilMaps(equations: Equations, report: (share: number) => void): CoilMaps {
+  const plane = stillPlane(equations)
+  const region = plane && measuredRegion(plane, ESPIRIT_REGION)
+  if (plane && region && isCalibration(region)) {
+    const sets = espiritMaps(plane.kspace, plane.size[0], region, plane.size)
+    return range(plane.kspace.length).map((coil) => sets.map((maps) => maps[coil]))
+  }
+  const maps = jointMaps(equations, report)
+  if (movesUnderCoils(equations)) return maps.map((map) => [map])
+  // The fit can put a common zero into all maps. Its neighbourhood still shows their ratios.
+  const hasRoom = fieldOf(equations).every((size) => size === 1 || size >= ROOM_TO_SMOOTH)
+  return (hasRoom ? localMaps(maps, equations.shape) : normaliseMaps(maps)).map((map) => [map])
+}
+
+/** The weighted k-space on the grid, if the equations are those of a still Cartesian plane. */
+function stillPlane(equations: Equations): (PlanePattern & { kspace: ComplexArray[] }) | undefined {
+  const {
+    positions,
+    shape: [width, height, depth],
+    coils,
+  } = equations
+  if (positions.kind !== 'lines' || depth > 1 || !equations.states.every(isAtRest)) return undefined
+  const weights = new Float32Array(width * height)
+  const kspace = coils.map(() => new Float32Array(2 * weights.length))
+  positions.ky.forEach((ky, row) => {
+    for (
+      let x = 0, from = row * width, to = (ky + (height >> 1)) * width;
+      x < width;
+      x++, from++, to++
+    ) {
+      const weight = equations.weights[from] * weights.length
+      weights[to] += weight
+      for (let c = 0; weight > 0 && c < coils.length; c++) {
+        kspace[c][2 * to] += weight * coils[c][2 * from]
+        kspace[c][2 * to + 1] += weight * coils[c][2 * from + 1]
+      }
+    }
+  })
+  return { size: [width, height], weights, kspace }
+}

@@ -1,0 +1,16 @@
+import type { CoilMaps } from '../../model/model.ts'
+import { extent } from '../../numerics/statistics.ts'
+import { addPower, rootsOf } from '../combine.ts'
+
+/** Of the brightest place. Where the coils see less than this, the image is held back. */
+const FAINTEST = 0.03
+
+/** The maps' root sum of squares, or nothing if it is 1 wherever it is not 0. */
+export function shadingOf(maps: CoilMaps): Float32Array | undefined {
+  const power = new Float64Array(maps[0][0].length / 2)
+  for (const [map] of maps) addPower(power, map)
+  if (power.every((value) => value === 0 || Math.abs(value - 1) < 1e-3)) return undefined
+  const shading = rootsOf(power)
+  const floor = FAINTEST * extent(shading)[1]
+  return shading.map((value) => Math.max(value, floor))
+}

@@ -9,8 +9,9 @@ import { dataPath, lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
+import { drop } from './drop.ts'
 import { closeBrowser, openWindow, type OpenWindow } from './open-window.ts'
-import { accessibilityFaults, dragBy, drop, figuresIn, pane, settled, valueAt } from './panes.ts'
+import { accessibilityFaults, dragBy, figuresIn, pane, settled, valueAt } from './panes.ts'
 import { correlation, planeIn, shownLevels } from './pixels.ts'
 
 const BROWSER = IN_ELECTRON ? [] : ['chromium']

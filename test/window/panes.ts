@@ -1,6 +1,4 @@
 import axe from 'axe-core'
-import { readFileSync } from 'node:fs'
-import { basename } from 'node:path'
 import type { Locator, Page } from 'playwright-core'
 
 export function pane(page: Page, name: string): Locator {
@@ -34,23 +32,6 @@ export async function dragBy(
   await page.mouse.down()
   await page.mouse.move(x + across, y + down, { steps: 5 })
   if (release) await page.mouse.up()
-}
-
-/** Drops copies of the files on the window, as a browser is given them. */
-export async function drop(page: Page, paths: string[]): Promise<void> {
-  await page.evaluate(
-    (files) => {
-      const dataTransfer = new DataTransfer()
-      for (const [name, text] of files)
-        dataTransfer.items.add(
-          new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name),
-        )
-      document.body.dispatchEvent(
-        new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
-      )
-    },
-    paths.map((path) => [basename(path), readFileSync(path, 'base64')]),
-  )
 }
 
 /** The numbers in a table's row. */

@@ -20,8 +20,14 @@ export const SCALP = part(FAT, [76, 96, 75], [0, 0, -5])
 const BRAIN_RADII_MM: Vec3 = [61, 78, 46]
 const BRAIN_CENTRE_MM: Vec3 = [0.5, 2, 8]
 
+let drawn: readonly Ellipsoid[] | undefined
+
 /** Each part's value is that of its tissue, less that of the tissue in which it lies. */
-export function headAnatomy(): Ellipsoid[] {
+export function headAnatomy(): readonly Ellipsoid[] {
+  return (drawn ??= drawHead())
+}
+
+function drawHead(): Ellipsoid[] {
   const shell = (value: number, beyondMm: number): Ellipsoid =>
     part(value, add3(BRAIN_RADII_MM, [1, 1, 1], beyondMm), BRAIN_CENTRE_MM)
   const layers = [

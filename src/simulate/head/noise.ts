@@ -7,18 +7,15 @@ export interface Spike {
   sample: number
 }
 
-/** Of the largest sample. The stripes that it draws are about as strong as the brain's contrast. */
-const SPIKE_SHARE = 0.3
-
 /** Independent in every coil, with `sd` in each real part. */
 export function addNoise({ storage: { values } }: HeadScan, sd: number, random: Random): void {
   for (let i = 0; i < values.length; i++) values[i] += sd * random.normal()
 }
 
-/** A spark reaches every coil at one moment, each with a phase of its own. */
+/** A spark reaches every coil at once, as strong as the echo's peak and with a phase of its own. */
 export function addSpikes(scan: HeadScan, count: number, random: Random): Spike[] {
   const { coils, samples, profiles, storage } = scan
-  const size = SPIKE_SHARE * Math.max(...extent(storage.values).map(Math.abs))
+  const size = Math.max(...extent(storage.values).map(Math.abs))
   return range(count).map(() => {
     const [profile, sample] = [profiles.count, samples].map((n) => Math.floor(n * random.uniform()))
     for (const coil of range(coils)) {

@@ -11,6 +11,9 @@ export type Listener = (line: Line) => Float64Array
 /** Of lines that are kept for their neighbours: 64 MB. */
 const MOST_KEPT_VALUES = 2 ** 23
 
+/** More than the span of ky, so that ky and kz make one number. */
+const KEY_STRIDE = 1024
+
 /** Σ a[h]·M(k − h), on the scale of a sum over pixels. */
 export function listenTo(
   spectrum: Spectrum,
@@ -23,12 +26,14 @@ export function listenTo(
   const along = (start: Vec3, step: Vec3, count: number): Float64Array =>
     spectrum({ start: perMm(start), step: perMm(step), count })
   const margin = Math.max(...harmonics.map(({ cycles }) => cycles[0]))
-  const kept = new Map<string, Float64Array>()
+  const kept = new Map<number, Float64Array>()
 
   /** The harmonics are half steps of the grid, so one line at half steps serves all those along x. */
   function halfSteps(start: Vec3, count: number): Float64Array {
-    const key = start.join()
-    const values = kept.get(key) ?? along(start, [0.5, 0, 0], 2 * (count + margin))
+    const key = 2 * (start[1] + KEY_STRIDE * start[2])
+    const known = kept.get(key)
+    if (known) return known
+    const values = along(start, [0.5, 0, 0], 2 * (count + margin))
     if (kept.size * values.length > MOST_KEPT_VALUES) kept.clear()
     kept.set(key, values)
     return values

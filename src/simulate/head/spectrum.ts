@@ -65,20 +65,24 @@ export function headSpectrum(
   }
 }
 
+/** pᵀ·spread·q, in steps of the table, squared. */
+function between(spread: Blob['spreadMm2'], p: Vec3, q: Vec3): number {
+  const product = p[0] * dot3(spread[0], q) + p[1] * dot3(spread[1], q) + p[2] * dot3(spread[2], q)
+  return STEPS_PER_CYCLE * STEPS_PER_CYCLE * product
+}
+
 function addBlob(
   values: Float64Array,
-  { mass, centreMm, spreadMm2: [x, y, z] }: Blob,
+  { mass, centreMm, spreadMm2 }: Blob,
   start: Vec3,
   step: Vec3,
   phaseRad: number,
   tableTo: (reach: number) => Float64Array,
 ): void {
-  const between = (p: Vec3, q: Vec3): number =>
-    STEPS_PER_CYCLE ** 2 * (p[0] * dot3(x, q) + p[1] * dot3(y, q) + p[2] * dot3(z, q))
   // Along a line, kᵀ·spread·k is the parabola a + b·n + c·n², and the phase turns evenly.
-  const a = between(start, start),
-    b = 2 * between(start, step),
-    c = between(step, step)
+  const a = between(spreadMm2, start, start),
+    b = 2 * between(spreadMm2, start, step),
+    c = between(spreadMm2, step, step)
   const count = values.length / 2
   const table = tableTo(Math.sqrt(Math.max(a, a + count * (b + count * c))) / STEPS_PER_CYCLE)
   const firstRad = phaseRad - 2 * Math.PI * dot3(start, centreMm),
@@ -87,12 +91,14 @@ function addBlob(
     sin = Math.sin(stepRad)
   let re = mass * Math.cos(firstRad),
     im = mass * Math.sin(firstRad)
-  for (let n = 0; n < count; n++) {
-    const place = Math.sqrt(Math.abs(a + n * (b + n * c)))
+  for (let at = 0, square = a, rise = b + c; at < values.length; at += 2) {
+    const place = Math.sqrt(Math.abs(square))
+    square += rise
+    rise += 2 * c
     const below = place | 0
     const form = table[below] + (place - below) * (table[below + 1] - table[below])
-    values[2 * n] += form * re
-    values[2 * n + 1] += form * im
+    values[at] += form * re
+    values[at + 1] += form * im
     const next = re * cos - im * sin
     im = re * sin + im * cos
     re = next

@@ -44,9 +44,14 @@ function sumAlongRows(values: Float32Array, size: number): Float32Array<ArrayBuf
   const rows = values.length / (2 * size)
   const result = new Float32Array(values.length)
   const ks = centredSteps(size)
-  for (const [pixel, x] of ks.entries()) {
-    const cos = Float64Array.from(ks, (k) => Math.cos((2 * Math.PI * k * x) / size) / size)
-    const sin = Float64Array.from(ks, (k) => Math.sin((2 * Math.PI * k * x) / size) / size)
+  const cos = new Float64Array(size),
+    sin = new Float64Array(size)
+  for (let pixel = 0; pixel < size; pixel++) {
+    const x = ks[pixel]
+    for (let n = 0; n < size; n++) {
+      cos[n] = Math.cos((2 * Math.PI * ks[n] * x) / size) / size
+      sin[n] = Math.sin((2 * Math.PI * ks[n] * x) / size) / size
+    }
     for (let row = 0, from = 0; row < rows; row++) {
       let re = 0,
         im = 0

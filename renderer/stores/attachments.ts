@@ -12,6 +12,7 @@ import {
 import { fileName } from '../../src/scan/files.ts'
 import { counted, note, warning, type Note } from '../../src/scan/notes.ts'
 import { rowCount } from '../../src/scan/pose-table.ts'
+import { change } from '../../src/scan/remedy.ts'
 import { call, problemOf, warningOf, type CallOptions } from '../api/client.ts'
 import { inWindowWords } from '../recipe/flag-words.ts'
 import { changeOffers, type Offer } from '../recipe/offers.ts'
@@ -31,6 +32,14 @@ const KINDS = {
   trace: { name: 'a trace', other: 'poses', schema: traceSourceSchema },
   poses: { name: 'poses', other: 'trace', schema: poseSourceSchema },
 } as const
+
+const TRACE_IDLE = warning(
+  'trace-beside-poses',
+  'The trace is not used while poses are attached.',
+  {
+    remedies: [change('Use the trace', { ...NO_POSES, motion: 'auto' })],
+  },
+)
 
 export const useAttachments = defineStore('attachments', () => {
   const [scan, recipe, activity] = [useScan(), useRecipe(), useActivity()]
@@ -55,6 +64,7 @@ export const useAttachments = defineStore('attachments', () => {
         const { motion, trace: earlier, poses } = recipe.current
         recipe.change({ trace, motion: motion === 'none' && !earlier && !poses ? 'auto' : motion })
       }
+      if (recipe.current.poses) notes.push(TRACE_IDLE)
       return { notes, isInDoubt: columns.length > 1, apply }
     },
     async poses(source, options) {

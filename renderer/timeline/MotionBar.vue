@@ -65,7 +65,7 @@ function maskAtPlayhead(): void {
   <span class="muted name" aria-hidden="true">Motion</span>
   <PosesInForce v-if="poses" :name="poses.name" />
   <ChoiceBar
-    v-if="!poses || recipe.shown.motion !== 'none'"
+    v-else
     label="Motion correction"
     :choices="methods"
     :model-value="recipe.shown.motion"

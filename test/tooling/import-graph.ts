@@ -11,7 +11,8 @@ export function importGraph(root: string, folders: string[]): Graph {
   const paths = folders.flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
       .filter((name) => /\.(ts|vue)$/.test(name))
-      .map((name) => posix.join(folder, name.replaceAll('\\', '/'))),
+      .map((name) => posix.join(folder, name.replaceAll('\\', '/')))
+      .sort(),
   )
   return new Map(paths.map((path) => [path, new Set(importsOf(root, path))]))
 }

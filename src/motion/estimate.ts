@@ -38,6 +38,26 @@ export interface Findings {
   mask?: MaskReport
   /** How far out one shot is its own navigator, in cycles per pixel. */
   navigatorRadius?: number
+  /** Present where the motion was sought in the data. */
+  evidence?: Evidence
+  /** Of each profile: how badly the model explains its shot, where 1 is usual. */
+  residuals?: Float32Array
+}
+
+/** Why motion that was found in the data is to be believed, or not. */
+export interface Evidence {
+  /** `unmended`: the data show motion that this estimator cannot explain. */
+  verdict: 'moved' | 'still' | 'unmended'
+  confidence: 'high' | 'moderate' | 'low'
+  /** What the search lowered: the misfit of the forward model, or the image's blur. */
+  measure: 'misfit' | 'blur'
+  /** The share by which it fell, and the share that a still scan is allowed by chance. */
+  fall: number
+  chance: number
+  /** The root mean square displacement over the scan, in acquired pixels. Near 0 for a still one. */
+  score: number
+  /** For people, after the scan's name: "moved up to 4.1° and 3 mm in shots 3–5". */
+  summary: string
 }
 
 /** Start and end, in seconds from the first profile. */

@@ -24,6 +24,8 @@ export interface MotionOptions extends PoseOptions {
   poses?: PoseTable
   motion: (typeof MOTIONS)[number]
   registration: Registration
+  /** False takes a trace or a spiral's centre as it is, and seeks no motion in the rest of the data. */
+  search?: boolean
   trace?: Trace
   traceOffset?: number | 'auto'
   traceGain?: number | 'auto'

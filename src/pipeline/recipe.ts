@@ -56,6 +56,8 @@ function upgraded(value: unknown): unknown {
     // Version 1 could only move the samples, and the coils with them.
     if (recipe.method === 'sense' && ['shift', 'rigid', 'auto'].includes(String(recipe.motion)))
       recipe.coilMount ??= 'moving'
+    // Nor did it look beyond a trace or a spiral's centre.
+    if (['mask', 'shift', 'auto'].includes(String(recipe.motion))) recipe.search ??= false
   }
   if ((recipe.maskIntervals ?? recipe.preset) !== undefined) recipe.motion ??= 'mask'
   return recipe
@@ -80,7 +82,14 @@ export function uncorrectedRecipe(recipe: Recipe): Recipe {
     coilMount: undefined,
     settled: undefined,
   }
-  return { ...recipe, ...dropped, ...NO_POSES, motion: 'none', registration: 'default' }
+  return {
+    ...recipe,
+    ...dropped,
+    ...NO_POSES,
+    motion: 'none',
+    registration: 'default',
+    search: true,
+  }
 }
 
 /** The recipe without folder names. A file that it names is then looked for beside the scan. */

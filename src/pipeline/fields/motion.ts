@@ -46,6 +46,10 @@ export const MOTION_FIELDS = {
         'What replaces masked or unacquired profiles. Zero, unless the automatic correction picks another.',
       ),
     ),
+  search: z
+    .boolean()
+    .default(true)
+    .meta(motion("Seeks motion in the data, beyond what a trace or a spiral's centre shows.")),
   registration: z
     .enum(REGISTRATIONS)
     .default('default')

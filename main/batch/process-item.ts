@@ -25,6 +25,8 @@ export interface Outcome {
   summary: ScanSummary
   /** True if an earlier run had done it. */
   skipped: boolean
+  /** Absent if it was skipped or failed. */
+  result?: Reconstruction
 }
 
 type Bench = Pick<ScanJob, 'workbench' | 'job'>
@@ -84,7 +86,7 @@ export async function processItem(
       outputs: await fingerprintOfOutputs(written),
       summary,
     })
-    return { summary, skipped: false }
+    return { summary, skipped: false, result }
   } catch (error) {
     if (error instanceof Cancelled) throw error
     const problem = withoutFolders(error instanceof Error ? error.message : String(error), batch)

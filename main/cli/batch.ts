@@ -7,6 +7,7 @@ import { planBatch, type Batch } from '../batch/plan.ts'
 import { REPORT, runBatch, type BatchStep, type Shard } from '../batch/run-batch.ts'
 import { writeSlurmJob } from '../batch/slurm.ts'
 import { WrongCall } from '../wrong-call.ts'
+import { IdleFlags } from './idle-flags.ts'
 import { addRecipeFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
 import { printNotes, withWorkbench } from './session.ts'
 import { wholeNumberFrom } from './setting-flags.ts'
@@ -81,12 +82,18 @@ async function batch(folder: string, flags: BatchFlags): Promise<void> {
     return console.error('Submit this job with sbatch. Nothing has been reconstructed yet.')
   }
   const failed: string[] = []
+  const idle = new IdleFlags(flags, { isBatch: true })
+  let sawAll = true
   await withWorkbench(flags, async (workbench, job) => {
     for await (const step of runBatch(settings, plan, workbench, job, shard)) {
       printStep(step)
+      if (step.result) idle.add(step.result)
+      if (step.skipped) sawAll = false
       if (step.summary.status === 'failed') failed.push(step.summary.scan)
     }
   })
+  // A scan that was skipped, or is another shard's, may be the one that a flag is for.
+  if (sawAll && (shard?.count ?? 1) === 1) printNotes(idle.notes())
   const report = join(flags.output, REPORT)
   if (failed.length > 0)
     throw new InputError(

@@ -5,6 +5,7 @@ import { recipeSchema, type Recipe } from '../../src/pipeline/recipe.ts'
 import { flagOf, settingsOf } from '../../src/pipeline/settings.ts'
 import { warning, type Note } from '../../src/scan/notes.ts'
 import { acquiredMatrix, type Scan } from '../../src/scan/scan.ts'
+import type { Workbench } from '../workbench.ts'
 import type { Flags } from './setting-flags.ts'
 
 interface Outcome extends Pick<Result, 'correction' | 'plan'> {
@@ -21,39 +22,81 @@ const GRIDDING = settingsOf(recipeSchema)
 const MASK = ['maskThreshold', 'maskMargin', 'maskSmooth', 'maskIntervals']
 const TRACE = ['traceOffset', 'traceGain', 'traceColumn', 'traceDt', 'traceUnit', 'motionAxis']
 
+/** Stands for the third size of --matrix, among the keys of flags. */
+const MATRIX_Z = 'matrixZ'
+
 /** A recipe's own values are not judged, since one recipe may serve scans of many kinds. */
 export function idleFlagNotes(flags: Flags, outcome: Outcome): Note[] {
-  const open = new Set(Object.keys(flags).filter((key) => flags[key] !== undefined))
-  const notes = rulesFor(outcome).flatMap(([keys, isIdle, reason]) => {
-    const idle = isIdle ? keys.filter((key) => open.delete(key)) : []
-    const names = idle.map((key) =>
-      flagOf(key).replace('--', flags[key] === false ? '--no-' : '--'),
-    )
-    return idle.length > 0
-      ? [
-          warning('idle-flags', `${names.join(' and ')} had no effect: ${reason}.`, {
-            values: { flags: names.join(' ') },
-          }),
-        ]
-      : []
-  })
-  const { scan, recipe } = outcome
-  if (open.has('matrix') && (recipe.matrix?.[2] ?? 1) > 1 && acquiredMatrix(scan)[2] === 1)
-    notes.push(
-      warning(
-        'idle-flags',
-        `The Z of --matrix had no effect: ${scan.name} is not encoded along z.`,
-      ),
-    )
-  return notes
+  const idle = new IdleFlags(flags)
+  idle.add(outcome)
+  return idle.notes()
 }
 
-function rulesFor({
-  scan,
-  recipe,
-  correction,
-  plan: { solver, coils, gridding },
-}: Outcome): Rule[] {
+/** Runs `work`, and warns of the flags that had no effect on any image that it made. */
+export async function withIdleFlags<Output>(
+  flags: Flags,
+  workbench: Workbench,
+  work: (workbench: Workbench) => Promise<Output>,
+): Promise<[Output, Note[]]> {
+  const idle = new IdleFlags(flags)
+  // A figure's panels may change the recipe, and so need a flag that the scan's own result does not.
+  const reconstruct: Workbench['reconstruct'] = async (...call) => {
+    const made = await workbench.reconstruct(...call)
+    idle.add(made)
+    return made
+  }
+  const watched = new Proxy(workbench, {
+    get: (target, key) => (key === 'reconstruct' ? reconstruct : Reflect.get(target, key)),
+  })
+  return [await work(watched), idle.notes()]
+}
+
+/** The flags that had no effect on any of several results. */
+export class IdleFlags {
+  private readonly flags: Flags
+  private readonly isBatch: boolean
+  /** Of each flag that has been idle so far. Absent before the first result. */
+  private reasons?: Map<string, Set<string>>
+
+  constructor(flags: Flags, { isBatch = false } = {}) {
+    this.flags = flags
+    this.isBatch = isBatch
+  }
+
+  add(outcome: Outcome): void {
+    const found = new Map<string, Set<string>>()
+    const name = this.isBatch ? 'each' : outcome.scan.name
+    for (const [keys, isIdle, reason] of rulesFor(outcome, name))
+      for (const key of keys) {
+        const isGiven = this.flags[key === MATRIX_Z ? 'matrix' : key] !== undefined
+        if (isIdle && isGiven && !found.has(key)) found.set(key, new Set([reason]))
+      }
+    this.reasons ??= found
+    for (const [key, earlier] of this.reasons) {
+      if (!found.has(key)) this.reasons.delete(key)
+      else if (this.isBatch) found.get(key)?.forEach((reason) => earlier.add(reason))
+    }
+  }
+
+  notes(): Note[] {
+    const byReason = Map.groupBy(this.reasons ?? [], ([, own]) => [...own].join(', or '))
+    return Array.from(byReason, ([reason, entries]) => {
+      const names = entries.map(([key]) =>
+        key === MATRIX_Z
+          ? '--matrix'
+          : flagOf(key).replace('--', this.flags[key] === false ? '--no-' : '--'),
+      )
+      const subject = (entries[0][0] === MATRIX_Z ? 'The Z of ' : '') + names.join(' and ')
+      const text = `${subject} had no effect${this.isBatch ? ' on any scan' : ''}: ${reason}.`
+      return warning('idle-flags', text, { values: { flags: names.join(' ') } })
+    })
+  }
+}
+
+function rulesFor(
+  { scan, recipe, correction, plan: { solver, coils, gridding } }: Outcome,
+  name: string,
+): Rule[] {
   const { motion, combine, kernel } = recipe
   const isCartesian = scan.kind === 'cartesian'
   const registers = !isCartesian && (motion === 'rigid' || motion === 'auto')
@@ -62,7 +105,7 @@ function rulesFor({
     !['direct', 'grappa'].includes(solver.method) || ['pocs', 'parallel'].includes(solver.fill)
   const masks = correction.method === 'mask' || motion === 'auto'
   return [
-    [[...GRIDDING, 'trajUnit'], isCartesian, `${scan.name} is Cartesian`],
+    [[...GRIDDING, 'trajUnit'], isCartesian, `${name} is Cartesian`],
     [['beta'], kernel !== 'kaiser-bessel', 'only the Kaiser–Bessel kernel has a β'],
     [['edge'], gridding?.density !== 'voronoi', 'only Voronoi cells have a rim'],
     [TRACE, !recipe.trace, 'there is no --trace'],
@@ -88,5 +131,10 @@ function rulesFor({
     ],
     [['iterations'], !iterates, 'nothing iterates without --method cg, tv or sense'],
     [['lambda'], !solves, 'the direct method has no regularisation'],
+    [
+      [MATRIX_Z],
+      (recipe.matrix?.[2] ?? 1) > 1 && acquiredMatrix(scan)[2] === 1,
+      `${name} is not encoded along z`,
+    ],
   ]
 }

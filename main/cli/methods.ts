@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { methodsText } from '../../src/export/methods/paragraph.ts'
 import { VERSION } from '../version.ts'
+import { idleFlagNotes } from './idle-flags.ts'
 import { addRecipeFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
 import { printNotes, withWorkbench } from './session.ts'
 
@@ -13,6 +14,6 @@ async function methods(path: string, flags: RecipeFlags): Promise<void> {
   const result = await withWorkbench(flags, (workbench, job) =>
     workbench.reconstruct(path, recipe, job),
   )
-  printNotes(result.notes)
+  printNotes([...result.notes, ...idleFlagNotes(flags, result)])
   process.stdout.write(methodsText(result, VERSION))
 }

@@ -10,7 +10,7 @@ const { config } = ts.readConfigFile(join(ROOT, 'tsconfig.base.json'), ts.sys.re
 const program = ts.createProgram([entry], {
   ...ts.convertCompilerOptionsFromJson(config.compilerOptions, ROOT).options,
   ...{ noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true },
-  ...{ rootDir: ROOT, outDir },
+  ...{ rootDir: ROOT, outDir, stripInternal: true },
 })
 
 rmSync(outDir, { recursive: true, force: true })

@@ -6,6 +6,7 @@ import {
   Cancelled,
   describeScan,
   InputError,
+  openScan,
   readRecipe,
   reconstruct,
 } from '../../main/index.ts'
@@ -59,4 +60,27 @@ test('rejects with the errors that it exports', async () => {
   await expect(reconstruct(scan, {}, { signal: AbortSignal.abort() })).rejects.toBeInstanceOf(
     Cancelled,
   )
+})
+
+test('maskIntervals drops the same profiles as a flag, in a recipe file and as an option', async () => {
+  // Profile n is taken at n seconds.
+  const maskIntervals: [number, number][] = [
+    [2.5, 5.5],
+    [27.5, 29.5],
+  ]
+  const recipe = { duration: SIZE, maskIntervals }
+  writeFileSync(join(cwd, 'mask.json'), JSON.stringify(recipe))
+  const recon = (...flags: string[]) => cliOutput(['recon', scan, ...flags], { cwd })
+  await recon('--duration', `${SIZE}`, '--mask-intervals', '2.5:5.5,27.5:29.5', '-o', 'flag.npy')
+  await recon('--recipe', 'mask.json', '-o', 'file.npy')
+  const byFlag = valuesIn(join(cwd, 'flag.npy'))
+  expect(valuesIn(join(cwd, 'file.npy'))).toEqual(byFlag)
+  for (const result of [
+    await reconstruct(scan, recipe),
+    await reconstruct(await openScan(scan, { duration: SIZE }), { maskIntervals }),
+  ]) {
+    const dropped = result.motion.filter(({ weight }) => weight === 0).map(({ shot }) => shot)
+    expect(dropped).toEqual([3, 4, 5, 28, 29])
+    expect(result.values).toEqual(byFlag)
+  }
 })

@@ -1,8 +1,9 @@
 // The centre of k-space, as equations of a coarser image over the same field of view.
 import { designKernel } from '../numerics/nufft/design.ts'
+import type { Points } from '../numerics/points.ts'
 import { product, range } from '../numerics/statistics.ts'
 import type { Vec3 } from '../scan/scan.ts'
-import { linesOfRows, pointsOfRows, type Equations, type Positions } from './equations.ts'
+import { linesOfRows, type Equations, type Positions } from './equations.ts'
 
 const KERNEL = { oversampling: 1.5, tolerance: 1e-2 }
 
@@ -13,31 +14,49 @@ export function fieldOf({ positions, shape }: Equations): Vec3 {
     : [positions.matrix[0], positions.matrix[1], positions.matrix[2] ?? 1]
 }
 
-/** Rows keep their states, and those with no sample left are dropped. `rows` are those that stay. */
-export function coarsened(equations: Equations, shape: Vec3): Equations & { rows: Uint32Array } {
+/**
+ * Keeps the samples within `radius`, in cycles per coarse pixel. Rows keep their states, and those with
+ * no sample left are dropped. `rows` are those that stay.
+ */
+export function coarsened(
+  equations: Equations,
+  shape: Vec3,
+  radius = Infinity,
+): Equations & { rows: Uint32Array } {
   const { positions, starts, weights } = equations
   const zooms = fieldOf(equations).map((size, axis) => size / shape[axis])
-  const kept: number[] = []
+  const [kept, keptWeights, scaled]: number[][] = [[], [], []]
   const ends = [0]
-  const scaled: number[] = []
-  const rows = Uint32Array.from(range(starts.length - 1)).filter((row) => {
-    if (positions.kind === 'lines') {
-      if (!fits(positions.ky[row], shape[1]) || !fits(positions.kz[row], shape[2])) return false
-      const first = starts[row] + (equations.shape[0] >> 1) - (shape[0] >> 1)
-      for (let x = 0; x < shape[0]; x++) kept.push(first + x)
-    } else {
-      const { dimensions, coordinates } = pointsOfRows(equations, Uint32Array.of(row))
-      for (let i = starts[row], at = 0; at < coordinates.length; i++, at += dimensions) {
-        let isInside = weights[i] > 0
-        for (let axis = 0; axis < dimensions; axis++)
-          isInside &&= Math.abs(zooms[axis] * coordinates[at + axis]) <= 0.5
-        if (!isInside) continue
-        kept.push(i)
-        for (let axis = 0; axis < dimensions; axis++)
-          scaled.push(zooms[axis] * coordinates[at + axis])
-      }
+  const keepLine = (row: number, ky: number, kz: number): void => {
+    const across = Math.hypot(ky / shape[1], kz / shape[2])
+    if (!fits(ky, shape[1]) || !fits(kz, shape[2]) || across > radius) return
+    for (let kx = -(shape[0] >> 1); fits(kx, shape[0]); kx++) {
+      const i = starts[row] + (equations.shape[0] >> 1) + kx
+      kept.push(i)
+      keptWeights.push((kx / shape[0]) ** 2 + across ** 2 > radius ** 2 ? 0 : weights[i])
     }
-    return kept.length > ends[ends.length - 1] && ends.push(kept.length) > 0
+  }
+  const keepPoints = (row: number, { dimensions, coordinates }: Points): void => {
+    for (let i = starts[row]; i < starts[row + 1]; i++) {
+      const x = zooms[0] * coordinates[i * dimensions],
+        y = zooms[1] * coordinates[i * dimensions + 1],
+        z = dimensions === 3 ? zooms[2] * coordinates[i * dimensions + 2] : 0
+      const isInside =
+        Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 0.5 &&
+        x * x + y * y + z * z <= radius ** 2
+      if (!isInside || weights[i] === 0) continue
+      kept.push(i)
+      keptWeights.push(weights[i])
+      scaled.push(x, y)
+      if (dimensions === 3) scaled.push(z)
+    }
+  }
+  const rows = Uint32Array.from(range(starts.length - 1)).filter((row) => {
+    if (positions.kind === 'lines') keepLine(row, positions.ky[row], positions.kz[row])
+    else keepPoints(row, positions.k)
+    const isKept = kept.length > ends[ends.length - 1]
+    if (isKept) ends.push(kept.length)
+    return isKept
   })
   const area = product(zooms)
   return {
@@ -47,7 +66,7 @@ export function coarsened(equations: Equations, shape: Vec3): Equations & { rows
     voxelMm: equations.voxelMm.map((mm, axis) => mm * zooms[axis]) as Vec3,
     positions: keptPositions(positions, rows, scaled, shape),
     starts: Uint32Array.from(ends),
-    weights: new Float32Array(kept.length).map((_, i) => area * weights[kept[i]]),
+    weights: Float32Array.from(keptWeights, (weight) => area * weight),
     coils: equations.coils.map((coil) =>
       new Float32Array(2 * kept.length).map((_, i) => coil[2 * kept[i >> 1] + (i & 1)]),
     ),

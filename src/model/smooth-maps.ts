@@ -9,18 +9,20 @@ import type { Operator } from './operator.ts'
 const PERIOD = 1.5
 const HARMONICS = 17
 /** Harmonics beyond this many cycles per field of view are held back more and more. */
-const SMOOTH_CYCLES = 2.5
+const SMOOTH_CYCLES = 1.6
 
 /**
  * S(r) = Σₙ h[n]·(1 + (n/n₀)²)⁻³·exp(2πi n·r / period), from the terms h to a map (Uecker et al.,
  * 2008). `field` is the field of view in pixels, which `shape` may go beyond.
  */
-export function smoothMap(shape: readonly number[], field = shape): Operator {
+export function smoothMap(
+  shape: readonly number[],
+  field = shape,
+): Operator & { weights: Float32Array } {
   const axes = range(shape.length).filter((axis) => shape[axis] > 1)
-  const gain = 1 / Math.sqrt(PERIOD * product(shape) ** (1 / axes.length))
   const { first } = centred(HARMONICS)
   const weights = range(HARMONICS).map(
-    (i) => gain * (1 + ((first + i) / PERIOD / SMOOTH_CYCLES) ** 2) ** -3,
+    (i) => (1 + ((first + i) / PERIOD / SMOOTH_CYCLES) ** 2) ** -3,
   )
   const terms = { first, count: HARMONICS, weights }
   const [there, back] = ([1, -1] as const).map(
@@ -33,11 +35,14 @@ export function smoothMap(shape: readonly number[], field = shape): Operator {
         }),
       ),
   )
+  const ofTerm = (term: number): number =>
+    product(axes.map((_, n) => weights[Math.floor(term / HARMONICS ** n) % HARMONICS]))
   const through = (fourier: Fourier) => (values: ComplexArray) => {
     fourier.input().set(values)
     return fourier.run()
   }
   return {
+    weights: Float32Array.from(range(HARMONICS ** axes.length), ofTerm),
     inputs: HARMONICS ** axes.length,
     outputs: product(shape),
     forward: through(there),

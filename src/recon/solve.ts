@@ -4,13 +4,18 @@ import { forwardModel, measuredSamples, type CoilMaps } from '../model/model.ts'
 import { applyNormal, chain, identity, stack, type Operator } from '../model/operator.ts'
 import { partsOf } from '../model/parts.ts'
 import { weigh } from '../model/pointwise.ts'
-import { addScaled, multiply, type ComplexArray } from '../numerics/complex.ts'
+import { supportOf } from '../model/support.ts'
+import { addScaled, magnitude, multiply, type ComplexArray } from '../numerics/complex.ts'
 import { Workspace } from '../numerics/kernels/workspace.ts'
 import { product } from '../numerics/statistics.ts'
+import { isAtRest } from '../scan/motion.ts'
+import type { Vec3 } from '../scan/scan.ts'
 import { coilMaps, movesUnderCoils } from './maps/coil-maps.ts'
 import { shadingOf } from './maps/shading.ts'
 import { minimiser, senseRidge, type Report, type SolverPlan } from './minimise.ts'
 import type { Method } from './options.ts'
+
+const STEPS = { toFindSupport: 4, withinSupport: 14 }
 
 /** Returns what solves one coil after another, each as if it were even and alone. `direct` is Aᴴy. */
 export function coilByCoil(
@@ -71,13 +76,40 @@ export function underCoils(
   const lambda =
     plan.lambda ??
     (plan.method === 'tv' ? undefined : senseRidge(equations, rhs, direct, normalOf(even)))
-  const minimise = minimiser(normalOf(model), equations.shape, { ...plan, lambda })
+  const isMoving = !equations.states.every(isAtRest)
+  const report: Report = (share) => progress(isMoving ? 'Undoing the motion' : 'SENSE', share)
+  const solve = movesUnderCoils(equations) && plan.method !== 'tv' ? withinSupport : plainly
   const x = unshade.forward(
-    minimise(rhs, (share) =>
-      progress(movesUnderCoils(equations) ? 'Undoing the motion' : 'SENSE', share),
-    ),
+    solve({ space, model, rhs, shape: equations.shape }, { ...plan, lambda }, report),
   )
   return { maps, images: maps.map((own) => seenBy(own, x)) }
+}
+
+interface Problem {
+  space: Workspace
+  model: Operator
+  /** Aᴴ·y */
+  rhs: ComplexArray
+  shape: Vec3
+}
+
+function plainly({ model, rhs, shape }: Problem, plan: SolverPlan, report: Report): ComplexArray {
+  return minimiser(normalOf(model), shape, plan)(rhs, report)
+}
+
+/** A few steps show where the object is, and the rest solve for x = σ·z, with σ small in the air. */
+function withinSupport(problem: Problem, plan: SolverPlan, report: Report): ComplexArray {
+  const { space, model, rhs, shape } = problem
+  const { iterations = STEPS.withinSupport } = plan
+  const first = STEPS.toFindSupport / (STEPS.toFindSupport + iterations)
+  const rough = plainly(problem, { ...plan, iterations: STEPS.toFindSupport }, (share) =>
+    report(first * share),
+  )
+  const prior = weigh(space, 'prior', supportOf(magnitude(rough), shape))
+  const held = { ...problem, model: chain(model, prior), rhs: prior.adjoint(rhs).slice() }
+  return prior.forward(
+    plainly(held, { ...plan, iterations }, (share) => report(first + (1 - first) * share)),
+  )
 }
 
 function normalOf(operator: Operator): (x: ComplexArray) => ComplexArray {

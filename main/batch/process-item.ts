@@ -16,10 +16,11 @@ import { sourcesOf, type ScanJob } from '../export/scan-data.ts'
 import { readLayout, scanFigure } from '../export/scan-figure.ts'
 import { writeTable } from '../export/tables.ts'
 import { stampOf, withFiles } from '../files.ts'
+import { digestOf } from '../fingerprint.ts'
 import { checkOutput } from '../output.ts'
 import type { Reconstruction } from '../workbench.ts'
 import { nameIn, type Batch, type Item } from './plan.ts'
-import { digestOf, fingerprintOfOutputs, readRecord, writeRecord } from './records.ts'
+import { fingerprintOfOutputs, readRecord, writeRecord } from './records.ts'
 
 export interface Outcome {
   summary: ScanSummary
@@ -70,8 +71,9 @@ export async function processItem(
       : await bench.workbench.reconstruct(item.path, uncorrectedRecipe(recipe), bench.job)
     for (const [n, format] of batch.formats.entries())
       await write(format, join(batch.output, outputs[n]), scanJob, result)
-    const told = withoutRepeats([...notes, ...result.notes]).map(({ level, text }) => ({
+    const told = withoutRepeats([...notes, ...result.notes]).map(({ level, code, text }) => ({
       level,
+      code,
       text: withoutFolders(text, batch),
     }))
     const summary: ScanSummary = {
@@ -114,7 +116,10 @@ async function recipeFor(
     )
   const borrowed =
     recipe.trace &&
-    warning(`${name} has no trace of its own, so it gets the recipe's, ${recipe.trace.name}.`)
+    warning(
+      'borrowed-trace',
+      `${name} has no trace of its own, so it gets the recipe's, ${recipe.trace.name}.`,
+    )
   return { recipe, notes: borrowed ? [borrowed] : [] }
 }
 

@@ -9,8 +9,6 @@ import { writeWhole } from '../output.ts'
 import { VERSION } from '../version.ts'
 import { RECORDS, type Batch, type Item } from './plan.ts'
 
-export { digestOf }
-
 const recordSchema = z.object({
   /** Of the batch's choices. */
   choices: z.string(),

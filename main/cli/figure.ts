@@ -106,6 +106,7 @@ async function figure(path: string, flags: FigureFlags): Promise<void> {
   if (earlier?.reference && reference === undefined)
     notes.push(
       warning(
+        'missing-reference',
         `The earlier figure was measured against ${earlier.reference}. Pass it with --reference.`,
       ),
     )

@@ -1,8 +1,8 @@
 import { indexOfLargest, product, range } from '../numerics/statistics.ts'
-import { dot3, scale3, type Geometry, type Placement } from '../scan/geometry.ts'
+import { dot3, scale3, type Placement } from '../scan/geometry.ts'
 import type { Image } from '../scan/image.ts'
 import { displayOrientation } from '../scan/orientation.ts'
-import type { Vec3 } from '../scan/scan.ts'
+import type { Geometry, Vec3 } from '../scan/scan.ts'
 
 type Axes = Placement['stepsMm']
 

@@ -1,15 +1,6 @@
 // Where a scan lies in the patient. Patient space is DICOM's: +x left, +y posterior, +z head.
 import type { Scan, Vec3 } from './scan.ts'
 
-export interface Geometry {
-  /** Unit vectors along rising x, y and z of the image array. */
-  directions: [Vec3, Vec3, Vec3]
-  /** For each slice or slab, the position of its pixel ⌊N/2⌋. */
-  centresMm: Vec3[]
-  /** What the scanner shows as left to right and as top to bottom, where the file says. */
-  shown?: { right: Vec3; down: Vec3 }
-}
-
 /** The position of voxel (i, j, k) is origin + i·steps[0] + j·steps[1] + k·steps[2]. */
 export interface Placement {
   originMm: Vec3

@@ -14,11 +14,11 @@ export interface NoteDetails {
   remedies?: Remedy[]
 }
 
-export function note(code: string, text = code, details?: NoteDetails): Note {
+export function note(code: string, text: string, details?: NoteDetails): Note {
   return { level: 'note', code, text, ...details }
 }
 
-export function warning(code: string, text = code, details?: NoteDetails): Note {
+export function warning(code: string, text: string, details?: NoteDetails): Note {
   return { level: 'warning', code, text, ...details }
 }
 

@@ -1,7 +1,7 @@
 // How to turn a slice so that it looks as it does on the scanner.
-import { cross3, dot3, scale3, type Geometry } from './geometry.ts'
+import { cross3, dot3, scale3 } from './geometry.ts'
 import type { Plane } from './image.ts'
-import type { Vec3 } from './scan.ts'
+import type { Geometry, Vec3 } from './scan.ts'
 
 /** First transpose, then flip the picture's columns and rows. */
 export interface Orientation {

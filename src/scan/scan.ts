@@ -1,8 +1,17 @@
-import type { Geometry } from './geometry.ts'
 import type { Note } from './notes.ts'
 import type { Receiver } from './receiver.ts'
 
 export type Vec3 = [x: number, y: number, z: number]
+
+/** In DICOM's patient space. */
+export interface Geometry {
+  /** Unit vectors along rising x, y and z of the image array. */
+  directions: [Vec3, Vec3, Vec3]
+  /** For each slice or slab, the position of its pixel ⌊N/2⌋. */
+  centresMm: Vec3[]
+  /** What the scanner shows as left to right and as top to bottom, where the file says. */
+  shown?: { right: Vec3; down: Vec3 }
+}
 
 type Label = 'frame' | 'echo' | 'slice' | 'ky' | 'kz' | 'excitation'
 

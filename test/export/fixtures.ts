@@ -4,9 +4,9 @@ import { createRandom } from '../../src/numerics/random.ts'
 import { range } from '../../src/numerics/statistics.ts'
 import { turned } from '../../src/numerics/vectors.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
-import { add3, cross3, scale3, type Geometry } from '../../src/scan/geometry.ts'
+import { add3, cross3, scale3 } from '../../src/scan/geometry.ts'
 import type { Image } from '../../src/scan/image.ts'
-import { emptyProfiles, type Scan, type Vec3 } from '../../src/scan/scan.ts'
+import { type Geometry, emptyProfiles, type Scan, type Vec3 } from '../../src/scan/scan.ts'
 import { cliOutput } from '../support/cli.ts'
 
 /** Holds everything that some format gives a meaning to. */

@@ -49,6 +49,7 @@ describe.for([
       expect(names.filter((name) => !/^(README.md|node_modules)$/.test(name))).toEqual([
         'LICENSE',
         'bin',
+        'examples',
         'out',
         'package.json',
         'resources',

@@ -10,6 +10,8 @@ import type { Layout, Source } from './layout.ts'
 /** `scan` is prepared by the recipe. */
 export type Processed = Result & { scan: Scan }
 
+export type Reconstructed = Processed & { recipe: Recipe }
+
 /** Where a layout's panels get their data. */
 export interface FigureData {
   recipe: Recipe

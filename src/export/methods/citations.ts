@@ -1,5 +1,5 @@
 /** How each work is named in a sentence, and where to find it. */
-export const CITATIONS = {
+const BIBLIOGRAPHY = {
   atkinson: ['Atkinson et al., 1997', 'IEEE Trans Med Imaging 16:903'],
   batchelor: ['Batchelor et al., 2005', 'Magn Reson Med 54:1273'],
   beatty: ['Beatty, Nishimura and Pauly, 2005', 'IEEE Trans Med Imaging 24:799'],
@@ -34,16 +34,43 @@ export const CITATIONS = {
   walsh: ['Walsh, Gmitro and Marcellin, 2000', 'Magn Reson Med 43:682'],
 } as const
 
-export type Work = keyof typeof CITATIONS
+type Work = keyof typeof BIBLIOGRAPHY
 
-/** "(Farahani, 2004; Leung and Plewes)" */
-export function cite(...works: Work[]): string {
-  return `(${works.map((work) => CITATIONS[work][0]).join('; ')})`
+/** Words, with the works that they cite. */
+export interface Cited {
+  text: string
+  works: Work[]
 }
 
-/** A line for each work that the text cites. */
-export function referencesOf(text: string): string[] {
-  return Object.values(CITATIONS)
-    .filter(([name]) => text.includes(name))
-    .map(([name, place]) => `${name}. ${place}.`)
+/** Undefined where there is nothing to say. */
+export type Words = Cited | string | undefined
+
+/** "(Farahani, 2004; Leung and Plewes)" */
+export function cite(...works: Work[]): Cited {
+  return { text: `(${works.map((work) => BIBLIOGRAPHY[work][0]).join('; ')})`, works }
+}
+
+/** A template that keeps the works of its parts: say`by GRAPPA ${cite('griswold')}`. */
+export function say(between: TemplateStringsArray, ...parts: Words[]): Cited {
+  return joined(
+    between.flatMap((text, n) => [text, parts[n]]),
+    '',
+  )
+}
+
+export function joined(parts: readonly Words[], separator = ' '): Cited {
+  const cited = parts.flatMap((part) =>
+    !part ? [] : typeof part === 'string' ? [{ text: part, works: [] }] : [part],
+  )
+  return {
+    text: cited.map(({ text }) => text).join(separator),
+    works: cited.flatMap(({ works }) => works),
+  }
+}
+
+/** A line for each work, in the bibliography's order. */
+export function referencesOf(works: readonly Work[]): string[] {
+  return (Object.keys(BIBLIOGRAPHY) as Work[])
+    .filter((work) => works.includes(work))
+    .map((work) => `${BIBLIOGRAPHY[work].join('. ')}.`)
 }

@@ -2,10 +2,10 @@ import type { MotionColumns } from '../../motion/correction.ts'
 import { THESIS } from '../../motion/trace/mask.ts'
 import { extent, mean, range } from '../../numerics/statistics.ts'
 import { counted, percent, rounded } from '../../scan/notes.ts'
-import { cite } from './citations.ts'
-import type { Reconstructed } from './paragraph.ts'
+import type { Reconstructed } from '../layout/sources.ts'
+import { cite, say, type Words } from './citations.ts'
 
-export function motionSentences(result: Reconstructed): (string | undefined)[] {
+export function motionSentences(result: Reconstructed): Words[] {
   const { recipe, correction } = result
   const describe = {
     none: () => ['No motion correction was applied.'],
@@ -20,7 +20,7 @@ export function motionSentences(result: Reconstructed): (string | undefined)[] {
       : undefined
   return [
     recipe.motion === 'auto'
-      ? `The correction was chosen automatically from the data${correction.alignment ? `, by autofocus on the image's gradient entropy ${cite('atkinson', 'mcgee')}` : ''}.`
+      ? say`The correction was chosen automatically from the data${correction.alignment ? say`, by autofocus on the image's gradient entropy ${cite('atkinson', 'mcgee')}` : ''}.`
       : undefined,
     ...describe[correction.method](result),
     removed(recipe.removeCentre, 'centre'),
@@ -28,20 +28,17 @@ export function motionSentences(result: Reconstructed): (string | undefined)[] {
   ]
 }
 
-function aligning({
-  recipe,
-  correction: { alignment, focused },
-}: Reconstructed): string | undefined {
+function aligning({ recipe, correction: { alignment, focused } }: Reconstructed): Words {
   if (!alignment || !recipe.trace) return undefined
   const found = [focused?.offset && 'offset', focused?.gain && 'gain'].filter(Boolean)
   const how =
     found.length > 0
-      ? `, where autofocus found the ${found.join(' and ')} by minimising the image's gradient entropy ${cite('atkinson', 'mcgee')}`
+      ? say`, where autofocus found the ${found.join(' and ')} by minimising the image's gradient entropy ${cite('atkinson', 'mcgee')}`
       : ''
-  return `A recorded motion trace was laid over the scan with an offset of ${rounded(alignment.offsetS, 4)} s and a gain of ${rounded(alignment.gain)} mm per unit${how}.`
+  return say`A recorded motion trace was laid over the scan with an offset of ${rounded(alignment.offsetS, 4)} s and a gain of ${rounded(alignment.gain)} mm per unit${how}.`
 }
 
-function masking(result: Reconstructed): (string | undefined)[] {
+function masking(result: Reconstructed): Words[] {
   const {
     recipe,
     correction: { mask, motion },
@@ -56,7 +53,7 @@ function masking(result: Reconstructed): (string | undefined)[] {
   const margin = marginS > 0 ? `, or within ${rounded(marginS)} s of that,` : ''
   return [
     aligning(result),
-    `Profiles acquired ${when}${margin} were given a weight λ(t) of 0 ${cite('ranjbar')}.`,
+    say`Profiles acquired ${when}${margin} were given a weight λ(t) of 0 ${cite('ranjbar')}.`,
     smooth > 1
       ? `λ(t) was smoothed by a moving average over ${counted(smooth, 'profile')}.`
       : undefined,
@@ -64,7 +61,7 @@ function masking(result: Reconstructed): (string | undefined)[] {
   ]
 }
 
-function shifting(result: Reconstructed): (string | undefined)[] {
+function shifting(result: Reconstructed): Words[] {
   const { alignment, displacementMm = [0] } = result.correction
   const [low, high] = extent(displacementMm)
   return [
@@ -73,14 +70,11 @@ function shifting(result: Reconstructed): (string | undefined)[] {
   ]
 }
 
-function registering({
-  recipe,
-  correction: { motion, navigatorRadius },
-}: Reconstructed): (string | undefined)[] {
+function registering({ recipe, correction: { motion, navigatorRadius } }: Reconstructed): Words[] {
   const how = {
-    default: `by a joint fit to the complex data, extending earlier methods ${cite('farahani', 'leung')}`,
-    farahani: `by the correlation of magnitudes ${cite('farahani')}`,
-    leung: `by the least difference of magnitudes ${cite('leung')}`,
+    default: say`by a joint fit to the complex data, extending earlier methods ${cite('farahani', 'leung')}`,
+    farahani: say`by the correlation of magnitudes ${cite('farahani')}`,
+    leung: say`by the least difference of magnitudes ${cite('leung')}`,
   }[recipe.registration]
   const centre = navigatorRadius ? ` (up to ${rounded(navigatorRadius, 2)} cycles per pixel)` : ''
   const reference = recipe.static
@@ -90,13 +84,13 @@ function registering({
       : `shot ${recipe.referenceShot}`
   const dropped = motion.weights.filter((weight) => weight === 0).length
   return [
-    `The rotation and shift of each interleave relative to ${reference} were estimated from its densely sampled centre${centre}, ${how}.`,
+    say`The rotation and shift of each interleave relative to ${reference} were estimated from its densely sampled centre${centre}, ${how}.`,
     `${extentOf(motion)} were undone.`,
     dropped > 0 ? `${counted(dropped, 'interleave was', 'interleaves were')} left out.` : undefined,
   ]
 }
 
-function posing({ recipe, correction: { motion } }: Reconstructed): (string | undefined)[] {
+function posing({ recipe, correction: { motion } }: Reconstructed): Words[] {
   const dropped = 1 - mean(motion.weights)
   return [
     `The pose of the object during the scan was taken from ${recipe.poses ? 'a recorded table' : 'outside Stillscan'}.`,

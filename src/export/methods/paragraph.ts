@@ -1,12 +1,9 @@
-import type { Recipe } from '../../pipeline/recipe.ts'
 import { voxelSpacingMm } from '../../scan/geometry.ts'
 import { counted, rounded } from '../../scan/notes.ts'
-import type { Processed } from '../layout/sources.ts'
-import { referencesOf } from './citations.ts'
+import type { Reconstructed } from '../layout/sources.ts'
+import { joined, referencesOf } from './citations.ts'
 import { motionSentences } from './motion.ts'
 import { reconstructionSentences } from './reconstruction.ts'
-
-export type Reconstructed = Processed & { recipe: Recipe }
 
 /** A paragraph for a thesis: what was done and with which values. The works that it cites follow it. */
 export function methodsText(result: Reconstructed, version: string): string {
@@ -16,9 +13,9 @@ export function methodsText(result: Reconstructed, version: string): string {
     ...reconstructionSentences(result),
     outputSentence(result),
   ]
-  const paragraph = sentences.filter(Boolean).join(' ')
-  const references = referencesOf(paragraph)
-  return `${[paragraph, ...(references.length > 0 ? ['', 'References', ...references] : [])].join('\n')}\n`
+  const { text, works } = joined(sentences)
+  const references = referencesOf(works)
+  return `${[text, ...(references.length > 0 ? ['', 'References', ...references] : [])].join('\n')}\n`
 }
 
 function acquisition({ scan, image }: Reconstructed): string {

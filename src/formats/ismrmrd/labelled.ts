@@ -1,8 +1,8 @@
 // What the acquisitions' headers say about order, time and position.
-import { dot3, type Geometry } from '../../scan/geometry.ts'
+import { dot3 } from '../../scan/geometry.ts'
 import { checkMatrix } from '../../scan/limits.ts'
 import { note, type Note } from '../../scan/notes.ts'
-import { emptyProfiles, type Scan } from '../../scan/scan.ts'
+import { type Geometry, emptyProfiles, type Scan } from '../../scan/scan.ts'
 import { excitationIntervalS, numberLabels } from '../labels.ts'
 import type { Acquisition } from './acquisitions.ts'
 import type { Header } from './header.ts'

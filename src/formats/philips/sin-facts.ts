@@ -1,6 +1,6 @@
 // What a .sin says about the encoding, the timing and the position of one mix.
-import { cross3, scale3, type Geometry } from '../../scan/geometry.ts'
-import type { Scan, Vec3 } from '../../scan/scan.ts'
+import { cross3, scale3 } from '../../scan/geometry.ts'
+import type { Geometry, Scan, Vec3 } from '../../scan/scan.ts'
 import { excitationIntervalS } from '../labels.ts'
 import { philipsAxis, UNENCODED, type PhilipsAxes, type PhilipsAxis } from './encoding.ts'
 import type { Labelled } from './readouts.ts'

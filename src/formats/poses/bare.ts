@@ -10,8 +10,7 @@ import {
 } from '../../scan/pose-table.ts'
 import { change } from '../../scan/remedy.ts'
 import { counts } from '../traces/clock.ts'
-import type { PoseReading } from './read-poses.ts'
-import { checkFilled, type Sheet } from './sheet.ts'
+import { checkFilled, type PoseReading, type Sheet } from './sheet.ts'
 
 const FORMATS: { format: BareFormat; named: RegExp; layout: string }[] = [
   {

@@ -13,8 +13,7 @@ import {
 } from '../../scan/pose-table.ts'
 import { barePoses } from './bare.ts'
 import { confoundMeaningOf, isOwnName, meaningOf, plainName } from './column-names.ts'
-import type { PoseReading } from './read-poses.ts'
-import { checkFilled, placeOf, type Sheet } from './sheet.ts'
+import { checkFilled, placeOf, type PoseReading, type Sheet } from './sheet.ts'
 
 const POSE_PARTS: PoseColumn[] = [...TURN_COLUMNS, ...PX_COLUMNS, ...MM_COLUMNS]
 /** The same shift in the other unit. */

@@ -1,18 +1,12 @@
 import { fileName, type Files } from '../../scan/files.ts'
-import type { Note } from '../../scan/notes.ts'
-import type { PoseFormat, PoseTable } from '../../scan/pose-table.ts'
+import type { PoseFormat } from '../../scan/pose-table.ts'
 import { barePoses } from './bare.ts'
 import { namedPoses } from './named.ts'
-import { readSheet } from './sheet.ts'
+import { readSheet, type PoseReading } from './sheet.ts'
 
 export interface PoseFileOptions {
   /** Told from the header, the name and the values, unless set. */
   posesFormat?: PoseFormat
-}
-
-export interface PoseReading {
-  table: PoseTable
-  notes: Note[]
 }
 
 /** Where the format is in doubt, the error's remedies are changes to these options. */

@@ -3,6 +3,7 @@ import { range } from '../../numerics/statistics.ts'
 import { readBytes, type Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { byteSize, type Note } from '../../scan/notes.ts'
+import type { PoseTable } from '../../scan/pose-table.ts'
 import { identify, isArrayFormat } from '../identify.ts'
 import { MISSING, numberIn, splitCells, splitHeader, type Dialect } from '../traces/cells.ts'
 import { decodeText } from '../traces/decode-text.ts'
@@ -14,6 +15,11 @@ import { confoundMeaningOf, meaningOf, plainName } from './column-names.ts'
 export interface Sheet extends Table {
   /** Of each row, in a text. */
   lineNumbers?: number[]
+  notes: Note[]
+}
+
+export interface PoseReading {
+  table: PoseTable
   notes: Note[]
 }
 

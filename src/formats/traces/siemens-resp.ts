@@ -43,7 +43,9 @@ export function readSiemensLog(file: string, text: string): Recording {
   if (rateHz !== USUAL_HZ)
     notes.push(
       (RATES_HZ.includes(rateHz) ? note : warning)(
+        'trace-rate',
         `By its start and stop times, ${file} was recorded at ${rounded(rateHz, 4)} Hz and not the usual ${USUAL_HZ}. --trace-dt overrides this.`,
+        { values: { rateHz } },
       ),
     )
   return {

@@ -61,7 +61,10 @@ export async function attachTrace(
   path: string,
   options: TraceOptions = {},
 ): Promise<{ recipe: Recipe; notes: Note[] }> {
-  return withFiles((files) => attachTraceFrom(parseRecipe(recipe), path, files, options))
+  const attached = await withFiles((files) =>
+    attachTraceFrom(parseRecipe(recipe), path, files, options),
+  )
+  return { recipe: attached.recipe, notes: attached.notes }
 }
 
 /** The recipe with the numbers of a table of poses in it, and what the reader had to assume. */

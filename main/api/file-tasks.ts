@@ -1,6 +1,5 @@
 // Reading what is not a scan, and telling files apart.
 import { readPoses } from '../../src/formats/poses/read-poses.ts'
-import { readTrace } from '../../src/formats/traces/read-trace.ts'
 import { extent, range } from '../../src/numerics/statistics.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
@@ -20,15 +19,16 @@ export const recipeTask = defineTask('recipe', ({ path }: RequestOf<'loadRecipe'
 export const traceTask = defineTask(
   'trace',
   async ({ recipe, source: { path, ...options } }: RequestOf<'trace'>, { files }) => {
-    const { trace, columns } = await readTrace(path, files, options)
     const attached = await attachTrace(recipe, path, files, options)
+    const { trace, duration, motionAxis } = attached.recipe
 
     const [first, last] = extent(trace.timesS)
     const summary = `${rounded(last - first)} s · ${counted(trace.values.length, 'sample')}`
     return {
       notes: attached.notes,
-      trace: attached.recipe.trace,
-      columns,
+      trace,
+      implied: { duration, motionAxis },
+      columns: attached.columns,
       summary,
       thumbnail: sketchOf(trace),
     }

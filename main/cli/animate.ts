@@ -21,7 +21,7 @@ export function define(command: Command): void {
 
 async function animate(path: string, flags: AnimateFlags): Promise<void> {
   checkMoviePath(flags.output, [path, ...filesInFlags(flags)])
-  const recipe = await recipeFromFlags(flags)
+  const recipe = await recipeFromFlags(flags, path)
   const earlier = flags.recipe === undefined ? undefined : readProvenance(flags.recipe)?.movie
   const settings = movieSchema.parse({
     ...movieSchema.safeParse(earlier).data,

@@ -88,7 +88,7 @@ async function figure(path: string, flags: FigureFlags): Promise<void> {
     if (saveLayout !== undefined) checkOutput(saveLayout, sources)
   }
   checkOutputs(named)
-  const recipe = await recipeFromFlags(flags)
+  const recipe = await recipeFromFlags(flags, path)
   const earlier = flags.recipe === undefined ? undefined : readProvenance(flags.recipe)
   const layout = layoutFrom(flags, earlier?.layout)
   const [made, idle] = await withWorkbench(flags, (bench, job) =>

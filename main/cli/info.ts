@@ -86,6 +86,7 @@ function scanFacts(scan: ScanSummary): Fact[] {
     ['Dwell time', dwellS !== null && `${rounded(1e6 * dwellS, 4)} µs`],
     ['Field', fieldT !== null && `${rounded(fieldT)} T`],
     ['Noise', scan.noiseSamples > 0 && `${grouped(scan.noiseSamples)} samples for each coil`],
+    ['Traces', scan.traces.length > 0 && scan.traces.map(({ name }) => name).join(', ')],
   ]
 }
 

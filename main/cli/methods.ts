@@ -10,7 +10,7 @@ export function define(command: Command): void {
 }
 
 async function methods(path: string, flags: RecipeFlags): Promise<void> {
-  const recipe = await recipeFromFlags(flags)
+  const recipe = await recipeFromFlags(flags, path)
   const result = await withWorkbench(flags, (workbench, job) =>
     workbench.reconstruct(path, recipe, job),
   )

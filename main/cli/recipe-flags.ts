@@ -2,6 +2,7 @@
 import { Option, type Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { isOwnTraceName } from '../../src/formats/own-traces.ts'
 import type { PoseFileOptions } from '../../src/formats/poses/read-poses.ts'
 import { ORDERS } from '../../src/formats/read-options.ts'
 import type { TraceOptions } from '../../src/formats/traces/read-trace.ts'
@@ -27,7 +28,10 @@ export function addRecipeFlags(command: Command): Command {
     'A recipe, or an export that carries one. Flags override it.',
   )
   command.addOption(
-    new Option('--trace <FILE>', 'A recording of the motion during the scan.').helpGroup('Trace:'),
+    new Option(
+      '--trace <FILE>',
+      'A recording of the motion during the scan, or the name of one within the scan: navigator or respiration.',
+    ).helpGroup('Trace:'),
   )
   const poseOptions = [
     new Option(
@@ -50,7 +54,8 @@ export function filesInFlags(flags: RecipeFlags): string[] {
   )
 }
 
-export async function recipeFromFlags(flags: RecipeFlags): Promise<Recipe> {
+/** `scan` is the path of the scan, where there is just one. */
+export async function recipeFromFlags(flags: RecipeFlags, scan?: string): Promise<Recipe> {
   const given = givenSettings(flags, recipeSchema)
   if (given.duration !== undefined && given.tr !== undefined)
     throw new WrongCall('Give either --duration or --tr, not both.')
@@ -71,7 +76,7 @@ export async function recipeFromFlags(flags: RecipeFlags): Promise<Recipe> {
     ...(asksForMask && { motion: 'mask' }),
     ...given,
   })
-  return withPoses(await withTrace(await withOrderList(recipe, flags), flags), flags)
+  return withPoses(await withTrace(await withOrderList(recipe, flags), flags, scan), flags)
 }
 
 /** The recipe holds the numbers of the file that --order names, so that an export needs no other file. */
@@ -95,9 +100,16 @@ async function withPoses(recipe: Recipe, { poses, posesFormat }: RecipeFlags): P
   return attached.recipe
 }
 
-async function withTrace(recipe: Recipe, flags: RecipeFlags): Promise<Recipe> {
-  const { trace: path, traceColumn, traceDt, traceUnit } = flags
-  if (path === undefined) return withTraceFlags(recipe, flags)
+async function withTrace(recipe: Recipe, flags: RecipeFlags, scan?: string): Promise<Recipe> {
+  const { trace, traceDt, traceUnit } = flags
+  if (trace === undefined) return withTraceFlags(recipe, flags)
+  const [path, traceColumn] =
+    isOwnTraceName(trace) && !existsSync(trace) ? [scan, trace] : [trace, flags.traceColumn]
+  if (path === undefined)
+    throw new WrongCall(
+      `--trace ${trace} names a trace within one scan.`,
+      'Give a single scan, or a file as the trace.',
+    )
   const attached = await withFiles((files) =>
     attachTrace(recipe, path, files, { traceColumn, traceDt, traceUnit }),
   )

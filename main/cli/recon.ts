@@ -57,7 +57,7 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
     if (motionOut !== undefined) checkTablePath(motionOut, sources)
   }
   checkOutputs([path, ...filesInFlags(flags)])
-  const recipe = await recipeFromFlags(flags)
+  const recipe = await recipeFromFlags(flags, path)
   const result = await withWorkbench(flags, async (workbench, job) => {
     const opened = [await workbench.openScan(path, recipe), await workbench.openStill(path, recipe)]
     checkOutputs(opened.flatMap((scan) => scan?.sources.map((source) => source.path) ?? []))

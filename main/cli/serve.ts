@@ -17,7 +17,7 @@ export function define(command: Command): void {
 /** Prints the address, and keeps serving until the process is asked to stop. */
 export async function serve(files: string[], flags: RecipeFlags, port: number): Promise<Server> {
   checkFiles(files)
-  const given = await recipeFromFlags(flags)
+  const given = await recipeFromFlags(flags, files.length === 1 ? files[0] : undefined)
   const recipe = JSON.stringify(given) === JSON.stringify(parseRecipe()) ? undefined : given
   const server = await startServer(
     { files, recipe, cache: flags.cache, threads: flags.threads },

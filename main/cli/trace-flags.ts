@@ -6,7 +6,7 @@ export function addTraceFlags(command: Command): Command {
   const options = [
     new Option(
       '--trace-column <NAME|N>',
-      'The column that holds the motion, by name or counted from 0.',
+      'The column, or the trace within a scan, by name or counted from 0.',
     ),
     new Option(
       '--trace-dt <S>',

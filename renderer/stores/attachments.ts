@@ -56,13 +56,17 @@ export const useAttachments = defineStore('attachments', () => {
   } = {
     async trace(source, options) {
       const request = { path: scan.path ?? '', recipe: recipe.current, source }
-      const { trace, columns, notes } = await call('trace', request, options)
+      const { trace, implied, columns, notes } = await call('trace', request, options)
       await library.refresh()
       function apply(): void {
         reading.value = { path: source.path, columns }
         recipe.traceSource = source
         const { motion, trace: earlier, poses } = recipe.current
-        recipe.change({ trace, motion: motion === 'none' && !earlier && !poses ? 'auto' : motion })
+        recipe.change({
+          trace,
+          ...implied,
+          motion: motion === 'none' && !earlier && !poses ? 'auto' : motion,
+        })
       }
       if (recipe.current.poses) notes.push(TRACE_IDLE)
       return { notes, isInDoubt: columns.length > 1, apply }

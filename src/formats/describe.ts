@@ -1,7 +1,13 @@
 import type { Files } from '../scan/files.ts'
 import { voxelSpacingMm } from '../scan/geometry.ts'
 import { warning } from '../scan/notes.ts'
-import { acquiredMatrix, excitationCount, type Scan, type Vec3 } from '../scan/scan.ts'
+import {
+  acquiredMatrix,
+  excitationCount,
+  type OwnTraces,
+  type Scan,
+  type Vec3,
+} from '../scan/scan.ts'
 import { shotsOf } from '../scan/shots.ts'
 import { AmbiguousInput } from './ambiguous-input.ts'
 import type { ReadOptions } from './read-options.ts'
@@ -29,6 +35,8 @@ export interface ScanSummary {
   dwellS: number | null
   fieldT: number | null
   noiseSamples: number
+  /** The navigators and breathing waveforms that the file holds. */
+  traces: OwnTraces['traces']
   warnings: string[]
   notes: string[]
 }
@@ -80,6 +88,7 @@ export function summarise(scan: Scan): ScanSummary {
     dwellS: scan.dwellS ?? null,
     fieldT: scan.fieldT ?? null,
     noiseSamples: (scan.noise?.[0].length ?? 0) / 2,
+    traces: scan.ownTraces?.traces ?? [],
     warnings: texts('warning'),
     notes: texts('note'),
   }

@@ -1,3 +1,5 @@
+import type { Stream } from './own-traces.ts'
+
 export const AXIS_NAMES = [
   'x',
   'y',
@@ -45,4 +47,6 @@ export interface ReadOptions {
 export interface ReaderOptions extends ReadOptions {
   /** The scan is only to be described, so its samples need not be read, or even be there. */
   describeOnly?: boolean
+  /** Is handed the means to read the scan's own traces, in the order of `Scan.ownTraces`. */
+  onStreams?: (streams: Stream[]) => void
 }

@@ -42,7 +42,8 @@ export function processScan(request: ScanRequest): Promise<Result> {
 export async function processPrepared(request: ScanRequest): Promise<Result> {
   const { scan, recipe, runner, maps } = request
   const { estimate, correction } = await findMotion(request)
-  const notes = [...scan.notes, ...correction.notes]
+  const told = scan.notes.filter(({ code }) => !(recipe.trace && code === 'own-traces'))
+  const notes = [...told, ...correction.notes]
   const givens = {
     ...estimate,
     demodulation: correction.demodulation,

@@ -78,7 +78,13 @@ export interface Answers extends ExportAnswers {
   command: string
   saveRecipe: unknown
   loadRecipe: Recipe
-  trace: { trace: Recipe['trace']; columns: string[]; notes: Note[] }
+  /** `implied` is what a trace within a scan says of that scan. */
+  trace: {
+    trace: Recipe['trace']
+    implied: Pick<Recipe, 'duration' | 'motionAxis'>
+    columns: string[]
+    notes: Note[]
+  }
   poses: { poses: PoseTable; notes: Note[] }
   reference: Image
   changed: boolean

@@ -63,6 +63,14 @@ export interface MemoryStorage {
   values: Float32Array
 }
 
+/** The navigators and breathing waveforms in a scan's file, and how to open it again for them. */
+export interface OwnTraces {
+  path: string
+  mix?: number
+  data?: string
+  traces: { name: string; kind: 'navigator' | 'waveform' }[]
+}
+
 interface ScanBase {
   name: string
   format: string
@@ -98,6 +106,7 @@ interface ScanBase {
   /** Of one slice or slab, so z is a 2D slice's thickness. 0 along an axis where it is not known. */
   fovMm?: Vec3
   geometry?: Geometry
+  ownTraces?: OwnTraces
   notes: Note[]
 }
 

@@ -8,6 +8,7 @@ import { readArrayFile } from '../arrays/array-file.ts'
 import { arrayScan } from '../arrays/array-scan.ts'
 import { ismrmrdScan } from '../ismrmrd/ismrmrd-scan.ts'
 import { readRecords } from '../ismrmrd/records.ts'
+import { findWaveforms } from '../ismrmrd/waveforms.ts'
 import type { ReaderOptions } from '../read-options.ts'
 import { fastMriScan } from './fastmri.ts'
 import { readText, withHdf5, type Hdf5 } from './open.ts'
@@ -33,10 +34,28 @@ export async function readHdf5Scan(
         `${source.name} holds ISMRMRD acquisitions but no XML header.`,
         'Convert the scan again.',
       )
-    return { ...readRecords(hdf5, source, records), xml: readText(header) }
+    return {
+      ...readRecords(hdf5, source, records),
+      xml: readText(header),
+      waveforms: findWaveforms(hdf5, records),
+    }
   })
   if (!found) return arrayScan(await readArrayFile(source.path, files), files, options)
   return 'xml' in found ? ismrmrdScan(source, found, files, options) : found
+}
+
+export function isIsmrmrd(source: ByteSource): Promise<boolean> {
+  return withHdf5(source, ({ file }) => groupsOfRecords(file).length > 0)
+}
+
+function groupsOfRecords(file: Hdf5['file']): string[] {
+  return file.keys().filter((key) => {
+    const records = file.get(key) instanceof Group && file.get(`${key}/data`)
+    return (
+      records instanceof Dataset &&
+      records.metadata.compound_type?.members.some((member) => member.name === 'head')
+    )
+  })
 }
 
 /** The group is called `dataset` by custom only. `--data` picks among several. */
@@ -48,12 +67,7 @@ function ismrmrdDatasets(
     const entity = file.get(path)
     return entity instanceof Dataset ? entity : undefined
   }
-  const holdsRecords = (key: string): boolean =>
-    file.get(key) instanceof Group &&
-    datasetAt(`${key}/data`)?.metadata.compound_type?.members.some(
-      (member) => member.name === 'head',
-    ) === true
-  const groups = file.keys().filter(holdsRecords)
+  const groups = groupsOfRecords(file)
   const chosen =
     asked === undefined
       ? groups.length === 1

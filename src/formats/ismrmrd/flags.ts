@@ -6,6 +6,7 @@ export const FLAG = {
   calibration: 20,
   calibrationAndImage: 21,
   reversed: 22,
+  navigator: 23,
   phaseCorrection: 24,
   lastInMeasurement: 25,
 }

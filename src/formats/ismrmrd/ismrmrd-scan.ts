@@ -5,23 +5,27 @@ import { InputError } from '../../scan/input-error.ts'
 import { counted, note, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { acceptPartial } from '../cut-short.ts'
+import { offerTraces } from '../own-traces.ts'
 import type { ReaderOptions } from '../read-options.ts'
 import { coilOf, type Acquisition } from './acquisitions.ts'
 import { cartesianIsmrmrd } from './cartesian.ts'
 import { FLAG, flagMask, NOT_IMAGE_MASK } from './flags.ts'
 import { parseHeader } from './header.ts'
 import { labelAcquisitions, type Imaging } from './labelled.ts'
+import { navigatorStreams } from './navigators.ts'
 import { nonCartesianIsmrmrd } from './non-cartesian.ts'
 import type { Records } from './records.ts'
+import { waveformStreams } from './waveforms.ts'
 
 const MOST_NOISE_SAMPLES = 2 ** 16
 
 export async function ismrmrdScan(
-  { name, path }: ByteSource,
-  { acquisitions: all, shortfall, xml }: Records & { xml: string },
+  source: ByteSource,
+  { acquisitions: all, shortfall, xml, waveforms }: Records & { xml: string; waveforms?: string },
   files: Files,
   options: ReaderOptions,
 ): Promise<Scan> {
+  const { name, path } = source
   const notes: Note[] = []
   const acquisitions = imageRecords(all)
   if (shortfall) acceptPartial(shortfall, acquisitions.length, options.allowPartial, notes)
@@ -63,9 +67,16 @@ export async function ismrmrdScan(
       ? ['', 'other', 'cartesian', 'epi'].includes(header.trajectory)
       : header.trajectory === 'epi' ||
         (header.trajectory === 'cartesian' && acquisitions.every(keepsItsLine))
-  return isStraight && options.traj === undefined
-    ? cartesianIsmrmrd(imaging)
-    : nonCartesianIsmrmrd(imaging, files, options)
+  const streams = [
+    ...navigatorStreams(imaging, xml),
+    ...waveformStreams(source, waveforms, imaging),
+  ]
+  const offered = offerTraces(source, streams, options, notes)
+  const scan =
+    isStraight && options.traj === undefined
+      ? cartesianIsmrmrd(imaging)
+      : await nonCartesianIsmrmrd(imaging, files, options)
+  return { ...scan, ...offered }
 }
 
 /** Some writers leave the header at "cartesian" whatever the trajectory. */

@@ -34,7 +34,7 @@ export function readRecords(hdf5: Hdf5, source: ByteSource, dataset: Dataset): R
   return { acquisitions, shortfall }
 }
 
-function leavesOf(members: CompoundMember[], start = 0): CompoundMember[] {
+export function leavesOf(members: CompoundMember[], start = 0): CompoundMember[] {
   return members.flatMap((member) => {
     const offset = start + member.offset
     return member.compound_type

@@ -11,6 +11,7 @@ export const CONTROL = {
   cancel: 9,
   clock: 13,
   noise: 16,
+  navigator: 19,
   rejected: 25,
   start: 29,
   trajectory: 31,

@@ -5,10 +5,12 @@ import { warning, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { acceptPartial, unequalSizes } from '../cut-short.ts'
 import { damaged } from '../damaged.ts'
+import { offerTraces } from '../own-traces.ts'
 import type { ReaderOptions } from '../read-options.ts'
 import { epiLabScan, isEpi } from './lab-epi.ts'
 import { labelReader, openLabExport, receiverOf, type LabExport } from './lab-export.ts'
 import { CONTROL, type Label } from './lab-labels.ts'
+import { labNavigators } from './navigators.ts'
 import { scanOnSinTrajectory } from './non-cartesian.ts'
 import { cartesianPhilipsScan, variantsOf, type PhilipsExport } from './philips-scan.ts'
 import { chooseMix, excitationsOf, labelProfiles } from './readouts.ts'
@@ -52,6 +54,7 @@ export async function readLabScan(
   const facts = sinFacts(sin, mix, labelled)
   const common = {
     ...facts,
+    ...offerTraces({ name, path }, labNavigators(source, readouts), options, notes),
     noise: readNoise(source),
     timesS: clockTimesS(source, readouts, labelled.profiles.excitation, facts.repetitionS),
   }

@@ -36,7 +36,7 @@ const LABELS = [
 ] as const
 /** By their three bytes. The other types are of no use here. */
 const TYPES = new Map(
-  ['STD', 'REJ', 'NOI', 'FRX', 'PHX'].map((type) => [
+  ['STD', 'REJ', 'NOI', 'FRX', 'PHX', 'NAV'].map((type) => [
     [...type].reduce((code, letter) => (code << 8) | letter.charCodeAt(0), 0),
     type,
   ]),

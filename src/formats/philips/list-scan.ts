@@ -6,6 +6,7 @@ import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { acceptPartial, unequalSizes } from '../cut-short.ts'
 import { damaged } from '../damaged.ts'
+import { offerTraces } from '../own-traces.ts'
 import type { ReaderOptions } from '../read-options.ts'
 import { describedBytes, findData, missingData, PADDING_BYTES, readNoise } from './data-file.ts'
 import { listAxes } from './list-axes.ts'
@@ -14,6 +15,7 @@ import { joinChannels, type JoinedRows } from './list-profiles.ts'
 import type { Run } from './list-rows.ts'
 import { parseList, type ListText } from './list-text.ts'
 import { restoreMissingRows } from './missing-rows.ts'
+import { listNavigators } from './navigators.ts'
 import { cartesianPhilipsScan, variantsOf } from './philips-scan.ts'
 import { chooseMix, excitationsOf, labelProfiles } from './readouts.ts'
 
@@ -54,15 +56,17 @@ export async function readListScan(
   }
   const variants = variantsOf(labelled, (echo, location) => listAxes(list, mix, echo, location))
   const noise = data && readNoise(list, data, channels)
+  const offered = offerTraces(source, listNavigators(list, data, readouts), options, notes)
   const [, y] = variants[0]
   if (options.traj !== undefined || (y.kFirst === 0 && y.kLast > 0)) {
     const { nonCartesianListScan } = await import('./list-non-cartesian.ts')
     return {
       ...(await nonCartesianListScan(exported, variants[0], source.path, files, options)),
       noise,
+      ...offered,
     }
   }
-  const scan = { ...cartesianPhilipsScan(exported, variants), noise }
+  const scan = { ...cartesianPhilipsScan(exported, variants), noise, ...offered }
   if (!data || options.describeOnly) return scan
   return withEpiCorrections(scan, { list, data, readouts, channels, variants }, files)
 }

@@ -1,3 +1,4 @@
+import type { OwnTrace } from '../navigators/own-trace.ts'
 import { extent, range } from '../../numerics/statistics.ts'
 import { fileName, type Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
@@ -7,6 +8,7 @@ import { chooseColumn } from './choose-column.ts'
 import { findClock, rowTimesS } from './clock.ts'
 import { readRecording } from './read-recording.ts'
 import type { Recording } from './recording.ts'
+import { scanTrace, type ScanContext } from './scan-trace.ts'
 
 export interface TraceOptions {
   /** A name from the header, or a number from 0. */
@@ -17,7 +19,7 @@ export interface TraceOptions {
   usualUnit?: Trace['unit']
 }
 
-interface TraceReading {
+interface TraceReading extends Pick<OwnTrace, 'axis' | 'nominalDurationS'> {
   trace: Trace
   notes: Note[]
   /** True where neither the file nor the options gave the unit, or the time between samples. */
@@ -46,7 +48,17 @@ export async function readTrace(
   path: string,
   files: Files,
   options: TraceOptions = {},
+  context: ScanContext = {},
 ): Promise<TraceReading> {
+  const own = await scanTrace(path, files, options, context)
+  if (!own) return readTable(path, files, options)
+  const { trace, notes, columns, column, axis, nominalDurationS } = own
+  const { isBelt = false, scanStartS } = trace
+  const assumed = { unit: isBelt, clock: nominalDurationS !== undefined }
+  return { trace, notes, assumed, isBelt, columns, column, scanStartS, axis, nominalDurationS }
+}
+
+async function readTable(path: string, files: Files, options: TraceOptions): Promise<TraceReading> {
   const name = fileName(path)
   const recording = withoutClosingZeros(await readRecording(path, files))
   const { notes, names, columns, stepS, scanEndRow } = recording

@@ -4,7 +4,7 @@ import { dirname, extname, join, resolve } from 'node:path'
 import { readScan } from '../src/formats/read-scan.ts'
 import { prepareScan, readOptionsOf } from '../src/pipeline/prepare.ts'
 import { processPrepared, type Result } from '../src/pipeline/process.ts'
-import { FILE_KEYS, type Recipe } from '../src/pipeline/recipe.ts'
+import { FILE_KEYS, searchedRecipe, type Recipe } from '../src/pipeline/recipe.ts'
 import type { ScanRequest } from '../src/pipeline/request.ts'
 import { InputError } from '../src/scan/input-error.ts'
 import type { Scan } from '../src/scan/scan.ts'
@@ -17,6 +17,7 @@ import type { Cache } from './library/cache.ts'
 import { workerUrl } from './locations.ts'
 import { openMaps } from './maps.ts'
 import { threadsThatFit } from './memory.ts'
+import { Searches } from './searches.ts'
 import { settledKey } from './settled.ts'
 import { VERSION } from './version.ts'
 
@@ -58,6 +59,7 @@ export class Workbench {
   private cache?: Promise<Cache>
   /** The last few scans, since the window asks for the same one at every step. */
   private readonly recent = new Map<string, OpenedScan>()
+  private readonly searches = new Searches()
 
   constructor({ cache = true, threads = availableParallelism() }: WorkbenchOptions = {}) {
     this.pool = new Pool(workerUrl('jobs/compute-worker'), threads)
@@ -159,8 +161,13 @@ export class Workbench {
     let result = (await this.stored())?.get(key) as
       (Result & Pick<Reconstruction, 'sourceFingerprint'>) | undefined
     if (!result) {
+      const searchKey = keyOf('search', sources, searchedRecipe(recipe))
+      const estimator =
+        recipe.motion === 'none' || recipe.settled
+          ? undefined
+          : this.searches.estimator(searchKey, await this.stored())
       result = {
-        ...(await this.process({ ...request, wantsMaps }, job)),
+        ...(await this.process({ ...request, wantsMaps, estimator }, job)),
         sourceFingerprint: await sourceFingerprint(),
       }
       if (!isUnchanged(sources))
@@ -179,6 +186,7 @@ export class Workbench {
     return this.withRunner(
       (runner) =>
         processPrepared({
+          preview: job.onPicture,
           ...request,
           runner: { ...runner, threads: Math.min(runner.threads, most) },
         }),

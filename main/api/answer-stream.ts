@@ -1,7 +1,7 @@
 import type { Candidate } from '../../src/formats/ambiguous-input.ts'
 import { encodeFrame, type Frame, type Problem } from '../../src/protocol/frames.ts'
 import { InputError } from '../../src/scan/input-error.ts'
-import { Cancelled } from '../../src/work/task.ts'
+import { Cancelled, type Picture } from '../../src/work/task.ts'
 import type { JobOptions } from '../jobs/pool.ts'
 
 /** Streams the progress of `work` and then its result. The work is cancelled if the client leaves. */
@@ -18,9 +18,10 @@ export function answerStream(
       }
       const onProgress = (stage: string, share: number): void =>
         send({ progress: { stage, share } })
+      const onPicture = (picture: Picture): void => send({ picture })
       void (async () => {
         try {
-          send({ result: (await work({ signal, onProgress })) ?? null })
+          send({ result: (await work({ signal, onProgress, onPicture })) ?? null })
         } catch (error) {
           send({ error: problemOf(error) })
         }

@@ -31,7 +31,8 @@ export async function asJob<Output>(
     }
   }, POLL_MS)
   try {
-    return await work({ signal: controller.signal, onProgress: context.progress })
+    const { progress: onProgress, preview: onPicture } = context
+    return await work({ signal: controller.signal, onProgress, onPicture })
   } finally {
     clearInterval(timer)
     controller.abort()

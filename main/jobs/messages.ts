@@ -1,6 +1,6 @@
 // What passes between a pool and its workers.
 import { InputError } from '../../src/scan/input-error.ts'
-import { Cancelled } from '../../src/work/task.ts'
+import { Cancelled, type Picture } from '../../src/work/task.ts'
 
 export interface JobMessage {
   task: string
@@ -18,6 +18,7 @@ export interface PackedError {
 
 export type WorkerMessage =
   | { kind: 'progress'; stage: string; share: number }
+  | { kind: 'picture'; picture: Picture }
   | { kind: 'output'; output: unknown }
   | { kind: 'error'; error: PackedError }
 

@@ -1,10 +1,11 @@
 import { Worker } from 'node:worker_threads'
-import { Cancelled, type Task } from '../../src/work/task.ts'
+import { Cancelled, type Picture, type Task } from '../../src/work/task.ts'
 import { unpackError, type JobMessage, type WorkerMessage } from './messages.ts'
 
 export interface JobOptions {
   signal?: AbortSignal
   onProgress?: (stage: string, share: number) => void
+  onPicture?: (picture: Picture) => void
 }
 
 interface Job extends JobOptions {
@@ -97,6 +98,7 @@ export class Pool {
     const job = this.workers.get(worker)
     if (!job) return
     if (message.kind === 'progress') return job.onProgress?.(message.stage, message.share)
+    if (message.kind === 'picture') return job.onPicture?.(message.picture)
     this.workers.set(worker, undefined)
     worker.unref()
     if (message.kind === 'output') job.resolve(message.output)

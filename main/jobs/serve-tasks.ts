@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads'
-import { Cancelled, type Task } from '../../src/work/task.ts'
+import { Cancelled, type Picture, type Task } from '../../src/work/task.ts'
 import { withFiles } from '../files.ts'
 import { packError, type JobMessage, type WorkerMessage } from './messages.ts'
 
@@ -15,6 +15,7 @@ export function serveTasks(
 ): void {
   const send = (message: WorkerMessage, moved?: ArrayBuffer[]): void =>
     parentPort?.postMessage(message, moved)
+  const preview = (picture: Picture): void => send({ kind: 'picture', picture })
   const run = async ({ task: name, input, cancelled }: JobMessage): Promise<void> => {
     let reportedAt = -Infinity
     const progress = (stage: string, share: number): void => {
@@ -26,7 +27,9 @@ export function serveTasks(
     try {
       const task = tasks.find((candidate) => candidate.name === name)
       if (!task) throw new Error(`No worker task is named ${name}.`)
-      const output = await withFiles((files) => task.run(input as never, { files, progress }))
+      const output = await withFiles((files) =>
+        task.run(input as never, { files, progress, preview }),
+      )
       send({ kind: 'output', output }, giveAway(output))
     } catch (error) {
       send({ kind: 'error', error: packError(error) })

@@ -30,10 +30,17 @@ export function embedMotion(
   asked: Recipe,
   estimate: Estimate,
 ): { recipe: Recipe; record: MotionRecord } {
-  const { fill = estimate.fill, coilMount, removeCentre, removePeriphery, matrix } = asked
+  const {
+    fill = estimate.fill,
+    coilMount,
+    dropShots,
+    removeCentre,
+    removePeriphery,
+    matrix,
+  } = asked
   const { motion, needsModel } = estimate
   const poses = poseTableOf(scan, motion, matrix)
-  const kept = { fill, coilMount, removeCentre, removePeriphery }
+  const kept = { fill, coilMount, dropShots, removeCentre, removePeriphery }
   return {
     recipe: parseRecipe({ ...uncorrectedRecipe(asked), ...kept, poses }),
     record: recordOf({ method: 'poses', motion, needsModel, notes: [] }),

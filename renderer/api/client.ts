@@ -2,10 +2,12 @@ import type { Answers } from '../../src/protocol/answers.ts'
 import { frameReader, type Problem, type Progress } from '../../src/protocol/frames.ts'
 import type { CallName, RequestOf } from '../../src/protocol/requests.ts'
 import { warning, type Note } from '../../src/scan/notes.ts'
+import type { Picture } from '../../src/work/task.ts'
 
 export interface CallOptions {
   signal?: AbortSignal
   onProgress?: (progress: Progress) => void
+  onPicture?: (picture: Picture) => void
   /** Lets a small request finish after the page has closed. */
   keepalive?: boolean
 }
@@ -48,7 +50,7 @@ export function upload(file: File, batch: string, options: CallOptions): Promise
 }
 
 async function post(route: string, body: BodyInit, options: CallOptions): Promise<unknown> {
-  const { signal, keepalive, onProgress } = options
+  const { signal, keepalive, onProgress, onPicture } = options
   const headers = token ? { authorization: `Bearer ${token}` } : undefined
   const lost = (): never => {
     throw new CallError({ message: UNREACHABLE })
@@ -67,6 +69,7 @@ async function post(route: string, body: BodyInit, options: CallOptions): Promis
   for (let read; !(read = await reader.read().catch(lost)).done;) {
     for (const frame of framesOf(read.value)) {
       if ('progress' in frame) onProgress?.(frame.progress)
+      else if ('picture' in frame) onPicture?.(frame.picture)
       else last = frame
     }
   }

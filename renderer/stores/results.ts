@@ -20,8 +20,9 @@ function isImmediate({ motion, trace, traceOffset, traceGain, offResonance }: Re
 
 /** A recipe that corrects nothing shares its reconstruction with the uncorrected image. */
 function simplest(recipe: Recipe): Recipe {
-  const { motion, poses, fill, removeCentre, removePeriphery } = recipe
-  const isIdle = motion === 'none' && !poses && !fill && !removeCentre && !removePeriphery
+  const { motion, poses, fill, dropShots, removeCentre, removePeriphery } = recipe
+  const drops = dropShots?.length || removeCentre || removePeriphery
+  const isIdle = motion === 'none' && !poses && !fill && !drops
   return isIdle && isImmediate(recipe) ? plainRecipe(recipe) : recipe
 }
 

@@ -3,7 +3,7 @@ import type { Fill } from '../recon/options.ts'
 import type { Motion } from '../scan/motion.ts'
 import type { Note } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
-import type { Runner } from '../work/task.ts'
+import type { Picture, Runner } from '../work/task.ts'
 import type { MotionOptions } from './options.ts'
 
 export interface Hints {
@@ -13,6 +13,8 @@ export interface Hints {
   still?: Scan
   /** The off-resonance to undo, in cycles for each sample. */
   demodulation?: number
+  /** Shows the user how the search is going. Absent where nobody is watching. */
+  preview?(picture: Picture): void
 }
 
 export type Estimator = (scan: Scan, hints: Hints) => Estimate | Promise<Estimate>

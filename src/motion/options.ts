@@ -35,6 +35,7 @@ export interface MotionOptions extends PoseOptions {
   maskMargin?: number
   maskSmooth?: number
   maskIntervals?: [startS: number, endS: number][]
+  dropShots?: number[]
   removeCentre?: number
   removePeriphery?: number
 }

@@ -1,5 +1,6 @@
 // From a recipe to a weight and a state for each profile.
 import { lostCentreShare, removeCentreAndPeriphery } from '../motion/centre.ts'
+import { withoutShots } from '../motion/drop-shots.ts'
 import type { Estimate, Estimator, Hints } from '../motion/estimate.ts'
 import { estimatorFor } from '../motion/estimators.ts'
 import { InputError } from '../scan/input-error.ts'
@@ -11,13 +12,13 @@ import type { Scan } from '../scan/scan.ts'
 const TOLERABLE_CENTRE_LOSS = 0.1
 const SHIFT_INSTEAD = change('Undo the shift instead', { motion: 'shift' })
 
-/** Runs the estimator, adds the experiments that remove parts of k-space, and checks what is left. */
+/** Runs the estimator, takes out the shots and the parts of k-space that were named, and checks what is left. */
 export async function estimateMotion(
   scan: Scan,
   hints: Hints,
   estimator: Estimator = estimatorFor(scan, hints),
 ): Promise<Estimate> {
-  const found = await estimator(scan, hints)
+  const found = withoutShots(scan, await estimator(scan, hints), hints.options.dropShots)
   const { removeCentre, removePeriphery } = hints.options
   const weights = found.motion.weights.slice()
   if (removeCentre || removePeriphery)
@@ -31,7 +32,8 @@ export async function estimateMotion(
   const notes = [...found.notes]
   const share = lostCentreShare(scan, weights)
   const isMask = found.method === 'mask'
-  if (share > TOLERABLE_CENTRE_LOSS && !found.needsModel)
+  const isFilled = found.needsModel || (found.fill === 'parallel' && !isMask && !removeCentre)
+  if (share > TOLERABLE_CENTRE_LOSS && !isFilled)
     notes.push(
       warning(
         'centre-lost',

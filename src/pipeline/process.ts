@@ -87,7 +87,7 @@ export async function findMotion(
       ]
     : []
   const demodulation = settled?.demodulation ?? (await demodulationOf(request, notes))
-  const hints = { options: recipe, runner, still, demodulation }
+  const hints = { options: recipe, runner, still, demodulation, preview: request.preview }
   const estimate = await estimateMotion(
     scan,
     hints,

@@ -75,6 +75,7 @@ export function uncorrectedRecipe(recipe: Recipe): Recipe {
     maskMargin: undefined,
     maskSmooth: undefined,
     maskIntervals: undefined,
+    dropShots: undefined,
     removeCentre: undefined,
     removePeriphery: undefined,
     referenceShot: undefined,
@@ -90,6 +91,21 @@ export function uncorrectedRecipe(recipe: Recipe): Recipe {
     registration: 'default',
     search: true,
   }
+}
+
+/** The recipe without what is applied only after the motion has been found. */
+export function searchedRecipe(recipe: Recipe): Recipe {
+  const later: Partial<Recipe> = {
+    dropShots: undefined,
+    removeCentre: undefined,
+    removePeriphery: undefined,
+    fill: undefined,
+    method: undefined,
+    iterations: undefined,
+    lambda: undefined,
+    dixon: undefined,
+  }
+  return { ...recipe, ...later, combine: 'rss' }
 }
 
 /** The recipe without folder names. A file that it names is then looked for beside the scan. */

@@ -1,4 +1,4 @@
-import type { Estimator } from '../motion/estimate.ts'
+import type { Estimator, Hints } from '../motion/estimate.ts'
 import type { MapArray } from '../recon/job.ts'
 import type { Scan } from '../scan/scan.ts'
 import type { Runner } from '../work/task.ts'
@@ -14,6 +14,8 @@ export interface ScanRequest {
   maps?: MapArray
   /** Takes the place of the one that the recipe asks for. */
   estimator?: Estimator
+  /** Takes the coarse pictures of a search for motion. */
+  preview?: Hints['preview']
   /** Asks for the coil maps as well as the image. */
   wantsMaps?: boolean
 }

@@ -1,8 +1,9 @@
-// An answer is a stream of frames: any number of progress reports, then a result or an error.
+// An answer is a stream of frames: any number of progress reports and pictures, then a result or an error.
 // A frame is two 32-bit lengths, a JSON text, and the bytes of the typed arrays that the text names.
 import type { Candidate } from '../formats/ambiguous-input.ts'
 import { bytesOf, joinBytes, viewOf } from '../scan/files.ts'
 import type { Remedy } from '../scan/remedy.ts'
+import type { Picture } from '../work/task.ts'
 
 export interface Progress {
   stage: string
@@ -16,7 +17,8 @@ export interface Problem {
   candidates?: Candidate[]
 }
 
-export type Frame = { progress: Progress } | { result: unknown } | { error: Problem }
+export type Frame =
+  { progress: Progress } | { picture: Picture } | { result: unknown } | { error: Problem }
 
 const ARRAYS = { Float32Array, Float64Array, Int32Array, Uint32Array, Uint8Array }
 const HEADER_BYTES = 8

@@ -1,9 +1,17 @@
 import type { Files } from '../scan/files.ts'
 
+/** A coarse magnitude image of the whole field of view: x fastest, along the output's axes, in any unit. */
+export interface Picture {
+  shape: [x: number, y: number, z: number]
+  values: Float32Array
+}
+
 export interface TaskContext {
   files: Files
   /** Reports how far a stage has come, from 0 to 1. Throws `Cancelled` once the work is unwanted. */
   progress(stage: string, share: number): void
+  /** Sends a picture of the work so far to whoever asked for it. */
+  preview?(picture: Picture): void
 }
 
 /** Work that may run on another thread, so its input and output are plain data. */

@@ -32,6 +32,7 @@ export function correctionName({
   return [
     (method === 'none' ? 'uncorrected' : `corrected by ${method}`) +
       (fill === 'zero' ? '' : ` + ${fill}`),
+    recipe.dropShots?.length && 'shots dropped',
     recipe.removeCentre && 'centre removed',
     recipe.removePeriphery && 'periphery removed',
     recipe.method,

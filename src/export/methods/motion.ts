@@ -23,6 +23,9 @@ export function motionSentences(result: Reconstructed): Words[] {
       ? say`The correction was chosen automatically from the data${correction.alignment ? say`, by autofocus on the image's gradient entropy ${cite('atkinson', 'mcgee')}` : ''}.`
       : undefined,
     ...describe[correction.method](result),
+    recipe.dropShots?.length
+      ? `${counted(new Set(recipe.dropShots).size, 'shot was', 'shots were')} left out by hand.`
+      : undefined,
     removed(recipe.removeCentre, 'centre'),
     removed(recipe.removePeriphery, 'periphery'),
   ]

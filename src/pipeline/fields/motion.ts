@@ -119,6 +119,15 @@ export const MOTION_FIELDS = {
         'START:END,…',
       ),
     ),
+  dropShots: z
+    .array(index)
+    .optional()
+    .meta(
+      mask(
+        'Drops these shots, numbered from 0 in the order taken, after any correction. The coils fill the lines of a Cartesian scan.',
+        'N,…',
+      ),
+    ),
   removeCentre: share
     .optional()
     .meta(

@@ -2,7 +2,7 @@ import { applyWeights, type ComplexArray } from '../../numerics/complex.ts'
 import { product, range } from '../../numerics/statistics.ts'
 import type { Group } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { hasTurns } from '../../scan/motion.ts'
+import { hasTurns, noMotion } from '../../scan/motion.ts'
 import { change } from '../../scan/remedy.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
 import { collect, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
@@ -55,6 +55,8 @@ async function* imagesOnGrid(job: Job<CartesianScan>, group: Group): AsyncGenera
   const measured = gridWeights(scan, runner.files, plan)
   const parallel =
     method === 'sense' || method === 'grappa' ? method : fill === 'parallel' ? 'fill' : undefined
+  if (parallel && parallel !== 'grappa' && hasGappedCentre(job, group, measured))
+    return yield* imagesFromModel(withSense(job), group)
   const completed = parallel && (await completeCoils(job, parallel, inputs, measured, runner))
   const weights = completed ? withShortGapsFilled(measured, gridShape(scan)) : measured
   yield* mapInOrder(
@@ -68,6 +70,29 @@ async function* imagesOnGrid(job: Job<CartesianScan>, group: Group): AsyncGenera
       kspace: completed?.[coil],
     })),
   )
+}
+
+/** True if dropped shots have left short gaps in a centre that was taken in full. The joint fit bridges them. */
+function hasGappedCentre(
+  { scan, runner }: Job<CartesianScan>,
+  group: Group,
+  measured: Float32Array,
+): boolean {
+  const shape = gridShape(scan)
+  const calibrates = (weights: Float32Array): boolean =>
+    hasCalibration(planePattern(weights, shape))
+  if (calibrates(measured) || !calibrates(withShortGapsFilled(measured, shape))) return false
+  const whole = planLines(scan, group.profiles, noMotion(scan.profiles.count))
+  return calibrates(gridWeights(scan, runner.files, whole))
+}
+
+function withSense(job: Job<CartesianScan>): Job<CartesianScan> {
+  const { solver, coils } = job.plan
+  const methods = solver.methods.map(() => 'sense' as const)
+  return {
+    ...job,
+    plan: { ...job.plan, solver: { ...solver, methods }, coils: { ...coils, maps: 'data' } },
+  }
 }
 
 async function* imagesFromModel(

@@ -40,10 +40,9 @@ export interface OpenedScan {
   sources: SourceStamp[]
 }
 
-interface OpenedRequest {
+export interface OpenedRequest {
   request: Omit<ScanRequest, 'runner'>
   sources: SourceStamp[]
-  sourceFingerprint(): Promise<string>
 }
 
 export interface Reconstruction extends Result, OpenedScan {
@@ -51,6 +50,11 @@ export interface Reconstruction extends Result, OpenedScan {
   scan: Scan
   recipe: Recipe
   sourceFingerprint: string
+}
+
+export interface ReconstructionJob extends JobOptions, Pick<ScanRequest, 'wantsMaps'> {
+  /** Is told each reconstruction, whether it was computed or cached. */
+  onResult?(result: Reconstruction): void
 }
 
 export class Workbench {
@@ -118,23 +122,28 @@ export class Workbench {
   }
 
   /** The scan prepared by the recipe, with every file that the recipe names. */
-  async openRequest(path: string, recipe: Recipe): Promise<OpenedRequest> {
+  async openRequest(
+    path: string,
+    recipe: Recipe,
+  ): Promise<OpenedRequest & { sourceFingerprint(): Promise<string> }> {
     const opened = await this.openScan(path, recipe)
-    const still = await this.openStill(path, recipe)
-    const scan = prepareScan(opened.scan, recipe)
-    const {
-      maps,
-      notes,
-      sources: mapSources,
-    } = await openMaps(withFilesFound(recipe, path).maps, scan, recipe)
+    const paths = opened.sources.map((source) => source.path)
     let fingerprint: Promise<string> | undefined
     const sourceFingerprint = (): Promise<string> =>
-      (fingerprint ??= withFiles((files) =>
-        fingerprintOf(
-          opened.sources.map((source) => source.path),
-          files,
-        ),
-      ))
+      (fingerprint ??= withFiles((files) => fingerprintOf(paths, files)))
+    return { ...(await this.requestOf(opened, path, recipe, sourceFingerprint)), sourceFingerprint }
+  }
+
+  /** The same for a scan that has been read. The recipe's files are sought beside `path`. */
+  async requestOf(
+    opened: OpenedScan,
+    path: string,
+    recipe: Recipe,
+    sourceFingerprint: () => Promise<string>,
+  ): Promise<OpenedRequest> {
+    const still = await this.openStill(path, recipe)
+    const scan = prepareScan(opened.scan, recipe)
+    const { maps, notes, sources } = await openMaps(withFilesFound(recipe, path).maps, scan, recipe)
     const isSettled =
       recipe.settled && recipe.settled.for === settledKey(await sourceFingerprint(), recipe)
     return {
@@ -144,15 +153,14 @@ export class Workbench {
         still: still && prepareScan(still.scan, recipe),
         recipe: isSettled ? recipe : { ...recipe, settled: undefined },
       },
-      sources: [...opened.sources, ...(still?.sources ?? []), ...mapSources],
-      sourceFingerprint,
+      sources: [...opened.sources, ...(still?.sources ?? []), ...sources],
     }
   }
 
   async reconstruct(
     path: string,
     asked: Recipe,
-    job: JobOptions & Pick<ScanRequest, 'wantsMaps'> = {},
+    job: ReconstructionJob = {},
   ): Promise<Reconstruction> {
     const { request, sources, sourceFingerprint } = await this.openRequest(path, asked)
     const { scan, recipe } = request
@@ -177,7 +185,9 @@ export class Workbench {
         )
       ;(await this.stored())?.set(key, result)
     }
-    return { ...result, scan, sources, recipe }
+    const made = { ...result, scan, sources, recipe }
+    job.onResult?.(made)
+    return made
   }
 
   /** For a prepared scan, on as many workers as its memory allows, and without the cache. */

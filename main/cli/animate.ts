@@ -5,7 +5,7 @@ import { readProvenance } from '../export/read-recipe.ts'
 import { sourcesOf } from '../export/scan-data.ts'
 import { withIdleFlags } from './idle-flags.ts'
 import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
-import { printNotes, withWorkbench } from './session.ts'
+import { printNotes } from './session.ts'
 import { addSettingFlags, givenSettings } from './setting-flags.ts'
 
 interface AnimateFlags extends RecipeFlags {
@@ -27,12 +27,10 @@ async function animate(path: string, flags: AnimateFlags): Promise<void> {
     ...movieSchema.safeParse(earlier).data,
     ...givenSettings(flags, movieSchema),
   })
-  const [notes, idle] = await withWorkbench(flags, (bench, job) =>
-    withIdleFlags(flags, bench, async (workbench) => {
-      const scanJob = { workbench, path, recipe, job }
-      checkMoviePath(flags.output, await sourcesOf(scanJob))
-      return writeMovie(flags.output, scanJob, settings)
-    }),
-  )
+  const [notes, idle] = await withIdleFlags(flags, async (workbench, job) => {
+    const scanJob = { workbench, path, recipe, job }
+    checkMoviePath(flags.output, await sourcesOf(scanJob))
+    return writeMovie(flags.output, scanJob, settings)
+  })
   printNotes([...notes, ...idle])
 }

@@ -12,7 +12,7 @@ import { checkOutput } from '../output.ts'
 import { WrongCall } from '../wrong-call.ts'
 import { withIdleFlags } from './idle-flags.ts'
 import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
-import { printNotes, withWorkbench } from './session.ts'
+import { printNotes } from './session.ts'
 import { positiveNumber, wholeNumberFrom } from './setting-flags.ts'
 
 interface FigureFlags extends RecipeFlags {
@@ -91,17 +91,15 @@ async function figure(path: string, flags: FigureFlags): Promise<void> {
   const recipe = await recipeFromFlags(flags, path)
   const earlier = flags.recipe === undefined ? undefined : readProvenance(flags.recipe)
   const layout = layoutFrom(flags, earlier?.layout)
-  const [made, idle] = await withWorkbench(flags, (bench, job) =>
-    withIdleFlags(flags, bench, async (workbench) => {
-      const scanJob = { workbench, path, recipe, job }
-      checkOutputs(await sourcesOf(scanJob))
-      return scanFigure(
-        scanJob,
-        layout,
-        reference === undefined ? undefined : { source: reference, fitScale: flags.fitScale },
-      )
-    }),
-  )
+  const [made, idle] = await withIdleFlags(flags, async (workbench, job) => {
+    const scanJob = { workbench, path, recipe, job }
+    checkOutputs(await sourcesOf(scanJob))
+    return scanFigure(
+      scanJob,
+      layout,
+      reference === undefined ? undefined : { source: reference, fitScale: flags.fitScale },
+    )
+  })
   const notes = [...made.notes, ...idle]
   if (earlier?.reference && reference === undefined)
     notes.push(

@@ -5,7 +5,8 @@ import { recipeSchema, type Recipe } from '../../src/pipeline/recipe.ts'
 import { flagOf, settingsOf } from '../../src/pipeline/settings.ts'
 import { warning, type Note } from '../../src/scan/notes.ts'
 import { acquiredMatrix, type Scan } from '../../src/scan/scan.ts'
-import type { Workbench } from '../workbench.ts'
+import type { ReconstructionJob, Workbench } from '../workbench.ts'
+import { withWorkbench, type SessionFlags } from './session.ts'
 import type { Flags } from './setting-flags.ts'
 
 interface Outcome extends Pick<Result, 'correction' | 'plan'> {
@@ -34,21 +35,15 @@ export function idleFlagNotes(flags: Flags, outcome: Outcome): Note[] {
 
 /** Runs `work`, and warns of the flags that had no effect on any image that it made. */
 export async function withIdleFlags<Output>(
-  flags: Flags,
-  workbench: Workbench,
-  work: (workbench: Workbench) => Promise<Output>,
+  flags: Flags & SessionFlags,
+  work: (workbench: Workbench, job: ReconstructionJob) => Promise<Output>,
 ): Promise<[Output, Note[]]> {
   const idle = new IdleFlags(flags)
   // A figure's panels may change the recipe, and so need a flag that the scan's own result does not.
-  const reconstruct: Workbench['reconstruct'] = async (...call) => {
-    const made = await workbench.reconstruct(...call)
-    idle.add(made)
-    return made
-  }
-  const watched = new Proxy(workbench, {
-    get: (target, key) => (key === 'reconstruct' ? reconstruct : Reflect.get(target, key)),
-  })
-  return [await work(watched), idle.notes()]
+  const output = await withWorkbench(flags, (workbench, job) =>
+    work(workbench, { ...job, onResult: (result) => idle.add(result) }),
+  )
+  return [output, idle.notes()]
 }
 
 /** The flags that had no effect on any of several results. */

@@ -7,7 +7,13 @@ import type { PoseFileOptions } from '../../src/formats/poses/read-poses.ts'
 import { ORDERS } from '../../src/formats/read-options.ts'
 import type { TraceOptions } from '../../src/formats/traces/read-trace.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
-import { FILE_KEYS, parseRecipe, recipeSchema, type Recipe } from '../../src/pipeline/recipe.ts'
+import {
+  FILE_KEYS,
+  laidOver,
+  parseRecipe,
+  recipeSchema,
+  type Recipe,
+} from '../../src/pipeline/recipe.ts'
 import { POSE_FORMATS } from '../../src/scan/pose-table.ts'
 import { withFiles } from '../files.ts'
 import { addSessionFlags, printNotes, type SessionFlags } from './session.ts'
@@ -68,14 +74,7 @@ export async function recipeFromFlags(flags: RecipeFlags, scan?: string): Promis
     flags.recipe === undefined
       ? parseRecipe()
       : (await import('../export/read-recipe.ts')).readRecipe(flags.recipe)
-  const timing = (given.duration ?? given.tr) ? { duration: undefined, tr: undefined } : {}
-  const asksForMask = base.motion === 'none' && (given.preset ?? given.maskIntervals) !== undefined
-  const recipe = parseRecipe({
-    ...base,
-    ...timing,
-    ...(asksForMask && { motion: 'mask' }),
-    ...given,
-  })
+  const recipe = laidOver(base, given)
   return withPoses(await withTrace(await withOrderList(recipe, flags), flags, scan), flags)
 }
 

@@ -1,14 +1,13 @@
 import type { FigureData } from '../../src/export/layout/sources.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
-import type { JobOptions } from '../jobs/pool.ts'
-import type { Reconstruction, Workbench } from '../workbench.ts'
+import type { Reconstruction, ReconstructionJob, Workbench } from '../workbench.ts'
 
 /** A scan, how to reconstruct it, and where. */
 export interface ScanJob {
   workbench: Workbench
   path: string
   recipe: Recipe
-  job?: JobOptions
+  job?: ReconstructionJob
 }
 
 /** Gives `work` the scan's own result, and the means to reconstruct it in other ways. */

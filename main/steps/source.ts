@@ -1,16 +1,12 @@
 // Where each scan that the library gave out came from, so that a step can prepare it afresh.
-import { dirname, join } from 'node:path'
 import { prepareScan, readOptionsOf } from '../../src/pipeline/prepare.ts'
-import { parseRecipe, type Recipe, type RecipeInput } from '../../src/pipeline/recipe.ts'
-import type { ScanRequest } from '../../src/pipeline/request.ts'
+import { laidOver, parseRecipe, type Recipe, type RecipeInput } from '../../src/pipeline/recipe.ts'
 import { bytesOf } from '../../src/scan/files.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import { stampOf, withFiles, type SourceStamp } from '../files.ts'
 import { fingerprintOf } from '../fingerprint.ts'
-import { openMaps } from '../maps.ts'
-import { settledKey } from '../settled.ts'
-import type { Workbench } from '../workbench.ts'
+import type { OpenedRequest, Workbench } from '../workbench.ts'
 import { memoryFiles } from './memory-files.ts'
 
 export interface Source {
@@ -22,12 +18,6 @@ export interface Source {
   path?: string
   stamps?: SourceStamp[]
   fingerprint?: string
-}
-
-interface OpenedRequest {
-  request: Omit<ScanRequest, 'runner'>
-  sources: SourceStamp[]
-  sourceFingerprint: string
 }
 
 const SOURCES = new WeakMap<Scan, Source>()
@@ -52,28 +42,16 @@ export async function requestFor(
   given: Scan,
   options: RecipeInput,
   workbench: Workbench,
-): Promise<OpenedRequest> {
+): Promise<OpenedRequest & { sourceFingerprint: string }> {
   checkScan(given)
   const source = SOURCES.get(given) ?? { read: given, recipe: {} }
-  const timing = (options.duration ?? options.tr) ? { duration: undefined, tr: undefined } : {}
-  const recipe = parseRecipe({ ...source.recipe, ...timing, ...options })
+  const recipe = laidOver(source.recipe, options)
   const { read, stamps = [], fingerprint, path = '' } = await asReadBy(recipe, source, workbench)
-  const scan = prepareScan(read, recipe)
-  const still = await workbench.openStill(path, recipe)
-  const { maps, notes, sources } = await openMaps(besideScan(recipe.maps, path), scan, recipe)
   const sourceFingerprint = fingerprint ?? (await fingerprintOfValues(read))
-  const isSettled = recipe.settled?.for === settledKey(sourceFingerprint, recipe)
   const stored = read.storage.kind === 'file' ? [{ path: read.storage.path, stamp: '' }] : []
-  return {
-    request: {
-      scan: notes.length > 0 ? { ...scan, notes: [...scan.notes, ...notes] } : scan,
-      maps,
-      still: still && prepareScan(still.scan, recipe),
-      recipe: isSettled ? recipe : { ...recipe, settled: undefined },
-    },
-    sources: [...stamps, ...stored, ...(still?.sources ?? []), ...sources],
-    sourceFingerprint,
-  }
+  const opened = { scan: read, sources: [...stamps, ...stored] }
+  const made = await workbench.requestOf(opened, path, recipe, async () => sourceFingerprint)
+  return { ...made, sourceFingerprint }
 }
 
 export async function sourceOfFile(
@@ -108,12 +86,6 @@ async function asReadBy(recipe: Recipe, source: Source, workbench: Workbench): P
   if (needsFile && stamps?.some(({ path, stamp }) => stampOf(path) !== stamp))
     throw new InputError(`${read.name} has changed since it was opened.`, 'Open it again.')
   return changed.length > 0 ? sourceOfFile(path, recipe, workbench) : source
-}
-
-/** An export's recipe names a file without its folder. */
-function besideScan(name: string | undefined, scanPath: string): string | undefined {
-  const beside = name && join(dirname(scanPath), name)
-  return beside && stampOf(beside) !== '' ? beside : name
 }
 
 async function fingerprintOfValues(scan: Scan): Promise<string> {

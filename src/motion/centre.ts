@@ -1,6 +1,7 @@
 // How far each profile lies from the centre of k-space.
 import { range } from '../numerics/statistics.ts'
 import { InputError } from '../scan/input-error.ts'
+import { change } from '../scan/remedy.ts'
 import type { CartesianScan, Scan } from '../scan/scan.ts'
 
 /** The lines within this many steps of k = 0 carry the contrast. */
@@ -24,6 +25,7 @@ export function removeCentreAndPeriphery(
     throw new InputError(
       `Every readout of ${scan.name} crosses both the centre and the periphery of k-space.`,
       'Use --remove-centre and --remove-periphery on a Cartesian scan.',
+      [change('Remove nothing', { removeCentre: undefined, removePeriphery: undefined })],
     )
   const distances = centreDistances(scan)
   const sorted = [...distances.toSorted(), Infinity]

@@ -59,8 +59,22 @@ function upgraded(value: unknown): unknown {
     // Nor did it look beyond a trace or a spiral's centre.
     if (['mask', 'shift', 'auto'].includes(String(recipe.motion))) recipe.search ??= false
   }
-  if ((recipe.maskIntervals ?? recipe.preset) !== undefined) recipe.motion ??= 'mask'
+  if (asksForMask(recipe)) recipe.motion ??= 'mask'
   return recipe
+}
+
+function asksForMask({ maskIntervals, preset }: Record<string, unknown>): boolean {
+  return (maskIntervals ?? preset) !== undefined
+}
+
+/** The recipe with changes laid over it, and with what they imply. */
+export function laidOver(base: RecipeInput, changes: Record<string, unknown>): Recipe {
+  return parseRecipe({
+    ...base,
+    ...((changes.duration ?? changes.tr) !== undefined && { duration: undefined, tr: undefined }),
+    ...(base.motion === 'none' && asksForMask(changes) && { motion: 'mask' }),
+    ...changes,
+  })
 }
 
 /** The same reconstruction with nothing done about motion. */

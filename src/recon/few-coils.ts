@@ -15,10 +15,15 @@ export interface FewCoils {
   unmix(virtual: ComplexArray[]): ComplexArray[]
 }
 
+/** How many coils an image of this shape is solved under, at most. */
+export function mostCoils(shape: readonly number[]): number {
+  return Math.max(FEWEST_COILS, Math.floor(MOST_VOXELS / product(shape)))
+}
+
 export function withFewCoils(
   coils: ComplexArray[],
   shape: readonly number[],
-  count = Math.max(FEWEST_COILS, Math.floor(MOST_VOXELS / product(shape))),
+  count = mostCoils(shape),
 ): FewCoils {
   if (coils.length <= count) return { coils, mix: (real) => real, unmix: (virtual) => virtual }
   const there = principalAxes(coils, count)

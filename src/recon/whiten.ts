@@ -2,7 +2,13 @@ import { cholesky, solveLower } from '../numerics/algebra/cholesky.ts'
 import { gramMatrix } from '../numerics/algebra/products.ts'
 import { mean, range } from '../numerics/statistics.ts'
 import { InputError } from '../scan/input-error.ts'
+import { change, type Remedy } from '../scan/remedy.ts'
 import type { Scan } from '../scan/scan.ts'
+
+const WITHOUT_WHITENING: [string, Remedy[]] = [
+  'Leave out --whiten.',
+  [change('Do not whiten', { whiten: false })],
+]
 
 /** The scan with its coils mixed so that their noise is uncorrelated, at its former mean power. */
 export function whitened(scan: Scan): Scan {
@@ -10,14 +16,14 @@ export function whitened(scan: Scan): Scan {
   if (!noise)
     throw new InputError(
       `${name} holds no noise profiles, which --whiten needs.`,
-      'Leave out --whiten.',
+      ...WITHOUT_WHITENING,
     )
   const covariance = gramMatrix(noise)
   const level = Math.sqrt(mean(range(coils).map((coil) => covariance[2 * coil * (coils + 1)])))
   if (noise[0].length < 4 * coils || !cholesky(covariance, coils)) {
     throw new InputError(
       `The noise profiles of ${name} cannot be whitened: they are too short, or a coil is silent or repeats another.`,
-      'Leave out --whiten.',
+      ...WITHOUT_WHITENING,
     )
   }
   const coilMixing = new Float32Array(2 * coils * coils)

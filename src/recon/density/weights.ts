@@ -9,6 +9,7 @@ import {
 } from '../../numerics/points.ts'
 import { product } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
+import { ask, change } from '../../scan/remedy.ts'
 import type { Runner } from '../../work/task.ts'
 import type { DensityMethod, EdgeTreatment } from '../options.ts'
 import { pipeMenonWeights } from './on-grid.ts'
@@ -30,6 +31,7 @@ export interface DensityInput {
 
 /** A shot with less weight than this gives its cells to its neighbours. */
 const HOLDS_CELLS = 0.1
+const OTHER_WEIGHTS = [change('Use Voronoi cells', { dcf: 'voronoi' }), ...ask('weights')]
 
 /** With `post` the weights are only those of the shots, and the grid is compensated later. */
 export async function densityWeights(
@@ -65,6 +67,7 @@ export async function densityWeights(
         throw new InputError(
           'The scan has no density weights of its own.',
           'Give them with --weights, or use --dcf voronoi.',
+          OTHER_WEIGHTS,
         )
       return timesPlain(asAreas(k, fileWeights))
   }
@@ -103,6 +106,7 @@ function asAreas(k: Points, weights: Float32Array): Float32Array {
     throw new InputError(
       'The density weights are 0 or negative around the centre of k-space.',
       'Check them, or use --dcf voronoi.',
+      OTHER_WEIGHTS,
     )
   return Math.abs(factor - 1) < 0.02 ? weights : scale(weights.slice(), factor)
 }

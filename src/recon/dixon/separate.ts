@@ -1,6 +1,7 @@
 import { clamp, product, sum } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { counted, note, type Note } from '../../scan/notes.ts'
+import { ask, change } from '../../scan/remedy.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { noiseLevel } from '../noise-level.ts'
 import type { DixonOutput } from '../options.ts'
@@ -26,21 +27,26 @@ export function dixonSettings({
     throw new InputError(
       `${name} has one echo, and --dixon needs two or more.`,
       'If an array holds several, name their axis with --axes.',
+      [change('Do not separate water and fat', { dixon: undefined }), ...ask('axes')],
     )
   if (echoTimesS?.length !== echoes || !fieldT) {
     const lacks = [
-      echoTimesS?.length === echoes ? [] : `--te with its ${counted(echoes, 'echo time')} in ms`,
-      fieldT ? [] : '--field in tesla',
+      echoTimesS?.length === echoes
+        ? []
+        : { key: 'te', words: `--te with its ${counted(echoes, 'echo time')} in ms` },
+      fieldT ? [] : { key: 'field', words: '--field in tesla' },
     ].flat()
     throw new InputError(
       `--dixon needs the echo times and the field strength, and ${name} does not give both.`,
-      `Pass ${lacks.join(' and ')}.`,
+      `Pass ${lacks.map(({ words }) => words).join(' and ')}.`,
+      ask(...lacks.map(({ key }) => key)),
     )
   }
   if (!(new VoxelFit(fatPhasors(ONE_PEAK, echoTimesS, fieldT)).conditioning > 0.05)) {
     throw new InputError(
       `At ${fieldT} T, fat has almost the same phase in every echo of ${name}, so it cannot be told from water.`,
       'Check --te, which is in ms, and --field.',
+      ask('te', 'field'),
     )
   }
   return { timesS: echoTimesS, fieldT, reversed: reversedPrecession ?? false }

@@ -2,7 +2,7 @@ import { Command } from 'commander'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { addRecipeFlags, recipeFromFlags } from '../../main/cli/recipe-flags.ts'
-import { parseRecipe, portableRecipe, recipeSchema } from '../../src/pipeline/recipe.ts'
+import { laidOver, parseRecipe, portableRecipe, recipeSchema } from '../../src/pipeline/recipe.ts'
 import { argumentsFor } from '../../src/pipeline/settings.ts'
 
 const fromArguments = (args: string[]) =>
@@ -67,4 +67,21 @@ it.each([
   [['--oversampling', '9'], /A value must be at most 4\.$/],
 ])('says which limit %j breaks', (args, message) => {
   expect(() => fromArguments(args)).toThrow(message)
+})
+
+it('brings a recipe of version 1 to version 2, with the meaning that it had', () => {
+  const old = { version: 1, motion: 'shift', method: 'sense' }
+  const meant = { version: 2, coilMount: 'moving', search: false }
+  expect(parseRecipe(old)).toMatchObject(meant)
+  expect(parseRecipe(parseRecipe(old))).toEqual(parseRecipe(old))
+  expect(parseRecipe({ ...old, version: 2 })).toMatchObject({ search: true })
+  expect(parseRecipe({ ...old, version: 2 }).coilMount).toBeUndefined()
+  expect(parseRecipe({ version: 1 })).toEqual(parseRecipe())
+})
+
+it('takes intervals in a recipe to ask for a mask, also where they are laid over another', () => {
+  const maskIntervals = [[1, 2]]
+  expect(parseRecipe({ maskIntervals }).motion).toBe('mask')
+  expect(laidOver(parseRecipe(), { maskIntervals }).motion).toBe('mask')
+  expect(laidOver({ motion: 'auto' }, { maskIntervals }).motion).toBe('auto')
 })

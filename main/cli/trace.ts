@@ -10,7 +10,7 @@ export function define(command: Command): void {
   command
     .argument(
       '<FILE>',
-      'A motion trace: text, .xlsx, SCANPHYSLOG, BIDS physiology, Siemens .resp, MAT or .npy; or a scan that holds navigators or a breathing waveform.',
+      'A motion trace: text, .xlsx, SCANPHYSLOG, BIDS physiology, Siemens logs, LabChart, AcqKnowledge, Varian .vxp, MAT or .npy; or a scan that holds navigators or a breathing waveform.',
     )
     .option('--json', 'Prints JSON.')
   addTraceFlags(command).action(describeTrace)

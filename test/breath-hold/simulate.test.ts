@@ -73,9 +73,13 @@ describe('simulate breath-hold', () => {
     const [truth, found] = ['motion', 'found'].map((name) =>
       readFileSync(`${stem}_${name}.csv`, 'utf8').trim().split('\n'),
     )
-    expect([found[0], found.length]).toEqual([truth[0], truth.length])
+    const width = truth[0].split(',').length
+    expect([found[0], found.length]).toEqual([
+      `${truth[0]},rotation_x_deg,rotation_y_deg,signal`,
+      truth.length,
+    ])
     const numbers = (lines: string[]) =>
-      lines.slice(1).flatMap((line) => line.split(',').map(Number))
+      lines.slice(1).flatMap((line) => line.split(',', width).map(Number))
     const expected = numbers(truth)
     expect(
       Math.max(...numbers(found).map((value, i) => Math.abs(value - expected[i]))),

@@ -5,7 +5,7 @@ import { counts } from './clock.ts'
 import type { Recording } from './recording.ts'
 
 const COUNTER_NAME = /^(frame|index|sample|row|n|nr|no\.?|#|id)$|time/i
-const BREATHING_NAME = /resp|breath|belt|pos|disp|motion|trace|ampl/i
+const BREATHING_NAME = /resp|\brsp|breath|belt|pos|disp|motion|trace|ampl/i
 
 /** The column that was asked for, or else the one that is named for breathing or moves most. */
 export function chooseColumn(

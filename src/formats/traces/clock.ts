@@ -5,8 +5,9 @@ import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { Recording, Table } from './recording.ts'
 
 const DEFAULT_STEP_S = 0.02
+/** A short word counts only alone or with a unit: t_comp_cor and s1 are no clocks. */
 const TIME_NAME =
-  /^\(?(t|s|ms|secs?|seconds|temps|tiempo|tempo|tijd|tid|elapsed)(?![a-z])|time|zeit/i
+  /^[([]?(t|s|ms|secs?|seconds)([)\]]?$|\s*[([/]|[_ .](in )?([muµμn]?s|m?secs?|seconds|min)$)|^(temps|tiempo|tempo|tijd|tid|elapsed)(?![a-z])|time|zeit/i
 /** Siemens counts in ticks of 2.5 ms. */
 const TIME_UNITS: [pattern: string, seconds: number][] = [
   ['ms|msec|millisec\\w*|millis', 1e-3],
@@ -17,6 +18,7 @@ const TIME_UNITS: [pattern: string, seconds: number][] = [
   ['s|secs?|seconds?', 1],
 ]
 const DAY_S = 86400
+const FEWEST_TICKS = 20
 
 export function counts(values: number[]): boolean {
   return values.length > 2 && values.every((value, i) => value === values[0] + i)
@@ -26,18 +28,39 @@ function rises(values: number[]): boolean {
   return values.every((value, i) => i === 0 || value > values[i - 1])
 }
 
-/** The column that the header calls time or, with no such name, a first column that keeps rising. */
+export function isTimeName(name: string): boolean {
+  return TIME_NAME.test(name.trim())
+}
+
+/** Only the scanner's own sensors are logged by it. */
+export function isSiemensClock(name: string): boolean {
+  return /time_tics/i.test(name)
+}
+
+/** Steps that are all within a factor of two of the usual one. */
+function ticks(values: number[]): boolean {
+  const steps = values.slice(1).map((value, i) => value - values[i])
+  const usual = median(steps)
+  return steps.length >= FEWEST_TICKS && steps.every((step) => step > usual / 2 && step < 2 * usual)
+}
+
+/**
+ * The column that the header calls time or, with no such name, a first column that keeps rising.
+ * Without a header, a later column that rises evenly beside one that swings is the clock too.
+ */
 export function findClock({ names, columns }: Table): number | undefined {
   if (columns.length < 2) return undefined
   const named = names.flatMap((name, i) =>
-    TIME_NAME.test(name.trim()) && columns[i].some(Number.isFinite) ? [i] : [],
+    isTimeName(name) && columns[i].some(Number.isFinite) ? [i] : [],
   )
   if (named.length > 0) return named.find((i) => rises(columns[i])) ?? named[0]
   const [first, second] = columns.map((column) => column.filter(Number.isFinite))
   const nearlyRises = (values: number[]): boolean =>
     values.filter((value, i) => value > values[i - 1]).length >= 0.95 * (values.length - 1)
-  if (!counts(first)) return nearlyRises(first) ? 0 : undefined
-  return columns.length > 2 && rises(second) ? 1 : undefined
+  if (counts(first)) return columns.length > 2 && rises(second) ? 1 : undefined
+  if (nearlyRises(first)) return 0
+  const later = columns.findIndex((column) => ticks(column) && !counts(column))
+  return names.length === 0 && later > 0 && new Set(first).size > 1 ? later : undefined
 }
 
 /** NaN for a row that is to be left out. */

@@ -10,6 +10,8 @@ import type { Recording } from './recording.ts'
 import { isPhysLog, readPhysLog } from './scanphyslog.ts'
 import { isSiemensLog, readSiemensLog } from './siemens-resp.ts'
 import { parseTable } from './text-table.ts'
+import { readTitledChannels } from './titled-channels.ts'
+import { isVarianLog, readVarianLog } from './varian.ts'
 
 const MOST_TRACE_BYTES = 2 ** 28
 const AS_TEXT = 'Save the trace as text, .xlsx, MAT or .npy, with one sample in each row.'
@@ -37,7 +39,8 @@ export async function readRecording(opened: string, files: Files): Promise<Recor
     )
   if (isPhysLog(text)) return readPhysLog(name, text)
   if (isSiemensLog(name, text)) return readSiemensLog(name, text)
-  return withSidecar(parseTable(name, text), path, files)
+  if (isVarianLog(text)) return readVarianLog(name, text)
+  return readTitledChannels(name, text) ?? withSidecar(parseTable(name, text), path, files)
 }
 
 function checkSize(name: string, bytes: number): void {

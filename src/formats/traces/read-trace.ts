@@ -5,7 +5,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { Trace } from '../../scan/trace.ts'
 import { chooseColumn } from './choose-column.ts'
-import { findClock, rowTimesS } from './clock.ts'
+import { findClock, isSiemensClock, rowTimesS } from './clock.ts'
 import { readRecording } from './read-recording.ts'
 import type { Recording } from './recording.ts'
 import { scanTrace, type ScanContext } from './scan-trace.ts'
@@ -74,7 +74,10 @@ async function readTable(path: string, files: Files, options: TraceOptions): Pro
       'Give a trace that covers the scan.',
     )
   const missing = columns[column].filter(
-    (value, row) => !Number.isFinite(value + (clock === undefined ? 0 : columns[clock][row])),
+    (value, row) =>
+      !Number.isFinite(
+        value + (clock === undefined || options.traceDt !== undefined ? 0 : columns[clock][row]),
+      ),
   ).length
   if (missing > 0)
     notes.push(
@@ -89,7 +92,10 @@ async function readTable(path: string, files: Files, options: TraceOptions): Pro
     : (LENGTH_UNITS.find(([pattern]) => pattern.test(names.at(column) ?? '')) ?? [])
   const isUnknown = !options.traceUnit && !stated
   const isBelt =
-    isUnknown && (recording.isPhysiology === true || BELT_NAME.test(names.at(column) ?? ''))
+    isUnknown &&
+    (recording.isPhysiology === true ||
+      names.some(isSiemensClock) ||
+      BELT_NAME.test(names.at(column) ?? ''))
   const unit = options.traceUnit ?? stated ?? options.usualUnit ?? 'mm'
   if (isUnknown)
     notes.push(

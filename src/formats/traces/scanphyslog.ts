@@ -1,25 +1,47 @@
 // Philips SCANPHYSLOG: ECG, pulse, belt, gradients and marks, with no clock.
 import { InputError } from '../../scan/input-error.ts'
 import { warning, type Note } from '../../scan/notes.ts'
+import { SPACES, splitCells, type Dialect } from './cells.ts'
+import { isTimeName } from './clock.ts'
+import { DIALECTS } from './dialect.ts'
 import type { Recording } from './recording.ts'
 
-const HEADER = /^#[ \t]*(v1raw\s.*)/m
 const SCAN_STOP = 0x20
 const WIRED_HZ = 500
+const OWN_NAMES = ['v1raw', 'v2raw', 'ppu', 'resp', 'gx', 'gy', 'gz', 'mark']
+const LINE_END = /\r\n|\r|\n/
+
+/** The scanner writes the names in a comment. A log that was saved as a table has them as its header. */
+function headerOf(text: string): { names: string[]; line: number; dialect: Dialect } | undefined {
+  for (const [line, content] of text.slice(0, 4096).split(LINE_END).entries()) {
+    const separator = /[,;|]/.exec(content)?.[0] ?? (/^\t|\t\t/.test(content) ? '\t' : SPACES)
+    const dialect = { separator, decimalComma: false }
+    const names = splitCells(content.replace(/^#/, ''), dialect).map((name) => name.toLowerCase())
+    if (
+      names.filter((name) => OWN_NAMES.includes(name)).length >= 4 &&
+      (names.includes('v1raw') || names.includes('mark'))
+    )
+      return { names, line, dialect }
+  }
+  return undefined
+}
 
 export function isPhysLog(text: string): boolean {
-  return HEADER.test(text.slice(0, 4096))
+  return headerOf(text) !== undefined
 }
 
 export function readPhysLog(file: string, text: string): Recording {
-  const names = HEADER.exec(text)?.[1].trim().split(/\s+/) ?? []
-  const radices = names.map((name) => (name.startsWith('mark') ? 16 : 10))
+  const { names = [], line: header = 0, dialect = DIALECTS[0] } = headerOf(text) ?? {}
   const columns = names.map((): number[] => [])
-  const lines = text.trimEnd().split(/\r\n|\r|\n/)
+  const lines = text.trimEnd().split(LINE_END)
   lines.forEach((line, i) => {
-    const cells = line.trim().split(/\s+/)
-    if (cells[0] === '' || cells[0].startsWith('#')) return
-    const values = radices.map((radix, column) => parseInt(cells[column], radix))
+    if (i <= header || /^\s*(#|$)/.test(line)) return
+    const cells = splitCells(line, dialect)
+    const values = names.map((name, column) =>
+      name.startsWith('mark')
+        ? parseInt(cells[column], 16)
+        : parseFloat(cells[column]?.replace(',', '.')),
+    )
     if (values.every(Number.isFinite))
       values.forEach((value, column) => columns[column].push(value))
     else if (i < lines.length - 1)
@@ -49,7 +71,7 @@ export function readPhysLog(file: string, text: string): Recording {
     names,
     columns,
     notes,
-    stepS: 1 / WIRED_HZ,
+    stepS: names.some(isTimeName) ? undefined : 1 / WIRED_HZ,
     stepCaveat: `${file} does not state its rate, so it is read at ${WIRED_HZ} Hz, as wired sensors record. For wireless ones (496 Hz), pass --trace-dt 0.00201613.`,
     scanEndRow: active >= 0 ? active : stop,
     breathing: names.includes('resp') ? names.indexOf('resp') : undefined,

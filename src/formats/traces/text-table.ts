@@ -10,12 +10,12 @@ import {
   numberIn,
   SPACES,
   splitCells,
-  splitHeader,
   toNumbers,
   unitIn,
   type Dialect,
 } from './cells.ts'
-import { chooseDialect, DIALECTS } from './dialect.ts'
+import { chooseDialect } from './dialect.ts'
+import { headerNames } from './header-names.ts'
 import type { Recording } from './recording.ts'
 
 export interface Line {
@@ -24,7 +24,6 @@ export interface Line {
 }
 
 export const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)/
-const UNIT_CELL = /^[([]?(|s|sec|ms|us|μs|min|mm|cm|m|um|μm|deg|°|v|mv|a\.?u\.?|-)[)\]]?$/i
 const MOST_COLUMNS = 256
 const FEW_COLUMNS = 16
 
@@ -38,14 +37,14 @@ export function parseTable(file: string, text: string, known?: Dialect): Recordi
   const counts = rows.map(countNumbers)
   const usual = commonest(counts.filter((count) => count > 0))
   const isWhole = (count: number, i: number): boolean => count >= usual && !isTitle(rows, i, usual)
-  const [first, last] = [counts.findIndex(isWhole), counts.findLastIndex(isWhole)]
-  if (usual < 1 || first < 0)
+  const [model, lastWhole] = [counts.findIndex(isWhole), counts.findLastIndex(isWhole)]
+  if (usual < 1 || model < 0)
     throw new InputError(
       `${file} holds no columns of numbers.`,
       'Give a text file with one sample on each line.',
     )
-  const width = commonest(rows.slice(first, last + 1).map((row) => row.length))
-  const lying = rows.slice(first, last + 1)
+  const lying = rows.slice(model, lastWhole + 1)
+  const width = commonest(lying.map((row) => row.length))
   // A vector, or time and position, may have been saved as rows.
   if (lying.length <= 2 && width > FEW_COLUMNS) return { names: [], columns: lying, notes }
   if (width > MOST_COLUMNS)
@@ -53,12 +52,14 @@ export function parseTable(file: string, text: string, known?: Dialect): Recordi
       `${file} has ${width} columns, and the limit is ${MOST_COLUMNS}.`,
       'Save it with one sample on each line.',
     )
+  const first = model - gappedRows(body.slice(0, model).reverse(), dialect, width)
+  const last = lastWhole + gappedRows(body.slice(lastWhole + 1), dialect, width)
   const above = lines.filter(({ number }) => number < body[first].number)
   const isRepeatedHeader = ({ content }: Line): boolean =>
     above.slice(-3).some((line) => line.content === content)
   const kept = range(last + 1).filter((i) => i >= first && !isRepeatedHeader(body[i]))
   for (const i of kept)
-    if (counts[i] !== usual) checkRow(file, body[i], dialect, rows[first], width)
+    if (counts[i] !== usual) checkRow(file, body[i], dialect, rows[model], width)
   const strays = [first - 1, last + 1].filter((i) => counts[i] > 0).map((i) => body[i])
   for (const { number } of strays)
     notes.push(
@@ -67,11 +68,13 @@ export function parseTable(file: string, text: string, known?: Dialect): Recordi
       }),
     )
   const headers = headerNames(
-    above.filter((line) => !strays.includes(line)),
+    above
+      .filter((line) => !strays.includes(line))
+      .map(({ content }) => content.replace(COMMENT, '')),
     dialect,
     width,
   )
-  const cells = splitCells(body[first].content, dialect)
+  const cells = splitCells(body[model].content, dialect)
   const names = range(width).map((i) => {
     const [name = '', cell = ''] = [headers.at(i), cells.at(i)]
     return isClockTime(cell) ? 'time (s)' : unitIn(cell) ? `${name} (${unitIn(cell)})`.trim() : name
@@ -104,6 +107,24 @@ function isTitle(rows: number[][], index: number, usual: number): boolean {
   )
 }
 
+/**
+ * How many lines, outwards from the whole rows, are rows that lack a value. Leaving them out would
+ * move every sample in time. One line with only empty cells after it is a title, or was cut short.
+ */
+function gappedRows(outwards: Line[], dialect: Dialect, width: number): number {
+  const cellsOf = ({ content }: Line): string[] => splitCells(content, dialect)
+  const end = outwards.findIndex((line) => {
+    const cells = cellsOf(line)
+    const places = dialect.separator === SPACES ? cells : line.content.split(dialect.separator)
+    const isValue = (cell: string): boolean =>
+      MISSING.test(cell) || Number.isFinite(numberIn(cell, dialect))
+    const isRule = cells.every((cell) => /^-*$/.test(cell))
+    return isRule || places.length < width || cells.length > width || !cells.every(isValue)
+  })
+  const count = end < 0 ? outwards.length : end
+  return count === 1 && !cellsOf(outwards[0]).some((cell) => MISSING.test(cell)) ? 0 : count
+}
+
 /** A value may be missing, but text in a column of numbers, or a number too many, is a mistake. */
 function checkRow(
   file: string,
@@ -125,27 +146,4 @@ function checkRow(
       .replace(/\p{Cc}/gu, ' ')}".`,
     'Correct or remove that line.',
   )
-}
-
-/** The nearest line above the rows that names each column, with the units from a line of their own. */
-function headerNames(above: Line[], dialect: Dialect, width: number): string[] {
-  const headers = above
-    .slice(-4)
-    .map(({ content }) => content.replace(COMMENT, ''))
-    .filter((content) => !/^[\s\-=_+|;,]*$/.test(content))
-    .flatMap((content) =>
-      [dialect, ...DIALECTS]
-        .map((other) => splitHeader(content, other))
-        .filter((cells, i) =>
-          i === 0
-            ? cells.length === width || (cells.length === width + 1 && dialect.separator !== SPACES)
-            : width > 1 && cells.length === width,
-        )
-        .slice(0, 1),
-    )
-  const [names = [], units] = headers.slice(-2)
-  if (!units) return names
-  return units.every((cell) => UNIT_CELL.test(cell))
-    ? names.map((name, i) => `${name} (${units[i]})`)
-    : units
 }

@@ -62,8 +62,14 @@ export async function describeScan(
   }
 }
 
+/** Echoes of opposite directions cover more kx together than each has samples. */
+function samplesPerProfile(scan: Scan): number {
+  const spans = scan.kind === 'cartesian' ? scan.echoSpans : undefined
+  return spans ? Math.max(...spans.map(({ count }) => count)) : scan.samples
+}
+
 export function summarise(scan: Scan): ScanSummary {
-  const { format, kind, samples, coils, echoes, slices, frames, repetitionS, timesS } = scan
+  const { format, kind, coils, echoes, slices, frames, repetitionS, timesS } = scan
   const [x, y, z] = acquiredMatrix(scan)
   const matrix: Vec3 = [x, y, z * slices]
   const texts = (wanted: string): string[] =>
@@ -71,7 +77,7 @@ export function summarise(scan: Scan): ScanSummary {
   return {
     format,
     kind,
-    samples,
+    samples: samplesPerProfile(scan),
     profiles: scan.profiles.echo.filter((echo) => echo === 0).length,
     shots: new Set(shotsOf(scan).ofProfile).size,
     coils,

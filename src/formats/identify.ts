@@ -51,10 +51,14 @@ const SIGNS: [Format, (head: Head) => boolean][] = [
 /** Bare numbers say nothing about themselves, so only here does the name decide. */
 const BARE: Record<string, Format | undefined> = { '.cfl': 'cfl', '.rec': 'par' }
 
+export function contentOf(head: Head): Format | undefined {
+  return SIGNS.find(([, matches]) => matches(head))?.[0]
+}
+
 /** Throws for a file that is known not to be readable, and gives `undefined` for an unknown one. */
 export function identify(source: ByteSource): Format | undefined {
   const head = headOf(source)
-  const format = SIGNS.find(([, matches]) => matches(head))?.[0]
+  const format = contentOf(head)
   if (format) return format
   refuseKnownOthers(source, head)
   if (head.text.startsWith('MATLAB ')) throw damaged(source.name, 'its MAT header is incomplete')

@@ -7,7 +7,7 @@ type RowFiller = (profile: number, coil: number, row: Float32Array) => void
 
 /** A scan's samples as [coil, profile, sample], each row written by `fill`. */
 export function gatherRows(
-  scan: Pick<Scan, 'name' | 'coils' | 'samples' | 'profiles'>,
+  scan: Pick<Scan, 'name' | 'coils' | 'samples'> & { profiles: { count: number } },
   fill: RowFiller,
 ): Float32Array {
   const { coils, profiles } = scan

@@ -1,17 +1,13 @@
-import {
-  extensionOf,
-  partnersOf,
-  withoutExtension,
-  type ByteSource,
-  type Files,
-} from '../scan/files.ts'
+import { extensionOf, withoutExtension, type ByteSource, type Files } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
 import { warning } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
-import { identify, isArrayFormat, isImageFormat, type Format } from './identify.ts'
+import { findFormat } from './find-format.ts'
+import { identify, isImageFormat, type Format } from './identify.ts'
 import { refuseBrukerFolder } from './other-files.ts'
 import { DATA_EXTENSIONS } from './philips/data-file.ts'
 import { ORDERS, type ReaderOptions } from './read-options.ts'
+import { listFormats } from './table.ts'
 
 /** Opens a scan by any one of its files. */
 export async function readScan(
@@ -19,9 +15,16 @@ export async function readScan(
   files: Files,
   options: ReaderOptions = {},
 ): Promise<Scan> {
-  refuseBrukerFolder(path, files)
-  const scan = await readByFormat(path, files, options)
-  const isScannerFile = /^(philips|ismrmrd|fastmri)/.test(scan.format)
+  const found = findFormat(path, files)
+  if (!found) throw unknownFile(path, files)
+  const { format, lead } = found
+  const source = files.open(lead)
+  // A damaged partner says best itself what is wrong with it.
+  if (lead !== path && !findFormat(lead, files)) identify(source)
+  const scan = await format.read(source, files, options)
+  const { takes = [] } = format
+  // A plain HDF5 file holds arrays.
+  const isScannerFile = !takes.includes('axes') && scan.format !== 'hdf5'
   const unused = [
     options.traj !== undefined && scan.kind === 'cartesian' && '--traj',
     options.weights !== undefined &&
@@ -29,7 +32,7 @@ export async function readScan(
       '--weights',
     options.axes && isScannerFile && '--axes',
     options.domain === 'image' && isScannerFile && '--domain',
-    options.mix && !scan.format.startsWith('philips') && '--mix',
+    options.mix && !takes.includes('mix') && '--mix',
   ].filter(Boolean)
   if (unused.length > 0)
     scan.notes.push(
@@ -53,31 +56,14 @@ async function inStatedOrder(scan: Scan, files: Files, options: ReaderOptions): 
   return (await import('./order/arrange.ts')).arranged(scan, { order, shotLength })
 }
 
-/** Each reader is loaded when it is first needed. */
-async function readByFormat(path: string, files: Files, options: ReaderOptions): Promise<Scan> {
+function unknownFile(path: string, files: Files): InputError {
+  refuseBrukerFolder(path, files)
   const source = files.open(path)
   const format = identify(source)
-  if (format === 'list')
-    return (await import('./philips/list-scan.ts')).readListScan(source, files, options)
-  if (format === 'lab' || format === 'sin')
-    return (await import('./philips/lab-scan.ts')).readLabScan(path, `.${format}`, files, options)
-  if (format === 'hdf5')
-    return (await import('./hdf5/hdf5-scan.ts')).readHdf5Scan(source, files, options)
-  if (isArrayFormat(format)) {
-    const { readArrayFile } = await import('./arrays/array-file.ts')
-    const { arrayScan } = await import('./arrays/array-scan.ts')
-    return arrayScan(await readArrayFile(path, files), files, options)
-  }
   const extension = extensionOf(path)
-  if (!DATA_EXTENSIONS.includes(extension)) throw notAScan(source, format)
-  const index = partnersOf(
-    files,
-    path,
-    extension === '.raw' ? ['.lab', '.list', '.sin'] : ['.list'],
-  ).at(0)
-  if (index) return readByFormat(index, files, options)
+  if (!DATA_EXTENSIONS.includes(extension)) return notAScan(source, format)
   const wanted = extension === '.raw' ? '.lab and .sin, or its .list,' : '.list'
-  throw new InputError(
+  return new InputError(
     `${withoutExtension(source.name)}${extension === '.raw' ? '.lab' : '.list'} is missing. If ${source.name} comes from a Philips scanner, it holds bare samples that only its ${wanted} can explain.`,
     `Copy its ${wanted} into the same folder.`,
   )
@@ -99,6 +85,6 @@ function notAScan({ name }: ByteSource, format: Format | undefined): InputError 
     )
   return new InputError(
     `${name} is not a kind of scan that Stillscan recognises.`,
-    'Open a Philips .list or .lab, an ISMRMRD or fastMRI .h5, or k-space saved as MAT, .npy, .npz or BART .cfl. A motion trace goes with --trace.',
+    `It opens ${listFormats().join('; ')}. A motion trace goes with --trace.`,
   )
 }

@@ -1,23 +1,13 @@
 // Tells the scans and traces in a folder from their partners, from results and from everything else.
-import { extensionOf, fileName, partnersOf, type Files } from '../scan/files.ts'
+import { extensionOf, fileName, filesIn, partnersOf, type Files } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
-import { identify, isArrayFormat } from './identify.ts'
+import { findFormat } from './find-format.ts'
+import { contentOf, identify, isArrayFormat } from './identify.ts'
 import { ForeignScan, headOf } from './other-files.ts'
+import { FORMATS } from './table.ts'
 
 type Kind = 'scan' | 'trace' | undefined
 
-const SCAN_EXTENSIONS = [
-  '.list',
-  '.lab',
-  '.h5',
-  '.hdf5',
-  '.mrd',
-  '.mat',
-  '.npz',
-  '.npy',
-  '.cfl',
-  '.7',
-]
 const TRACE_NAME = /\.(txt|csv|tsv|tsv\.gz|log|resp|xlsx|asc)$/i
 /** What goes with a scan, and what Stillscan writes. */
 const COMPANION =
@@ -40,7 +30,10 @@ export async function kindOfFile(path: string, files: Files): Promise<Kind> {
   if (heads)
     return heads.length > 0 && partnersOf(files, path, heads).length === 0 ? 'scan' : undefined
   try {
+    const found = findFormat(path, files)
+    if (found && found.lead !== path) return filesIn(files, path).length > 0 ? 'scan' : undefined
     const source = files.open(path)
+    if (found && !contentOf(headOf(source)) && !found.format.takes?.includes('axes')) return 'scan'
     const format = identify(source)
     if (format === 'list') return name.toLowerCase().startsWith('cpx_') ? undefined : 'scan'
     if (format === 'lab' || (format === 'hdf5' && !/traj|dcf/i.test(name))) return 'scan'
@@ -55,7 +48,7 @@ export async function kindOfFile(path: string, files: Files): Promise<Kind> {
     if (error instanceof ForeignScan) return 'scan'
     if (TRACE_NAME.test(name)) return 'trace'
   }
-  return SCAN_EXTENSIONS.includes(extension) ? 'scan' : undefined
+  return FORMATS.some(({ extensions }) => extensions.includes(extension)) ? 'scan' : undefined
 }
 
 async function kindOfArrays(path: string, files: Files): Promise<Kind> {

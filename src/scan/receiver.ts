@@ -22,6 +22,23 @@ export interface Receiver {
   phaseStepRad: Float64Array
   /** 1 where the samples were taken backwards. */
   reversed: Uint8Array
+  /** 1 where the non-linearity is not to be corrected, as in noise. */
+  isLinear: Uint8Array
+}
+
+/** The receiver of the listed profiles, in their order. */
+export function receiverOfProfiles(receiver: Receiver, profiles: readonly number[]): Receiver {
+  const of = (values: ArrayLike<number>): number[] => profiles.map((p) => values[p])
+  return {
+    channels: receiver.channels,
+    packedBytes: Uint32Array.from(of(receiver.packedBytes)),
+    normalisation: Float32Array.from(of(receiver.normalisation)),
+    gainIndex: Uint8Array.from(of(receiver.gainIndex)),
+    phaseRad: Float64Array.from(of(receiver.phaseRad)),
+    phaseStepRad: Float64Array.from(of(receiver.phaseStepRad)),
+    reversed: Uint8Array.from(of(receiver.reversed)),
+    isLinear: Uint8Array.from(of(receiver.isLinear)),
+  }
 }
 
 /** Fills `values` with one coil's complex samples, from the payload at `offset`. */
@@ -91,7 +108,7 @@ function correct(
       im = values[i + 1 - real]
     values[i] = re * cos - im * sin
     values[i + 1] = re * sin + im * cos
-    if (nonLinearity.length > 0)
+    if (nonLinearity.length > 0 && !receiver.isLinear[profile])
       linearise(values, i, nonLinearity, normalisation * Math.sqrt(re * re + im * im))
     const next = cos * stepRe - sin * stepIm
     sin = cos * stepIm + sin * stepRe

@@ -1,5 +1,6 @@
-import { bytesOf, type Files } from './files.ts'
+import type { Files } from './files.ts'
 import { InputError } from './input-error.ts'
+import { isPlainFloat, numberReader } from './numbers.ts'
 import { receiverReader } from './receiver.ts'
 import type { FileStorage, Scan } from './scan.ts'
 
@@ -41,24 +42,34 @@ export function readProfiles(
   return values
 }
 
+/** True if the file's bytes are the samples, but for the layout and a phase. */
+export function holdsPlainFloats({ receiver, numbers, coilFactors }: FileStorage): boolean {
+  return !receiver && !coilFactors && isPlainFloat(numbers)
+}
+
 function fileReader(storage: FileStorage, coils: number, files: Files): SampleReader {
   const source = files.open(storage.path)
   const decode = storage.receiver && receiverReader(storage.receiver, source)
+  const readNumbers = numberReader(source, storage.numbers)
   const plans = storage.layouts.map((layout) => {
     const stored = new Float32Array(2 * layout.count)
     const ramp = Float64Array.from(stored, (_, i) =>
       (i % 2 ? Math.sin : Math.cos)((i >> 1) * layout.phaseStepRad),
     )
-    return { ...layout, stored, bytes: bytesOf(stored), ramp }
+    return { ...layout, stored, ramp }
   })
   return (profile, coil, row) => {
-    const { stored, bytes, ramp, start, step } = plans[storage.layoutOfProfile[profile]]
+    const { stored, ramp, start, step } = plans[storage.layoutOfProfile[profile]]
     const offset = storage.offsets[profile * coils + coil]
     if (decode) decode(offset, profile, coil, stored)
-    else source.readInto(bytes, offset)
+    else readNumbers(offset, stored)
     if (stored.length < row.length) row.fill(0)
-    const cos = Math.cos(storage.phaseRadOfProfile[profile]),
-      sin = Math.sin(storage.phaseRadOfProfile[profile])
+    const gainRe = storage.coilFactors?.[2 * coil] ?? 1,
+      gainIm = storage.coilFactors?.[2 * coil + 1] ?? 0
+    const turnRe = Math.cos(storage.phaseRadOfProfile[profile]),
+      turnIm = Math.sin(storage.phaseRadOfProfile[profile])
+    const cos = gainRe * turnRe - gainIm * turnIm,
+      sin = gainRe * turnIm + gainIm * turnRe
     let total = 0
     for (let n = 0, at = 2 * start; n < stored.length; n += 2, at += 2 * step) {
       const re = stored[n] * ramp[n] - stored[n + 1] * ramp[n + 1]

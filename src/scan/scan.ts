@@ -1,4 +1,5 @@
 import type { Note } from './notes.ts'
+import type { NumberFormat } from './numbers.ts'
 import type { Receiver } from './receiver.ts'
 
 export type Vec3 = [x: number, y: number, z: number]
@@ -9,6 +10,8 @@ export interface Geometry {
   directions: [Vec3, Vec3, Vec3]
   /** For each slice or slab, the position of its pixel ⌊N/2⌋. */
   centresMm: Vec3[]
+  /** Each slice's own directions, where they differ, as in a localiser. */
+  sliceDirections?: [Vec3, Vec3, Vec3][]
   /** What the scanner shows as left to right and as top to bottom, where the file says. */
   shown?: { right: Vec3; down: Vec3 }
 }
@@ -53,8 +56,12 @@ export interface FileStorage {
   layouts: RowLayout[]
   layoutOfProfile: Uint32Array
   phaseRadOfProfile: Float32Array
-  /** Present where the vectors are a receiver's integers, and not complex float32. */
+  /** Little-endian float32 unless given. */
+  numbers?: NumberFormat
+  /** Present where the vectors are a Philips receiver's integers. */
   receiver?: Receiver
+  /** One complex factor for each stored coil. */
+  coilFactors?: number[]
 }
 
 export interface MemoryStorage {
@@ -125,7 +132,16 @@ export interface CartesianScan extends ScanBase {
   axes: [EncodedAxis, EncodedAxis, EncodedAxis]
   /** True where a sample that is 0 in every coil was not acquired. */
   zerosAreGaps?: boolean
+  /** The kx that each echo covers, where some cover less than the readout's axis. */
+  echoSpans?: { first: number; count: number }[]
+  calibration?: Calibration
 }
+
+/** Lines that calibrate parallel imaging and stay out of the image. They serve every frame and echo. */
+export type Calibration = Pick<
+  CartesianScan,
+  'profiles' | 'samples' | 'axes' | 'storage' | 'zerosAreGaps'
+>
 
 export interface NonCartesianScan extends ScanBase {
   kind: 'non-cartesian'

@@ -7,7 +7,8 @@ import type { CartesianScan } from '../../scan/scan.ts'
 import { listedProfiles, SINGLE } from '../arrays/axis-roles.ts'
 import { fallsFromCentre, hasPeak, powerAlong } from '../arrays/kspace-centre.ts'
 import { describeArray, gatherComplex } from '../arrays/named-array.ts'
-import { encodedAxisOf, fovOfAxes, parseHeader } from '../ismrmrd/header.ts'
+import { encodedAxis } from '../core/axes.ts'
+import { parseHeader } from '../ismrmrd/header.ts'
 import { readDataset } from './datasets.ts'
 import { cutOff, readText, type Hdf5 } from './open.ts'
 
@@ -37,17 +38,21 @@ export function fastMriScan(hdf5: Hdf5): CartesianScan | undefined {
   )
     return undefined
   checkMatrix(name, [x.length, y.length, slice.length])
-  const header = parseHeader(xml instanceof Dataset ? readText(xml) : '', 0)
+  const {
+    spaces,
+    fieldT,
+    echoTimesS = [],
+  } = parseHeader(xml instanceof Dataset ? readText(xml) : '', 0).facts
+  const space = spaces.at(0)
   const target = MARKS.slice(1)
     .map((key) => file.get(key))
     .find((entity) => entity instanceof Dataset)?.shape
-  if (header.recon.matrix[0] === 0 && target?.length === 3) {
-    header.encoded.matrix = [x.length, y.length, 1]
-    header.recon.matrix = [target[1], target[2], 1]
-  }
-  const [xAxis, yAxis, zAxis] = [x.length, y.length, 1].map((count, axis) =>
-    encodedAxisOf(header, axis, 0 - (count >> 1), count, count),
-  )
+  const [xAxis, yAxis, zAxis] = [x.length, y.length, 1].map((count, axis) => {
+    const stated = space?.axes[axis]
+    const pixels = (axis < 2 && target?.length === 3 && target[axis + 1]) || count
+    const design = stated?.pixels ? stated : { pixels, oversampling: count / pixels }
+    return encodedAxis({ ...design, size: count }, { first: 0 - (count >> 1), count }, count)
+  })
   const { values, scale } = gatherComplex(name, data, [x, y, slice, coil])
   // Padding, and the lines that a test set's mask removed, are zeros and not profiles.
   const power = powerAlong(data, y)
@@ -82,9 +87,9 @@ export function fastMriScan(hdf5: Hdf5): CartesianScan | undefined {
     axes: [xAxis, yAxis, zAxis],
     storage: { kind: 'memory', values: values.subarray(0, length * to) },
     scale,
-    fovMm: fovOfAxes(header, [xAxis, yAxis, zAxis]),
-    fieldT: header.fieldT,
-    echoTimesS: header.echoTimesS.length > 0 ? header.echoTimesS.slice(0, 1) : undefined,
+    fovMm: space?.fovMm,
+    fieldT,
+    echoTimesS: echoTimesS[0] === undefined ? undefined : [echoTimesS[0]],
     notes: isMarked
       ? []
       : [

@@ -8,10 +8,10 @@ import { readArrayFile } from '../arrays/array-file.ts'
 import { arrayScan } from '../arrays/array-scan.ts'
 import { ismrmrdScan } from '../ismrmrd/ismrmrd-scan.ts'
 import { readRecords } from '../ismrmrd/records.ts'
-import { findWaveforms } from '../ismrmrd/waveforms.ts'
 import type { ReaderOptions } from '../read-options.ts'
 import { fastMriScan } from './fastmri.ts'
 import { readText, withHdf5, type Hdf5 } from './open.ts'
+import { findWaveforms } from './waveform-records.ts'
 
 export async function readHdf5Scan(
   source: ByteSource,
@@ -37,7 +37,7 @@ export async function readHdf5Scan(
     return {
       ...readRecords(hdf5, source, records),
       xml: readText(header),
-      waveforms: findWaveforms(hdf5, records),
+      pieces: findWaveforms(hdf5, source, records),
     }
   })
   if (!found) return arrayScan(await readArrayFile(source.path, files), files, options)

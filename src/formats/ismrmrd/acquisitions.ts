@@ -26,6 +26,8 @@ export interface Acquisition extends Record<keyof typeof WORDS, number> {
   flags: number
   ticks: number
   dwellUs: number
+  /** The user counters in which Siemens's converter keeps the centre line and the centre partition. */
+  userCentres: number[]
   /** The position, then the directions of the readout, the phase encoding and the slice. */
   pose: Vec3[]
   trajectory: Float32Array
@@ -40,10 +42,6 @@ export interface Floats {
   part(first: number, count: number): Float32Array
 }
 
-export function coilOf({ data, samples }: Acquisition, coil: number): Float32Array {
-  return data.part(2 * samples * coil, 2 * samples)
-}
-
 /** `offsets` are those of a record's fields, by name. */
 export function recordParser(
   file: string,
@@ -56,6 +54,7 @@ export function recordParser(
     return offset
   }
   const words = Object.entries(WORDS).map(([key, field]) => [key, offsetOf(field)] as const)
+  const user = offsets.get('user')
   return (record, index) => {
     const float = (field: string, shift = 0): number =>
       record.getFloat32(offsetOf(field) + shift, true)
@@ -67,6 +66,8 @@ export function recordParser(
       flags: record.getUint32(offsetOf('flags'), true),
       ticks: record.getUint32(offsetOf('acquisition_time_stamp'), true),
       dwellUs: float('sample_time_us'),
+      userCentres:
+        user === undefined ? [] : [5, 6].map((n) => record.getUint16(user + 2 * n, true)),
       pose: ['position', 'read_dir', 'phase_dir', 'slice_dir'].map((field): Vec3 => [
         float(field),
         float(field, 4),

@@ -1,28 +1,17 @@
 // The XML header of ISMRMRD. Nothing about the subject or the site is read from it.
-import type { EncodedAxis, Vec3 } from '../../scan/scan.ts'
+import type { Vec3 } from '../../scan/scan.ts'
+import type { AxisDesign, Header, Ramps, Space } from '../core/header.ts'
 import { elementsOf, textAt } from '../xml.ts'
 
-/** Sizes are 0 where the header lacks them. */
-export interface Space {
-  matrix: Vec3
-  fovMm: Vec3
-}
-
-export interface Header {
-  encoded: Space
-  recon: Space
-  /** The line and the partition at k = 0, where they are stated. */
-  centres: (number | undefined)[]
+export interface XmlHeader {
+  facts: Omit<Header, 'path'>
+  /** Of the image's encoding space, in lower case. */
   trajectory: string
   /** The user parameters of the header and of the trajectory's description. */
   parameters: Map<string, number>
-  isCalibrationSeparate: boolean
-  /** The length of a time stamp's unit, which the format leaves to the vendor. */
-  tickS?: number
-  repetitionS?: number
-  echoTimesS: number[]
-  trainLength?: number
-  fieldT?: number
+  isSiemens: boolean
+  /** The gradient under an EPI echo of so many samples, if some lie on its ramps. */
+  ramps(samples?: number): Ramps | undefined
 }
 
 export const TICK_PARAMETER = 'time_stamp_tick_s'
@@ -36,15 +25,19 @@ function positive(text: string): number | undefined {
   return Number(text) > 0 && Number(text) < Infinity ? Number(text) : undefined
 }
 
-export function parseHeader(xml: string, encodingIndex: number): Header {
+const CALIBRATIONS: Record<string, Header['calibration']> = {
+  embedded: 'integrated',
+  interleaved: 'integrated',
+  separate: 'separate',
+  external: 'separate',
+}
+const MOST_SPACES = 64
+
+export function parseHeader(xml: string, imageSpace: number): XmlHeader {
   const encodings = elementsOf(xml, 'encoding')
-  const encoding = (encodings.at(encodingIndex) ?? encodings.at(0))?.content ?? ''
-  const triple = (...path: string[]): Vec3 =>
-    ['x', 'y', 'z'].map((axis) => positive(textAt(encoding, ...path, axis)) ?? 0) as Vec3
-  const space = (name: string): Space => ({
-    matrix: triple(name, 'matrixSize').map(Math.round) as Vec3,
-    fovMm: parameters.has(FOV_UNKNOWN_PARAMETER) ? [0, 0, 0] : triple(name, 'fieldOfView_mm'),
-  })
+    .slice(0, MOST_SPACES)
+    .map(({ content }) => content)
+  const encoding = encodings.at(imageSpace) ?? encodings.at(0) ?? ''
   const inSeconds = (name: string): number[] =>
     elementsOf(textAt(xml, 'sequenceParameters'), name)
       .flatMap(({ content }) => positive(content) ?? [])
@@ -54,56 +47,61 @@ export function parseHeader(xml: string, encodingIndex: number): Header {
       .flatMap((kind) => elementsOf(xml, kind))
       .map(({ content }) => [textAt(content, 'name'), Number(textAt(content, 'value'))]),
   )
+  const isSiemens = /siemens/i.test(textAt(xml, 'systemVendor'))
+  const mode = textAt(encoding, 'calibrationMode')
   return {
-    encoded: space('encodedSpace'),
-    recon: space('reconSpace'),
-    centres: [1, 2].map((step) =>
-      positive(textAt(encoding, 'encodingLimits', `kspace_encoding_step_${step}`, 'center')),
-    ),
+    facts: {
+      spaces: encodings.map((own) => spaceOf(own, !parameters.has(FOV_UNKNOWN_PARAMETER))),
+      calibration: Object.hasOwn(CALIBRATIONS, mode) ? CALIBRATIONS[mode] : undefined,
+      // The format leaves the length of a tick to the vendor.
+      tickS: parameters.get(TICK_PARAMETER) ?? (isSiemens ? SIEMENS_TICK_S : undefined),
+      repetitionS: inSeconds('TR').at(0),
+      echoTimesS: inSeconds('TE'),
+      trainLength: positive(textAt(encoding, 'echoTrainLength')),
+      fieldT: positive(textAt(xml, 'systemFieldStrength_T')),
+    },
     trajectory: textAt(encoding, 'trajectory').toLowerCase(),
     parameters,
-    isCalibrationSeparate: textAt(encoding, 'calibrationMode') === 'separate',
-    tickS:
-      parameters.get(TICK_PARAMETER) ??
-      (/siemens/i.test(textAt(xml, 'systemVendor')) ? SIEMENS_TICK_S : undefined),
-    repetitionS: inSeconds('TR').at(0),
-    echoTimesS: inSeconds('TE'),
-    trainLength: positive(textAt(encoding, 'echoTrainLength')),
-    fieldT: positive(textAt(xml, 'systemFieldStrength_T')),
+    isSiemens,
+    ramps(samples = 0) {
+      const [ramp = 0, flatTop = 0, dwell = 0] = ['rampUpTime', 'flatTopTime', 'dwellTime'].map(
+        (name) => parameters.get(name),
+      )
+      const duration = dwell * samples
+      const delay = ramp + (flatTop - duration) / 2
+      return ramp > 0 && flatTop >= 0 && duration > 0 && delay < ramp
+        ? { rampUp: ramp, flatTop, rampDown: ramp, delay, duration }
+        : undefined
+    },
   }
 }
 
-/** The displayed share of the encoded field of view. Some writers state it by the matrix alone. */
-function displayedShare({ encoded, recon }: Header, axis: number): number {
-  const byField = recon.fovMm[axis] / encoded.fovMm[axis]
-  const byMatrix = recon.matrix[axis] / encoded.matrix[axis]
-  const isStated =
-    byField > 0 && byField < Infinity && !(axis === 0 && byField === 1 && byMatrix === 0.5)
-  return Math.min(1, (isStated ? byField : byMatrix) || 1)
-}
-
-export function encodedAxisOf(
-  header: Header,
-  axis: number,
-  first: number,
-  count: number,
-  period: number,
-): EncodedAxis {
-  const exact = period * displayedShare(header, axis)
-  const stated = header.recon.matrix[axis]
-  const pixels =
-    exact < period && stated > 0 && stated <= period && Math.abs(stated - exact) < 2
-      ? stated
-      : Math.max(1, Math.round(exact))
-  return { first, count, period, pixels, oversampling: period / pixels }
-}
-
-export function fovOfAxes(header: Header, axes: readonly EncodedAxis[]): Vec3 | undefined {
-  const { encoded, recon } = header
-  const fovMm = axes.map(({ oversampling }, axis) =>
-    displayedShare(header, axis) < 1 && recon.fovMm[axis] > 0
-      ? recon.fovMm[axis]
-      : encoded.fovMm[axis] / oversampling,
-  ) as Vec3
-  return fovMm[0] > 0 ? fovMm : undefined
+function spaceOf(encoding: string, hasFov: boolean): Space {
+  const fovMm: Vec3 = [0, 0, 0]
+  const along = (axis: number): AxisDesign => {
+    const stated = (space: string, name: string): number =>
+      positive(textAt(encoding, space, name, 'xyz'[axis])) ?? 0
+    const [[size, encodedMm], [pixels, shownMm]] = ['encodedSpace', 'reconSpace'].map((space) => [
+      Math.round(stated(space, 'matrixSize')),
+      hasFov ? stated(space, 'fieldOfView_mm') : 0,
+    ])
+    // Some writers state the oversampling by the matrix alone.
+    const [byField, byMatrix] = [encodedMm / shownMm, size / pixels]
+    const isStated =
+      byField > 0 && byField < Infinity && !(axis === 0 && byField === 1 && byMatrix === 2)
+    const ratio = isStated ? byField : byMatrix
+    const oversampling = ratio > 1 && ratio < Infinity ? ratio : 1
+    fovMm[axis] = oversampling > 1 && shownMm > 0 ? shownMm : encodedMm / oversampling || shownMm
+    const limit = (name: string): number | undefined =>
+      positive(textAt(encoding, 'encodingLimits', `kspace_encoding_step_${axis}`, name))
+    const last = limit('maximum')
+    return {
+      size,
+      pixels,
+      oversampling,
+      centre: limit('center'),
+      limits: last === undefined ? undefined : [limit('minimum') ?? 0, last],
+    }
+  }
+  return { axes: [along(0), along(1), along(2)], fovMm: fovMm[0] > 0 ? fovMm : undefined }
 }

@@ -1,126 +1,123 @@
-// An ISMRMRD file as a scan.
-import { range, sum } from '../../numerics/statistics.ts'
+// The acquisitions of an ISMRMRD file or stream, as records for the core.
 import type { ByteSource, Files } from '../../scan/files.ts'
-import { InputError } from '../../scan/input-error.ts'
-import { counted, note, type Note } from '../../scan/notes.ts'
+import { scale3 } from '../../scan/geometry.ts'
 import type { Scan } from '../../scan/scan.ts'
-import { acceptPartial } from '../cut-short.ts'
-import { offerTraces } from '../own-traces.ts'
+import { assembleScan } from '../core/assemble.ts'
+import type { Header, SlicePose } from '../core/header.ts'
+import type { RawScan } from '../core/raw-scan.ts'
+import { frameOf, KIND, RecordList } from '../core/records.ts'
 import type { ReaderOptions } from '../read-options.ts'
-import { coilOf, type Acquisition } from './acquisitions.ts'
-import { cartesianIsmrmrd } from './cartesian.ts'
+import type { Acquisition } from './acquisitions.ts'
 import { FLAG, flagMask, NOT_IMAGE_MASK } from './flags.ts'
-import { parseHeader } from './header.ts'
-import { labelAcquisitions, type Imaging } from './labelled.ts'
-import { navigatorStreams } from './navigators.ts'
-import { nonCartesianIsmrmrd } from './non-cartesian.ts'
-import type { Records } from './records.ts'
-import { waveformStreams } from './waveforms.ts'
+import { parseHeader, SHOT_PARAMETER, type XmlHeader } from './header.ts'
+import { breathingOf, type Piece } from './waveforms.ts'
 
-const MOST_NOISE_SAMPLES = 2 ** 16
+export interface Contents {
+  xml: string
+  acquisitions: Acquisition[]
+  /** Set where the file was cut off, and only the records before the cut are listed. */
+  shortfall?: string
+  /** Reads the breathing waveform, where there is one. */
+  pieces?: () => Piece[] | Promise<Piece[]>
+}
 
-export async function ismrmrdScan(
+export function ismrmrdScan(
   source: ByteSource,
-  { acquisitions: all, shortfall, xml, waveforms }: Records & { xml: string; waveforms?: string },
+  { xml, acquisitions: all, shortfall, pieces }: Contents,
   files: Files,
   options: ReaderOptions,
 ): Promise<Scan> {
   const { name, path } = source
-  const notes: Note[] = []
-  const acquisitions = imageRecords(all)
-  if (shortfall) acceptPartial(shortfall, acquisitions.length, options.allowPartial, notes)
-  if (acquisitions.length === 0)
-    throw new InputError(
-      `${name} holds no image data, only ${counted(all.length, 'record')} of noise or other preparation.`,
-      'Open the file of the scan itself.',
-    )
-  const [first] = acquisitions
-  if (acquisitions.some(({ coils }) => coils !== first.coils) || first.coils === 0)
-    throw new InputError(
-      `The acquisitions of ${name} differ in their number of channels.`,
-      'Convert one measurement at a time.',
-    )
-  const broken = acquisitions.find(({ trajectory }) => !Number.isFinite(sum(trajectory)))
-  if (broken)
-    throw new InputError(
-      `The trajectory of acquisition ${all.indexOf(broken)} in ${name} holds values that are not finite.`,
-      'Convert the scan again.',
-    )
-  const header = parseHeader(xml, first.encoding)
-  if (header.isCalibrationSeparate && acquisitions.some(isCalibrationOnly))
-    notes.push(
-      note(
-        'separate-calibration',
-        `${name} has a separate calibration scan. Its lines fill the centre of k-space, though their contrast may differ.`,
-      ),
-    )
-  const common = { name, format: 'ismrmrd', coils: first.coils, noise: noiseOf(all, first), notes }
-  const imaging: Imaging = {
-    path,
-    header,
-    all,
-    acquisitions,
-    base: { ...common, ...labelAcquisitions(name, acquisitions, header, notes) },
+  const acquisitions = all.filter((record) => kindOf(record) !== undefined)
+  const imaging = acquisitions.filter(({ flags }) => !(flags & NOT_IMAGE_MASK))
+  const spaces = [...Map.groupBy(imaging, ({ encoding }) => encoding).values()]
+  const image = spaces.sort((a, b) => b.length - a.length).at(0) ?? []
+  const stated = parseHeader(xml, image.at(0)?.encoding ?? 0)
+  const hasPoints = (image.at(0)?.trajectory.length ?? 0) > 0
+  const header: Header = {
+    ...stated.facts,
+    path: pathOf(stated.trajectory, hasPoints && image[0].dimensions >= 2),
+    epi: stated.trajectory === 'epi' ? { sampling: stated.ramps(image.at(0)?.samples) } : undefined,
+    poses: new Map(image.toReversed().map((record) => [record.slice, poseOf(record, stated)])),
+    navigatorDirectionOf: (r) => poseOf(acquisitions[r], stated).directions[0],
+    breathing: pieces && [
+      async (tickS) => breathingOf(name, await pieces(), stated.facts.tickS, tickS),
+    ],
   }
-  const isStraight =
-    first.dimensions < 2
-      ? ['', 'other', 'cartesian', 'epi'].includes(header.trajectory)
-      : header.trajectory === 'epi' ||
-        (header.trajectory === 'cartesian' && acquisitions.every(keepsItsLine))
-  const streams = [
-    ...navigatorStreams(imaging, xml),
-    ...waveformStreams(source, waveforms, imaging),
-  ]
-  const offered = offerTraces(source, streams, options, notes)
-  const scan =
-    isStraight && options.traj === undefined
-      ? cartesianIsmrmrd(imaging)
-      : await nonCartesianIsmrmrd(imaging, files, options)
-  return { ...scan, ...offered }
+  const raw: RawScan = {
+    name,
+    path,
+    format: 'ismrmrd',
+    header,
+    records: recordsOf(name, acquisitions, stated),
+    samples: acquisitions.every(({ data }) => data.offset !== undefined)
+      ? { kind: 'file', source }
+      : {
+          kind: 'decoded',
+          read: (r, coil) => {
+            const { data, samples } = acquisitions[r]
+            return data.part(2 * samples * coil, 2 * samples)
+          },
+        },
+    trajectory: hasPoints
+      ? { kind: 'stored', pointsOf: (r) => acquisitions[r].trajectory }
+      : undefined,
+    shortfall,
+    notes: [],
+  }
+  return assembleScan(raw, files, options)
 }
 
-/** Some writers leave the header at "cartesian" whatever the trajectory. */
-function keepsItsLine({ trajectory, dimensions }: Acquisition): boolean {
-  return trajectory.every((value, i) => i % dimensions !== 1 || value === trajectory[1])
+/** Undefined for dummies, feedback and the like. An orbital or spiral navigator is no projection. */
+function kindOf({ flags, dimensions }: Acquisition): number | undefined {
+  const has = (bit: number): boolean => (flags & flagMask(bit)) !== 0
+  if (has(FLAG.noise)) return KIND.noise
+  if (has(FLAG.phaseCorrection)) return KIND.phaseCorrection
+  if (has(FLAG.navigator)) return dimensions < 2 ? KIND.navigator : undefined
+  if (flags & NOT_IMAGE_MASK) return undefined
+  if (has(FLAG.calibrationAndImage)) return KIND.both
+  return has(FLAG.calibration) ? KIND.calibration : KIND.image
 }
 
-function isCalibrationOnly({ flags }: Acquisition): boolean {
-  return (
-    (flags & flagMask(FLAG.calibration, FLAG.calibrationAndImage)) === flagMask(FLAG.calibration)
-  )
+function pathOf(trajectory: string, hasPoints: boolean): Header['path'] {
+  if (trajectory === 'radial') return 'radial'
+  if (trajectory === 'goldenangle') return 'golden-angle'
+  const straight = hasPoints ? ['cartesian', 'epi'] : ['cartesian', 'epi', '', 'other']
+  return straight.includes(trajectory) ? 'cartesian' : 'curved'
 }
 
-/** Those of the encoding space with the most, and the calibration lines that the image itself skips. */
-function imageRecords(all: Acquisition[]): Acquisition[] {
-  const spaces = Map.groupBy(
-    all.filter(({ flags }) => !(flags & NOT_IMAGE_MASK)),
-    ({ encoding }) => encoding,
-  )
-  const records = [...spaces.values()].sort((a, b) => b.length - a.length).at(0) ?? []
-  const keyOf = (a: Acquisition): string =>
-    [a.line, a.partition, a.slice, a.contrast, a.phase, a.repetition, a.set].join()
-  const imaged = new Set(records.filter((record) => !isCalibrationOnly(record)).map(keyOf))
-  return records.filter((record) => !isCalibrationOnly(record) || !imaged.has(keyOf(record)))
+/** An inverse DFT of a Siemens scanner's samples runs against its readout and its phase encoding. */
+function poseOf({ pose: [centreMm, x, y, z] }: Acquisition, { isSiemens }: XmlHeader): SlicePose {
+  return { centreMm, directions: isSiemens ? [scale3(x, -1), scale3(y, -1), z] : [x, y, z] }
 }
 
-/** Noise is brought to the bandwidth of the image data. */
-function noiseOf(all: Acquisition[], { coils, dwellUs }: Acquisition): Float32Array[] | undefined {
-  let total = 0
-  const records = all.filter(
-    (record) =>
-      record.flags & flagMask(FLAG.noise) &&
-      record.coils === coils &&
-      Number.isFinite(sum(record.data.part(0, record.data.length))) &&
-      (total += record.samples) - record.samples < MOST_NOISE_SAMPLES,
-  )
-  if (records.length === 0) return undefined
-  const factor = (record: Acquisition): number =>
-    dwellUs > 0 && record.dwellUs > 0 ? Math.sqrt(record.dwellUs / dwellUs) : 1
-  return range(coils).map((coil) =>
-    Float32Array.from(
-      records.flatMap((record) =>
-        Array.from(coilOf(record, coil), (value) => value * factor(record)),
-      ),
-    ),
-  )
+function recordsOf(
+  name: string,
+  acquisitions: Acquisition[],
+  { isSiemens, parameters }: XmlHeader,
+): RawScan['records'] {
+  const list = new RecordList(name)
+  const numbersShots = parameters.has(SHOT_PARAMETER)
+  let shot = 2 ** 16
+  for (const record of acquisitions) {
+    const { flags, userCentres, segment } = record
+    // The counter has 16 bits, and a scan may have more shots.
+    shot += ((segment - shot) << 16) >> 16
+    list.add({
+      ...record,
+      kind: kindOf(record),
+      echo: record.contrast,
+      frame: frameOf(record.repetition, record.phase, record.set),
+      space: record.encoding,
+      // Many writers leave a centre at 0.
+      centreSample: record.centre || undefined,
+      centreLine: (isSiemens && userCentres[0]) || undefined,
+      centrePartition: (isSiemens && userCentres[1]) || undefined,
+      reversed: Number((flags & flagMask(FLAG.reversed)) !== 0),
+      offset: record.data.offset,
+      dwellS: record.dwellUs / 1e6,
+      shot: numbersShots ? shot : undefined,
+    })
+  }
+  return list.finish()
 }

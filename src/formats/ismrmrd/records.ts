@@ -2,24 +2,22 @@
 import type { CompoundMember, Dataset } from 'h5wasm'
 import { bytesOf, readBytes, viewOf, type ByteSource } from '../../scan/files.ts'
 import { checkBytes } from '../../scan/limits.ts'
+import { MOST_RECORDS } from '../core/records.ts'
 import { damaged } from '../damaged.ts'
 import { entryOffsets } from '../hdf5/entry-offsets.ts'
 import { heapObjects } from '../hdf5/global-heap.ts'
 import { readEntries, type Hdf5 } from '../hdf5/open.ts'
 import { recordParser, type Acquisition, type Floats } from './acquisitions.ts'
 
-export interface Records {
-  acquisitions: Acquisition[]
-  /** Set where the file was cut off, and only the records before the cut are listed. */
-  shortfall?: string
-}
-
 const BATCH = 256
-const MOST_RECORDS = 2 ** 23
 /** An array of variable length takes 8 bytes in the module's memory, and 16 in the file. */
 const WIDER_IN_FILE = 8
 
-export function readRecords(hdf5: Hdf5, source: ByteSource, dataset: Dataset): Records {
+export function readRecords(
+  hdf5: Hdf5,
+  source: ByteSource,
+  dataset: Dataset,
+): { acquisitions: Acquisition[]; shortfall?: string } {
   const { shortfall } = hdf5
   const [count = 0] = dataset.shape ?? []
   if (count > MOST_RECORDS)

@@ -1,3 +1,4 @@
+import { receiverOfProfiles } from '../../scan/receiver.ts'
 import { emptyProfiles, type Scan } from '../../scan/scan.ts'
 import { numberLabels } from '../labels.ts'
 
@@ -47,14 +48,11 @@ function movedStorage(scan: Scan, moves: readonly Move[]): Scan['storage'] {
     ),
     layoutOfProfile: Uint32Array.from(moved(layoutOfProfile)),
     phaseRadOfProfile: Float32Array.from(moved(phaseRadOfProfile)),
-    receiver: receiver && {
-      channels: receiver.channels,
-      packedBytes: Uint32Array.from(moved(receiver.packedBytes)),
-      normalisation: Float32Array.from(moved(receiver.normalisation)),
-      gainIndex: Uint8Array.from(moved(receiver.gainIndex)),
-      phaseRad: Float64Array.from(moved(receiver.phaseRad)),
-      phaseStepRad: Float64Array.from(moved(receiver.phaseStepRad)),
-      reversed: Uint8Array.from(moved(receiver.reversed)),
-    },
+    receiver:
+      receiver &&
+      receiverOfProfiles(
+        receiver,
+        moves.map(({ from }) => from),
+      ),
   }
 }

@@ -14,7 +14,6 @@ import type { ListText } from './list-text.ts'
 
 export const DATA_EXTENSIONS = ['.data', '.dat', '.raw']
 export const PADDING_BYTES = 512
-const MOST_NOISE_SAMPLES = 2 ** 16
 
 export function describedBytes({ runs, offsets }: ListText): number {
   let end = 0
@@ -54,20 +53,4 @@ export function readVector(
   const values = new Float32Array(2 * samples)
   data.readInto(bytesOf(values), offset)
   return Number.isFinite(sum(values)) ? values : undefined
-}
-
-/** The first noise vector of each channel, if every channel has one. */
-export function readNoise(
-  list: ListText,
-  data: ByteSource,
-  channels: number[],
-): Float32Array[] | undefined {
-  const runs = list.runs.filter(({ type }) => type === 'NOI')
-  const samples = runs.reduce((fewest, run) => Math.min(fewest, run.samples), MOST_NOISE_SAMPLES)
-  const offsets = new Map<number, number>()
-  for (const { firstRow, rows } of runs.toReversed())
-    for (let row = firstRow; row < firstRow + rows; row++)
-      offsets.set(list.channels[row], list.offsets[row])
-  const noise = channels.map((channel) => readVector(data, offsets.get(channel) ?? NaN, samples))
-  return noise.every((values) => values !== undefined) ? noise : undefined
 }

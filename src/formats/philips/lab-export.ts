@@ -1,4 +1,4 @@
-// The three files of a .lab/.raw/.sin export, and how to read the payload of a label.
+// The three files of a .lab/.raw/.sin export, and the state of its receiver at each label.
 import { range } from '../../numerics/statistics.ts'
 import {
   extensionOf,
@@ -11,7 +11,7 @@ import {
 } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { checkMatrix } from '../../scan/limits.ts'
-import { receiverReader, type Receiver, type ReceiverChannel } from '../../scan/receiver.ts'
+import type { Receiver, ReceiverChannel } from '../../scan/receiver.ts'
 import { decodeNumbers } from '../arrays/numbers.ts'
 import { damaged } from '../damaged.ts'
 import { refuseKnownOthers } from '../other-files.ts'
@@ -50,11 +50,11 @@ export function payloadFloats({ raw }: LabExport, { offset, storedBytes }: Label
   return Array.from(decodeNumbers(readBytes(raw, offset, storedBytes), 'f4', true))
 }
 
-function receiverChannels(source: LabExport, isNoise: boolean): ReceiverChannel[] {
+function receiverChannels(source: LabExport): ReceiverChannel[] {
   const { sin, labels, coils } = source
   const measured = sin.array('measured_channels', 1)
   const hasGains = (sin.numbers('enable_pda')?.[0] ?? 0) !== 0
-  const tables = isNoise ? [] : labels.filter(({ tableChannel }) => tableChannel !== undefined)
+  const tables = labels.filter(({ tableChannel }) => tableChannel !== undefined)
   return range(coils).map((coil) => {
     const channel = measured.at(coil) ?? coil
     const label = tables.find(({ tableChannel }) => tableChannel === channel)
@@ -66,11 +66,17 @@ function receiverChannels(source: LabExport, isNoise: boolean): ReceiverChannel[
   })
 }
 
-export function receiverOf(source: LabExport, labels: readonly Label[]): Receiver {
-  const odd = labels.find(
-    ({ samples, storedBytes }) =>
-      !(Number.isInteger(samples) && samples > 0 && samples <= 4 * storedBytes + 2 ** 14),
-  )
+export function holdsWholeSamples({ samples, storedBytes }: Label): boolean {
+  return Number.isInteger(samples) && samples > 0 && samples <= 4 * storedBytes + 2 ** 14
+}
+
+/** With `reverses` false, samples that were taken backwards stay so. */
+export function receiverOf(
+  source: LabExport,
+  labels: readonly Label[],
+  reverses: boolean,
+): Receiver {
+  const odd = labels.find((label) => label.control === CONTROL.image && !holdsWholeSamples(label))
   if (odd)
     throw damaged(
       source.name,
@@ -80,7 +86,7 @@ export function receiverOf(source: LabExport, labels: readonly Label[]): Receive
   const randomRad = ({ isPacked, randomPhase }: Label): number =>
     2 * Math.PI * (isPacked ? ((randomPhase << 16) >> 16) / 65534 : randomPhase / 65535)
   return {
-    channels: receiverChannels(source, labels[0].control === CONTROL.noise),
+    channels: receiverChannels(source),
     packedBytes: Uint32Array.from(labels, ({ isPacked, storedBytes }) =>
       isPacked ? storedBytes : 0,
     ),
@@ -93,19 +99,7 @@ export function receiverOf(source: LabExport, labels: readonly Label[]): Receive
     phaseStepRad: Float64Array.from(labels, (label) =>
       label.isPacked ? -randomRad(label) * fearBandwidth : 0,
     ),
-    reversed: Uint8Array.from(labels, ({ reversed }) => Number(reversed)),
-  }
-}
-
-/** Gives one coil's corrected samples of the label with this index. */
-export function labelReader(
-  source: LabExport,
-  labels: readonly Label[],
-): (index: number, coil: number) => Float32Array {
-  const read = receiverReader(receiverOf(source, labels), source.raw)
-  return (index, coil) => {
-    const values = new Float32Array(2 * labels[index].samples)
-    read(labels[index].offset, index, coil, values)
-    return values
+    reversed: Uint8Array.from(labels, ({ reversed }) => Number(reverses && reversed)),
+    isLinear: Uint8Array.from(labels, ({ control }) => Number(control === CONTROL.noise)),
   }
 }

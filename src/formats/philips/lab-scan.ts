@@ -1,19 +1,24 @@
 // A Philips .lab with its .raw and .sin as a scan.
-import { range } from '../../numerics/statistics.ts'
 import type { Files } from '../../scan/files.ts'
 import { warning, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
+import type { Epi } from '../core/header.ts'
+import { KIND } from '../core/records.ts'
 import { acceptPartial, unequalSizes } from '../cut-short.ts'
 import { damaged } from '../damaged.ts'
-import { offerTraces } from '../own-traces.ts'
 import type { ReaderOptions } from '../read-options.ts'
-import { epiLabScan, isEpi } from './lab-epi.ts'
-import { labelReader, openLabExport, receiverOf, type LabExport } from './lab-export.ts'
+import type { PhilipsAxis } from './encoding.ts'
+import { holdsWholeSamples, openLabExport, receiverOf, type LabExport } from './lab-export.ts'
 import { CONTROL, type Label } from './lab-labels.ts'
-import { labNavigators } from './navigators.ts'
 import { scanOnSinTrajectory } from './non-cartesian.ts'
-import { cartesianPhilipsScan, variantsOf, type PhilipsExport } from './philips-scan.ts'
-import { chooseMix, excitationsOf, labelProfiles } from './readouts.ts'
+import {
+  axesOfVariants,
+  cartesianPhilipsScan,
+  variantsOf,
+  type Entry,
+  type PhilipsExport,
+} from './philips-scan.ts'
+import { chooseMix } from './readouts.ts'
 import { sinAxes, sinFacts, sinFovMm } from './sin-facts.ts'
 
 const GRADIENT_ECHO = 2
@@ -25,7 +30,7 @@ export async function readLabScan(
   options: ReaderOptions,
 ): Promise<Scan> {
   const source = openLabExport(path, role, files)
-  const { name, sin, raw, coils } = source
+  const { name, sin, raw } = source
   const notes: Note[] = []
   const images = wholeImageLabels(source, options, notes)
   const mix = chooseMix(name, images, options.mix, notes)
@@ -37,47 +42,72 @@ export async function readLabScan(
   const readouts = images.filter((label) => label.mix === mix)
   const hasSpinEchoTrains =
     (sin.numbers('sequence_types', mix + 1)?.[0] ?? GRADIENT_ECHO) !== GRADIENT_ECHO
-  const labelled = labelProfiles(name, readouts, excitationsOf(taken, hasSpinEchoTrains))
-  const receiver = receiverOf(source, readouts)
-  const offsets = new Float64Array(readouts.length * coils).map(
-    (_, i) => readouts[Math.floor(i / coils)].offset,
+  const variants = isCartesian
+    ? variantsOf(readouts, (echo, location) => sinAxes(sin, mix, echo, location))
+    : undefined
+  const [usual] = variants?.values() ?? []
+  const epi = variants && epiOf(source, readouts, usual[0])
+  const entries = entriesOf(source, mix, new Set(readouts))
+  const receiver = receiverOf(
+    source,
+    entries.map(({ labels }) => labels),
+    !epi,
   )
   const exported: PhilipsExport = {
-    ...labelled,
     name,
+    path,
     format: 'philips-lab',
-    coils,
+    entries,
     readouts,
-    stored: { path: raw.path, offsets, receiver },
+    samples: { kind: 'file', source: raw, receiver },
+    facts: { ...sinFacts(sin, mix, readouts), hasSpinEchoTrains, epi, tickS: 1e-3 },
     notes,
   }
-  const facts = sinFacts(sin, mix, labelled)
-  const common = {
-    ...facts,
-    ...offerTraces({ name, path }, labNavigators(source, readouts), options, notes),
-    noise: readNoise(source),
-    timesS: clockTimesS(source, readouts, labelled.profiles.excitation, facts.repetitionS),
-  }
-  if (!isCartesian)
-    return {
-      ...(await scanOnSinTrajectory(
-        exported,
-        { sin, mix, path, lab: () => source },
-        files,
-        options,
-      )),
-      ...common,
-    }
-  const variants = variantsOf(labelled, (echo, location) => sinAxes(sin, mix, echo, location))
-  const scan = isEpi(source, readouts)
-    ? epiLabScan(source, { ...exported, readouts }, variants)
-    : cartesianPhilipsScan(exported, variants)
+  if (!variants)
+    return scanOnSinTrajectory(exported, { sin, mix, lab: () => source }, { files, options })
   const sizes = sin.need('recon_resolutions', 2, mix + 1)
-  const shares = variants[0].map((axis, i) => {
-    const { pixels, period } = scan.axes[i]
-    return (pixels * axis.bins) / period / (sizes.at(i) ?? 1)
+  const shares = axesOfVariants(variants).map(
+    ({ pixels = 1, size }, i) => (pixels * usual[i].bins) / size / (sizes.at(i) ?? 1),
+  )
+  return cartesianPhilipsScan(exported, variants, sinFovMm(sin, mix, shares), { files, options })
+}
+
+function epiOf({ sin, labels }: LabExport, readouts: Label[], x: PhilipsAxis): Epi | undefined {
+  const positions = sin.array('nus_encoding_numbers')
+  if (positions.length > 0)
+    return { sampling: x.step === 1 ? positions.map((k) => -k).reverse() : positions }
+  const isEpi =
+    readouts.some(({ reversed }) => reversed) &&
+    labels.some(({ control }) => control === CONTROL.epiReference)
+  return isEpi ? {} : undefined
+}
+
+/** The scanner notes its clock in a label of its own, as each dynamic or slice starts. */
+function entriesOf(
+  { labels: all, coils, raw }: LabExport,
+  mix: number,
+  readouts: Set<Label>,
+): (Entry & { labels: Label })[] {
+  const noise = all.find((label) => label.control === CONTROL.noise && holdsWholeSamples(label))
+  const kindOf = (label: Label): number | undefined => {
+    if (readouts.has(label)) return KIND.image
+    if (label.control === CONTROL.rejected && label.mix === mix) return KIND.rejected
+    if (!holdsWholeSamples(label) || label.offset + label.storedBytes > raw.size) return undefined
+    if (label.control === CONTROL.epiReference && label.mix === mix) return KIND.phaseCorrection
+    if (label.control === CONTROL.navigator) return KIND.navigator
+    return label === noise ? KIND.noise : undefined
+  }
+  let clockMs: number | undefined
+  return all.flatMap((labels) => {
+    if (labels.control === CONTROL.clock) clockMs = labels.clockMs
+    const kind = kindOf(labels)
+    if (kind === undefined) return []
+    const entry = { kind, coils, offset: labels.offset, labels }
+    if (kind !== KIND.image) return entry
+    const stamped = { ...entry, clockMs }
+    clockMs = undefined
+    return stamped
   })
-  return { ...scan, ...common, fovMm: sinFovMm(sin, mix, shares) }
 }
 
 function wholeImageLabels(
@@ -116,44 +146,4 @@ function signIndices({ sin }: LabExport, labels: Label[], key: string): void {
     label.ky += minimum[1]
     label.kz += minimum.at(2) ?? 0
   }
-}
-
-function readNoise(source: LabExport): Float32Array[] | undefined {
-  const label = source.labels.find(
-    ({ control, samples }) => control === CONTROL.noise && Number.isInteger(samples) && samples > 0,
-  )
-  if (!label || label.offset + label.storedBytes > source.raw.size) return undefined
-  const read = labelReader(source, [label])
-  return range(source.coils).map((coil) => read(0, coil))
-}
-
-/**
- * The scanner notes its clock as each dynamic or slice starts, which shows the pauses between them.
- * Undefined where it adds nothing to the repetition time.
- */
-function clockTimesS(
-  { labels }: LabExport,
-  readouts: Label[],
-  excitations: Int32Array,
-  intervalS: number | undefined,
-): Float64Array | undefined {
-  if (!intervalS) return undefined
-  const timesS = new Float64Array(readouts.length)
-  let profile = 0,
-    pausesS = 0,
-    clockS: number | undefined,
-    originS: number | undefined
-  for (const label of labels) {
-    if (label.control === CONTROL.clock) clockS = label.clockMs / 1000
-    if (label !== readouts[profile]) continue
-    const evenS = excitations[profile] * intervalS
-    if (clockS !== undefined) {
-      originS ??= clockS - evenS
-      const lateS = clockS - originS - evenS
-      if (lateS > pausesS + 2 * intervalS + 0.002) pausesS = lateS
-      clockS = undefined
-    }
-    timesS[profile++] = evenS + pausesS
-  }
-  return pausesS > 0 ? timesS : undefined
 }

@@ -7,7 +7,6 @@ import type { CartesianScan } from '../../scan/scan.ts'
 import { damaged } from '../damaged.ts'
 import { correctedInMemory } from '../in-memory.ts'
 import { readVector } from './data-file.ts'
-import type { PhilipsAxes } from './encoding.ts'
 import type { Run } from './list-rows.ts'
 import type { ListText } from './list-text.ts'
 
@@ -16,12 +15,12 @@ interface EpiExport {
   data: ByteSource
   readouts: Run[]
   channels: number[]
-  variants: PhilipsAxes[]
+  bins: number
 }
 
 export async function withEpiCorrections(
   scan: CartesianScan,
-  { list, data, readouts, channels, variants }: EpiExport,
+  { list, data, readouts, channels, bins }: EpiExport,
   files: Files,
 ): Promise<CartesianScan> {
   if (!list.runs.some(({ type }) => type === 'PHX')) {
@@ -35,7 +34,6 @@ export async function withEpiCorrections(
     return scan
   }
   const { ColumnFilter } = await import('../epi/column-filter.ts')
-  const [[{ bins }]] = variants
   const filter = new ColumnFilter(scan.axes[0], bins)
   const tables = ['FRX', 'PHX'].map((type) => list.runs.filter((run) => run.type === type))
   const known = new Map<string, ComplexArray>()

@@ -2,13 +2,12 @@
 import { extensionOf, fileName, partnersOf, type Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { note } from '../../scan/notes.ts'
-import type { NonCartesianScan } from '../../scan/scan.ts'
+import type { Scan } from '../../scan/scan.ts'
 import { AmbiguousInput } from '../ambiguous-input.ts'
-import type { ReadOptions } from '../read-options.ts'
 import type { PhilipsAxes } from './encoding.ts'
 import { openLabExport } from './lab-export.ts'
 import { scanOnSinTrajectory, sinArmCounts } from './non-cartesian.ts'
-import { checkArms, type ArmCounts, type PhilipsExport } from './philips-scan.ts'
+import { checkArms, type ArmCounts, type Opening, type PhilipsExport } from './philips-scan.ts'
 import { evenRadii } from './radial.ts'
 import { sinFacts } from './sin-facts.ts'
 import { parseSin, type SinText } from './sin-text.ts'
@@ -17,11 +16,10 @@ import { scanOnDesign } from './trajectory-design.ts'
 export async function nonCartesianListScan(
   source: PhilipsExport,
   [x, y, z]: PhilipsAxes,
-  path: string,
-  files: Files,
-  options: ReadOptions,
-): Promise<NonCartesianScan> {
-  const { name, notes } = source
+  opening: Opening,
+): Promise<Scan> {
+  const { files, options } = opening
+  const { name, path, notes } = source
   const [{ mix }] = source.readouts
   const [samples, kyCount, kzCount] = [x, y, z].map(({ kFirst, kLast }) => kLast - kFirst + 1)
   const counts = { samples, kyFirst: y.kFirst, kyCount, kzFirst: z.kFirst, kzCount }
@@ -36,13 +34,11 @@ export async function nonCartesianListScan(
         { values: { role: 'traj', file: sin.name } },
       ),
     )
-    const scan = await scanOnSinTrajectory(
-      source,
-      { sin, mix, path, lab: () => openLabExport(found.path, '.sin', files) },
-      files,
-      options,
+    return scanOnSinTrajectory(
+      { ...source, facts: sinFacts(sin, mix, source.readouts) },
+      { sin, mix, lab: () => openLabExport(found.path, '.sin', files) },
+      opening,
     )
-    return { ...scan, ...sinFacts(sin, mix, source) }
   }
   const isSpherical = z.bins > 1 && z.kFirst === 0
   if (options.traj === undefined) {
@@ -68,12 +64,7 @@ export async function nonCartesianListScan(
       )
     return evenRadii(samples, centreOut)
   }
-  return scanOnDesign(
-    source,
-    { counts, size, z, path, isSpherical, centreOut, radii },
-    files,
-    options,
-  )
+  return scanOnDesign(source, { counts, size, z, isSpherical, centreOut, radii }, opening)
 }
 
 /** The .sin with the same name or, since the two exports are named apart, the only one that fits. */

@@ -6,18 +6,17 @@ import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { acceptPartial, unequalSizes } from '../cut-short.ts'
 import { damaged } from '../damaged.ts'
-import { offerTraces } from '../own-traces.ts'
 import type { ReaderOptions } from '../read-options.ts'
-import { describedBytes, findData, missingData, PADDING_BYTES, readNoise } from './data-file.ts'
+import { describedBytes, findData, missingData, PADDING_BYTES } from './data-file.ts'
 import { listAxes } from './list-axes.ts'
+import { listEntries } from './list-entries.ts'
 import { withEpiCorrections } from './list-epi.ts'
 import { joinChannels, type JoinedRows } from './list-profiles.ts'
 import type { Run } from './list-rows.ts'
 import { parseList, type ListText } from './list-text.ts'
 import { restoreMissingRows } from './missing-rows.ts'
-import { listNavigators } from './navigators.ts'
-import { cartesianPhilipsScan, variantsOf } from './philips-scan.ts'
-import { chooseMix, excitationsOf, labelProfiles } from './readouts.ts'
+import { cartesianPhilipsScan, variantsOf, type PhilipsExport } from './philips-scan.ts'
+import { chooseMix } from './readouts.ts'
 
 export async function readListScan(
   source: ByteSource,
@@ -38,37 +37,28 @@ export async function readListScan(
   const joined = joinChannels(list, all)
   const { readouts: taken, channels } = joined
   const mix = chooseMix(list.name, taken, options.mix, notes)
-  const { readouts, offsets } = wholeProfiles({ list, joined, data, needed, mix }, options, notes)
-  const excitations = excitationsOf(
-    taken.filter((run) => run.mix === mix),
-    false,
-  )
-  const labelled = labelProfiles(list.name, readouts, excitations)
-  const stored = { path: data?.path ?? '', offsets }
-  const exported = {
-    ...labelled,
+  const readouts = wholeProfiles({ list, joined, data, needed, mix }, options, notes)
+  const { entries, offsets } = listEntries(list, joined, readouts)
+  const exported: PhilipsExport = {
     name: list.name,
+    path: source.path,
     format: 'philips-list',
-    coils: channels.length,
+    entries,
     readouts,
-    stored,
+    samples: { kind: 'file', source: data, offsets },
+    facts: {},
     notes,
   }
-  const variants = variantsOf(labelled, (echo, location) => listAxes(list, mix, echo, location))
-  const noise = data && readNoise(list, data, channels)
-  const offered = offerTraces(source, listNavigators(list, data, readouts), options, notes)
-  const [, y] = variants[0]
+  const variants = variantsOf(readouts, (echo, location) => listAxes(list, mix, echo, location))
+  const [usual] = variants.values()
+  const [{ bins }, y] = usual
   if (options.traj !== undefined || (y.kFirst === 0 && y.kLast > 0)) {
     const { nonCartesianListScan } = await import('./list-non-cartesian.ts')
-    return {
-      ...(await nonCartesianListScan(exported, variants[0], source.path, files, options)),
-      noise,
-      ...offered,
-    }
+    return nonCartesianListScan(exported, usual, { files, options })
   }
-  const scan = { ...cartesianPhilipsScan(exported, variants), noise, ...offered }
-  if (!data || options.describeOnly) return scan
-  return withEpiCorrections(scan, { list, data, readouts, channels, variants }, files)
+  const scan = await cartesianPhilipsScan(exported, variants, undefined, { files, options })
+  if (!data || options.describeOnly || scan.kind !== 'cartesian') return scan
+  return withEpiCorrections(scan, { list, data, readouts, channels, bins }, files)
 }
 
 /** The rows of image data, with those that the scanner rejected, since they too took their time. */
@@ -93,12 +83,12 @@ interface Pairing {
   mix: number
 }
 
-/** The mix's profiles that the two files hold whole, and where their samples are. */
+/** The mix's profiles that the two files hold whole. */
 function wholeProfiles(
   { list, joined, data, needed, mix }: Pairing,
   options: ReaderOptions,
   notes: Note[],
-): { readouts: Run[]; offsets: Float64Array } {
+): Run[] {
   const coils = joined.channels.length
   const size = data?.size ?? needed
   const unlistedBytes = restoreMissingRows(list.name, joined, list.isCut ? 0 : size - needed, notes)
@@ -142,8 +132,5 @@ function wholeProfiles(
         { values: { profiles: lost.rejected } },
       ),
     )
-  if (kept.length === joined.readouts.length) return { readouts, offsets: joined.offsets }
-  const offsets = new Float64Array(kept.length * coils)
-  kept.forEach((profile, i) => offsets.set(offsetsOf(profile), i * coils))
-  return { readouts, offsets }
+  return readouts
 }

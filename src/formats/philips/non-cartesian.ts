@@ -1,13 +1,11 @@
 // Spiral and radial scans whose .sin is at hand.
 import { turnPoints, type Points } from '../../numerics/points.ts'
-import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { ask } from '../../scan/remedy.ts'
-import type { NonCartesianScan } from '../../scan/scan.ts'
-import type { ReadOptions } from '../read-options.ts'
+import type { Scan } from '../../scan/scan.ts'
 import { payloadFloats, type LabExport } from './lab-export.ts'
 import { CONTROL } from './lab-labels.ts'
-import { checkArms, type ArmCounts, type PhilipsExport } from './philips-scan.ts'
+import { checkArms, type ArmCounts, type Opening, type PhilipsExport } from './philips-scan.ts'
 import { sinRadii, startsAtCentre } from './radial.ts'
 import { sinAxes, sinFovMm } from './sin-facts.ts'
 import type { SinText } from './sin-text.ts'
@@ -18,8 +16,6 @@ const SPIRAL = 2
 interface SinContext {
   sin: SinText
   mix: number
-  /** Of the scan, beside which a trajectory file may lie. */
-  path: string
   lab(): LabExport
 }
 
@@ -34,13 +30,12 @@ export function sinArmCounts(sin: SinText, mix: number): ArmCounts {
 export async function scanOnSinTrajectory(
   source: PhilipsExport,
   context: SinContext,
-  files: Files,
-  options: ReadOptions,
-): Promise<NonCartesianScan> {
-  const { sin, mix, path } = context
+  opening: Opening,
+): Promise<Scan> {
+  const { sin, mix } = context
   const counts = sinArmCounts(sin, mix)
   checkArms(sin.name, counts)
-  const [, , z] = sinAxes(sin, mix, source.echoes[0], source.locations[0])
+  const [, , z] = sinAxes(sin, mix, source.readouts[0].echo, source.readouts[0].loca)
   const [size] = sin.numbers('scan_resolutions') ?? sin.need('recon_resolutions', 1, mix + 1)
   const isSpiral = sin.numbers('k_space_traj_type')?.[0] === SPIRAL
   return scanOnDesign(
@@ -49,15 +44,13 @@ export async function scanOnSinTrajectory(
       counts,
       size,
       z,
-      path,
       fovMm: sinFovMm(sin, mix, [1, 1, 1]),
       isSpherical: sin.numbers('non_cart_3d')?.[0] === 1,
       centreOut: isSpiral || startsAtCentre(sin),
       radii: () => sinRadii(sin, counts.samples),
       stored: isSpiral ? () => spiralArms(context.lab(), counts) : undefined,
     },
-    files,
-    options,
+    opening,
   )
 }
 

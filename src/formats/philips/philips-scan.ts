@@ -1,118 +1,131 @@
-// From the scanner's labels and transform to a scan, for both exports.
+// From the scanner's labels and transform to the core's records and header, for both exports.
 import type { Points } from '../../numerics/points.ts'
-import { checkBytes, checkMatrix } from '../../scan/limits.ts'
-import { warning, type Note } from '../../scan/notes.ts'
-import type { Receiver } from '../../scan/receiver.ts'
-import type { CartesianScan, NonCartesianScan, RowLayout, Scan, Vec3 } from '../../scan/scan.ts'
+import type { Files } from '../../scan/files.ts'
+import { checkBytes } from '../../scan/limits.ts'
+import { warning } from '../../scan/notes.ts'
+import type { Scan, Vec3 } from '../../scan/scan.ts'
+import { assembleScan } from '../core/assemble.ts'
+import type { AxisDesign, Header, Space } from '../core/header.ts'
+import type { Arms, RawScan } from '../core/raw-scan.ts'
+import { KIND, RecordList, type RecordLabels } from '../core/records.ts'
 import { damaged } from '../damaged.ts'
+import type { ReaderOptions } from '../read-options.ts'
 import { centredIndex, centringPhaseRad, encodedAxis, type PhilipsAxes } from './encoding.ts'
-import type { Labelled, ScannerLabels } from './readouts.ts'
+import type { ScannerLabels } from './readouts.ts'
 
-export interface PhilipsExport extends Labelled {
-  name: string
-  format: string
-  coils: number
+export interface Entry extends Pick<RecordLabels, 'kind' | 'coils' | 'offset'> {
+  labels: ScannerLabels
+  clockMs?: number
+}
+
+export interface PhilipsExport extends Pick<
+  RawScan,
+  'name' | 'path' | 'format' | 'samples' | 'notes'
+> {
+  /** Everything that goes to the core, in the order taken. */
+  entries: Entry[]
+  /** The labels of the image's entries. */
   readouts: readonly ScannerLabels[]
-  stored: { path: string; offsets: Float64Array; receiver?: Receiver }
-  notes: Note[]
+  facts: Omit<Header, 'spaces' | 'path'> & { dwellS?: number }
 }
 
-type Common = Pick<
-  Scan,
-  'name' | 'format' | 'coils' | 'echoes' | 'slices' | 'frames' | 'shots' | 'scale' | 'notes'
->
+export interface Opening {
+  files: Files
+  options: ReaderOptions
+}
 
-function commonOf({
-  name,
-  format,
-  coils,
-  echoes,
-  locations,
-  frames,
-  shots,
-  notes,
-}: PhilipsExport): Common {
-  return {
-    name,
-    format,
-    coils,
-    echoes: echoes.length,
-    slices: locations.length,
-    frames,
-    shots,
-    scale: 1,
-    notes,
+/** `place` says where a readout of the image, or an echo that corrects it, lies in k-space. */
+function recordsOf(
+  { name, entries, facts }: PhilipsExport,
+  place: (labels: ScannerLabels, kind: number) => Partial<RecordLabels>,
+): RawScan['records'] {
+  const list = new RecordList(name)
+  for (const { kind, coils, offset, labels, clockMs } of entries) {
+    const { mix, dyn, card, echo, loca, extr1, extr2, rf, grad, reversed, samples } = labels
+    const isPlaced = kind === KIND.image || kind === KIND.phaseCorrection
+    list.add({
+      ...{ kind, coils, offset, samples, echo, slice: loca, spinEcho: rf, gradientEcho: grad },
+      frame: ((dyn * 4096 + card) * 4096 + extr1) * 4096 + extr2,
+      // No export describes a navigator's space. Its number only keeps the series apart.
+      space: kind === KIND.navigator ? 1 + 2 * mix + Number(reversed) : 0,
+      ticks: clockMs,
+      dwellS: facts.dwellS,
+      ...(isPlaced && place(labels, kind)),
+    })
   }
+  return list.finish()
 }
 
-/** One set of axes for each echo and location, in the order that `FileStorage.layouts` has. */
+/** The axes of each echo and location that the image has, by `variantKey`. */
+export type Variants = Map<number, PhilipsAxes>
+
+function variantKey({ echo, loca }: ScannerLabels): number {
+  return echo * 2 ** 16 + loca
+}
+
 export function variantsOf(
-  { echoes, locations }: Labelled,
+  readouts: readonly ScannerLabels[],
   axesOf: (echo: number, location: number) => PhilipsAxes,
-): PhilipsAxes[] {
-  return echoes.flatMap((echo) => locations.map((location) => axesOf(echo, location)))
+): Variants {
+  const found = new Map(readouts.map((labels) => [variantKey(labels), labels]))
+  return new Map(
+    [...found].sort(([a], [b]) => a - b).map(([key, { echo, loca }]) => [key, axesOf(echo, loca)]),
+  )
 }
 
-/** Relabels the profiles for a centred inverse transform, and says how to convert their samples. */
+export function axesOfVariants(variants: Variants): Space['axes'] {
+  const along = (axis: number): AxisDesign => {
+    const all = Array.from(variants.values(), (variant) => variant[axis])
+    const { first, count, period, pixels, oversampling } = encodedAxis(all)
+    return { size: period, pixels, oversampling, centre: 0, range: { first, count } }
+  }
+  return [along(0), along(1), along(2)]
+}
+
+/** Relabels the readouts for a centred inverse transform. In EPI their samples are still as taken. */
 export function cartesianPhilipsScan(
   source: PhilipsExport,
-  variants: PhilipsAxes[],
-): CartesianScan {
-  const { name, readouts, locations } = source
-  const profiles = {
-    ...source.profiles,
-    ky: source.profiles.ky.slice(),
-    kz: source.profiles.kz.slice(),
-  }
-  const along = (axis: number): CartesianScan['axes'][number] =>
-    encodedAxis(variants.map((variant) => variant[axis]))
-  const axes: CartesianScan['axes'] = [along(0), along(1), along(2)]
-  checkMatrix(
-    name,
-    axes.map((axis) => Math.max(axis.count, axis.period)),
-  )
-  const layouts = variants.map(([x]): RowLayout => ({
-    count: x.kLast - x.kFirst + 1,
-    start: centredIndex(x, x.kFirst) - axes[0].first,
-    step: x.step === 1 ? -1 : 1,
-    phaseStepRad: centringPhaseRad(x, 1),
-  }))
-  const layoutOfProfile = new Uint32Array(profiles.count)
-  const phaseRadOfProfile = new Float32Array(profiles.count)
-  readouts.forEach(({ ky, kz, samples }, p) => {
-    const variant = (layoutOfProfile[p] = profiles.echo[p] * locations.length + profiles.slice[p])
-    const [x, y, z] = variants[variant]
-    if (
-      samples !== layouts[variant].count ||
-      ky < y.kFirst ||
-      ky > y.kLast ||
-      kz < z.kFirst ||
-      kz > z.kLast
-    )
+  variants: Variants,
+  fovMm: Vec3 | undefined,
+  { files, options }: Opening,
+): Promise<Scan> {
+  const { name, facts, notes } = source
+  const [usual] = variants.values()
+  const records = recordsOf(source, (labels, kind) => {
+    const { ky, kz, samples } = labels
+    const [x, y, z] = variants.get(variantKey(labels)) ?? usual
+    const fits =
+      (facts.epi?.sampling !== undefined || samples === x.kLast - x.kFirst + 1) &&
+      ky >= y.kFirst &&
+      ky <= y.kLast &&
+      kz >= z.kFirst &&
+      kz <= z.kLast
+    if (kind === KIND.image && !fits)
       throw damaged(
         name,
         `it lists a profile of ${samples} samples at ky ${ky}, kz ${kz}, which does not fit the scan's ranges of kx, ky and kz`,
       )
-    phaseRadOfProfile[p] =
-      centringPhaseRad(x, x.kFirst) + centringPhaseRad(y, ky) + centringPhaseRad(z, kz)
-    profiles.ky[p] = centredIndex(y, ky)
-    profiles.kz[p] = centredIndex(z, kz)
+    const isBackwards = facts.epi !== undefined && labels.reversed
+    return {
+      line: centredIndex(y, ky),
+      partition: centredIndex(z, kz),
+      centreSample: isBackwards ? x.kLast : 0 - x.kFirst,
+      reversed: Number((x.step === 1) !== isBackwards),
+      phaseRad: centringPhaseRad(y, ky) + centringPhaseRad(z, kz),
+      phaseStepRad: centringPhaseRad(x, -x.step),
+    }
   })
-  if (variants[0].some(({ sense }) => sense > 1))
-    source.notes.push(
+  if (usual.some(({ sense }) => sense > 1))
+    notes.push(
       warning(
         'sense-folded',
         `${name} was taken with SENSE, and the export holds no coil maps, so the image is folded.`,
       ),
     )
-  return {
-    ...commonOf(source),
-    kind: 'cartesian',
-    samples: axes[0].count,
-    profiles,
-    axes,
-    storage: { kind: 'file', ...source.stored, layouts, layoutOfProfile, phaseRadOfProfile },
-  }
+  const spaces = [{ axes: axesOfVariants(variants), fovMm }]
+  const header: Header = { ...facts, spaces, path: 'cartesian' }
+  // The export says that the scan is Cartesian, whatever the user gives.
+  return assembleScan({ ...source, header, records }, files, { ...options, traj: undefined })
 }
 
 /** How a spiral or radial scan numbers its readouts: `ky` within `kz`, each from its first value. */
@@ -130,39 +143,33 @@ export function checkArms(name: string, { samples, kyCount, kzCount }: ArmCounts
   checkBytes(`The trajectory of ${name}`, 24 * samples * kyCount * kzCount)
 }
 
-/** `k` is in the scanner's sense, whose image is the forward transform, and is negated in place. */
+export interface PhilipsArms extends Omit<Arms, 'kind'> {
+  phaseRadOfKz?: (kz: number) => number
+}
+
+/** The scanner's image is the forward transform, so its k is negated, in place. */
+export function fromScannerSense(k: Points): Points {
+  k.coordinates.forEach((value, i) => (k.coordinates[i] = 0 - value))
+  return k
+}
+
 export function nonCartesianPhilipsScan(
   source: PhilipsExport,
   counts: ArmCounts,
-  k: Points,
-  matrix: Vec3,
-  phaseRadOfKz: (kz: number) => number,
-): NonCartesianScan {
-  const { name, readouts } = source
-  checkMatrix(name, matrix)
-  const arms = Int32Array.from(readouts, ({ ky, kz, samples }) => {
+  { phaseRadOfKz, ...arms }: PhilipsArms,
+  { files, options }: Opening,
+): Promise<Scan> {
+  const records = recordsOf(source, ({ ky, kz, samples }, kind) => {
     const [y, z] = [ky - counts.kyFirst, kz - counts.kzFirst]
     if (samples === counts.samples && y >= 0 && y < counts.kyCount && z >= 0 && z < counts.kzCount)
-      return z * counts.kyCount + y
+      return { line: z * counts.kyCount + y, phaseRad: phaseRadOfKz?.(kz) }
+    if (kind !== KIND.image) return {}
     throw damaged(
-      name,
+      source.name,
       `it lists a readout of ${samples} samples, numbered ${ky} and ${kz}, which does not fit the scan's ranges`,
     )
   })
-  k.coordinates.forEach((value, i) => (k.coordinates[i] = 0 - value))
-  return {
-    ...commonOf(source),
-    kind: 'non-cartesian',
-    samples: counts.samples,
-    profiles: { ...source.profiles, ky: arms, kz: new Int32Array(arms.length) },
-    trajectory: k,
-    matrix,
-    storage: {
-      kind: 'file',
-      ...source.stored,
-      layouts: [{ count: counts.samples, start: 0, step: 1, phaseStepRad: 0 }],
-      layoutOfProfile: new Uint32Array(arms.length),
-      phaseRadOfProfile: Float32Array.from(readouts, ({ kz }) => phaseRadOfKz(kz)),
-    },
-  }
+  const header: Header = { ...source.facts, spaces: [], path: 'curved' }
+  const trajectory: Arms = { kind: 'arms', ...arms }
+  return assembleScan({ ...source, header, records, trajectory }, files, options)
 }

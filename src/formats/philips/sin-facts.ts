@@ -1,9 +1,10 @@
 // What a .sin says about the encoding, the timing and the position of one mix.
 import { cross3, scale3 } from '../../scan/geometry.ts'
-import type { Geometry, Scan, Vec3 } from '../../scan/scan.ts'
-import { excitationIntervalS } from '../labels.ts'
+import type { Vec3 } from '../../scan/scan.ts'
+import type { Header, SlicePose } from '../core/header.ts'
 import { philipsAxis, UNENCODED, type PhilipsAxes, type PhilipsAxis } from './encoding.ts'
-import type { Labelled } from './readouts.ts'
+import type { PhilipsExport } from './philips-scan.ts'
+import type { ScannerLabels } from './readouts.ts'
 import type { SinText } from './sin-text.ts'
 
 export function sinAxes(sin: SinText, mix: number, echo: number, location: number): PhilipsAxes {
@@ -30,25 +31,24 @@ export function sinAxes(sin: SinText, mix: number, echo: number, location: numbe
   return [axis(0), axis(1), dimensions === 3 ? axis(2) : UNENCODED]
 }
 
-type SinFacts = Pick<Scan, 'repetitionS' | 'sequenceTrS' | 'dwellS' | 'echoTimesS' | 'geometry'>
-
 export function sinFacts(
   sin: SinText,
   mix: number,
-  { profiles, echoes, locations }: Labelled,
-): SinFacts {
+  readouts: readonly ScannerLabels[],
+): PhilipsExport['facts'] {
   const positive = (factor: number, key: string, ...indices: number[]): number | undefined => {
     const value = sin.numbers(key, ...indices)?.[0] ?? 0
     return value > 0 ? factor * value : undefined
   }
-  const sequenceTrS = positive(1e-3, 'repetition_times', mix + 1)
-  const echoTimesS = echoes.map((echo) => positive(1e-3, 'echo_times', mix + 1, echo + 1))
+  const echoTimesS: Header['echoTimesS'] = []
+  for (const echo of new Set(readouts.map((labels) => labels.echo)))
+    echoTimesS[echo] = positive(1e-3, 'echo_times', mix + 1, echo + 1)
+  const locations = [...new Set(readouts.map(({ loca }) => loca))].sort((a, b) => a - b)
   return {
-    sequenceTrS,
-    repetitionS: sequenceTrS && excitationIntervalS(profiles, sequenceTrS),
+    repetitionS: positive(1e-3, 'repetition_times', mix + 1),
     dwellS: positive(1e-6, 'sample_time_interval'),
-    echoTimesS: echoTimesS.every((time) => time !== undefined) ? echoTimesS : undefined,
-    geometry: sinGeometry(sin, locations),
+    echoTimesS,
+    ...sinGeometry(sin, locations),
   }
 }
 
@@ -71,22 +71,25 @@ function unit(direction: Vec3 | undefined): Vec3 | undefined {
   return direction && length > 0.5 ? scale3(direction, 1 / length) : undefined
 }
 
-function sinGeometry(sin: SinText, locations: number[]): Geometry | undefined {
+function sinGeometry(sin: SinText, locations: number[]): Pick<Header, 'poses' | 'shown'> {
   const ofLocation = (key: string, location: number): Vec3 | undefined =>
     fromPosteriorLeftHead(sin.numbers(key, undefined, undefined, location + 1))
-  const [a, b, c] = [1, 2, 3].map(
-    (row) => sin.numbers('location_matrices', undefined, row, locations[0] + 1) ?? [],
-  )
-  const [x, y, z] = [0, 1, 2].map((column) =>
-    unit(fromPosteriorLeftHead([-a[column], b[column], -c[column]])),
-  )
-  const centresMm = locations.map((location) => ofLocation('loc_ap_rl_fh_offcentres', location))
-  if (!x || !y || !centresMm.every((centre) => centre !== undefined)) return undefined
+  const directionsOf = (location: number): SlicePose['directions'] | undefined => {
+    const [a, b, c] = [1, 2, 3].map(
+      (row) => sin.numbers('location_matrices', undefined, row, location + 1) ?? [],
+    )
+    const [x, y, z] = [0, 1, 2].map((column) =>
+      unit(fromPosteriorLeftHead([-a[column], b[column], -c[column]])),
+    )
+    return x && y && [x, y, z ?? cross3(x, y)]
+  }
+  const poses = new Map<number, SlicePose>()
+  for (const location of locations) {
+    const directions = directionsOf(location) ?? directionsOf(locations[0])
+    const centreMm = ofLocation('loc_ap_rl_fh_offcentres', location)
+    if (directions && centreMm) poses.set(location, { centreMm, directions })
+  }
   const right = unit(ofLocation('loc_ap_rl_fh_row_image_oris', locations[0]))
   const down = unit(ofLocation('loc_ap_rl_fh_col_image_oris', locations[0]))
-  return {
-    directions: [x, y, z ?? cross3(x, y)],
-    centresMm,
-    shown: right && down && { right, down },
-  }
+  return { poses, shown: right && down && { right, down } }
 }

@@ -11,13 +11,19 @@ import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { note, warning } from '../../scan/notes.ts'
 import { change } from '../../scan/remedy.ts'
-import { expandMatrix, type NonCartesianScan, type Vec3 } from '../../scan/scan.ts'
-import type { ReadOptions } from '../read-options.ts'
+import { expandMatrix, type NonCartesianScan, type Scan, type Vec3 } from '../../scan/scan.ts'
 import { readTrajectoryFile } from '../trajectories/from-file.ts'
 import { likeliestTrajectory } from '../trajectories/likeliest.ts'
 import { fovForMatrix } from '../trajectories/units.ts'
 import { centringPhaseRad, encodedAxis, type PhilipsAxis } from './encoding.ts'
-import { nonCartesianPhilipsScan, type ArmCounts, type PhilipsExport } from './philips-scan.ts'
+import {
+  fromScannerSense,
+  nonCartesianPhilipsScan,
+  type ArmCounts,
+  type Opening,
+  type PhilipsArms,
+  type PhilipsExport,
+} from './philips-scan.ts'
 import { planarDirections, sphericalDirections } from './radial.ts'
 
 export interface StatedTrajectory {
@@ -25,7 +31,6 @@ export interface StatedTrajectory {
   /** The matrix whose pixel the scanner's trajectory is measured in. */
   size: number
   z: PhilipsAxis
-  path: string
   fovMm?: Vec3
   /** True where `kz` numbers interleaves on a sphere, and false where it numbers the planes of a stack. */
   isSpherical: boolean
@@ -37,16 +42,16 @@ export interface StatedTrajectory {
 export async function scanOnDesign(
   source: PhilipsExport,
   design: StatedTrajectory,
-  files: Files,
-  options: ReadOptions,
-): Promise<NonCartesianScan> {
+  opening: Opening,
+): Promise<Scan> {
+  const { files, options } = opening
   const { counts, size, isSpherical } = design
   const order = SPOKE_ORDERS.find((name) => name === options.traj)
   const own: Vec3 = [size, size, isSpherical ? size : 1]
-  const scanOn = (k: Points, matrix: Vec3): NonCartesianScan =>
+  const armsOf = (k: Points, matrix: Vec3): PhilipsArms =>
     k.dimensions === 2 && counts.kzCount > 1 && pointCount(k) === counts.samples * counts.kyCount
-      ? stacked(source, design, k, matrix)
-      : nonCartesianPhilipsScan(source, counts, k, matrix, () => 0)
+      ? stacked(design, k, matrix)
+      : { k: fromScannerSense(k), matrix }
   if (options.traj !== undefined && !order) {
     const arms = [counts.kyCount * counts.kzCount, ...(isSpherical ? [] : [counts.kyCount])]
     const { k, matrix, fovMm, weights } = await readTrajectoryFile(
@@ -54,29 +59,24 @@ export async function scanOnDesign(
       files,
       options,
     )
-    const scan = scanOn(k, matrix)
-    return {
-      ...scan,
-      fovMm,
-      densityWeights: weights?.length === pointCount(scan.trajectory) ? weights : undefined,
-    }
+    const given = armsOf(k, matrix)
+    const fitting = weights?.length === pointCount(given.k) ? weights : undefined
+    return nonCartesianPhilipsScan(source, counts, { ...given, fovMm, weights: fitting }, opening)
   }
   const matrix = expandMatrix(options.matrix, own)
   const orders: SpokeOrder[] = order ? [order] : ['radial', isSpherical ? 'halton' : 'golden-angle']
-  const scan =
+  const candidates =
     design.stored && !order
-      ? scanOn(design.stored(), matrix)
-      : likeliestOrder(orders, (name) => scanOn(spokesOf(source.name, design, name), matrix), files)
-  return { ...scan, fovMm: fovForMatrix(design.fovMm, own, matrix) }
+      ? [armsOf(design.stored(), matrix)]
+      : orders.map((name) => armsOf(spokesOf(source.name, design, name), matrix))
+  const fovMm = fovForMatrix(design.fovMm, own, matrix)
+  const scan = await nonCartesianPhilipsScan(source, counts, { ...candidates[0], fovMm }, opening)
+  if (scan.kind === 'cartesian' || candidates.length === 1) return scan
+  const scans = candidates.map(({ k }) => ({ ...scan, trajectory: k }))
+  return likeliestOrder(orders, scans, files)
 }
 
-function likeliestOrder(
-  orders: SpokeOrder[],
-  scanOf: (order: SpokeOrder) => NonCartesianScan,
-  files: Files,
-): NonCartesianScan {
-  const scans = orders.map(scanOf)
-  if (scans.length === 1) return scans[0]
+function likeliestOrder(orders: SpokeOrder[], scans: NonCartesianScan[], files: Files): Scan {
   const [{ storage }] = scans
   const best =
     storage.kind === 'file' && storage.path !== '' ? likeliestTrajectory(scans, files) : undefined
@@ -130,12 +130,7 @@ function spokesOf(
 }
 
 /** A stack of spirals or of stars: the same arms in every plane of kz. */
-function stacked(
-  source: PhilipsExport,
-  { counts, z: stated }: StatedTrajectory,
-  k: Points,
-  [x, y]: Vec3,
-): NonCartesianScan {
+function stacked({ counts, z: stated }: StatedTrajectory, k: Points, [x, y]: Vec3): PhilipsArms {
   // Planes that are numbered from 0 have their centre in the middle.
   const shift = counts.kzFirst === 0 ? -Math.floor(counts.kzCount / 2) : 0
   const z = {
@@ -153,11 +148,9 @@ function stacked(
       coordinates[at + 2] = (z.step * (z.kFirst + plane)) / period
     }
   }
-  return nonCartesianPhilipsScan(
-    source,
-    counts,
-    { dimensions: 3, coordinates },
-    [x, y, pixels],
-    (kz) => centringPhaseRad(z, kz + shift),
-  )
+  return {
+    k: fromScannerSense({ dimensions: 3, coordinates }),
+    matrix: [x, y, pixels],
+    phaseRadOfKz: (kz) => centringPhaseRad(z, kz + shift),
+  }
 }

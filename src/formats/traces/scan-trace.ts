@@ -1,8 +1,9 @@
 // A scan's own file, given as the trace.
 import type { OwnTrace } from '../navigators/own-trace.ts'
-import { extensionOf, partnersOf, type Files } from '../../scan/files.ts'
+import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { Scan } from '../../scan/scan.ts'
+import { findFormat } from '../find-format.ts'
 import { identify } from '../identify.ts'
 import type { ReadOptions } from '../read-options.ts'
 
@@ -35,12 +36,9 @@ export async function scanTrace(
 }
 
 async function isScannerFile(path: string, files: Files): Promise<boolean> {
-  const source = files.open(path)
-  const format = identify(source)
-  if (format === 'hdf5') return (await import('../hdf5/hdf5-scan.ts')).isIsmrmrd(source)
-  if (format) return format === 'list' || format === 'lab' || format === 'sin'
-  return (
-    ['.data', '.raw'].includes(extensionOf(path)) &&
-    partnersOf(files, path, ['.list', '.lab']).length > 0
-  )
+  const found = findFormat(path, files)
+  // Files of arrays may hold a trace.
+  if (!found || found.format.takes?.includes('axes')) return false
+  const source = files.open(found.lead)
+  return identify(source) !== 'hdf5' || (await import('../hdf5/hdf5-scan.ts')).isIsmrmrd(source)
 }

@@ -3,7 +3,7 @@
 import { addRotated, applyPhaseRamp, type ComplexArray } from '../../numerics/complex.ts'
 import type { AxisStep } from '../../numerics/fft/fourier.ts'
 import { bytesOf, type Files } from '../../scan/files.ts'
-import { sampleReader } from '../../scan/samples.ts'
+import { holdsPlainFloats, sampleReader } from '../../scan/samples.ts'
 import type { CartesianScan, FileStorage, RowLayout } from '../../scan/scan.ts'
 import { toPixels } from './geometry.ts'
 
@@ -22,7 +22,7 @@ export function rowSources(
   width: number,
 ): (profile: number) => RowSource {
   const { storage } = scan
-  if (storage.kind !== 'file' || storage.receiver || width === 1) {
+  if (storage.kind !== 'file' || !holdsPlainFloats(storage) || width === 1) {
     const source = convertedRows(scan, files, width)
     return () => source
   }

@@ -1,15 +1,14 @@
-// Shots, where the acquisitions show them. Vendors use the segment counter in two ways: for the
-// shot, or for the place along the echo train.
+// Shots, where the records show them. Vendors use the segment counter in two ways: for the shot, or
+// for the place along the echo train.
 import { median } from '../../numerics/statistics.ts'
-import { counted, note, type Note } from '../../scan/notes.ts'
+import { counted, note } from '../../scan/notes.ts'
 import type { Profiles } from '../../scan/scan.ts'
 import { linesOf, numberedShots } from '../../scan/shots.ts'
-import type { Acquisition } from './acquisitions.ts'
-import { FLAG, flagMask } from './flags.ts'
-import { SHOT_PARAMETER, type Header } from './header.ts'
+import { trainsByCounters } from './echo-counters.ts'
+import type { RawScan } from './raw-scan.ts'
 
-/** The shot of each line of one image, in the order taken. */
-type Rule = (lines: Acquisition[], header: Header) => number[] | undefined
+/** The shot of each line of one image, in the order taken. A line is given by its first record. */
+type Rule = (lines: number[], raw: RawScan) => number[] | undefined
 
 /** A pause between trains is at least this many of the steps within one. */
 const LEAST_PAUSE = 5
@@ -18,32 +17,31 @@ const RULES: [evidence: string, rule: Rule][] = [
   ['time stamps', byPauses],
   ['segments', bySegments],
   ['echo train length', byTrainLength],
+  ['alternating echoes', byAlternation],
 ]
 
-export function shotsOfAcquisitions(
-  name: string,
-  acquisitions: Acquisition[],
+/** The shot of each profile. Undefined where each excitation is one. */
+export function findShots(
+  raw: RawScan,
+  image: number[],
   profiles: Profiles,
-  header: Header,
-  notes: Note[],
 ): Int32Array | undefined {
-  if (header.parameters.has(SHOT_PARAMETER)) return numberedShots(unwrapped(acquisitions))
+  const { name, records, notes } = raw
+  if (records.shot[image[0]] >= 0) return numberedShots(image.map((r) => records.shot[r]))
+  if (records.excitation[image[0]] >= 0) return undefined
+  if (!Number.isNaN(records.spinEcho[image[0]])) return trainsByCounters(records, image)
   const { frame, slice } = profiles
   const lineOf = linesOf(profiles)
   const firsts: number[] = []
   lineOf.forEach((line, p) => (firsts[line] ??= p))
   const images = [...Map.groupBy(firsts, (p) => frame[p] * 2 ** 16 + slice[p]).values()]
+  const lines = images.map((own) => own.map((p) => image[p]))
   for (const [evidence, rule] of RULES) {
-    const found = images.map((own) =>
-      rule(
-        own.map((p) => acquisitions[p]),
-        header,
-      ),
-    )
+    const found = lines.map((own) => rule(own, raw))
     if (!found.every((shots) => shots !== undefined)) continue
     const keys: number[] = []
-    images.forEach((own, image) =>
-      own.forEach((p, i) => (keys[lineOf[p]] = found[image][i] * images.length + image)),
+    images.forEach((own, n) =>
+      own.forEach((p, i) => (keys[lineOf[p]] = found[n][i] * images.length + n)),
     )
     const shots = new Set(keys).size
     const text = `By its ${evidence}, ${name} has ${counted(shots, 'shot')}. --shot-length overrides this.`
@@ -53,43 +51,39 @@ export function shotsOfAcquisitions(
   return undefined
 }
 
-/** The counter has 16 bits, and a scan may have more shots. */
-function unwrapped(acquisitions: Acquisition[]): number[] {
-  let shot = 0
-  return acquisitions.map(({ segment }) => (shot += ((segment - shot) << 16) >> 16))
-}
-
 /** Numbers the runs that begin where `startsAt` holds, if they are trains: several lines each, as a rule. */
-function trains(lines: Acquisition[], startsAt: (i: number) => boolean): number[] | undefined {
+function trains(lines: number[], startsAt: (i: number) => boolean): number[] | undefined {
   let shot = 0
   const shots = lines.map((_, i) => (shot += Number(i > 0 && startsAt(i))))
   return 2 * shot < lines.length ? shots : undefined
 }
 
 /** Only trains of one length count: a single pause is as likely a breath or a calibration. */
-function byPauses(lines: Acquisition[]): number[] | undefined {
-  const steps = lines.slice(1).map(({ ticks }, i) => ticks - lines[i].ticks)
-  if (steps.length < 3 || steps.some((step) => step < 0)) return undefined
+function byPauses(lines: number[], { records: { ticks } }: RawScan): number[] | undefined {
+  const steps = lines.slice(1).map((r, i) => ticks[r] - ticks[lines[i]])
+  if (steps.length < 3 || !steps.every((step) => step >= 0)) return undefined
   const within = median(steps.toSorted((a, b) => a - b).slice(0, steps.length >> 1))
-  const shots = trains(lines, (i) => steps[i - 1] > LEAST_PAUSE * Math.max(1, within))
+  // A clock of whole ticks may show no step at all within a train.
+  const least = lines.every((r) => Number.isInteger(ticks[r])) ? 1 : 0
+  const shots = trains(lines, (i) => steps[i - 1] > LEAST_PAUSE * Math.max(least, within))
   const length = shots?.indexOf(1) ?? -1
   const isRegular = length > 1 && shots?.every((shot, i) => shot === Math.floor(i / length))
   return isRegular && lines.length >= 2 * length ? shots : undefined
 }
 
-function bySegments(lines: Acquisition[], header: Header): number[] | undefined {
-  const segments = lines.map(({ segment }) => segment)
+function bySegments(lines: number[], { records, header }: RawScan): number[] | undefined {
+  const { reversed, line } = records
+  const segments = lines.map((r) => records.segment[r])
   const distinct = new Set(segments).size
   // In EPI it may only tell the two directions of the readout apart.
   const isPolarity = lines.every(
-    ({ segment, flags }) =>
-      (segment === segments[0]) === !((flags ^ lines[0].flags) & flagMask(FLAG.reversed)),
+    (r, i) => (segments[i] === segments[0]) === (reversed[r] === reversed[lines[0]]),
   )
   if (distinct < 2 || distinct === lines.length || isPolarity) return undefined
   const runs = trains(lines, (i) => segments[i] !== segments[i - 1])
   if (runs) return runs
   // A file that was sorted by line has lost the order taken, and its segments can only be shots.
-  const isSorted = lines.every(({ line }, i) => i === 0 || line > lines[i - 1].line)
+  const isSorted = lines.every((r, i) => i === 0 || line[r] > line[lines[i - 1]])
   const { trainLength } = header
   if (trainLength === undefined ? isSorted : trainLength !== distinct)
     return trainLength === undefined || distinct === Math.ceil(lines.length / trainLength)
@@ -98,10 +92,25 @@ function bySegments(lines: Acquisition[], header: Header): number[] | undefined 
   return trains(lines, (i) => segments[i] <= segments[i - 1])
 }
 
-function byTrainLength(lines: Acquisition[], header: Header): number[] | undefined {
-  const { trainLength = 1, echoTimesS } = header
+function byTrainLength(lines: number[], { header }: RawScan): number[] | undefined {
+  const { trainLength = 1, echoTimesS = [] } = header
   // A train with an echo time for each echo gives contrasts of one line.
   if (trainLength < 2 || trainLength === echoTimesS.length || lines.length % trainLength !== 0)
     return undefined
   return lines.map((_, i) => Math.floor(i / trainLength))
+}
+
+/** An EPI train runs one way through the lines, and turns its readout at each. */
+function byAlternation(lines: number[], { records, header }: RawScan): number[] | undefined {
+  if (!header.epi || lines.length < 2) return undefined
+  const { reversed, line, partition } = records
+  const way = Math.sign(line[lines[1]] - line[lines[0]])
+  return trains(lines, (i) => {
+    const [last, r] = [lines[i - 1], lines[i]]
+    return (
+      reversed[r] === reversed[last] ||
+      partition[r] !== partition[last] ||
+      Math.sign(line[r] - line[last]) !== way
+    )
+  })
 }

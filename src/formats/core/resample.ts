@@ -1,0 +1,134 @@
+// Readouts that need more than a reversal: uneven samples are regridded, and EPI's ghost is removed.
+import type { Span } from '../../numerics/fft/line-plan.ts'
+import { range } from '../../numerics/statistics.ts'
+import { note, warning } from '../../scan/notes.ts'
+import { damaged } from '../damaged.ts'
+import { ColumnFilter } from '../epi/column-filter.ts'
+import { ghostCorrection, type GhostCorrection } from '../epi/ghost.ts'
+import { regridder } from '../epi/regrid.ts'
+import { isUsable } from './choose.ts'
+import type { AxisDesign } from './header.ts'
+import { rampPositions, storedPositions } from './ramps.ts'
+import type { RawScan } from './raw-scan.ts'
+import { risingReader, spanOf } from './read-record.ts'
+import { keptSamples, KIND, recordsOfKind } from './records.ts'
+import type { Resampled } from './storage.ts'
+
+/** Undefined where the samples serve as they are. `notices` is false for lines that only calibrate. */
+export function resampled(
+  raw: RawScan,
+  list: number[],
+  design: AxisDesign,
+  notices = true,
+): Resampled | undefined {
+  const { records, header } = raw
+  const [first] = list
+  if (list.some((r) => records.samples[r] !== records.samples[first])) return undefined
+  const even = regridded(raw, list, design)
+  const alternates = list.some((r) => records.reversed[r] !== records.reversed[first])
+  if (!header.epi || !alternates) return even
+  const plain = even ?? { spanOf: (r: number) => spanOf(records, r), read: risingReader(raw) }
+  return withoutGhost(raw, list, plain, notices) ?? even
+}
+
+function regridded(raw: RawScan, list: number[], design: AxisDesign): Resampled | undefined {
+  const { name, records, header } = raw
+  const [first] = list
+  const size = design.size || records.samples[first]
+  const grid: Span = design.range ?? { first: 0 - (size >> 1), count: size }
+  const sampling = header.epi?.sampling
+  const described = Array.isArray(sampling)
+    ? sampling
+    : sampling && rampPositions(sampling, records.samples[first], size)
+  if (described && (described.length !== records.samples[first] || described.some(isNaN)))
+    throw damaged(
+      name,
+      `an echo has ${records.samples[first]} samples, which its gradient's ramps do not describe`,
+    )
+  const regridders = [0, 1].map((way) => {
+    const r = list.find((other) => records.reversed[other] === way) ?? first
+    const skipped = way ? records.discardAfter[r] : records.discardBefore[r]
+    const positions =
+      storedPositions(raw, r, size) ?? described?.slice(skipped, skipped + keptSamples(records, r))
+    return positions && regridder(name, positions, grid)
+  })
+  const [forward, backward] = regridders
+  if (!forward || !backward) return undefined
+  const read = risingReader(raw)
+  return {
+    spanOf: () => grid,
+    read(r, coil) {
+      const row = new Float32Array(2 * grid.count)
+      ;(records.reversed[r] ? backward : forward)(read(r, coil), row)
+      return row
+    },
+  }
+}
+
+/** Each line is corrected by the last train of phase-correction echoes that its slice had. */
+function withoutGhost(
+  raw: RawScan,
+  list: number[],
+  even: Resampled,
+  notices: boolean,
+): Resampled | undefined {
+  const { name, records, notes } = raw
+  const { coils, samples, slice, reversed, kind } = records
+  const [first] = list
+  const span = even.spanOf(first)
+  const filter = new ColumnFilter(span, span.count)
+  const echoes = recordsOfKind(records, KIND.phaseCorrection).filter(
+    (r) =>
+      coils[r] === coils[first] &&
+      samples[r] === samples[first] &&
+      even.spanOf(r).count === span.count &&
+      isUsable(raw, r),
+  )
+  const measure = (train: number[]): GhostCorrection | undefined =>
+    ghostCorrection(
+      train.map((r) => ({
+        reversed: reversed[r] === 1,
+        coils: range(coils[r]).map((coil) => filter.columns(even.read(r, coil))),
+      })),
+    )
+  const corrections = new Map<number, GhostCorrection | undefined>()
+  const inOrder = [...list, ...echoes].sort((a, b) => a - b)
+  for (const own of Map.groupBy(inOrder, (r) => slice[r]).values()) {
+    const ownEchoes = own.filter((r) => kind[r] === KIND.phaseCorrection)
+    // A reference train may come after the lines, or be taken in another slice only.
+    const isLed = own[0] === ownEchoes[0]
+    let correction = isLed ? undefined : measure(ownEchoes.length > 0 ? ownEchoes : echoes)
+    let train: number[] = []
+    for (const r of own) {
+      if (kind[r] === KIND.phaseCorrection) train.push(r)
+      else {
+        corrections.set(r, (correction = measure(train) ?? correction))
+        train = []
+      }
+    }
+  }
+  const isCorrected = list.every((r) => corrections.get(r))
+  if (notices)
+    notes.push(
+      isCorrected
+        ? note(
+            'epi-ghost-corrected',
+            `${name} is an EPI scan. Its ghost is corrected from the phase-correction echoes.`,
+          )
+        : warning(
+            'epi-ghost-uncorrected',
+            `${name} is an EPI scan without phase-correction echoes, so the image may show a ghost.`,
+          ),
+    )
+  if (!list.some((r) => corrections.get(r))) return undefined
+  return {
+    spanOf: even.spanOf,
+    read(r, coil) {
+      const row = even.read(r, coil)
+      const correction = corrections.get(r)
+      if (correction && row.length === 2 * span.count)
+        filter.apply(row, reversed[r] ? correction.reversed : correction.forward)
+      return row
+    },
+  }
+}

@@ -13,6 +13,7 @@ npmRebuild: false
 files:
   - '**/*'
   - '!node_modules/better-sqlite3/{deps,src}/**'
+  - '!node_modules/@rollup/**'
   - '!node_modules/node-addon-api/**'
 
 # Workers load their code, WebAssembly and SQLite's native module from plain files.

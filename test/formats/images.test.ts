@@ -54,20 +54,13 @@ describe('reference images', () => {
     )
   })
 
-  it.skipIf(lacks('dcmconv', 'dcmcrle'))(
-    'reads the other plain transfer syntaxes, and names a compressed one',
-    async () => {
-      const first = join(out('dicom'), readdirSync(out('dicom'))[0])
-      for (const syntax of ['+ti', '+tb']) {
-        await runTool('dcmconv', [syntax, first, out('other.dcm')])
-        expect((await referenceOf(out('other.dcm'))).image).toEqual(
-          (await referenceOf(first)).image,
-        )
-      }
-      await runTool('dcmcrle', [first, out('packed.dcm')])
-      await expect(referenceOf(out('packed.dcm'))).rejects.toThrow(/compressed DICOM/)
-    },
-  )
+  it.skipIf(lacks('dcmconv'))('reads the other plain transfer syntaxes', async () => {
+    const first = join(out('dicom'), readdirSync(out('dicom'))[0])
+    for (const syntax of ['+ti', '+tb', '+td']) {
+      await runTool('dcmconv', [syntax, first, out('other.dcm')])
+      expect((await referenceOf(out('other.dcm'))).image).toEqual((await referenceOf(first)).image)
+    }
+  })
 
   it.skipIf(lacks('scipy'))('reads NIfTI as NiBabel writes it', async () => {
     const folder = temporaryFolder()

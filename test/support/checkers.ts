@@ -57,6 +57,8 @@ const CHECKERS: Record<string, Checker> = {
   },
   dciodvfy: answers(['-version'], /dicom3tools/),
   dcm2niix: answers(['-h'], /BIDS sidecar/),
+  dcmcjpeg: answers(['--help'], /--encode-lossless-sv1/),
+  dcmcjpls: answers(['--help'], /--encode-nearlossless/),
   dcmconv: answers(['--help'], /--write-xfer-implicit/),
   dcmcrle: answers(['--help'], /RLE transfer syntax/),
   dcmdump: answers(['--help'], /--print-all/),
@@ -86,6 +88,10 @@ const CHECKERS: Record<string, Checker> = {
   pdffonts: readsPdf(['a.pdf'], /Helvetica/),
   pdfimages: readsPdf(['-list', 'a.pdf'], /page +num +type/),
   pdftotext: readsPdf(['a.pdf', '-'], /legible/),
+  pillow: {
+    names: ['/usr/bin/python3', 'python3', 'python'],
+    ...answers(['-c', "from PIL import features; print(features.check('jpg_2000'))"], /^True\r?$/m),
+  },
   scipy: {
     // Debian's packages serve the system's Python, which need not be the first on the path.
     names: ['/usr/bin/python3', 'python3', 'python'],

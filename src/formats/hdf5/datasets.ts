@@ -1,12 +1,12 @@
 // The arrays of an HDF5 file, as h5py or MATLAB (-v7.3) writes them.
-import { Dataset, Group, Reference, type Metadata } from 'h5wasm'
+import { Dataset, ExternalLink, Group, Reference, type Metadata } from 'h5wasm'
 import { product } from '../../numerics/statistics.ts'
 import type { ByteSource } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { checkBytes } from '../../scan/limits.ts'
 import { contiguousAxes, type NamedArray } from '../arrays/named-array.ts'
 import { decodeNumbers, isNumberType, type NumberType } from '../arrays/numbers.ts'
-import { cutOff, readEntries, readText, withHdf5, type Hdf5 } from './open.ts'
+import { cutOff, linkedElsewhere, readEntries, readText, withHdf5, type Hdf5 } from './open.ts'
 
 const CLASS = { integer: 0, float: 1, string: 3, reference: 7 }
 const DEEPEST = 8
@@ -18,6 +18,7 @@ export function readDatasets(source: ByteSource, isMatlab: boolean): Promise<Nam
   return withHdf5(source, (hdf5) => {
     if (hdf5.shortfall) throw cutOff(hdf5.shortfall)
     const arrays: NamedArray[] = []
+    const links: InputError[] = []
     let totalBytes = 0,
       objects = 0
     const visit = (entity: unknown, name: string, depth: number): void => {
@@ -27,6 +28,8 @@ export function readDatasets(source: ByteSource, isMatlab: boolean): Promise<Nam
         for (const key of entity.keys())
           if (!key.startsWith('#')) visit(entity.get(key), prefix + key, depth + 1)
       }
+      if (entity instanceof ExternalLink)
+        links.push(linkedElsewhere(hdf5.name, name, entity.filename, entity.obj_path))
       if (!(entity instanceof Dataset) || 'MATLAB_empty' in entity.attrs) return
       const { type, size, shape } = entity.metadata
       checkBytes(`The arrays of ${hdf5.name}`, (totalBytes += size * product(shape ?? [0])))
@@ -38,6 +41,8 @@ export function readDatasets(source: ByteSource, isMatlab: boolean): Promise<Nam
       } else arrays.push(...[readDataset(hdf5, entity, name, isMatlab) ?? []].flat())
     }
     visit(hdf5.file, '', 0)
+    // Beside samples of its own, a file may link to whatever it likes.
+    if (links.length > 0 && !arrays.some(({ complex }) => complex)) throw links[0]
     return arrays
   })
 }

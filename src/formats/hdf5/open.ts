@@ -61,6 +61,19 @@ export function cutOff(shortfall: string): InputError {
   return new InputError(`${shortfall} The copy may have been cut short.`, 'Copy it again.')
 }
 
+/** HDF5 gives zeros for a virtual dataset whose source it cannot open, and only one file is mounted. */
+export function linkedElsewhere(
+  name: string,
+  path: string,
+  file: string,
+  target: string,
+): InputError {
+  return new InputError(
+    `${path} in ${name} is a link to ${target} in ${file}, and Stillscan follows no link to another file.`,
+    `Open ${file}, or save the values themselves in one file.`,
+  )
+}
+
 /** The end of the file, by its superblock. */
 function statedSize(source: ByteSource): number {
   const { bytes, text } = headOf(source)
@@ -102,6 +115,8 @@ export function readEntries(
 ): void {
   const { module, file, name } = hdf5
   const { shape, size, compound_type: compound } = dataset.metadata
+  const linked = dataset.metadata.virtual_sources?.find(({ file_name }) => file_name !== '.')
+  if (linked) throw linkedElsewhere(name, dataset.path, linked.file_name, linked.dset_name)
   const counts = shape?.map((length, axis) => BigInt(axis === 0 ? count : length)) ?? []
   const bytes = counts.reduce((total, length) => total * Number(length), size)
   const address = bytes <= LONGEST_READ_BYTES ? module._malloc(bytes) : 0

@@ -26,15 +26,24 @@ export function arrayImage(file: ArrayFile, variable: string | undefined): Refer
     echo = SINGLE,
     frame = SINGLE,
     coil = SINGLE,
+    maps = SINGLE,
     ...more
   ] = axesFromX(file, array, notes)
-  if (more.length > 0)
+  if (more.length > 0 || (maps.length > 1 && file.format !== 'cfl'))
     throw new InputError(
       `${file.name}: ${describeArray(array)} has too many axes for an image.`,
       'Save it as [frame, echo, z, y, x].',
     )
-  const gathered = gatherComplex(file.name, array, [x, y, z, echo, frame, coil])
-  const pairs = scale(gathered.values, gathered.scale)
+  const gathered = gatherComplex(file.name, array, [x, y, z, echo, frame, coil, maps])
+  const pairs = scale(overMaps(gathered.values, maps.length), gathered.scale)
+  if (maps.length > 1)
+    notes.push(
+      note(
+        'sets-of-maps',
+        `${file.name} has an image for each of ${maps.length} sets of maps. Their root sum of squares is used.`,
+        { values: { sets: maps.length } },
+      ),
+    )
   // BART has no real arrays.
   const complex =
     coil.length > 1 || (array.complex && pairs.some((value, i) => i % 2 === 1 && value !== 0))
@@ -55,6 +64,17 @@ export function arrayImage(file: ArrayFile, variable: string | undefined): Refer
   }
 }
 
+/** ESPIRiT explains what folds by a second set of maps, and BART writes an image for each set. */
+function overMaps(pairs: Float32Array, sets: number): Float32Array {
+  if (sets === 1) return pairs
+  const combined = new Float32Array(pairs.length / sets)
+  for (let from = 0; from < pairs.length; from += 2) {
+    const to = from % combined.length
+    combined[to] = Math.hypot(combined[to], pairs[from], pairs[from + 1])
+  }
+  return combined
+}
+
 function chooseImage({ name, arrays }: ArrayFile, variable: string | undefined): NamedArray {
   const planes = arrays.filter((array) => longAxes(array).length >= 2)
   const named = planes.filter((array) =>
@@ -71,7 +91,7 @@ function axesFromX(file: ArrayFile, array: NamedArray, notes: Note[]): (Axis | u
   const long = array.axes.filter(({ length }) => length > 1)
   if (file.format === 'cfl') {
     const [x, y, z] = array.axes.slice(0, 3).filter((axis) => long.includes(axis))
-    const placed = [x, y, z, array.axes.at(5), array.axes.at(10), array.axes.at(3)]
+    const placed = [x, y, z, ...[5, 10, 3, 4].map((axis) => array.axes.at(axis))]
     return [...placed, ...long.filter((axis) => !placed.includes(axis))]
   }
   const names = file.texts.get('image_axes')?.split(' ')

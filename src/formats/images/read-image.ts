@@ -12,7 +12,7 @@ export async function readImage(given: string, files: Files): Promise<ReferenceI
     ? []
     : (/^(.+):([^:\\]+)$/.exec(given) ?? [])
   if (filesIn(files, path).length > 0)
-    return (await import('./dicom.ts')).readDicom(
+    return (await import('./dicom/read-dicom.ts')).readDicom(
       fileName(path.replace(/[\\/]+$/, '')),
       dicomFilesIn(path, files),
     )
@@ -20,7 +20,7 @@ export async function readImage(given: string, files: Files): Promise<ReferenceI
   const { name } = source
   const format = identify(source)
   checkBytes(name, source.size)
-  if (format === 'dicom') return (await import('./dicom.ts')).readDicom(name, [source])
+  if (format === 'dicom') return (await import('./dicom/read-dicom.ts')).readDicom(name, [source])
   if (format === 'par') return (await import('./par-rec.ts')).readParRec(path, files)
   if (format === 'png') return (await import('./png.ts')).readPng(name, readBytes(source))
   if (format === 'tiff') return (await import('./tiff.ts')).readTiff(name, readBytes(source))

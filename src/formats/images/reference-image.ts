@@ -26,6 +26,10 @@ export interface Picture {
   /** Labels that sort. Pictures that share all of them, and their position, are frames. */
   echo: number
   order: number
+  /** Sorts the frames, the first value before the next, and `order` last. */
+  times?: number[]
+  /** The slice's number, which gives the stack its direction where `order` does not. */
+  inStack?: number
   /** The position of the first pixel, and the steps to the right and down. */
   pose?: { originMm: Vec3; rightMm: Vec3; downMm: Vec3; thicknessMm: number }
   /** Stands in for the position, and sorts the slices, where it is given. */
@@ -53,7 +57,8 @@ export function stackPictures(name: string, format: string, all: Picture[]): Ref
     picture.slice ??
     (normal && picture.pose ? Math.round(20 * dot3(picture.pose.originMm, normal)) : picture.order)
   // Slices keep the direction in which they are numbered.
-  const direction = heightOf(pictures[pictures.length - 1]) < heightOf(pictures[0]) ? -1 : 1
+  const numbered = pictures.toSorted((a, b) => (a.inStack ?? 0) - (b.inStack ?? 0))
+  const direction = heightOf(numbered[numbered.length - 1]) < heightOf(numbered[0]) ? -1 : 1
   const [slices, echoes] = [new Int32Array(pictures.length), new Int32Array(pictures.length)]
   const depth = numberLabels(pictures, (picture) => direction * heightOf(picture), slices).length
   const echoCount = numberLabels(pictures, ({ echo }) => echo, echoes).length
@@ -69,10 +74,15 @@ export function stackPictures(name: string, format: string, all: Picture[]): Ref
     )
   checkBytes(name, 4 * width * height * pictures.length)
   const values = new Float32Array(width * height * pictures.length)
+  const starts = new Map<Picture, number>()
   for (const [index, group] of groups)
-    group.forEach((picture, frame) =>
-      values.set(picture.values(), width * height * (frame * groups.size + index)),
-    )
+    group
+      .sort(byTime)
+      .forEach((picture, frame) =>
+        starts.set(picture, width * height * (frame * groups.size + index)),
+      )
+  // In the order of their files, so that only one mosaic is unpacked at a time.
+  for (const picture of pictures) values.set(picture.values(), starts.get(picture))
   const [first, last] = [0, depth - 1].map((slice) => groups.get(slice)?.[0].pose)
   const step =
     first &&
@@ -97,6 +107,10 @@ export function stackPictures(name: string, format: string, all: Picture[]): Ref
     displayed: true,
     notes,
   }
+}
+
+function byTime({ times: a = [] }: Picture, { times: b = [] }: Picture): number {
+  return a.map((time, n) => time - b[n]).find(Boolean) ?? 0
 }
 
 /** Stillscan's own pictures say in their comment what one grey level stands for. */

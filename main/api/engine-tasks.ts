@@ -1,4 +1,5 @@
 import { magnitudeOf } from '../../src/measure/compare.ts'
+import { gridOf } from '../../src/measure/grid.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import { defineTask } from '../../src/work/task.ts'
 import { scanInfo } from './scan-info.ts'
@@ -14,6 +15,7 @@ export const reconstructTask = defineTask(
     return {
       scan: scanInfo(scan),
       image: magnitudeOf(image),
+      grid: gridOf(scan, image.matrix),
       correction,
       motion: plan.motion,
       notes,
@@ -24,11 +26,13 @@ export const reconstructTask = defineTask(
 
 export const referenceTask = defineTask(
   'reference',
-  ({ path, recipe, source, bench }: RequestOf<'reference'> & Benched, context) =>
+  ({ path, recipe, source, turn, bench }: RequestOf<'reference'> & Benched, context) =>
     asJob(context, async (job) => {
       const { referenceFor } = await import('../export/reference.ts')
       const workbench = benchFor(bench)
       const own = await workbench.reconstruct(path, recipe, job)
-      return (await referenceFor({ source }, { workbench, path, recipe, job }, own)).image
+      const scanJob = { workbench, path, recipe, job }
+      const { image, displayed } = await referenceFor({ source, turn }, scanJob, own)
+      return { ...image, isPicture: displayed }
     }),
 )

@@ -50,6 +50,8 @@ export function libraryCalls({ preview }: Threads, library: Library): Pick<Handl
 
     async trace(input, job) {
       const { summary, thumbnail, ...answer } = await preview<typeof traceTask>('trace', input, job)
+      // A scan that is its own trace stays a scan in the library.
+      if (input.source.path === input.path) return answer
       await add('trace', [input.source.path], job)
       library.change(input.source.path, { summary, thumbnail })
       return answer

@@ -38,6 +38,7 @@ export function scanInfo(scan: Scan): ScanInfo {
     radii,
     matrix: acquiredMatrix(scan),
     shotStarts: shotStartsOf(scan),
+    traces: scan.ownTraces?.traces.map((trace) => trace.name) ?? [],
     facts: factsOf(scan, summary),
   }
 }
@@ -61,13 +62,17 @@ function factsOf(scan: Scan, summary: string): ScanInfo['facts'] {
       ? `${known.map((value) => rounded(factor * value, 4)).join(between)} ${unit}`
       : ''
   }
+  const { profiles, durationS } = summarise(scan)
   const facts: ScanInfo['facts'] = [
     ['Format', scan.format],
     ['Sampling', scan.kind === 'cartesian' ? 'Cartesian' : 'Non-Cartesian'],
     ['Acquired', summary],
-    ['Profiles', `${grouped(scan.profiles.count)} in all, of ${counted(scan.samples, 'sample')}`],
+    [
+      'Profiles',
+      `${grouped(profiles)}${scan.echoes > 1 ? ' for each echo,' : ''} of ${counted(scan.samples, 'sample')}`,
+    ],
     ['Field of view', listed(scan.fovMm, 1, 'mm', ' × ')],
-    ['Duration', listed([summarise(scan).durationS ?? 0], 1, 's')],
+    ['Duration', listed([durationS ?? 0], 1, 's')],
     ['Excitation every', listed([scan.repetitionS], 1e3, 'ms')],
     ['TE', listed(scan.echoTimesS, 1e3, 'ms')],
     ['Dwell', listed([scan.dwellS], 1e6, 'µs')],

@@ -21,7 +21,15 @@ const GRIDDING = settingsOf(recipeSchema)
   .filter(({ group }) => group === 'Gridding')
   .map(({ key }) => key)
 const MASK = ['maskThreshold', 'maskMargin', 'maskSmooth', 'maskIntervals']
-const TRACE = ['traceOffset', 'traceGain', 'traceColumn', 'traceDt', 'traceUnit', 'motionAxis']
+const TRACE = [
+  'traceOffset',
+  'traceGain',
+  'traceGainUnit',
+  'traceColumn',
+  'traceDt',
+  'traceUnit',
+  'motionAxis',
+]
 
 /** Stands for the third size of --matrix, among the keys of flags. */
 const MATRIX_Z = 'matrixZ'

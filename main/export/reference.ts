@@ -1,4 +1,5 @@
 // Reads images to measure against, and lines up their axes.
+import { turnedOrientation, type Turn } from '../../src/export/view.ts'
 import { readImage } from '../../src/formats/images/read-image.ts'
 import { resampled } from '../../src/formats/images/resample.ts'
 import { alignAxes, shownAxes } from '../../src/measure/align-axes.ts'
@@ -9,6 +10,7 @@ import { placementOf, type Placement } from '../../src/scan/geometry.ts'
 import type { Image } from '../../src/scan/image.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { note, percent, rounded, type Note } from '../../src/scan/notes.ts'
+import { AS_STORED, orientPlane } from '../../src/scan/orientation.ts'
 import type { Scan, Vec3 } from '../../src/scan/scan.ts'
 import { withFiles } from '../files.ts'
 import type { ScanJob } from './scan-data.ts'
@@ -24,6 +26,8 @@ export interface ReferenceChoice {
   /** An image file, a still scan, or another recipe for the same scan. */
   source: string | Recipe
   fitScale?: boolean
+  /** For a picture that does not say how it lies. */
+  turn?: Turn
 }
 
 /** An array could hold either k-space or an image, and is taken for an image. */
@@ -93,12 +97,13 @@ function alignedToScan(
 }
 
 export async function referenceFor(
-  { source, fitScale }: ReferenceChoice,
+  { source, fitScale, turn }: ReferenceChoice,
   scanJob: ScanJob,
   own: { scan: Scan; image: Image },
 ): Promise<ImageFile> {
   const found = await openReference(source, scanJob)
-  const reference = found.isScan ? found : alignedToScan(found, own.scan, own.image)
+  const aligned = found.isScan ? found : alignedToScan(found, own.scan, own.image)
+  const reference = { ...aligned, image: turned(aligned.image, turn) }
   const image = magnitudeOf(own.image)
   const { values } = reference.image
   // A bare array does not say which of its axes are slices and which are echoes.
@@ -121,6 +126,18 @@ export async function referenceFor(
     }),
   ]
   return { ...reference, notes, image: { ...part, values: values.map((value) => value * factor) } }
+}
+
+function turned(image: Image, turn?: Turn): Image {
+  if (!turn?.turn && !turn?.flip) return image
+  const orientation = turnedOrientation(AS_STORED, turn)
+  const [width, height, depth] = image.matrix
+  const values = new Float32Array(image.values.length)
+  for (let at = 0; at < values.length; at += width * height) {
+    const plane = { width, height, values: image.values.subarray(at, at + width * height) }
+    values.set(orientPlane(plane, orientation).values, at)
+  }
+  return { ...image, values, matrix: orientation.transpose ? [height, width, depth] : image.matrix }
 }
 
 async function openReference(

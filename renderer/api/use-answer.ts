@@ -2,11 +2,12 @@
 // never replace a newer one.
 import { computed, onScopeDispose, reactive, shallowRef, watch } from 'vue'
 import type { Answers } from '../../src/protocol/answers.ts'
-import type { Problem } from '../../src/protocol/frames.ts'
+import type { Problem, Progress } from '../../src/protocol/frames.ts'
 import type { CallName, RequestOf } from '../../src/protocol/requests.ts'
+import type { Picture } from '../../src/work/task.ts'
 import { useActivity } from '../stores/activity.ts'
 import { useScan } from '../stores/scan.ts'
-import { call, problemOf } from './client.ts'
+import { call, problemOf, type CallOptions } from './client.ts'
 
 export interface Answer<Value> {
   value?: Value
@@ -15,6 +16,9 @@ export interface Answer<Value> {
   /** True while `value` answers an earlier question. */
   isStale: boolean
   isBusy: boolean
+  /** Of the call that is running. */
+  progress?: Progress
+  picture?: Picture
   retry(): void
 }
 
@@ -40,9 +44,12 @@ export function useAnswer<Name extends CallName>(
   const answered = shallowRef<{ key: string; value: Answers[Name] }>()
   const failed = shallowRef<{ key: string; problem: Problem }>()
   const running = shallowRef<AbortController>()
+  const progress = shallowRef<Progress>()
+  const picture = shallowRef<Picture>()
 
   function stop(): void {
     running.value?.abort()
+    progress.value = picture.value = undefined
     running.value = undefined
   }
 
@@ -54,8 +61,14 @@ export function useAnswer<Name extends CallName>(
     if (!input || asked === answered.value?.key) return
     const controller = (running.value = new AbortController())
     failed.value = undefined
+    const followed = ({ signal, onProgress }: CallOptions): Promise<Answers[Name]> =>
+      call(name, input, {
+        signal,
+        onProgress: (now) => onProgress?.((progress.value = now)),
+        onPicture: (now) => (picture.value = now),
+      })
     try {
-      const value = await activity.track(label, (options) => call(name, input, options), controller)
+      const value = await activity.track(label, followed, controller)
       if (running.value === controller) answered.value = { key: asked, value }
     } catch (error) {
       if (running.value === controller)
@@ -65,7 +78,7 @@ export function useAnswer<Name extends CallName>(
         }
     }
     if (running.value !== controller) return
-    running.value = undefined
+    running.value = progress.value = picture.value = undefined
     if (key.value !== asked) void ask()
   }
 
@@ -83,6 +96,8 @@ export function useAnswer<Name extends CallName>(
     problem: computed(() => (failed.value?.key === key.value ? failed.value?.problem : undefined)),
     isStale: computed(() => answered.value?.key !== key.value || key.value === undefined),
     isBusy: computed(() => running.value !== undefined),
+    progress,
+    picture,
     retry: () => void ask(),
   }) as Answer<Answers[Name]>
 }

@@ -1,4 +1,5 @@
 import { MENU_ITEMS, type CommandId } from '../../src/protocol/commands.ts'
+import { useHistory } from '../stores/history.ts'
 
 const IS_MAC = /Mac/.test(navigator.userAgent)
 /** The shortcuts that a text field leaves alone. */
@@ -23,7 +24,11 @@ function keysOf(event: KeyboardEvent): string {
 export function commandOf(event: KeyboardEvent): CommandId | undefined {
   const id = MENU_ITEMS.find(({ keys }) => keys === keysOf(event))?.id
   const target = event.target as Element
-  if (!id || event.defaultPrevented || document.querySelector('dialog[open]')) return undefined
+  if (!id || event.defaultPrevented) return undefined
+  const undoesFigure =
+    (id === 'undo' || id === 'redo') && useHistory().movesFigure(id === 'undo' ? -1 : 1)
+  if (document.querySelector('dialog[open]') && !undoesFigure) return undefined
+  if (undoesFigure && target.matches('select')) return id
   if (target.matches('textarea, select, input:not([type=range], [type=radio], [type=checkbox])'))
     return WHILE_TYPING.includes(id) ? id : undefined
   return id === 'play' && target.matches('button, summary, [type=checkbox]') ? undefined : id

@@ -1,13 +1,15 @@
+import { CUT_AXES } from '../../src/export/view.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import type { CommandId } from '../../src/protocol/commands.ts'
 import { withoutExtension } from '../../src/scan/files.ts'
 import { note, warning } from '../../src/scan/notes.ts'
 import { call } from '../api/client.ts'
-import { CUT_AXES } from '../images/cuts.ts'
 import { useActivity } from '../stores/activity.ts'
 import { useAttachments } from '../stores/attachments.ts'
+import { useCorrections } from '../stores/corrections.ts'
 import { useDisplay } from '../stores/display.ts'
 import { useFileChooser } from '../stores/file-chooser.ts'
+import { useHistory } from '../stores/history.ts'
 import { useIntake } from '../stores/intake.ts'
 import { useLayout } from '../stores/layout.ts'
 import { usePictures } from '../stores/pictures.ts'
@@ -45,10 +47,11 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   'save-recipe': saveRecipe,
   export: () => (useLayout().dialog = 'export'),
   'close-scan': () => useSession().close(),
-  undo: () => useRecipe().undo(),
-  redo: () => useRecipe().redo(),
+  undo: () => useHistory().move(-1),
+  redo: () => useHistory().move(1),
+  'find-motion': () => useCorrections().choose('auto'),
   'copy-command': copyCommand,
-  pin: () => useReference().show(useRecipe().current),
+  pin: () => (useReference().pinned = useRecipe().current),
   'reset-recipe': () => useRecipe().replace(parseRecipe()),
   'show-compare': () => (useLayout().tab = 'compare'),
   'show-coils': () => (useLayout().tab = 'coils'),
@@ -74,8 +77,9 @@ const ACTIONS: Record<CommandId, () => unknown> = {
 }
 
 export function isAvailable(id: CommandId): boolean {
-  if (id === 'undo') return useRecipe().canUndo
-  if (id === 'redo') return useRecipe().canRedo
+  if (id === 'undo') return useHistory().canUndo
+  if (id === 'redo') return useHistory().canRedo
+  if (id === 'find-motion') return !!useResults().info
   if (id === 'export' || id === 'pin') return !!useResults().corrected.value
   return WITHOUT_SCAN.includes(id) || !!useScan().path
 }

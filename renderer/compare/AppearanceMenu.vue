@@ -2,12 +2,12 @@
 import { ArrowLeftRight, ArrowUpDown, RotateCw, SunMedium, ZoomIn, ZoomOut } from '@lucide/vue'
 import { computed } from 'vue'
 import { COLOUR_MAPS } from '../../src/export/colour-maps.ts'
+import { flipped, rotated } from '../../src/export/view.ts'
 import { runCommand } from '../commands/run-command.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
 import IconButton from '../components/IconButton.vue'
 import NumberInput from '../components/NumberInput.vue'
 import PopoverButton from '../components/PopoverButton.vue'
-import { flipped, rotated } from '../images/viewport.ts'
 import { useDisplay } from '../stores/display.ts'
 import { usePictures } from '../stores/pictures.ts'
 
@@ -30,7 +30,12 @@ function setWindow(middle: number, size: number): void {
   <PopoverButton label="Appearance">
     <template #icon><SunMedium :size="15" /></template>
     <div class="stack menu">
-      <ChoiceBar v-model="display.scale" label="Values" :choices="SCALES" />
+      <ChoiceBar
+        label="Values"
+        :choices="SCALES"
+        :model-value="display.scale"
+        @update:model-value="display.showScale"
+      />
       <label class="field">
         Colour map
         <select v-model="display.colourMap">

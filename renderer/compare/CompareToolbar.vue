@@ -12,10 +12,10 @@ import {
   SquareSplitHorizontal,
   Zap,
 } from '@lucide/vue'
+import { CUT_AXES } from '../../src/export/view.ts'
 import { runCommand } from '../commands/run-command.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
 import IconButton from '../components/IconButton.vue'
-import { CUT_AXES } from '../images/cuts.ts'
 import { useDisplay } from '../stores/display.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'

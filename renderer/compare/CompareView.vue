@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
 import { bestColumns } from '../components/best-columns.ts'
-import IconButton from '../components/IconButton.vue'
 import TileGrid from '../components/TileGrid.vue'
 import { useSize } from '../components/use-size.ts'
+import CorrectionBar from '../correction/CorrectionBar.vue'
 import { framingOf } from '../images/cuts.ts'
 import { PANE_CHROME_PX, shownSize } from '../images/viewport.ts'
 import { useDisplay } from '../stores/display.ts'
@@ -13,6 +12,7 @@ import { useLayout } from '../stores/layout.ts'
 import { usePictures, type Series } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
 import { useReference } from '../stores/reference.ts'
+import { useResults } from '../stores/results.ts'
 import TimelinePanel from '../timeline/TimelinePanel.vue'
 import CompareToolbar from './CompareToolbar.vue'
 import ImagePane from './ImagePane.vue'
@@ -21,22 +21,33 @@ import { useWarmUp } from './use-warm-up.ts'
 
 const { scan } = defineProps<{ scan: ScanInfo }>()
 const [display, pictures, position] = [useDisplay(), usePictures(), usePosition()]
-const [layout, reference] = [useLayout(), useReference()]
+const [layout, reference, results] = [useLayout(), useReference(), useResults()]
 
 const size = useSize(useTemplateRef('stage'))
 
 useWarmUp()
 
-const showsReference = computed(() => layout.saved.showReference && !!reference.source)
-const over = computed(() =>
-  display.blend === 'side' ? undefined : showsReference.value ? 'reference' : 'uncorrected',
-)
-const series = computed((): Series[] => [
-  ...(over.value ? [] : (['uncorrected'] as const)),
-  'corrected',
-  ...(showsReference.value && !over.value ? (['reference'] as const) : []),
-  ...(layout.saved.showDifference ? (['difference'] as const) : []),
+/** The images that the corrected one is held against, beside the uncorrected. */
+const others = computed((): Series[] => [
+  ...(reference.pinned ? (['pinned'] as const) : []),
+  ...(layout.saved.showReference && reference.path ? (['reference'] as const) : []),
 ])
+const over = computed(() =>
+  display.blend === 'side' ? undefined : (others.value[0] ?? 'uncorrected'),
+)
+const series = computed((): Series[] => {
+  const repeats = results.isIdle && isThreePlanes.value
+  const own: Series[] = over.value
+    ? ['corrected']
+    : repeats
+      ? ['uncorrected']
+      : ['uncorrected', 'corrected']
+  return [
+    ...own,
+    ...(over.value ? [] : others.value),
+    ...(layout.saved.showDifference ? (['difference'] as const) : []),
+  ]
+})
 const isThreePlanes = computed(() => pictures.cuts.length > 1)
 const showsKspace = computed(() => layout.saved.showKspace && !isThreePlanes.value)
 const aspect = computed(() => {
@@ -82,18 +93,11 @@ const isSquare = computed(() => {
           :series="one"
           :cut
           :over="one === 'corrected' ? over : undefined"
-        >
-          <template v-if="one === 'reference'" #actions>
-            <IconButton
-              :icon="X"
-              label="Remove the reference"
-              @click="reference.source = undefined"
-            />
-          </template>
-        </ImagePane>
+        />
       </template>
     </TileGrid>
   </div>
+  <CorrectionBar />
   <TimelinePanel />
 </template>
 

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
+import type { Cut } from '../../src/export/view.ts'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
 import type { Plane } from '../../src/scan/image.ts'
 import AnswerStatus from '../components/AnswerStatus.vue'
 import { useSize } from '../components/use-size.ts'
+import NextStep from '../correction/NextStep.vue'
 import ColourBar from '../images/ColourBar.vue'
 import { framingOf } from '../images/cuts.ts'
 import { formatValue } from '../images/format.ts'
@@ -12,12 +14,15 @@ import PixelCanvas from '../images/PixelCanvas.vue'
 import ScaleBar from '../images/ScaleBar.vue'
 import { shade } from '../images/shading.ts'
 import { viewportOf } from '../images/viewport.ts'
-import { useDisplay, type Cut } from '../stores/display.ts'
+import { useDisplay } from '../stores/display.ts'
 import { usePictures, type Series } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
+import { useResults } from '../stores/results.ts'
 import BlendLayer from './BlendLayer.vue'
+import PaneActions from './PaneActions.vue'
 import PaneOverlay from './PaneOverlay.vue'
 import PaneRemedy from './PaneRemedy.vue'
+import SearchPicture from './SearchPicture.vue'
 import { useCaption } from './use-caption.ts'
 import { usePaneTools } from './use-pane-tools.ts'
 
@@ -46,6 +51,19 @@ const [pixels, overPixels] = [() => series, () => over].map((which) =>
     const plane = planeOf(which())
     return plane && shade(plane, shading.value)
   }),
+)
+const results = useResults()
+/** The pane would only repeat its neighbour. */
+const offersNextStep = computed(
+  () =>
+    series === 'corrected' &&
+    results.isIdle &&
+    !over &&
+    !display.maximised &&
+    !caption.value.answer?.problem,
+)
+const searched = computed(() =>
+  series === 'corrected' && !pictures.isPartial ? results.corrected.picture : undefined,
 )
 const tools = usePaneTools(surface, viewport, () => cut)
 
@@ -76,17 +94,18 @@ const readout = computed(() => {
     :badge-tip="caption.badgeTip"
     :is-busy="caption.isBusy"
   >
-    <template #actions><slot name="actions" /></template>
+    <template #actions><PaneActions v-if="cut === pictures.cuts[0]" :series /></template>
     <div
       ref="surface"
       class="fill surface"
-      :class="[display.tool, { stale: caption.isStale }]"
+      :class="[display.tool, { stale: caption.isStale, veiled: offersNextStep }]"
       tabindex="0"
       role="group"
       :aria-label="`${name} image. The arrow keys pan.`"
       v-on="tools"
     >
-      <PixelCanvas :pixels :framing :camera="display.camera" :is-smooth="display.isSmooth" />
+      <SearchPicture v-if="searched" :picture="searched" :cut :framing />
+      <PixelCanvas v-else :pixels :framing :camera="display.camera" :is-smooth="display.isSmooth" />
       <BlendLayer v-if="over" :names="[overCaption.name, caption.name]">
         <PixelCanvas
           :pixels="overPixels"
@@ -95,15 +114,19 @@ const readout = computed(() => {
           :is-smooth="display.isSmooth"
         />
       </BlendLayer>
-      <PaneOverlay v-if="pixels" :matrix="viewport.matrix" :cut :framing />
+      <PaneOverlay v-if="pixels && !offersNextStep" :matrix="viewport.matrix" :cut :framing />
+      <NextStep v-if="offersNextStep" />
     </div>
     <AnswerStatus v-if="caption.answer" :answer="caption.answer"
-      ><PaneRemedy v-if="series !== 'reference'" :problem="caption.answer.problem"
+      ><PaneRemedy
+        v-if="series !== 'reference' && series !== 'pinned'"
+        :problem="caption.answer.problem"
     /></AnswerStatus>
 
     <template #footer>
       <template v-if="pixels">
         <ScaleBar
+          v-if="!offersNextStep"
           class="scale"
           :scale="viewport.scale"
           :unit="framing.isInMm ? 'mm' : 'px'"
@@ -113,7 +136,7 @@ const readout = computed(() => {
         <span v-if="readout" class="row"
           >{{ readout.place }} <b>{{ readout.value }}</b></span
         >
-        <ColourBar v-else :shading />
+        <ColourBar v-else-if="!offersNextStep && !searched" :shading />
       </template>
     </template>
   </PaneFrame>
@@ -132,6 +155,10 @@ const readout = computed(() => {
 .stale {
   opacity: 0.5;
   transition-delay: 0.15s;
+}
+.veiled > canvas {
+  opacity: 0.16;
+  filter: blur(5px);
 }
 .surface > :deep(:is(svg, span)) {
   pointer-events: none;

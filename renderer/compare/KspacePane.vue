@@ -51,7 +51,7 @@ const hasDropped = computed(() => weights.value?.some((weight) => weight < 1))
     <AnswerStatus :answer="map" />
     <template #footer>
       <span class="grow clipped"
-        >{{ grouped(playback.taken) }} of {{ grouped(playback.count) }} profiles</span
+        >{{ grouped(playback.tally[0]) }} of {{ grouped(playback.tally[1]) }} profiles</span
       >
       <span v-if="hasDropped" class="dropped">● dropped</span>
     </template>

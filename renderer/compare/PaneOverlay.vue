@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { CUT_AXES, type Cut } from '../../src/export/view.ts'
 import { outlineOf, type Point } from '../../src/measure/regions.ts'
-import { CUT_AXES } from '../images/cuts.ts'
 import type { Framing } from '../images/viewport.ts'
 import { isOnSlice } from '../measure/region-edits.ts'
-import type { Cut } from '../stores/display.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
 import { useRegions } from '../stores/regions.ts'

@@ -5,11 +5,12 @@ import type { Remedy } from '../../src/scan/remedy.ts'
 import SettingField from '../components/SettingField.vue'
 import { RECIPE_SETTINGS } from '../recipe/flag-words.ts'
 import RemedyButtons from '../recipe/RemedyButtons.vue'
+import { useHistory } from '../stores/history.ts'
 import { useRecipe } from '../stores/recipe.ts'
 import { useResults } from '../stores/results.ts'
 
 const { problem } = defineProps<{ problem?: Problem }>()
-const [recipe, results] = [useRecipe(), useResults()]
+const [recipe, results, history] = [useRecipe(), useResults(), useHistory()]
 const values = computed((): Record<string, unknown> => recipe.current)
 const remedies = computed((): Remedy[] => {
   const given = problem?.remedies ?? []
@@ -39,7 +40,12 @@ const settings = computed(() =>
       @change="recipe.change({ [setting.key]: $event })"
     />
   </div>
-  <button v-if="recipe.canUndo" type="button" class="outlined" @click="recipe.undo()">
+  <button
+    v-if="history.earlierRecipe"
+    type="button"
+    class="outlined"
+    @click="history.returnTo(history.earlierRecipe)"
+  >
     Undo the change
   </button>
 </template>

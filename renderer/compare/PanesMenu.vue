@@ -34,8 +34,8 @@ const CUTS = [
         <label class="row"
           ><input v-model="saved.showDifference" type="checkbox" />Difference</label
         >
-        <label v-if="reference.source" class="row">
-          <input v-model="saved.showReference" type="checkbox" />{{ reference.name }}
+        <label v-if="reference.path" class="row">
+          <input v-model="saved.showReference" type="checkbox" />Reference
           <span class="hint clipped">{{ reference.detail }}</span>
         </label>
         <button type="button" class="outlined" @click="(close(), runCommand('open-reference'))">

@@ -20,14 +20,17 @@ interface Caption {
   answer?: Answer<unknown>
 }
 
-const DONE = {
+const DONE: Record<string, string | undefined> = {
   none: '',
   mask: 'masked',
   shift: 'shift undone',
   rigid: 'shots registered',
   poses: 'poses undone',
+  warp: 'warp undone',
+  gate: 'gated',
 }
 
+const SEARCH_TIP = 'A coarse picture of the search so far, on a scale of its own'
 const PREVIEW_TIP = 'The direct reconstruction of this slice, zero-filled, by root sum of squares'
 
 /** A preview is made without the recipe's fill, method and Dixon separation. */
@@ -77,6 +80,8 @@ export function useCaption(series: () => Series): ComputedRef<Caption> {
         return { name: 'Uncorrected', detail, ...state }
       }
       case 'corrected': {
+        if (results.corrected.picture && !pictures.isPartial)
+          return { name: 'Corrected', badge: 'Searching', badgeTip: SEARCH_TIP, isBusy: true }
         const isLive = !!pictures.previewed.corrected
         const detail =
           results.correction && describe(results.correction, isLive ? undefined : recipe.current)
@@ -88,14 +93,20 @@ export function useCaption(series: () => Series): ComputedRef<Caption> {
       }
       case 'reference':
         return {
-          name: reference.name,
+          name: 'Reference',
           detail: reference.detail,
           answer: reference.answer,
           isBusy: reference.answer.isBusy,
         }
+      case 'pinned':
+        return {
+          name: 'Pinned',
+          detail: reference.pinDetail,
+          answer: reference.pinAnswer,
+          isBusy: reference.pinAnswer.isBusy,
+        }
       case 'difference': {
-        const hasReference = pictures.planes[pictures.cuts[0]]?.reference
-        const detail = `corrected − ${hasReference ? reference.name.toLowerCase() : 'uncorrected'}`
+        const detail = `corrected − ${pictures.baseline}`
         return { name: 'Difference', detail, ...stateOf('corrected'), answer: undefined }
       }
     }

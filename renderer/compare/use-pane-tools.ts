@@ -1,11 +1,11 @@
 // What the pointer and the keys do in an image pane.
 import type { Ref } from 'vue'
+import { CUT_AXES, type Cut } from '../../src/export/view.ts'
 import { contains, type Point } from '../../src/measure/regions.ts'
 import { arrowStep, drag } from '../components/drag.ts'
-import { CUT_AXES } from '../images/cuts.ts'
 import { zoomed, type Viewport } from '../images/viewport.ts'
 import { isOnSlice, movedBy, regionThrough } from '../measure/region-edits.ts'
-import { useDisplay, type Cut } from '../stores/display.ts'
+import { useDisplay } from '../stores/display.ts'
 import { useLayout } from '../stores/layout.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'

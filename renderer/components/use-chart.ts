@@ -19,6 +19,8 @@ export interface Curve {
   colour: Colour
   x: ArrayLike<number>
   y: ArrayLike<number>
+  /** Holds each value until halfway to the next. */
+  isStepped?: boolean
 }
 
 type Point = { x: number; y: number }
@@ -36,7 +38,7 @@ export function themeColour(name: Colour): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`)
 }
 
-export function datasetOf({ label, colour, x, y }: Curve): Plot['datasets'][number] {
+export function datasetOf({ label, colour, x, y, isStepped }: Curve): Plot['datasets'][number] {
   const data = Array.from(x, (at, i) => ({ x: at, y: y[i] }))
   return {
     label,
@@ -45,6 +47,7 @@ export function datasetOf({ label, colour, x, y }: Curve): Plot['datasets'][numb
     borderWidth: 1.5,
     borderJoinStyle: 'round',
     pointRadius: 0,
+    stepped: isStepped && 'middle',
   }
 }
 

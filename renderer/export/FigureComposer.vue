@@ -7,6 +7,7 @@ import AnswerStatus from '../components/AnswerStatus.vue'
 import ChoiceBar from '../components/ChoiceBar.vue'
 import { useDisplay } from '../stores/display.ts'
 import { usePosition } from '../stores/position.ts'
+import { useReference } from '../stores/reference.ts'
 import { useRegions } from '../stores/regions.ts'
 import { useComposer } from './composer.ts'
 import ExportFooter from './ExportFooter.vue'
@@ -15,7 +16,7 @@ import LayoutPicker from './LayoutPicker.vue'
 import PageSettings from './PageSettings.vue'
 import PanelGrid from './PanelGrid.vue'
 import PanelSettings from './PanelSettings.vue'
-import { openReference, openScan, useExport } from './use-export.ts'
+import { openScan, useExport } from './use-export.ts'
 
 const FORMATS = [
   { value: '.pdf', label: 'PDF' },
@@ -39,7 +40,7 @@ function request(): RequestOf<'previewFigure'> {
   const { layout } = composer
   return {
     ...openScan(),
-    reference: openReference(),
+    reference: useReference().choice,
     layout: {
       ...layout,
       ...position.index,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FolderOpen, Save, Trash2 } from '@lucide/vue'
+import { FolderOpen, Redo2, Save, Trash2, Undo2 } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
 import { TEMPLATES, type Template } from '../../src/export/layout/templates.ts'
 import type { SavedLayout } from '../../src/protocol/export.ts'
@@ -7,12 +7,15 @@ import { note } from '../../src/scan/notes.ts'
 import { call } from '../api/client.ts'
 import IconButton from '../components/IconButton.vue'
 import { useFileChooser } from '../stores/file-chooser.ts'
+import { useHistory } from '../stores/history.ts'
+import { useReference } from '../stores/reference.ts'
 import { useResults } from '../stores/results.ts'
 import { useComposer } from './composer.ts'
-import { openReference, type Export } from './use-export.ts'
+import type { Export } from './use-export.ts'
 
 const { state } = defineProps<{ state: Export }>()
 const [composer, chooser, results] = [useComposer(), useFileChooser(), useResults()]
+const history = useHistory()
 const saved = shallowRef<SavedLayout[]>([])
 const name = ref('')
 const isSaved = computed(() => saved.value.some((entry) => entry.name === name.value.trim()))
@@ -25,7 +28,8 @@ void state.run(async () => {
 
 function suits({ kind, needsReference }: Template): boolean {
   return (
-    (kind ?? results.info?.kind) === results.info?.kind && (!needsReference || !!openReference())
+    (kind ?? results.info?.kind) === results.info?.kind &&
+    (!needsReference || !!useReference().choice)
   )
 }
 
@@ -65,7 +69,7 @@ async function load(): Promise<void> {
 <template>
   <div class="row">
     <select class="grow" aria-label="Start from" @change="pick">
-      <option value="" hidden>Start from a template or a saved layout…</option>
+      <option value="" hidden>Start from a template…</option>
       <optgroup label="Templates">
         <option v-for="(template, n) in templates" :key="n" :value="n" :disabled="!suits(template)">
           {{ template.title }}
@@ -78,6 +82,18 @@ async function load(): Promise<void> {
       </optgroup>
     </select>
     <IconButton :icon="FolderOpen" label="Open a layout" @click="load" />
+    <IconButton
+      :icon="Undo2"
+      label="Undo in the figure"
+      :disabled="!history.movesFigure(-1)"
+      @click="history.move(-1)"
+    />
+    <IconButton
+      :icon="Redo2"
+      label="Redo in the figure"
+      :disabled="!history.movesFigure(1)"
+      @click="history.move(1)"
+    />
   </div>
   <form class="row" @submit.prevent="store(true)">
     <input

@@ -2,12 +2,13 @@
 import { ref } from 'vue'
 import { call } from '../api/client.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
+import { useReference } from '../stores/reference.ts'
 import { useRegions } from '../stores/regions.ts'
 import ExportFooter from './ExportFooter.vue'
 import FormatList from './FormatList.vue'
-import { openReference, openScan, useExport } from './use-export.ts'
+import { openScan, useExport } from './use-export.ts'
 
-const [state, regions, reference] = [useExport(), useRegions(), openReference()]
+const [state, regions, reference] = [useExport(), useRegions(), useReference().choice]
 const TABLES = [
   { value: 'poses', label: 'Poses', hint: 'The time, weight and pose of each shot or profile.' },
   {

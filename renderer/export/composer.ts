@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import {
   MOST_COLUMNS,
   panelSchema,
@@ -9,6 +9,7 @@ import {
 } from '../../src/export/layout/layout.ts'
 import { TEMPLATES } from '../../src/export/layout/templates.ts'
 import { sum } from '../../src/numerics/statistics.ts'
+import { useLayout } from '../stores/layout.ts'
 
 export interface Place {
   row: number
@@ -26,9 +27,25 @@ export const PANEL_NAMES: Record<LayoutPanel['show'], string> = {
   density: 'Density',
 }
 
-/** The figure that is being composed. It outlasts the dialog and the scan. */
+/** The figure that is being composed. It outlasts the dialog, the scan and a restart. */
 export const useComposer = defineStore('composer', () => {
-  const layout = ref<Layout>(parseLayout(TEMPLATES.comparison.layout))
+  const { saved } = useLayout()
+  const usual = ref(parseLayout(TEMPLATES.comparison.layout))
+  const layout = computed({
+    get: () => saved.figure ?? usual.value,
+    set: (next: Layout) => (saved.figure = next),
+  })
+  // The usual figure is saved only once the user has changed it.
+  watch(usual, () => (saved.figure ??= usual.value), { deep: true })
+  /** The layout is edited in place, so the history keeps it as text. */
+  const text = computed({
+    get: () => JSON.stringify(layout.value),
+    set(next: string) {
+      if (next === JSON.stringify(layout.value)) return
+      layout.value = JSON.parse(next) as Layout
+      if (!panel.value) selected.value = places.value[0]
+    },
+  })
   const selected = ref<Place>({ row: 0, column: 0 })
   /** What a drag on a picture in the preview draws. */
   const tool = ref<'arrow' | 'inset'>('arrow')
@@ -96,6 +113,7 @@ export const useComposer = defineStore('composer', () => {
 
   return {
     layout,
+    text,
     selected,
     tool,
     panel,

@@ -7,7 +7,6 @@ import { problemOf, warningOf, type CallOptions } from '../api/client.ts'
 import { useActivity } from '../stores/activity.ts'
 import { useFileChooser } from '../stores/file-chooser.ts'
 import { useRecipe } from '../stores/recipe.ts'
-import { useReference } from '../stores/reference.ts'
 import { useScan } from '../stores/scan.ts'
 
 export interface Export {
@@ -34,11 +33,6 @@ export function openScan(): RequestOf<'methods'> {
     trace: traceSource?.path,
     poses: poseSource?.path,
   }
-}
-
-export function openReference(): RequestOf<'previewFigure'>['reference'] {
-  const { source, fitsScale } = useReference()
-  return source === undefined ? undefined : { source, fitScale: fitsScale }
 }
 
 /** One export at a time, with its progress and its outcome. */

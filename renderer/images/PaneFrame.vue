@@ -14,7 +14,7 @@ defineProps<{
       <h2>{{ name }}</h2>
       <span class="muted clipped grow" :title="detail">{{ detail }}</span>
       <span v-if="badge" class="badge" :title="badgeTip">{{ badge }}</span>
-      <slot name="actions" />
+      <div class="row actions"><slot name="actions" /></div>
     </div>
     <div class="body"><slot /></div>
     <div v-if="$slots.footer" class="row footer muted figures"><slot name="footer" /></div>
@@ -42,6 +42,12 @@ defineProps<{
 .footer {
   height: 24px;
   font-size: 11px;
+}
+.actions {
+  flex: none;
+  gap: 0;
+  margin-right: -6px;
+  color: var(--muted);
 }
 h2 {
   white-space: nowrap;

@@ -1,5 +1,5 @@
 // From an image's pixels to a pane's.
-import { clamp, modulo } from '../../src/numerics/statistics.ts'
+import { clamp } from '../../src/numerics/statistics.ts'
 import type { Orientation } from '../../src/scan/orientation.ts'
 
 export interface Size {
@@ -14,12 +14,6 @@ export interface Camera {
   y: number
 }
 
-/** The user's own turning: first a mirror from left to right, then quarter turns clockwise. */
-export interface Turn {
-  isMirrored: boolean
-  quarters: number
-}
-
 export interface Framing extends Size {
   /** A pixel's width and height, in mm if `isInMm`. */
   spacing: [number, number]
@@ -30,7 +24,6 @@ export interface Framing extends Size {
 /** The height of a pane's title and footer. */
 export const PANE_CHROME_PX = 52
 export const HOME: Camera = { zoom: 1, x: 0, y: 0 }
-export const UNTURNED: Turn = { isMirrored: false, quarters: 0 }
 
 /** Keeps still the point `about`, which is measured from the pane's centre like the offsets. */
 export function zoomed({ zoom, x, y }: Camera, factor: number, about = { x: 0, y: 0 }): Camera {
@@ -40,33 +33,6 @@ export function zoomed({ zoom, x, y }: Camera, factor: number, about = { x: 0, y
     x: about.x + (x - about.x) * change,
     y: about.y + (y - about.y) * change,
   }
-}
-
-export function rotated({ isMirrored, quarters }: Turn): Turn {
-  return { isMirrored, quarters: (quarters + 1) % 4 }
-}
-
-export function flipped({ isMirrored, quarters }: Turn, direction: 'across' | 'down'): Turn {
-  return { isMirrored: !isMirrored, quarters: modulo((direction === 'down' ? 2 : 0) - quarters, 4) }
-}
-
-export function turnedOrientation(start: Orientation, { isMirrored, quarters }: Turn): Orientation {
-  let orientation = isMirrored ? mirror(start) : start
-  for (let turn = 0; turn < quarters; turn++) orientation = mirror(transposed(orientation))
-  return orientation
-}
-
-function mirror({ flipAcross, letters, ...rest }: Orientation): Orientation {
-  return {
-    ...rest,
-    flipAcross: !flipAcross,
-    letters: letters && { ...letters, left: letters.right, right: letters.left },
-  }
-}
-
-function transposed({ transpose, flipAcross, flipDown, letters: at }: Orientation): Orientation {
-  const letters = at && { left: at.top, right: at.bottom, top: at.left, bottom: at.right }
-  return { transpose: !transpose, flipAcross: flipDown, flipDown: flipAcross, letters }
 }
 
 /** The picture's size as shown, in the unit of its spacing. */

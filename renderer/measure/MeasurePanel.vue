@@ -18,9 +18,6 @@ const [results, pictures] = [useResults(), usePictures()]
 const images = useMeasured()
 const cut = computed(() => pictures.cuts[0])
 const framing = computed(() => results.info && framingOf(results.info, position.matrix, cut.value))
-const baseline = computed(() =>
-  images.value.length > 2 ? `the ${reference.name.toLowerCase()} image` : 'the uncorrected image',
-)
 
 function addRegion(): void {
   const [width, height] = position.matrix.map((size) => Math.ceil(size / 4))
@@ -38,18 +35,20 @@ function addLine(): void {
 <template>
   <section
     class="side-section stack"
-    :aria-busy="results.corrected.isBusy || reference.answer.isBusy"
+    :aria-busy="results.corrected.isBusy || reference.answer.isBusy || reference.pinAnswer.isBusy"
   >
     <div>
       <h2>Errors in this slice</h2>
       <p class="hint">
-        Against {{ baseline }}{{ results.corrected.isStale ? ', before the last change' : '' }}.
+        Against the {{ pictures.baseline }} image{{
+          results.corrected.isStale ? ', before the last change' : ''
+        }}.
       </p>
     </div>
     <p v-if="reference.answer.isBusy" class="hint">Waiting for the reference…</p>
     <FigureTable v-else label="Errors in this slice" :images />
     <ProblemNote v-if="reference.answer.problem" :problem="reference.answer.problem" />
-    <label v-if="typeof reference.source === 'string'" class="row">
+    <label v-if="reference.path" class="row">
       <input v-model="reference.fitsScale" type="checkbox" />Fit the reference's intensity scale
     </label>
   </section>

@@ -5,7 +5,6 @@ import type { Colour } from '../components/use-chart.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePlayback } from '../stores/playback.ts'
 import { useRecipe } from '../stores/recipe.ts'
-import { useReference } from '../stores/reference.ts'
 
 export interface Measured {
   name: string
@@ -15,23 +14,19 @@ export interface Measured {
   errors?: (region?: RegionMask) => ErrorFigures
 }
 
-/** The images on show, each with its errors against the reference, or else the uncorrected image. */
+/** The images on show, each with its errors against the baseline. */
 export function useMeasured(): ComputedRef<Measured[]> {
-  const [pictures, reference, playback, recipe] = [
-    usePictures(),
-    useReference(),
-    usePlayback(),
-    useRecipe(),
-  ]
+  const [pictures, playback, recipe] = [usePictures(), usePlayback(), useRecipe()]
   // The errors take too long to follow a movie, so they wait until it rests.
   const isMoving = computed(() => playback.isPlaying || !!recipe.draft)
   return computed(() => {
-    const { uncorrected, corrected, reference: target } = pictures.planes[pictures.cuts[0]] ?? {}
-    const baseline = target ?? uncorrected
+    const planes = pictures.planes[pictures.cuts[0]] ?? {}
+    const baseline = planes[pictures.baseline]
     const images = [
-      { name: 'Uncorrected', colour: 'warning', plane: uncorrected },
-      { name: 'Corrected', colour: 'accent', plane: corrected },
-      { name: reference.name, colour: 'muted', plane: target },
+      { name: 'Uncorrected', colour: 'warning', plane: planes.uncorrected },
+      { name: 'Corrected', colour: 'accent', plane: planes.corrected },
+      { name: 'Pinned', colour: 'violet', plane: planes.pinned },
+      { name: 'Reference', colour: 'muted', plane: planes.reference },
     ] as const
     return images.flatMap(({ plane, ...rest }) => {
       if (!plane) return []

@@ -12,7 +12,7 @@ import { RECIPE_SETTINGS } from './flag-words.ts'
 import PoseFile from './PoseFile.vue'
 import TraceFile from './TraceFile.vue'
 
-const FOR_SHOTS_ONLY = ['Gridding', 'registration', 'referenceShot']
+const FOR_SHOTS_ONLY = ['Gridding', 'registration']
 const FOR_POSES_TOO = ['shotLength', 'order', 'referenceShot']
 const BUTTONS = [
   { id: 'undo', icon: Undo2, label: 'Undo' },

@@ -10,6 +10,8 @@ import IconButton from '../components/IconButton.vue'
 import NumberInput from '../components/NumberInput.vue'
 import { useAttachments } from '../stores/attachments.ts'
 import { useRecipe } from '../stores/recipe.ts'
+import { useResults } from '../stores/results.ts'
+import { useScan } from '../stores/scan.ts'
 
 const UNITS = [
   { value: 'mm', label: 'mm' },
@@ -17,6 +19,7 @@ const UNITS = [
 ] as const
 const [recipe, attachments] = [useRecipe(), useAttachments()]
 const trace = computed(() => recipe.current.trace)
+const [scan, results] = [useScan(), useResults()]
 const source = computed(() =>
   fileName(recipe.traceSource?.path ?? '') === trace.value?.name ? recipe.traceSource : undefined,
 )
@@ -36,6 +39,7 @@ function detach(): void {
     trace: undefined,
     traceOffset: undefined,
     traceGain: undefined,
+    traceGainUnit: undefined,
     motion: needsTrace ? 'none' : motion,
   })
 }
@@ -53,7 +57,16 @@ function detach(): void {
   <button v-else type="button" class="outlined" @click="runCommand('attach-trace')">
     Attach trace…
   </button>
-  <template v-if="trace && source">
+  <button
+    v-for="own in results.info?.traces"
+    :key="own"
+    type="button"
+    class="outlined"
+    @click="attachments.attach('trace', { path: scan.path ?? '', traceColumn: own })"
+  >
+    Use the scan's {{ own }}
+  </button>
+  <template v-if="trace && source && source.path !== scan.path">
     <label class="field">
       Column
       <input

@@ -56,6 +56,8 @@ dl {
   grid-template-columns: max-content 1fr;
   gap: 4px 14px;
   font-size: 12px;
+}
+dd {
   overflow-wrap: anywhere;
 }
 textarea {

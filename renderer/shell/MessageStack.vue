@@ -41,12 +41,11 @@ const activity = useActivity()
 <style scoped>
 .messages {
   position: fixed;
-  bottom: 16px;
-  left: 50%;
+  top: 92px;
+  left: 16px;
   z-index: 5;
   gap: 6px;
-  width: min(520px, 90vw);
-  translate: -50% 0;
+  width: min(400px, 90vw);
 }
 .message {
   display: flex;

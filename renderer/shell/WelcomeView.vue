@@ -25,7 +25,7 @@ const SAMPLES = [
     name: 'head',
     icon: Rotate3d,
     title: 'A turning head',
-    text: 'A turbo spin echo scan of a moving head, with its table of poses.',
+    text: 'A turbo spin echo scan with no record of its motion. Find it in the data.',
   },
 ]
 const [library, intake, activity] = [useLibrary(), useIntake(), useActivity()]
@@ -34,7 +34,7 @@ const simulating = ref<string>()
 async function openSample(name: string): Promise<void> {
   simulating.value = name
   await activity.attempt('Simulating', (options) =>
-    intake.simulate({ name, settings: {} }, options),
+    intake.simulate({ name, settings: {} }, options, name === 'head'),
   )
   simulating.value = undefined
 }

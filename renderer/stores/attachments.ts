@@ -17,6 +17,7 @@ import { call, problemOf, warningOf, type CallOptions } from '../api/client.ts'
 import { inWindowWords } from '../recipe/flag-words.ts'
 import { changeOffers, type Offer } from '../recipe/offers.ts'
 import { useActivity, type Message } from './activity.ts'
+import { useHistory } from './history.ts'
 import { useLayout } from './layout.ts'
 import { useLibrary } from './library.ts'
 import { useRecipe } from './recipe.ts'
@@ -94,7 +95,8 @@ export const useAttachments = defineStore('attachments', () => {
     const instead = (applied?: Recipe): Offer => ({
       label: `Use as ${KINDS[other].name} instead`,
       take() {
-        if (applied === recipe.current) recipe.undo()
+        const { earlierRecipe, returnTo } = useHistory()
+        if (applied === recipe.current && earlierRecipe) returnTo(earlierRecipe)
         return attach(other, { path: source.path })
       },
     })

@@ -1,70 +1,60 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef, watch } from 'vue'
-import type { ColourMap } from '../../src/export/colour-maps.ts'
-import type { Window } from '../../src/export/window.ts'
+import { computed, ref, shallowReactive, shallowRef, toRefs } from 'vue'
+import type { Cut, Turn } from '../../src/export/view.ts'
 import type { Region } from '../../src/measure/regions.ts'
-import { HOME, UNTURNED, zoomed, type Camera, type Turn } from '../images/viewport.ts'
+import { lookSchema, type Look } from '../../src/protocol/work.ts'
+import { HOME, zoomed, type Camera } from '../images/viewport.ts'
 import { useLayout } from './layout.ts'
-import { useScan } from './scan.ts'
 
 type Tool = 'pan' | 'window' | 'line' | Region['shape']
-type Blend = 'side' | 'wipe' | 'flicker' | 'checkerboard'
-export type Cut = 'xy' | 'xz' | 'yz'
 
 /** How the images are drawn. Every pane follows it, which links them. */
 export const useDisplay = defineStore('display', () => {
-  const [scan, layout] = [useScan(), useLayout()]
+  const layout = useLayout()
+  const untouched = { window: undefined as Look['window'], camera: HOME, turn: {} as Turn }
+  const state = shallowReactive({ ...lookSchema.parse({}), ...untouched })
+  const look = computed((): Look => ({ ...state }))
   const tool = ref<Tool>('pan')
-  const blend = ref<Blend>('side')
-  const cut = ref<Cut | 'all'>('xy')
-  const scale = ref<'magnitude' | 'log' | 'phase'>('magnitude')
-  const colourMap = ref<ColourMap>('grey')
-  const isSmooth = ref(true)
-  const differenceGain = ref(4)
-  /** Undefined until the user sets it. */
-  const window = shallowRef<Window>()
-  const camera = shallowRef<Camera>(HOME)
-  /** The trajectory's own, since k-space and the image are zoomed for different reasons. */
+  /** Those of the trajectory and of k-space, which are zoomed for other reasons than the image. */
   const shotCamera = shallowRef<Camera>(HOME)
-  const turn = shallowRef<Turn>(UNTURNED)
+  const kspaceCamera = shallowRef<Camera>(HOME)
   /** The pixel under the pointer, which every pane of that cut reads out. */
   const pointer = shallowRef<{ cut: Cut; x: number; y: number }>()
+  /** The name of the pane that has the stage to itself. */
+  const maximised = ref<string>()
+
+  /** A scan that has no look of its own keeps the colours and the comparison of the last. */
+  function begin(saved?: Look): void {
+    reset()
+    Object.assign(state, { cut: 'xy', scale: 'magnitude', ...saved })
+    maximised.value = undefined
+  }
 
   function zoom(factor: number): void {
-    const shown = layout.tab === 'trajectory' ? shotCamera : camera
-    shown.value = zoomed(shown.value, factor)
+    if (layout.tab === 'trajectory') shotCamera.value = zoomed(shotCamera.value, factor)
+    else state.camera = zoomed(state.camera, factor)
   }
 
   function reset(): void {
-    camera.value = shotCamera.value = HOME
-    turn.value = UNTURNED
-    window.value = undefined
+    Object.assign(state, untouched)
+    shotCamera.value = kspaceCamera.value = HOME
   }
 
-  watch(scale, () => (window.value = undefined))
-  watch(
-    () => scan.opening,
-    () => {
-      reset()
-      cut.value = 'xy'
-      scale.value = 'magnitude'
-    },
-  )
+  function showScale(scale: Look['scale'] = 'magnitude'): void {
+    Object.assign(state, { scale, window: undefined })
+  }
 
   return {
+    ...toRefs(state),
+    look,
     tool,
-    blend,
-    cut,
-    scale,
-    colourMap,
-    isSmooth,
-    differenceGain,
-    window,
-    camera,
     shotCamera,
-    turn,
+    kspaceCamera,
     pointer,
+    maximised,
+    begin,
     zoom,
     reset,
+    showScale,
   }
 })

@@ -1,6 +1,7 @@
 // Takes in files, however they come, and gives each its place: scan, trace, poses or recipe.
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
+import { NO_POSES } from '../../src/pipeline/fields/poses.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import type { SortedFiles } from '../../src/protocol/answers.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
@@ -73,10 +74,16 @@ export const useIntake = defineStore('intake', () => {
     })
   }
 
-  async function simulate(request: RequestOf<'simulate'>, options: CallOptions): Promise<void> {
+  /** `isUnaided` leaves the true poses beside the scan, so that the motion has to be found. */
+  async function simulate(
+    request: RequestOf<'simulate'>,
+    options: CallOptions,
+    isUnaided = false,
+  ): Promise<void> {
     const { path, work } = await call('simulate', request, options)
+    suggestion.value = { path, poses: work.poseSource?.path }
     await session.open(path, {
-      recipe: work.recipe,
+      recipe: isUnaided ? { ...work.recipe, ...NO_POSES } : work.recipe,
       reference: work.reference,
       traceSource: work.traceSource,
       poseSource: work.poseSource,

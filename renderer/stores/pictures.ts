@@ -1,21 +1,20 @@
 // What each pane shows: a cut through a finished image, or a preview where that cannot serve.
 import { defineStore } from 'pinia'
 import { computed, watchEffect } from 'vue'
+import { CUT_AXES, CUTS, cutThrough, type Cut } from '../../src/export/view.ts'
 import { sharedWindow, type Window } from '../../src/export/window.ts'
-import { bestScale } from '../../src/measure/compare.ts'
 import type { Image, Plane } from '../../src/scan/image.ts'
 
 import { useAnswer } from '../api/use-answer.ts'
-import { cutThrough } from '../images/cuts.ts'
 import type { Shading } from '../images/shading.ts'
-import { useDisplay, type Cut } from './display.ts'
+import { useDisplay } from './display.ts'
 import { useLayout } from './layout.ts'
 import { usePlayback } from './playback.ts'
 import { usePosition } from './position.ts'
 import { useReference } from './reference.ts'
 import { useResults } from './results.ts'
 
-export type Series = 'uncorrected' | 'corrected' | 'reference' | 'difference'
+export type Series = 'uncorrected' | 'corrected' | 'reference' | 'pinned' | 'difference'
 type Planes = Partial<Record<Series, Plane>>
 
 export const usePictures = defineStore('pictures', () => {
@@ -28,7 +27,7 @@ export const usePictures = defineStore('pictures', () => {
   )
   const cuts = computed((): Cut[] => {
     if (isPartial.value || position.matrix[2] === 1) return ['xy']
-    return display.cut === 'all' ? ['xy', 'xz', 'yz'] : [display.cut]
+    return display.cut === 'all' ? [...CUTS] : [display.cut === 'mosaic' ? 'xy' : display.cut]
   })
 
   const preview = useAnswer(
@@ -68,25 +67,30 @@ export const usePictures = defineStore('pictures', () => {
       image?.matrix.join() === position.matrix.join() &&
       position.index.echo < image.echoes &&
       position.index.frame < image.frames
-        ? cutThrough(image, position.index, position.voxel, cut)
+        ? cutThrough(image, { ...position.index, slice: position.voxel[CUT_AXES[cut][2]] }, cut)
         : undefined
     const live = cut === 'xy' ? previewed.value : {}
     const uncorrected = live.uncorrected ?? through(results.uncorrected.value?.image)
     const corrected = live.corrected ?? through(results.corrected.value?.image)
     const isComparable = display.scale !== 'phase' && position.coil === undefined
-    let target = isComparable ? through(reference.image) : undefined
-    if (target && corrected && reference.fitsScale) target = scaledTo(target, corrected)
-    const baseline = target ?? uncorrected
+    const [target, pinned] = isComparable ? [reference.image, reference.pinImage].map(through) : []
+    const baseline = target ?? pinned ?? uncorrected
     const difference = corrected &&
       baseline && {
         ...corrected,
         values: corrected.values.map((value, i) => value - baseline.values[i]),
       }
-    return { uncorrected, corrected, reference: target, difference }
+    return { uncorrected, corrected, reference: target, pinned, difference }
   }
 
   const planes = computed((): Partial<Record<Cut, Planes>> =>
     Object.fromEntries(cuts.value.map((cut) => [cut, planesOf(cut)])),
+  )
+  /** What the others are measured against. */
+  const baseline = computed(
+    () =>
+      (['reference', 'pinned'] as const).find((one) => planes.value[cuts.value[0]]?.[one]) ??
+      'uncorrected',
   )
   const usualWindow = computed((): Window => sharedWindow(results.image?.values ?? [1]))
   const shading = computed((): Shading =>
@@ -107,10 +111,5 @@ export const usePictures = defineStore('pictures', () => {
     return { window: [-reach, reach], colourMap: 'signed' }
   })
 
-  return { isPartial, cuts, preview, previewed, planes, shading, differenceShading }
+  return { isPartial, cuts, preview, previewed, planes, baseline, shading, differenceShading }
 })
-
-function scaledTo(plane: Plane, { values }: Plane): Plane {
-  const factor = 1 / bestScale(values, plane.values)
-  return { ...plane, values: plane.values.map((value) => value * factor) }
-}

@@ -23,10 +23,18 @@ export const usePlayback = defineStore('playback', () => {
   const count = computed(() => results.info?.radii.length ?? 0)
   const taken = computed(() => Math.min(playhead.value, count.value))
   const isAtEnd = computed(() => taken.value === count.value)
+  /** As `info` counts them: the echoes of a line are one profile. */
+  const tally = computed(() =>
+    [taken.value, count.value].map((rows) => Math.ceil(rows / (results.info?.echoes ?? 1))),
+  )
   const hasTiming = computed(() => !!results.correction?.timesS)
   /** Each profile's time, or its number where the scan has no timing. */
   const clock = computed(
-    () => results.correction?.timesS ?? Float64Array.from({ length: count.value }, (_, p) => p),
+    () =>
+      results.correction?.timesS ??
+      Float64Array.from({ length: count.value }, (_, p) =>
+        Math.floor(p / (results.info?.echoes ?? 1)),
+      ),
   )
   const end = computed(() => clock.value.at(-1) || 1)
   const time = computed(() => clock.value[Math.max(0, taken.value - 1)] ?? 0)
@@ -81,6 +89,7 @@ export const usePlayback = defineStore('playback', () => {
     drawn,
     count,
     taken,
+    tally,
     isAtEnd,
     hasTiming,
     clock,

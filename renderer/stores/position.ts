@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
+import { indexOn, isSameGrid } from '../../src/measure/grid.ts'
 import { clamp, modulo } from '../../src/numerics/statistics.ts'
 import type { PlaneIndex } from '../../src/scan/image.ts'
 import type { Vec3 } from '../../src/scan/scan.ts'
@@ -48,6 +49,19 @@ export const usePosition = defineStore('position', () => {
     }
     wantedCoil.value = undefined
   }
+
+  // The same part of the object stays on show when the matrix changes.
+  watch(
+    () => results.grid,
+    (to, from) => {
+      if (!to || !from || isSameGrid(to, from)) return
+      const moved = wanted.value.voxel.map((at, axis) =>
+        at === undefined ? at : indexOn(to, from, axis, at),
+      )
+      wanted.value = { ...wanted.value, voxel: moved }
+    },
+    { flush: 'sync' },
+  )
 
   function moveAlong(axis: number, to: number): void {
     wanted.value = {

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, watch } from 'vue'
-import { poseSeries } from '../../src/export/pose-series.ts'
+import { shownPoses } from '../../src/export/pose-series.ts'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import type { Setup } from '../../src/protocol/answers.ts'
 import { plainRecipe } from '../../src/protocol/plain-recipe.ts'
@@ -11,19 +11,26 @@ import { useAnswer } from '../api/use-answer.ts'
 import { useRecipe } from './recipe.ts'
 import { useScan } from './scan.ts'
 
+const FOLLOWERS: Recipe['motion'][] = ['none', 'mask', 'shift']
+
 /** Whether the correction follows from the recipe without a search through the data. */
-function isImmediate({ motion, trace, traceOffset, traceGain, offResonance }: Recipe): boolean {
+function isImmediate(recipe: Recipe): boolean {
+  const { motion, trace, traceOffset, traceGain, offResonance, maskIntervals } = recipe
+  const isGiven = motion === 'none' || !!trace || (motion === 'mask' && !!maskIntervals)
   const gain = traceGain ?? (trace?.isBelt && motion === 'shift' && 'auto')
   const searches = [traceOffset, gain, offResonance].includes('auto')
-  return !searches && motion !== 'rigid' && motion !== 'auto'
+  return !searches && isGiven && FOLLOWERS.includes(motion)
+}
+
+function correctsNothing(recipe: Recipe): boolean {
+  const { motion, poses, fill, dropShots, removeCentre, removePeriphery } = recipe
+  const drops = dropShots?.length || removeCentre || removePeriphery
+  return motion === 'none' && !poses && !fill && !drops
 }
 
 /** A recipe that corrects nothing shares its reconstruction with the uncorrected image. */
 function simplest(recipe: Recipe): Recipe {
-  const { motion, poses, fill, dropShots, removeCentre, removePeriphery } = recipe
-  const drops = dropShots?.length || removeCentre || removePeriphery
-  const isIdle = motion === 'none' && !poses && !fill && !drops
-  return isIdle && isImmediate(recipe) ? plainRecipe(recipe) : recipe
+  return correctsNothing(recipe) && isImmediate(recipe) ? plainRecipe(recipe) : recipe
 }
 
 /** The open scan's images and correction, which follow the recipe. */
@@ -82,15 +89,13 @@ export const useResults = defineStore('results', () => {
   const info = computed(() => setup.value?.scan)
   const correction = computed(() => setup.value?.correction)
   const image = computed(() => (uncorrected.value ?? corrected.value)?.image)
-  /** Poses from a table are shown in mm where they can be; what was found in the data, in pixels. */
+  const grid = computed(() => (uncorrected.value ?? corrected.value)?.grid)
+  /** True while the corrected image would only repeat the uncorrected one. */
+  const isIdle = computed(() => correctsNothing(recipe.shown))
   const poses = computed(() => {
     if (!setup.value) return undefined
-    const {
-      scan: { matrix, fovMm },
-      correction: { motion, method },
-    } = setup.value
-    const pixels = expandMatrix(recipe.current.matrix, matrix)
-    return poseSeries(motion, pixels, method === 'poses' ? fovMm : undefined)
+    const { scan, correction } = setup.value
+    return shownPoses(correction, expandMatrix(recipe.current.matrix, scan.matrix), scan.fovMm)
   })
   const notes = computed(() => {
     const answers = [
@@ -112,6 +117,8 @@ export const useResults = defineStore('results', () => {
     info,
     correction,
     image,
+    grid,
+    isIdle,
     poses,
     notes,
   }

@@ -7,6 +7,8 @@ import { call } from '../api/client.ts'
 import { saveSoon } from '../api/save-soon.ts'
 import { scanThumbnail } from '../library/thumbnail.ts'
 import { useActivity } from './activity.ts'
+import { useDisplay } from './display.ts'
+import { useHistory } from './history.ts'
 import { useLayout } from './layout.ts'
 import { useLibrary } from './library.ts'
 import { usePosition } from './position.ts'
@@ -19,7 +21,12 @@ import { useScan } from './scan.ts'
 export const useSession = defineStore('session', () => {
   const [scan, recipe, results, reference] = [useScan(), useRecipe(), useResults(), useReference()]
   const [regions, position, library] = [useRegions(), usePosition(), useLibrary()]
-  const [activity, layout] = [useActivity(), useLayout()]
+  const [activity, layout, display, history] = [
+    useActivity(),
+    useLayout(),
+    useDisplay(),
+    useHistory(),
+  ]
   const saver = saveSoon()
   let turns = 0
 
@@ -27,17 +34,24 @@ export const useSession = defineStore('session', () => {
     recipe: recipe.current,
     traceSource: recipe.traceSource,
     poseSource: recipe.poseSource,
-    regions: regions.all,
-    reference: reference.source,
+    regions: regions.saved,
+    line: regions.drawnLine,
+    reference: reference.path,
+    referenceFit: reference.chosenFit,
+    referenceTurn: reference.referenceTurn,
+    pinned: reference.pinned,
+    look: display.look,
     index: results.image && position.index,
   }))
 
   function show(path: string | undefined, start: Partial<Work>): void {
     scan.show(path)
     recipe.begin(start)
-    regions.begin(start.regions ?? [])
+    regions.begin(start)
     position.begin(start.index)
-    reference.source = start.reference
+    reference.begin(start)
+    display.begin(start.look)
+    history.begin()
     layout.tab = 'compare'
   }
 

@@ -5,14 +5,28 @@ import { fileName } from '../../src/scan/files.ts'
 import { runCommand } from '../commands/run-command.ts'
 import { useAttachments } from '../stores/attachments.ts'
 import { useIntake } from '../stores/intake.ts'
+import { useResults } from '../stores/results.ts'
+import { useScan } from '../stores/scan.ts'
 
 const { kind } = defineProps<{ kind: 'trace' | 'poses' }>()
 const ICONS = { trace: Activity, poses: Rotate3d }
 const [intake, attachments] = [useIntake(), useAttachments()]
+const [scan, results] = [useScan(), useResults()]
+/** A navigator or a waveform in the scan's own file. Recipe › Trace has the others. */
+const own = computed(() => (kind === 'trace' ? results.info?.traces.at(0) : undefined))
 const likely = computed(() => intake.beside?.[kind])
 </script>
 
 <template>
+  <button
+    v-if="own && scan.path"
+    type="button"
+    class="outlined likely"
+    title="Follow what the scan's own file recorded"
+    @click="attachments.attach('trace', { path: scan.path, traceColumn: own })"
+  >
+    <Activity :size="15" />Use the {{ own }}
+  </button>
   <button
     v-if="likely"
     type="button"

@@ -17,12 +17,14 @@ const span = computed(() =>
 /** Three readings need a line of their own. */
 const isStacked = computed(() => lane.curves.length > 2)
 const readings = computed(() =>
-  lane.curves.map(({ label, colour, y }) => ({
-    colour,
-    text:
-      (lane.id === 'shift' || isStacked.value ? `${label} ` : '') +
-      formatFixed(y[Math.max(0, playback.taken - 1)]),
-  })),
+  [...lane.curves, ...(lane.readout ? [{ label: '', colour: 'accent', y: lane.readout }] : [])].map(
+    ({ label, colour, y }) => ({
+      colour,
+      text:
+        (lane.id === 'shift' || lane.curves.length > 1 ? `${label} ` : '') +
+        formatFixed(y[Math.max(0, playback.taken - 1)]),
+    }),
+  ),
 )
 </script>
 
@@ -48,8 +50,11 @@ const readings = computed(() =>
           >{{ text }}</span
         >
       </div>
-      <p v-if="!isStacked && lane.weight >= 2 && box.height >= TWO_LINES_PX" class="muted">
-        {{ span }}
+      <p
+        v-if="!isStacked && box.height >= TWO_LINES_PX && (lane.weight >= 2 || lane.id === 'shots')"
+        class="muted"
+      >
+        {{ lane.id === 'shots' ? 'Click one to drop it' : span }}
       </p>
     </div>
   </div>

@@ -9,6 +9,7 @@ import { useResults } from '../stores/results.ts'
 import LaneLabel from './LaneLabel.vue'
 import { lanesOf, type Lane, type Plotted } from './lanes.ts'
 import MaskHandles from './MaskHandles.vue'
+import ShotCells from './ShotCells.vue'
 import TraceHandles from './TraceHandles.vue'
 
 const LABELS_PX = 180
@@ -18,9 +19,8 @@ const [results, playback, recipe] = [useResults(), usePlayback(), useRecipe()]
 const plotted = shallowRef<Plotted>()
 
 const lanes = computed((before?: Lane[]): Lane[] => {
-  const { correction, info, poses } = results
-  const now =
-    correction && info && poses ? lanesOf(correction, poses, playback.clock, info.radii) : []
+  const { setup, poses } = results
+  const now = setup && poses ? lanesOf(setup, poses, playback.clock, !!recipe.shown.dropShots) : []
   // An axis that rescaled during a drag would move the handle from under the pointer.
   const held = recipe.draft ? before : undefined
   return now.map((lane) => ({
@@ -71,7 +71,7 @@ useChart(
         curves.map((curve) => ({
           ...datasetOf(curve),
           yAxisID: id,
-          pointRadius,
+          pointRadius: curve.isStepped ? 0 : pointRadius,
           backgroundColor: themeColour(curve.colour),
           borderWidth: id === 'radius' ? 1 : 1.5,
         })),
@@ -116,6 +116,7 @@ function scrub(start: PointerEvent): void {
       >
         <TraceHandles v-if="results.correction?.alignment" :plotted />
         <MaskHandles v-if="playback.hasTiming" :plotted />
+        <ShotCells :plotted />
         <i
           v-if="!playback.isAtEnd"
           class="ahead"

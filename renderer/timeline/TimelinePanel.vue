@@ -15,11 +15,9 @@ const results = useResults()
 const page = useSize(ref(document.documentElement))
 
 const heightPx = computed(() => {
-  const { displacementMm, method } = results.correction ?? {}
+  const { displacementMm, method = 'none' } = results.correction ?? {}
   const usual =
-    displacementMm || method === 'rigid' || method === 'poses'
-      ? clamp(0.24 * page.value.height, 200, 280)
-      : 132
+    displacementMm || method !== 'none' ? clamp(0.24 * page.value.height, 196, 280) : 124
   return saved.timelinePx ?? Math.round(usual)
 })
 

@@ -46,7 +46,7 @@ const threshold = computed(() => {
 })
 
 function sketch(changes: Partial<Recipe>): void {
-  recipe.sketch({ ...settledChoices(recipe.shown, results.correction), ...changes })
+  recipe.sketch({ ...settledChoices(recipe.shown, results.setup), ...changes })
 }
 </script>
 

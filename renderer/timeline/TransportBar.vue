@@ -8,11 +8,9 @@ const SPEEDS = [0.001, 0.01, 0.1, 0.25, 0.5, 1, 2, 5, 10, 50]
 const playback = usePlayback()
 
 const clock = computed(() => {
-  const { time, end, taken, count, hasTiming } = playback
+  const { time, end, tally, hasTiming } = playback
   const decimals = end < 2 ? 3 : end < 20 ? 2 : 1
-  return hasTiming
-    ? `${time.toFixed(decimals)} / ${end.toFixed(decimals)} s`
-    : `${taken} / ${count}`
+  return hasTiming ? `${time.toFixed(decimals)} / ${end.toFixed(decimals)} s` : tally.join(' / ')
 })
 </script>
 
@@ -34,7 +32,7 @@ const clock = computed(() => {
       aria-label="Time"
       :max="playback.count"
       :value="playback.taken"
-      :aria-valuetext="playback.hasTiming ? `${clock}, ${playback.taken} profiles` : clock"
+      :aria-valuetext="playback.hasTiming ? `${clock}, ${playback.tally[0]} profiles` : clock"
       @input="playback.seek(($event.target as HTMLInputElement).valueAsNumber)"
     />
     <span class="figures clock">{{ clock }}</span>

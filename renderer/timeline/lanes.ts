@@ -1,17 +1,19 @@
 // The timeline's rows: which there are, what is drawn in each, and over what range.
 import type { PoseSeries } from '../../src/export/pose-series.ts'
-import type { Correction } from '../../src/motion/correction.ts'
 import { extent } from '../../src/numerics/statistics.ts'
+import type { Setup } from '../../src/protocol/answers.ts'
 import type { Curve } from '../components/use-chart.ts'
 
 export interface Lane {
-  id: 'trace' | 'weight' | 'rotation' | 'shift' | 'radius'
+  id: 'trace' | 'weight' | 'rotation' | 'shift' | 'shots' | 'radius'
   label: string
   unit: string
   /** Its share of the height. */
   weight: number
   range: [number, number]
   curves: Curve[]
+  /** Read out at the playhead, and drawn by other means than a curve. */
+  readout?: ArrayLike<number>
 }
 
 /** Where the chart has put things, in CSS pixels. */
@@ -34,48 +36,69 @@ function lane(head: Omit<Lane, 'range' | 'curves'>, curves: Curve[], include: nu
   return { ...head, curves, range: [low - margin, high + margin] }
 }
 
+/** With more shots than this, a scan gets their lane only once something is known of them. */
+const FEW_SHOTS = 128
+
 export function lanesOf(
-  correction: Correction,
+  { correction, scan }: Setup,
   poses: PoseSeries,
   x: Float64Array,
-  radii: Float32Array,
+  dropsShots: boolean,
 ): Lane[] {
-  const { displacementMm, motion, method, mask } = correction
+  const { displacementMm, motion, method, mask, residuals } = correction
   const lanes: Lane[] = []
   if (displacementMm) {
     const { restMm = 0, thresholdMm = 0 } = mask ?? {}
     const curves: Curve[] = [{ label: 'trace', colour: 'trace', x, y: displacementMm }]
+    const label = correction.alignment ? 'Trace' : 'Found'
     lanes.push(
-      lane({ id: 'trace', label: 'Trace', unit: 'mm', weight: 3 }, curves, [
+      lane({ id: 'trace', label, unit: 'mm', weight: 3 }, curves, [
         restMm - thresholdMm,
         restMm + thresholdMm,
       ]),
     )
   }
-  const isTabled = method === 'poses'
-  if (!isTabled || motion.weights.some((weight) => weight !== 1))
+  const hasPoses = method === 'poses' || method === 'rigid'
+  const hasShots =
+    dropsShots ||
+    !!residuals ||
+    hasPoses ||
+    (scan.shotStarts.length <= FEW_SHOTS && !displacementMm)
+  const isStepped = scan.shotStarts.length <= FEW_SHOTS
+  if (!hasShots || method === 'mask' || motion.weights.some((weight) => weight !== 1))
     lanes.push(
       lane(
         { id: 'weight', label: 'λ(t)', unit: '', weight: 1.2 },
-        [{ label: 'λ', colour: 'accent', x, y: motion.weights }],
+        [{ label: 'λ', colour: 'accent', x, y: motion.weights, isStepped }],
         [0, 1],
       ),
     )
   const byAxis = (columns: Float64Array[]): Curve[] =>
-    AXES.map(([label, colour], axis) => ({ label, colour, x, y: columns[axis] }))
-  const weight = isTabled ? 3.5 : method === 'rigid' ? 2 : 1.4
-  const turns: Curve[] = isTabled
-    ? byAxis(poses.turnsDeg)
-    : [{ label: 'θ', colour: 'violet', x, y: poses.turnsDeg[2] }]
-  if (isTabled || method === 'rigid')
-    lanes.push(lane({ id: 'rotation', label: 'Rotation', unit: '°', weight }, turns))
-  const shifts = byAxis(poses.shifts).filter(({ y }) => isTabled || extent(y).some(Boolean))
+    AXES.map(([label, colour], axis) => ({ label, colour, x, y: columns[axis], isStepped })).filter(
+      ({ y }) => extent(y).some(Boolean),
+    )
+  const [turns, shifts] = [byAxis(poses.turnsDeg), byAxis(poses.shifts)]
+  const weight = hasPoses ? 3 : displacementMm ? 1.4 : 3
+  if (turns.length > 0) {
+    const isInPlane = turns.length === 1 && turns[0].label === 'z'
+    const curves: Curve[] = isInPlane ? [{ ...turns[0], colour: 'violet' }] : turns
+    lanes.push(lane({ id: 'rotation', label: 'Rotation', unit: '°', weight }, curves))
+  }
   if (shifts.length > 0)
     lanes.push(lane({ id: 'shift', label: 'Shift', unit: poses.unit, weight }, shifts))
+  if (hasShots) {
+    const head = {
+      id: 'shots',
+      label: 'Shots',
+      unit: residuals ? 'residual' : '',
+      weight: residuals ? 2 : 1.5,
+    } as const
+    lanes.push({ ...head, curves: [], range: [0, 1], readout: residuals })
+  }
   lanes.push(
     lane(
       { id: 'radius', label: '|k|', unit: '/px', weight: 1.2 },
-      [{ label: '|k|', colour: 'muted', x, y: radii }],
+      [{ label: '|k|', colour: 'muted', x, y: scan.radii }],
       [0],
     ),
   )

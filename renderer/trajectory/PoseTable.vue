@@ -9,16 +9,16 @@ const chosen = defineModel<number>({ required: true })
 const MOST_ROWS = 200
 const results = useResults()
 
-/** Registration finds motion within the plane. A table of poses has all six. */
+/** Registration of a slice finds motion within its plane. A volume or a table has all six. */
 const columns = computed((): (readonly [title: string, values: ArrayLike<number>])[] => {
   const { poses, correction } = results
   if (!poses || !correction) return []
-  const isTabled = correction.method === 'poses'
+  const hasAllSix = correction.method === 'poses' || (results.info?.matrix[2] ?? 1) > 1
   const turns = poses.turnsDeg.map((values, axis) => [`r${'xyz'[axis]} °`, values] as const)
   const shifts = poses.shifts.map(
     (values, axis) => [`d${'xyz'[axis]} ${poses.unit}`, values] as const,
   )
-  const shown = isTabled
+  const shown = hasAllSix
     ? [...turns, ...shifts]
     : [['Rotation °', turns[2][1]] as const, ...shifts.slice(0, 2)]
   return [...shown, ['Weight', correction.motion.weights]]

@@ -1,5 +1,5 @@
 // The six figures of each profile's pose, in the units that plots and tables show.
-import type { MotionColumns } from '../motion/correction.ts'
+import type { Correction, MotionColumns } from '../motion/correction.ts'
 import type { Vec3 } from '../scan/scan.ts'
 
 export interface PoseSeries {
@@ -8,6 +8,12 @@ export interface PoseSeries {
   /** Along x, y and z, in `unit`. */
   shifts: Float64Array[]
   unit: 'mm' | 'px'
+}
+
+/** In mm where they can be. A spiral's registration is in pixels, as in the papers. */
+export function shownPoses(correction: Correction, matrix: Vec3, fovMm?: Vec3): PoseSeries {
+  const isInPixels = correction.navigatorRadius !== undefined && correction.method === 'rigid'
+  return poseSeries(correction.motion, matrix, isInPixels ? undefined : fovMm)
 }
 
 /**

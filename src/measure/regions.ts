@@ -1,11 +1,14 @@
 import * as z from 'zod'
 import { extent, mean, sum } from '../numerics/statistics.ts'
 import type { Vec3 } from '../scan/scan.ts'
+import { gridSchema, indexOn, isSameGrid, placeOn, type Grid } from './grid.ts'
 
 const common = {
   name: z.string().max(200).optional(),
   /** The one slice that it lies in. Without it, the region runs through every slice. */
   slice: z.int().nonnegative().optional(),
+  /** That of the image on which it was drawn. Without it, any image's pixels are taken as they are. */
+  grid: gridSchema.optional(),
 }
 const box = {
   x: z.number(),
@@ -45,6 +48,20 @@ interface RegionStatistics {
 }
 
 const ELLIPSE_CORNERS = 72
+
+/** The same part of the object, in the pixels of another grid. */
+export function regionOn(grid: Grid, region: Region): Region {
+  const { grid: from = grid } = region
+  if (isSameGrid(from, grid)) return { ...region, grid }
+  const slice = region.slice === undefined ? undefined : indexOn(grid, from, 2, region.slice)
+  const moved = (point: Point): Point =>
+    point.map((place, axis) => placeOn(grid, from, axis, place)) as Point
+  if (region.shape === 'polygon')
+    return { ...region, grid, slice, points: region.points.map(moved) }
+  const [x, y] = moved([region.x, region.y])
+  const [right, bottom] = moved([region.x + region.width, region.y + region.height])
+  return { ...region, grid, slice, x, y, width: right - x, height: bottom - y }
+}
 
 export function contains(region: Region, x: number, y: number): boolean {
   if (region.shape === 'polygon') return insidePolygon(region.points, x, y)

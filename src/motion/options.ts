@@ -29,6 +29,7 @@ export interface MotionOptions extends PoseOptions {
   trace?: Trace
   traceOffset?: number | 'auto'
   traceGain?: number | 'auto'
+  traceGainUnit?: 'mm' | 'px'
   motionAxis?: 'x' | 'y' | 'z'
   preset?: 'thesis'
   maskThreshold?: number

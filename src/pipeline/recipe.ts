@@ -83,6 +83,7 @@ export function uncorrectedRecipe(recipe: Recipe): Recipe {
     trace: undefined,
     traceOffset: undefined,
     traceGain: undefined,
+    traceGainUnit: undefined,
     motionAxis: undefined,
     preset: undefined,
     maskThreshold: undefined,

@@ -1,4 +1,5 @@
 import type { Table } from '../export/table.ts'
+import type { Grid } from '../measure/grid.ts'
 import type { Correction } from '../motion/correction.ts'
 import type { Recipe } from '../pipeline/recipe.ts'
 import type { Setting } from '../pipeline/settings.ts'
@@ -24,6 +25,8 @@ export interface ScanInfo extends Pick<
   matrix: Vec3
   /** The first profile of each shot. */
   shotStarts: Uint32Array
+  /** The names of the navigators and breathing waveforms in the file. */
+  traces: string[]
   summary: string
   facts: [label: string, text: string][]
 }
@@ -74,7 +77,7 @@ export interface Answers extends ExportAnswers {
   sort: SortedFiles
 
   correct: Setup
-  reconstruct: Setup & { image: Image }
+  reconstruct: Setup & { image: Image; grid: Grid }
   command: string
   saveRecipe: unknown
   loadRecipe: Recipe
@@ -86,7 +89,7 @@ export interface Answers extends ExportAnswers {
     notes: Note[]
   }
   poses: { poses: PoseTable; notes: Note[] }
-  reference: Image
+  reference: Image & { isPicture?: boolean }
   changed: boolean
 
   kspace: KspaceMap

@@ -30,6 +30,7 @@ export const MENUS = {
       { id: 'redo', label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
     ],
     [
+      { id: 'find-motion', label: 'Find motion', keys: 'Shift+M' },
       { id: 'copy-command', label: 'Copy as command', keys: 'Shift+C' },
       { id: 'pin', label: 'Pin result', keys: 'P' },
       { id: 'reset-recipe', label: 'Reset recipe' },

@@ -5,6 +5,7 @@ import { layoutSchema } from '../export/layout/layout.ts'
 import { movieSchema } from '../export/movie/settings.ts'
 import { BATCH_FORMATS } from '../export/report/formats.ts'
 import type { ScanSummary } from '../export/report/summary.ts'
+import { turnSchema } from '../export/view.ts'
 import { regionSchema } from '../measure/regions.ts'
 import { anyRecipeSchema } from '../pipeline/recipe.ts'
 import type { Note } from '../scan/notes.ts'
@@ -21,6 +22,7 @@ const written = scan.extend({ output: pathSchema })
 const reference = z.object({
   source: z.union([pathSchema, anyRecipeSchema]),
   fitScale: z.boolean(),
+  turn: turnSchema.optional(),
 })
 const figure = scan.extend({ layout: layoutSchema, reference: reference.optional() })
 const layoutName = z.string().trim().min(1).max(100)

@@ -1,5 +1,6 @@
 // What the window may ask. Each is a POST of JSON to /api/<name>; answers.ts has the replies.
 import * as z from 'zod'
+import { turnSchema } from '../export/view.ts'
 import { anyRecipeSchema } from '../pipeline/recipe.ts'
 import { EXPORT_REQUESTS } from './export.ts'
 import {
@@ -33,7 +34,7 @@ export const REQUESTS = {
   loadRecipe: z.object({ path }),
   trace: job.extend({ source: traceSourceSchema }),
   poses: z.object({ source: poseSourceSchema }),
-  reference: job.extend({ source: referenceSchema }),
+  reference: job.extend({ source: referenceSchema, turn: turnSchema.optional() }),
   changed: z.object({ setup: z.string() }),
 
   kspace: job.extend({ index: planeIndexSchema }),

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { flipped, rotated, turnedOrientation, UNTURNED } from '../../renderer/images/viewport.ts'
+import { flipped, rotated, turnedOrientation, type Turn } from '../../src/export/view.ts'
 import { orientPlane, type Orientation } from '../../src/scan/orientation.ts'
 
 type Picture = (number | string)[][]
@@ -37,7 +37,7 @@ it('turns and flips the picture on the screen, with its letters', () => {
     const orientation = { ...flips, letters: { left: 'R', right: 'L', top: 'A', bottom: 'P' } }
     const turn = names.reduce(
       (now, name) => (name === 'rotate' ? rotated(now) : flipped(now, name)),
-      UNTURNED,
+      {} as Turn,
     )
     const expected = names.reduce((picture, name) => MOVES[name](picture), framed(orientation))
     expect(framed(turnedOrientation(orientation, turn))).toEqual(expected)

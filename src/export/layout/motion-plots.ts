@@ -1,7 +1,7 @@
 import type { Correction } from '../../motion/correction.ts'
 import type { Scan, Vec3 } from '../../scan/scan.ts'
 import type { Axis, LineSeries, PlotPanel } from '../figure/figure.ts'
-import { poseSeries } from '../pose-series.ts'
+import { shownPoses } from '../pose-series.ts'
 
 /** With no more shots than this, each gets a marker. */
 const FEW_SHOTS = 80
@@ -55,11 +55,7 @@ export function tracePlot(scan: Scan, correction: Correction): PlotPanel {
 
 /** What the object did: each of its three shifts and three turns that is not zero throughout. */
 export function posePlot(scan: Scan, correction: Correction, matrix: Vec3): PlotPanel {
-  const {
-    turnsDeg,
-    shifts: along,
-    unit,
-  } = poseSeries(correction.motion, matrix, correction.method === 'poses' ? scan.fovMm : undefined)
+  const { turnsDeg, shifts: along, unit } = shownPoses(correction, matrix, scan.fovMm)
   const profiles = firstEchoes(scan)
   const isFew = profiles.length <= FEW_SHOTS && correction.method !== 'poses'
   const { axis, x } = isFew
@@ -74,12 +70,8 @@ export function posePlot(scan: Scan, correction: Correction, matrix: Vec3): Plot
     y: Array.from(profiles, (p) => values[p]),
   })
   const changes = ({ y }: LineSeries): boolean => Array.from(y).some((value) => value !== 0)
-  const shifts = ['x', 'y', 'z'].map((name, n) =>
-    line(`Shift ${name}`, AXIS_COLOURS[n], along[n]),
-  )
-  const about = ['x', 'y', 'z'].map((name, n) =>
-    line(`Turn ${name}`, AXIS_COLOURS[n], turnsDeg[n]),
-  )
+  const shifts = ['x', 'y', 'z'].map((name, n) => line(`Shift ${name}`, AXIS_COLOURS[n], along[n]))
+  const about = ['x', 'y', 'z'].map((name, n) => line(`Turn ${name}`, AXIS_COLOURS[n], turnsDeg[n]))
   const isInPlane = !about.slice(0, 2).some(changes)
   const turns = (isInPlane ? [line('Rotation', 1, turnsDeg[2])] : about).filter(changes)
   return {

@@ -1,6 +1,7 @@
 // Lays a trace over a scan: its clock, its scale and its direction.
 import { extent } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
+import { voxelMm } from '../../scan/motion.ts'
 import { rounded } from '../../scan/notes.ts'
 import { ask } from '../../scan/remedy.ts'
 import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
@@ -20,13 +21,15 @@ export function statedAlignment(
   options: MotionOptions,
 ): Alignment {
   const { traceOffset, traceGain, motionAxis = acquiredMatrix(scan)[2] > 1 ? 'z' : 'y' } = options
+  const axis = ({ x: 0, y: 1, z: 2 } as const)[motionAxis]
+  const unitMm = options.traceGainUnit === 'px' ? voxelMm(scan)[axis] : 1
   return {
     offsetS:
       typeof traceOffset === 'number'
         ? traceOffset
         : usualOffsetS(trace, extent(timesS)[1] + (scan.repetitionS ?? 0)),
-    gain: typeof traceGain === 'number' ? traceGain : usualGain(trace),
-    axis: ({ x: 0, y: 1, z: 2 } as const)[motionAxis],
+    gain: typeof traceGain === 'number' ? traceGain * unitMm : usualGain(trace),
+    axis,
   }
 }
 

@@ -82,6 +82,10 @@ export const MOTION_FIELDS = {
         'G|auto',
       ),
     ),
+  traceGainUnit: z
+    .enum(['mm', 'px'])
+    .optional()
+    .meta(trace('Whether a given gain is in mm, the default, or in acquired pixels.')),
   motionAxis: z
     .enum(['x', 'y', 'z'])
     .optional()

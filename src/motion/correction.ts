@@ -1,7 +1,7 @@
 // An estimate as tables, plots and the window show it.
 import { voxelMm, poseOf, type Motion } from '../scan/motion.ts'
 import type { Note } from '../scan/notes.ts'
-import { acquiredMatrix, expandMatrix, type Scan } from '../scan/scan.ts'
+import { acquiredMatrix, expandMatrix, type Patch, type Scan } from '../scan/scan.ts'
 import type { Estimate, Findings } from './estimate.ts'
 import { profileTimesS } from './timing.ts'
 
@@ -25,6 +25,8 @@ export interface Correction extends Findings {
   timesS?: Float64Array
   /** The off-resonance that is undone, in cycles for each sample. */
   demodulation?: number
+  /** The samples that were mended before the motion was sought. */
+  patches?: Patch[]
   notes: Note[]
 }
 

@@ -8,6 +8,7 @@ import { planFor } from '../recon/plan.ts'
 import { reconstruct } from '../recon/reconstruct.ts'
 import type { Image } from '../scan/image.ts'
 import { note, withoutRepeats, type Note } from '../scan/notes.ts'
+import type { Scan } from '../scan/scan.ts'
 import { stillCoilWeights } from './coil-weights.ts'
 import { demodulationOf } from './demodulation.ts'
 import { estimateMotion } from './estimate.ts'
@@ -15,6 +16,7 @@ import type { Settled } from './fields/settled.ts'
 import { prepareScan } from './prepare.ts'
 import type { Recipe } from './recipe.ts'
 import type { ScanRequest } from './request.ts'
+import { withoutSpikes } from './spikes.ts'
 
 export interface Result {
   image: Image
@@ -40,15 +42,15 @@ export function processScan(request: ScanRequest): Promise<Result> {
 
 /** Scan → motion → plan → image. */
 export async function processPrepared(request: ScanRequest): Promise<Result> {
-  const { scan, recipe, runner, maps } = request
-  const { estimate, correction } = await findMotion(request)
+  const { recipe, runner, maps } = request
+  const { scan, estimate, correction } = await findMotion(request)
   const told = scan.notes.filter(({ code }) => !(recipe.trace && code === 'own-traces'))
   const notes = [...told, ...correction.notes]
   const givens = {
     ...estimate,
     demodulation: correction.demodulation,
     hasMaps: maps !== undefined,
-    coilWeights: await stillCoilWeights(request, notes),
+    coilWeights: await stillCoilWeights({ ...request, scan }, notes),
     usualMethod: recipe.settled?.method,
   }
   const plan = planFor(
@@ -66,16 +68,16 @@ export async function processPrepared(request: ScanRequest): Promise<Result> {
     ...made,
     plan,
     correction,
-    settled: settledOf(recipe, estimate, plan),
+    settled: settledOf(recipe, estimate, correction, plan),
     notes: withoutRepeats(notes),
   }
 }
 
-/** The first step alone, for a prepared scan. */
+/** The first step alone, for a prepared scan. The scan comes back with its spikes mended. */
 export async function findMotion(
   request: ScanRequest,
-): Promise<{ estimate: Estimate; correction: Correction }> {
-  const { scan, still, recipe, runner } = request
+): Promise<{ scan: Scan; estimate: Estimate; correction: Correction }> {
+  const { still, recipe, runner } = request
   const { settled } = recipe
   const notes = settled?.motion
     ? [
@@ -86,7 +88,8 @@ export async function findMotion(
         ),
       ]
     : []
-  const demodulation = settled?.demodulation ?? (await demodulationOf(request, notes))
+  const scan = await withoutSpikes(request, notes)
+  const demodulation = settled?.demodulation ?? (await demodulationOf({ ...request, scan }, notes))
   const hints = { options: recipe, runner, still, demodulation, preview: request.preview }
   const estimate = await estimateMotion(
     scan,
@@ -95,20 +98,28 @@ export async function findMotion(
   )
   notes.push(...estimate.notes)
   return {
+    scan,
     estimate,
-    correction: { ...correctionOf(scan, estimate, recipe.matrix), demodulation, notes },
+    correction: {
+      ...correctionOf(scan, estimate, recipe.matrix),
+      patches: scan.patches,
+      demodulation,
+      notes,
+    },
   }
 }
 
 function settledOf(
   recipe: Recipe,
   estimate: Estimate,
+  { patches }: Correction,
   { solver, gridding }: Plan,
 ): Settled | undefined {
   const wasFound = recipe.motion === 'auto' || estimate.method === 'rigid' || estimate.focused
   const isOneMethod = solver.methods.every((method) => method === solver.method)
   const settled = {
-    motion: wasFound ? recordOf(estimate) : undefined,
+    motion: recipe.settled?.motion ?? (wasFound ? recordOf(estimate) : undefined),
+    patches,
     demodulation: recipe.offResonance === 'auto' ? gridding?.demodulation : undefined,
     method: !recipe.method && isOneMethod && solver.method !== 'direct' ? solver.method : undefined,
   }

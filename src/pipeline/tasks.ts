@@ -1,3 +1,4 @@
+import { SPIKE_TASKS } from '../motion/spikes/find.ts'
 import { columnsTask } from '../motion/trace/autofocus/hybrid-sample.ts'
 import { directCoilTask, directPowerTask } from '../recon/cartesian/direct.ts'
 import { finishCoilTask, gridCoilTask } from '../recon/cartesian/finish.ts'
@@ -14,6 +15,7 @@ export const TASKS: Task<never, unknown>[] = [
   finishCoilTask,
   planeTask,
   columnsTask,
+  ...SPIKE_TASKS,
   cells3dTask,
   gridCoilsTask,
 ]

@@ -2,18 +2,28 @@ import type { Files } from './files.ts'
 import { InputError } from './input-error.ts'
 import { isPlainFloat, numberReader } from './numbers.ts'
 import { receiverReader } from './receiver.ts'
-import type { FileStorage, Scan } from './scan.ts'
+import type { FileStorage, Patch, Scan } from './scan.ts'
 
 /** Writes one coil's complex samples of one profile to `row`. */
 export type SampleReader = (profile: number, coil: number, row: Float32Array) => void
 
 export function sampleReader(scan: Scan, files: Files): SampleReader {
-  const { coilChoice, coilMixing } = scan
+  const { coilChoice, coilMixing, patches } = scan
   const stored = storedReader({ ...scan, coils: coilChoice?.stored ?? scan.coils }, files)
-  const read: SampleReader = coilChoice
+  const chosen: SampleReader = coilChoice
     ? (profile, coil, row) => stored(profile, coilChoice.kept[coil], row)
     : stored
+  const read = patches ? patchingReader(chosen, patches) : chosen
   return coilMixing ? mixingReader(read, coilMixing, scan) : read
+}
+
+function patchingReader(read: SampleReader, patches: readonly Patch[]): SampleReader {
+  const byProfile = Map.groupBy(patches, ({ profile }) => profile)
+  return (profile, coil, row) => {
+    read(profile, coil, row)
+    for (const { sample, values } of byProfile.get(profile) ?? [])
+      row.set(values.slice(2 * coil, 2 * coil + 2), 2 * sample)
+  }
 }
 
 function storedReader(scan: Scan, files: Files): SampleReader {

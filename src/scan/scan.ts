@@ -70,6 +70,14 @@ export interface MemoryStorage {
   values: Float32Array
 }
 
+/** What one sample of a profile reads as, whatever the storage holds. */
+export interface Patch {
+  profile: number
+  sample: number
+  /** Complex, for each coil in use, before `coilMixing` and `scale`. */
+  values: number[]
+}
+
 /** The navigators and breathing waveforms in a scan's file, and how to open it again for them. */
 export interface OwnTraces {
   path: string
@@ -99,6 +107,8 @@ interface ScanBase {
   coilChoice?: { stored: number; kept: number[] }
   /** A complex matrix [coil, stored coil] that is applied as the samples are read. */
   coilMixing?: Float32Array
+  /** Samples that were mended. */
+  patches?: Patch[]
   /** From one excitation to the next: TR, over the number of slices that take turns within it. */
   repetitionS?: number
   /** The sequence's TR, where the file states it. */

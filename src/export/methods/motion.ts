@@ -1,4 +1,5 @@
 import type { MotionColumns } from '../../motion/correction.ts'
+import { spikesOf } from '../../motion/spikes/patches.ts'
 import { THESIS } from '../../motion/trace/mask.ts'
 import { extent, mean, range } from '../../numerics/statistics.ts'
 import { counted, percent, rounded } from '../../scan/notes.ts'
@@ -19,6 +20,7 @@ export function motionSentences(result: Reconstructed): Words[] {
       ? `As an experiment, ${percent(share)} of the profiles were removed from the ${part} of k-space.`
       : undefined
   return [
+    mending(result),
     recipe.motion === 'auto'
       ? say`The correction was chosen automatically from the data${correction.alignment ? say`, by autofocus on the image's gradient entropy ${cite('atkinson', 'mcgee')}` : ''}.`
       : undefined,
@@ -29,6 +31,11 @@ export function motionSentences(result: Reconstructed): Words[] {
     removed(recipe.removeCentre, 'centre'),
     removed(recipe.removePeriphery, 'periphery'),
   ]
+}
+
+function mending({ correction: { patches } }: Reconstructed): Words {
+  if (!patches) return undefined
+  return say`${counted(spikesOf(patches).length, 'spike')} in k-space (${counted(patches.length, 'sample')}) ${spikesOf(patches).length > 1 ? 'were' : 'was'} found as additive outliers ${cite('fox')} and mended by linear prediction from the neighbouring samples.`
 }
 
 function aligning({ recipe, correction: { alignment, focused } }: Reconstructed): Words {

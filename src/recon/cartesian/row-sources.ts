@@ -4,7 +4,7 @@ import { addRotated, applyPhaseRamp, type ComplexArray } from '../../numerics/co
 import type { AxisStep } from '../../numerics/fft/fourier.ts'
 import { bytesOf, type Files } from '../../scan/files.ts'
 import { holdsPlainFloats, sampleReader } from '../../scan/samples.ts'
-import type { CartesianScan, FileStorage, RowLayout } from '../../scan/scan.ts'
+import type { CartesianScan, FileStorage, RowLayout, Scan } from '../../scan/scan.ts'
 import { toPixels } from './geometry.ts'
 
 export interface RowSource {
@@ -27,7 +27,10 @@ export function rowSources(
     return () => source
   }
   const known = new Map<number, RowSource>()
+  const patched = new Set(scan.patches?.map(({ profile }) => profile))
+  let converted: RowSource | undefined
   return (profile) => {
+    if (patched.has(profile)) return (converted ??= convertedRows(scan, files, width))
     const layout = storage.layoutOfProfile[profile]
     const source =
       known.get(layout) ?? storedRows(scan, storage, storage.layouts[layout], files, width)
@@ -93,8 +96,8 @@ function storedRows(
 type VectorReader = (profile: number, firstCoil: number, rows: ComplexArray) => void
 
 /** Vectors that follow one another in the file are read in one go. */
-function vectorReader(
-  { coils, coilChoice }: CartesianScan,
+export function vectorReader(
+  { coils, coilChoice }: Scan,
   { path, offsets }: FileStorage,
   samples: number,
   files: Files,

@@ -1,0 +1,110 @@
+// The acquired samples around a place, and the same pattern at other places nearby to learn from.
+import { clamp, range } from '../../numerics/statistics.ts'
+import { covarianceFactor } from './covariance.ts'
+import type { Lines, Place } from './lines.ts'
+
+export interface Neighbourhood {
+  places: Place[]
+  /** Complex, as [place, coil]. */
+  values: Float32Array
+  /** The Cholesky factor of their covariance. */
+  lower: Float64Array
+}
+
+type Offset = [lines: number, samples: number]
+
+const OWN_REACH = 4
+/** How far a spike may reach from its suspect. */
+const DOUBT_REACH = 2
+const WIDEST = 6
+/** The factorisation's time grows with the cube of this: 17 places of 16 coils. */
+const MOST_VALUES = 272
+const MOST_PLACES = 45
+/** A covariance from twice as many vectors as values already loses only 3 dB (Reed, Mallett and Brennan, 1974). */
+const VECTORS_PER_VALUE = { wanted: 6, fewest: 3 }
+const FEWEST_WANTED = 800
+
+/**
+ * With the lines beside it where enough of them repeat the pattern, and else along its line alone.
+ * `suspects`, among them `centre`, are neither learnt from nor used to predict.
+ */
+export function neighbourhoodOf(
+  lines: Lines,
+  centre: Place,
+  suspects: readonly Place[],
+): Neighbourhood | undefined {
+  const { coils, kind } = lines.scan
+  const spread = (reach: number): number[] => range(2 * reach + 1).map((n) => n - reach)
+  const isThere = (offset: Offset): boolean => {
+    const place = placeAt(lines, centre, offset)
+    if (!place) return false
+    const isOwn = offset[0] === 0 && Math.abs(offset[1]) <= DOUBT_REACH
+    return isOwn || !suspects.some((other) => other !== centre && isNear(other, place))
+  }
+  const own = spread(coils > 8 ? OWN_REACH : WIDEST)
+    .map((n): Offset => [0, n])
+    .filter(isThere)
+  const others = spread(kind === 'cartesian' ? OWN_REACH : 0)
+    .flatMap((steps) => (steps === 0 ? [] : spread(OWN_REACH).map((n): Offset => [steps, n])))
+    .filter(isThere)
+    .sort((a, b) => Math.hypot(...a) - Math.hypot(...b))
+    .slice(0, clamp(Math.floor(MOST_VALUES / coils), own.length + 2, MOST_PLACES) - own.length)
+  return (
+    learn(lines, centre, [...own, ...others], suspects) ??
+    (others.length > 0 ? learn(lines, centre, own, suspects) : undefined)
+  )
+}
+
+export function isNear(a: Place, b: Place): boolean {
+  return a.profile === b.profile && Math.abs(a.sample - b.sample) <= DOUBT_REACH
+}
+
+function placeAt(lines: Lines, from: Place, [steps, samples]: Offset): Place | undefined {
+  const profile = lines.beside(from.profile, steps)
+  if (profile === undefined) return undefined
+  const place = { profile, sample: from.sample + samples }
+  return lines.isAcquired(place) ? place : undefined
+}
+
+function learn(
+  lines: Lines,
+  centre: Place,
+  offsets: Offset[],
+  suspects: readonly Place[],
+): Neighbourhood | undefined {
+  const { coils, samples, profiles } = lines.scan
+  const size = coils * offsets.length
+  const keyOf = ({ profile, sample }: Place): number => profile * samples + sample
+  const doubtful = new Set(
+    suspects.flatMap((place) =>
+      range(2 * DOUBT_REACH + 1).map((n) => keyOf(place) + n - DOUBT_REACH),
+    ),
+  )
+  const placesAround = (place: Place): Place[] =>
+    offsets.flatMap((offset) => placeAt(lines, place, offset) ?? [])
+  const valuesOf = (places: Place[]): Float32Array => {
+    const values = new Float32Array(2 * size)
+    places.forEach((place, i) => values.set(lines.coilsAt(place), 2 * coils * i))
+    return values
+  }
+  const wanted = Math.max(FEWEST_WANTED, VECTORS_PER_VALUE.wanted * size)
+  const width = Math.min(
+    samples,
+    Math.ceil(Math.max(Math.sqrt(wanted), (2 * wanted) / lines.profiles.length)),
+  )
+  const first = clamp(centre.sample - (width >> 1), 0, samples - width)
+  const vectors: Float32Array[] = []
+  const nearest = lines.nearest(profiles.ky[centre.profile], profiles.kz[centre.profile])
+  for (const profile of nearest.slice(0, wanted)) {
+    if (vectors.length >= wanted) break
+    for (let sample = first; sample < first + width; sample++) {
+      const places = placesAround({ profile, sample })
+      if (places.length === offsets.length && !places.some((place) => doubtful.has(keyOf(place))))
+        vectors.push(valuesOf(places))
+    }
+  }
+  const lower = vectors.length >= VECTORS_PER_VALUE.fewest * size && covarianceFactor(vectors)
+  if (!lower) return undefined
+  const places = placesAround(centre)
+  return { places, values: valuesOf(places), lower }
+}

@@ -1,0 +1,56 @@
+// Samples whose prediction fails far worse than it does around them. A streak or the centre of
+// k-space fails alike in the lines beside it, and a spike does not.
+import { quantile, range } from '../../numerics/statistics.ts'
+import type { Lines, Place } from './lines.ts'
+import { errorsOf, type Predictor } from './screen.ts'
+
+/** Ratios of squared errors. Noise scatters more, the fewer coils it is summed over. Few samples of real scans pass both. */
+const aboveOwnLine = (coils: number): number => 2 + 48 / coils
+const aboveOtherLines = (coils: number): number => 1.5 + 5 / coils
+const AT_AN_END = 8
+const OWN_REACH = 12
+const PEAK_REACH = 3
+/** All arms cross the same radii, while Cartesian lines resemble only those close by. */
+const OTHER_LINES = { cartesian: 4, 'non-cartesian': 16 }
+const STEPS = range(16).flatMap((n) => [-n - 1, n + 1])
+
+/** Among the samples of `loud` profiles that exceed `floor`. The worst comes first. */
+export function findSuspects(
+  lines: Lines,
+  loud: readonly number[],
+  floor: number,
+  predict: Predictor,
+  checkWanted: () => void,
+): Place[] {
+  const { coils, kind } = lines.scan
+  const errorAt = errorsOf(lines, predict)
+  const around = (profile: number, sample: number, reach: number): number[] => {
+    const errors = []
+    for (let n = sample - reach; n <= sample + reach; n++)
+      if (lines.isAcquired({ profile, sample: n })) errors.push(errorAt({ profile, sample: n }))
+    return errors
+  }
+  const suspects: (Place & { error: number })[] = []
+  for (const profile of loud) {
+    checkWanted()
+    const { sizes } = lines.at(profile)
+    for (let sample = 0; sample < sizes.length; sample++) {
+      if (!(sizes[sample] > floor)) continue
+      const error = errorAt({ profile, sample })
+      const isBeaten = (other: number): boolean => other > error
+      if (around(profile, sample, 1).some(isBeaten)) continue
+      if (around(profile, sample, PEAK_REACH).some(isBeaten)) continue
+      if (error < aboveOwnLine(coils) * quantile(around(profile, sample, OWN_REACH), 0.3)) continue
+      // The second largest, since one of the other lines may hold a spike too.
+      const others = STEPS.flatMap((steps) => lines.beside(profile, steps) ?? [])
+        .slice(0, OTHER_LINES[kind])
+        .map((other) => Math.max(0, ...around(other, sample, 1)))
+        .sort((a, b) => b - a)
+      // The end of a line lacks half its neighbours.
+      const margin = around(profile, sample, 1).length < 3 ? AT_AN_END : 1
+      if (error > margin * aboveOtherLines(coils) * (others.at(1) ?? others.at(0) ?? 0))
+        suspects.push({ profile, sample, error })
+    }
+  }
+  return suspects.sort((a, b) => b.error - a.error)
+}

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { statSync } from 'node:fs'
 import { describeScan, type ScanSummary } from '../../src/formats/describe.ts'
+import { findFormat } from '../../src/formats/find-format.ts'
 import { identify, isImageFormat } from '../../src/formats/identify.ts'
 import type { ReadOptions } from '../../src/formats/read-options.ts'
 import { fileName, type Files } from '../../src/scan/files.ts'
@@ -42,8 +43,10 @@ export async function define(command: Command): Promise<void> {
 
 async function info(path: string, flags: InfoFlags): Promise<void> {
   const { json, facts } = await withFiles(async (files) => {
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return describeFolder(path, files)
-    if (isImageFormat(identify(files.open(path))) || /\.nii\.gz$/i.test(path))
+    const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory()
+    if (isFolder && !findFormat(path, files)) return describeFolder(path, files)
+    const isNamedImage = /\.nii\.gz$|(?<![^\\/])2dseq$/i.test(path)
+    if (!isFolder && (isNamedImage || isImageFormat(identify(files.open(path)))))
       return describeImage(path, files)
     const summary = await describeScan(path, files, flags)
     return { json: summary, facts: scanFacts(summary) }

@@ -2,9 +2,9 @@ import { extensionOf, withoutExtension, type ByteSource, type Files } from '../s
 import { InputError } from '../scan/input-error.ts'
 import { warning } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
+import { refuseStudy } from './bruker/folder.ts'
 import { findFormat } from './find-format.ts'
 import { identify, isImageFormat, type Format } from './identify.ts'
-import { refuseBrukerFolder } from './other-files.ts'
 import { DATA_EXTENSIONS } from './philips/data-file.ts'
 import { ORDERS, type ReaderOptions } from './read-options.ts'
 import { listFormats } from './table.ts'
@@ -26,7 +26,10 @@ export async function readScan(
   // A plain HDF5 file holds arrays.
   const isScannerFile = !takes.includes('axes') && scan.format !== 'hdf5'
   const unused = [
-    options.traj !== undefined && scan.kind === 'cartesian' && '--traj',
+    options.traj !== undefined &&
+      extensionOf(options.traj) !== '.seq' &&
+      scan.kind === 'cartesian' &&
+      '--traj',
     options.weights !== undefined &&
       (scan.kind === 'cartesian' || !scan.densityWeights) &&
       '--weights',
@@ -57,14 +60,19 @@ async function inStatedOrder(scan: Scan, files: Files, options: ReaderOptions): 
 }
 
 function unknownFile(path: string, files: Files): InputError {
-  refuseBrukerFolder(path, files)
+  refuseStudy(path, files)
   const source = files.open(path)
   const format = identify(source)
   const extension = extensionOf(path)
+  if (extension === '.seq')
+    return new InputError(
+      `${source.name} is a Pulseq sequence, which holds no samples.`,
+      'Open the .dat that the scanner wrote, with this file beside it.',
+    )
   if (!DATA_EXTENSIONS.includes(extension)) return notAScan(source, format)
   const wanted = extension === '.raw' ? '.lab and .sin, or its .list,' : '.list'
   return new InputError(
-    `${withoutExtension(source.name)}${extension === '.raw' ? '.lab' : '.list'} is missing. If ${source.name} comes from a Philips scanner, it holds bare samples that only its ${wanted} can explain.`,
+    `${extension === '.dat' ? `${source.name} does not start as a Siemens file does, and ` : ''}${withoutExtension(source.name)}${extension === '.raw' ? '.lab' : '.list'} is missing. If ${source.name} comes from a Philips scanner, it holds bare samples that only its ${wanted} can explain.`,
     `Copy its ${wanted} into the same folder.`,
   )
 }

@@ -1,9 +1,9 @@
 // Tells the scans and traces in a folder from their partners, from results and from everything else.
-import { extensionOf, fileName, filesIn, partnersOf, type Files } from '../scan/files.ts'
+import { extensionOf, fileName, partnersOf, type Files } from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
 import { findFormat } from './find-format.ts'
 import { contentOf, identify, isArrayFormat } from './identify.ts'
-import { ForeignScan, headOf } from './other-files.ts'
+import { headOf } from './other-files.ts'
 import { FORMATS } from './table.ts'
 
 type Kind = 'scan' | 'trace' | undefined
@@ -31,9 +31,10 @@ export async function kindOfFile(path: string, files: Files): Promise<Kind> {
     return heads.length > 0 && partnersOf(files, path, heads).length === 0 ? 'scan' : undefined
   try {
     const found = findFormat(path, files)
-    if (found && found.lead !== path) return filesIn(files, path).length > 0 ? 'scan' : undefined
+    if (found && found.lead !== path && !TRACE_NAME.test(name)) return undefined
     const source = files.open(path)
-    if (found && !contentOf(headOf(source)) && !found.format.takes?.includes('axes')) return 'scan'
+    if (found?.lead === path && !contentOf(headOf(source)) && !found.format.takes?.includes('axes'))
+      return 'scan'
     const format = identify(source)
     if (format === 'list') return name.toLowerCase().startsWith('cpx_') ? undefined : 'scan'
     if (format === 'lab' || (format === 'hdf5' && !/traj|dcf/i.test(name))) return 'scan'
@@ -43,9 +44,10 @@ export async function kindOfFile(path: string, files: Files): Promise<Kind> {
         ? 'scan'
         : await kindOfArrays(path, files)
     if (TRACE_NAME.test(name)) return 'trace'
+    // Tables of text are called .dat as well.
+    if (extension === '.dat' && !headOf(source).text.includes('\0')) return undefined
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    if (error instanceof ForeignScan) return 'scan'
     if (TRACE_NAME.test(name)) return 'trace'
   }
   return FORMATS.some(({ extensions }) => extensions.includes(extension)) ? 'scan' : undefined

@@ -8,7 +8,7 @@ import {
   type Files,
 } from '../scan/files.ts'
 import { warning, type Note } from '../scan/notes.ts'
-import { refuseBrukerFolder } from './other-files.ts'
+import { leadIn, scanFoldersIn, titleOf } from './bruker/folder.ts'
 import { kindOfFile } from './session-files.ts'
 
 interface SessionScan {
@@ -31,8 +31,8 @@ export async function listSession(folder: string, files: Files): Promise<Session
   const paths = filesIn(files, folder)
     .filter((path) => !fileName(path).startsWith('.'))
     .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-  refuseBrukerFolder(folder, files)
-  const [scans, traces]: string[][] = [[], []]
+  const scans = scanFoldersIn(folder, files).map((inner) => leadIn(inner, files))
+  const traces: string[] = []
   for (const path of paths) {
     const kind = await kindOfFile(path, files)
     // One scan may have been exported twice under one name.
@@ -44,7 +44,7 @@ export async function listSession(folder: string, files: Files): Promise<Session
   const notes: Note[] = []
   const paired = scans.map((path) => ({
     path,
-    name: fileName(path),
+    name: titleOf(path),
     trace: traceOf(path, scans, traces, notes),
   }))
   return {
@@ -55,7 +55,7 @@ export async function listSession(folder: string, files: Files): Promise<Session
 }
 
 function stemOf(path: string): string {
-  return withoutExtension(fileName(path).replace(/\.gz$/i, '')).toLowerCase()
+  return withoutExtension(titleOf(path).replace(/\.gz$/i, '')).toLowerCase()
 }
 
 /** 13 for raw_013 and for series_13_v2. Without such a word before it, the name's last number. */

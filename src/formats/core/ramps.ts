@@ -1,4 +1,5 @@
 // The kx of samples that lie unevenly along a straight readout.
+import type { ComplexArray } from '../../numerics/complex.ts'
 import { clamp, extent, range } from '../../numerics/statistics.ts'
 import type { Ramps } from './header.ts'
 import type { RawScan } from './raw-scan.ts'
@@ -23,6 +24,28 @@ export function rampPositions(ramps: Ramps, samples: number, size: number): numb
   return range(samples).map(
     (n) => (size * (area(delay + ((n + 0.5) * duration) / samples) - middle)) / (end - start),
   )
+}
+
+/**
+ * A receiver moves the slice by a constant frequency, which suits the flat top alone. The factors
+ * exp(2πi·offCentre·(kx at a constant gradient − kx)) put the ramps right.
+ */
+export function lagsOf(positions: readonly number[]): (offCentre: number) => ComplexArray {
+  const middle = positions.length >> 1
+  const step = positions[middle] - positions[middle - 1]
+  const known = new Map<number, ComplexArray>()
+  return (offCentre) => {
+    const factors =
+      known.get(offCentre) ??
+      Float32Array.from(
+        positions.flatMap((k, n) => {
+          const angleRad = 2 * Math.PI * offCentre * (positions[middle] + (n - middle) * step - k)
+          return [Math.cos(angleRad), Math.sin(angleRad)]
+        }),
+      )
+    known.set(offCentre, factors)
+    return factors
+  }
 }
 
 /**

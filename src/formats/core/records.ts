@@ -49,6 +49,8 @@ export interface RecordLabels {
   /** The sample at kx is multiplied by exp(i·(phaseRad + kx·phaseStepRad)), as for an offset or a sign. */
   phaseRad: number
   phaseStepRad: number
+  /** Of EPI on ramps: how far the receiver moved the slice along the readout, in encoded fields of view. */
+  offCentre: number
 
   /** The byte at which the first coil's samples start, and the bytes from there to the next coil's. */
   offset: number
@@ -71,7 +73,15 @@ const UNSTATED: RecordLabels = {
   ...{ kind: KIND.image, line: 0, partition: 0, slice: 0, echo: 0, frame: 0, average: 0 },
   ...{ segment: 0, space: 0, samples: 0, coils: 1, discardBefore: 0, discardAfter: 0 },
   ...{ centreSample: NaN, reversed: 0, centreLine: NaN, centrePartition: NaN },
-  ...{ phaseRad: 0, phaseStepRad: 0, offset: 0, coilStride: 0, ticks: NaN, dwellS: NaN },
+  ...{
+    phaseRad: 0,
+    phaseStepRad: 0,
+    offCentre: 0,
+    offset: 0,
+    coilStride: 0,
+    ticks: NaN,
+    dwellS: NaN,
+  },
   ...{ excitation: -1, shot: -1, spinEcho: NaN, gradientEcho: NaN },
 }
 

@@ -1,4 +1,5 @@
 // Readouts that need more than a reversal: uneven samples are regridded, and EPI's ghost is removed.
+import { multiply } from '../../numerics/complex.ts'
 import type { Span } from '../../numerics/fft/line-plan.ts'
 import { range } from '../../numerics/statistics.ts'
 import { note, warning } from '../../scan/notes.ts'
@@ -8,7 +9,7 @@ import { ghostCorrection, type GhostCorrection } from '../epi/ghost.ts'
 import { regridder } from '../epi/regrid.ts'
 import { isUsable } from './choose.ts'
 import type { AxisDesign } from './header.ts'
-import { rampPositions, storedPositions } from './ramps.ts'
+import { lagsOf, rampPositions, storedPositions } from './ramps.ts'
 import type { RawScan } from './raw-scan.ts'
 import { risingReader, spanOf } from './read-record.ts'
 import { keptSamples, KIND, recordsOfKind } from './records.ts'
@@ -36,7 +37,9 @@ function regridded(raw: RawScan, list: number[], design: AxisDesign): Resampled 
   const [first] = list
   const size = design.size || records.samples[first]
   const grid: Span = design.range ?? { first: 0 - (size >> 1), count: size }
-  const sampling = header.epi?.sampling
+  // The reference lines of an EPI scan may be plain gradient echoes.
+  const isPlain = list.every((r) => records.kind[r] === KIND.calibration && !records.reversed[r])
+  const sampling = isPlain ? undefined : header.epi?.sampling
   const described = Array.isArray(sampling)
     ? sampling
     : sampling && rampPositions(sampling, records.samples[first], size)
@@ -50,7 +53,7 @@ function regridded(raw: RawScan, list: number[], design: AxisDesign): Resampled 
     const skipped = way ? records.discardAfter[r] : records.discardBefore[r]
     const positions =
       storedPositions(raw, r, size) ?? described?.slice(skipped, skipped + keptSamples(records, r))
-    return positions && regridder(name, positions, grid)
+    return positions && { regrid: regridder(name, positions, grid), lags: lagsOf(positions) }
   })
   const [forward, backward] = regridders
   if (!forward || !backward) return undefined
@@ -59,7 +62,9 @@ function regridded(raw: RawScan, list: number[], design: AxisDesign): Resampled 
     spanOf: () => grid,
     read(r, coil) {
       const row = new Float32Array(2 * grid.count)
-      ;(records.reversed[r] ? backward : forward)(read(r, coil), row)
+      const { regrid, lags } = records.reversed[r] ? backward : forward
+      const offCentre = records.offCentre[r]
+      regrid(offCentre ? multiply(read(r, coil), lags(offCentre)) : read(r, coil), row)
       return row
     },
   }

@@ -1,6 +1,7 @@
 import { fileName, filesIn, readBytes, type ByteSource, type Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { checkBytes } from '../../scan/limits.ts'
+import { scannerImageIn } from '../bruker/folder.ts'
 import { identify, isArrayFormat, isNifti } from '../identify.ts'
 import type { ReferenceImage } from './reference-image.ts'
 
@@ -11,6 +12,8 @@ export async function readImage(given: string, files: Files): Promise<ReferenceI
   const [, path = given, variable] = files.exists(given)
     ? []
     : (/^(.+):([^:\\]+)$/.exec(given) ?? [])
+  const picture = scannerImageIn(path, files)
+  if (picture) return (await import('../bruker/scanner-image.ts')).readScannerImage(picture, files)
   if (filesIn(files, path).length > 0)
     return (await import('./dicom/read-dicom.ts')).readDicom(
       fileName(path.replace(/[\\/]+$/, '')),
@@ -38,7 +41,7 @@ export async function readImage(given: string, files: Files): Promise<ReferenceI
     return (await import('./nifti.ts')).readNifti(name, bytes)
   throw new InputError(
     `${name} is not a kind of image that Stillscan reads.`,
-    'Give DICOM, PAR/REC, NIfTI, PNG, TIFF, .npy, MAT or BART .cfl. Reconstruct raw data first.',
+    'Give DICOM, PAR/REC, 2dseq, NIfTI, PNG, TIFF, .npy, MAT or BART .cfl. Reconstruct raw data first.',
   )
 }
 

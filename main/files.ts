@@ -53,11 +53,11 @@ function siblingsOf(path: string): string[] {
   }
 }
 
-/** The files that differ from `path` only in their extension. A reader may take any as a partner. */
+/** The files that differ from `path` only in their extension. A reader may take any as a partner, or any Pulseq file. */
 export function namesakesOf(path: string): string[] {
   const stemOf = (file: string): string => withoutExtension(basename(file)).toLowerCase()
   const stem = stemOf(path)
-  return siblingsOf(path).filter((sibling) => stemOf(sibling) === stem)
+  return siblingsOf(path).filter((sibling) => stemOf(sibling) === stem || /\.seq$/i.test(sibling))
 }
 
 /** Each file is opened once, and stays open until `close`. */

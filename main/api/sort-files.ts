@@ -1,6 +1,8 @@
 // Gives each file that the user has chosen or dropped its part: scan, trace, poses, recipe or reference.
 import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
+import { titleOf } from '../../src/formats/bruker/folder.ts'
+import { findFormat } from '../../src/formats/find-format.ts'
 import { identify, IMAGE_FORMATS } from '../../src/formats/identify.ts'
 import { kindOfFile } from '../../src/formats/session-files.ts'
 import { listSession } from '../../src/formats/session.ts'
@@ -42,7 +44,7 @@ export const sortTask = defineTask('sort', async ({ paths: given, known }: Input
     listedTraces: [],
     notes: [],
   }
-  const paths = [...new Set(given.map((path) => leadOf(resolve(path), files)))]
+  const paths = [...new Set(given.map((path) => leadOf(resolve(path), given, files)))]
   const unknown: string[] = []
   for (const path of paths) {
     const kind = await kindOf(path, files)
@@ -66,8 +68,14 @@ export const sortTask = defineTask('sort', async ({ paths: given, known }: Input
   return sorted
 })
 
-function leadOf(path: string, files: Files): string {
-  return partnersOf(files, path, LEADS[extensionOf(path)] ?? []).at(0) ?? path
+function leadOf(path: string, given: string[], files: Files): string {
+  const partner = partnersOf(files, path, LEADS[extensionOf(path)] ?? []).at(0)
+  // Whatever else lies in a ParaVision folder has an extension. Its picture alone is a reference.
+  const isOwn = /^(|\.seq|\.job\d+|\.par|\.info)$/.test(extensionOf(path))
+  if (partner || !isOwn || !existsSync(path)) return partner ?? path
+  return given.length === 1 && fileName(path) === '2dseq'
+    ? path
+    : (findFormat(path, files)?.lead ?? path)
 }
 
 async function kindOf(
@@ -77,6 +85,7 @@ async function kindOf(
   if (!existsSync(path))
     throw new InputError(`${path} does not exist.`, 'Check the name and the folder.')
   if (statSync(path).isDirectory()) return 'folder'
+  if (fileName(path) === '2dseq') return 'images'
   const kind = await kindOfFile(path, files)
   if (kind === 'scan') return kind
   if (extensionOf(path) === '.json') return 'recipes'
@@ -124,7 +133,7 @@ function sourceOf(path: string, known: string[]): SortedFiles['scans'] {
   if (name === undefined) return []
   const candidates = [
     join(dirname(path), fileName(name)),
-    ...known.filter((other) => fileName(other) === name),
+    ...known.filter((other) => titleOf(other) === name),
   ].filter(existsSync)
 
   // Scanners number their exports afresh in every session, so a name alone must be unambiguous.

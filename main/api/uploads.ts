@@ -13,8 +13,11 @@ export const LARGEST_UPLOAD_BYTES = 2 ** 34
 export async function receiveUpload(request: Request): Promise<string> {
   const query = new URL(request.url).searchParams
   const name = query.get('name') ?? ''
-  if (!/^[^\\/:\p{Cc}]{1,200}$/u.test(name) || /^\.+$/.test(name))
-    throw new InputError(`"${name}" cannot be used as a file name.`, 'Rename the file.')
+  // A ParaVision scan keeps its folders.
+  const folders = query.get('folder')?.split('/') ?? []
+  for (const part of [...folders, name])
+    if (!/^[^\\/:\p{Cc}]{1,200}$/u.test(part) || /^\.+$/.test(part))
+      throw new InputError(`"${part}" cannot be used as a file name.`, 'Rename the file.')
   const bytes = Number(request.headers.get('content-length'))
   const { bavail, bsize } = statfsSync(homeFolder())
   if (bytes > bavail * bsize)
@@ -26,7 +29,7 @@ export async function receiveUpload(request: Request): Promise<string> {
     .update(query.get('batch') ?? '')
     .digest('hex')
     .slice(0, 8)
-  const path = join(homeFolder(), 'uploads', `dropped-${batch}`, name)
+  const path = join(homeFolder(), 'uploads', `dropped-${batch}`, ...folders, name)
   await writeWhole(path, request.body ?? '')
   return path
 }

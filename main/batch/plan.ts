@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
 import { readdir } from 'node:fs/promises'
-import { dirname, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { isLead } from '../../src/formats/bruker/folder.ts'
 import type { BatchFormat } from '../../src/export/report/formats.ts'
 import { listSession, type Session } from '../../src/formats/session.ts'
 import type { TraceOptions } from '../../src/formats/traces/read-trace.ts'
@@ -59,7 +60,11 @@ export async function planBatch({ folder, output }: Batch): Promise<Plan> {
       'Run "stillscan info" on one of its files to see why.',
     )
   const named = scans
-    .map(({ path, trace }) => ({ path, trace, name: nameIn(root, path) }))
+    .map(({ path, trace }) => ({
+      path,
+      trace,
+      name: isLead(path) ? nameIn(root, dirname(path)) || basename(root) : nameIn(root, path),
+    }))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
   const byStem = Map.groupBy(named, ({ name }) => withoutExtension(name).toLowerCase())
   const taken = new Set<string>()
@@ -88,7 +93,14 @@ async function sessionsIn(
     sessions.push(session)
   }
   return {
-    scans: sessions.flatMap(({ scans }) => scans),
+    // A ParaVision scan is listed by its own folder and by its study's. Either may have its trace.
+    scans: Array.from(
+      Map.groupBy(
+        sessions.flatMap(({ scans }) => scans),
+        ({ path }) => path,
+      ).values(),
+      (listed) => listed.find(({ trace }) => trace) ?? listed[0],
+    ),
     notes: sessions.flatMap(({ notes }) => notes),
   }
 }

@@ -1,7 +1,8 @@
 // library.sqlite: the scans and traces that the user has opened, and the work done on them.
 import type Database from 'better-sqlite3'
 import { existsSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { dirname, join } from 'node:path'
+import { titleOf } from '../../src/formats/bruker/folder.ts'
 import type { LibraryEntry } from '../../src/protocol/work.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import type { Note } from '../../src/scan/notes.ts'
@@ -44,7 +45,7 @@ export class Library {
     const sql = 'SELECT path, kind, summary, notes, thumbnail, openedAt FROM entries ORDER BY path'
     return this.read<Row>(sql).map((row) => ({
       ...row,
-      name: basename(row.path),
+      name: titleOf(row.path),
       folder: dirname(row.path),
       thumbnail: row.thumbnail ? new Uint8Array(row.thumbnail) : undefined,
       openedAt: row.openedAt ?? undefined,

@@ -44,8 +44,16 @@ export function call<Name extends CallName>(
 }
 
 /** Copies a dropped file to the back end, and gives its path there. */
-export function upload(file: File, batch: string, options: CallOptions): Promise<string> {
-  const query = new URLSearchParams({ name: file.name, batch })
+export function upload(
+  file: File & { folder?: string },
+  batch: string,
+  options: CallOptions,
+): Promise<string> {
+  const query = new URLSearchParams({
+    name: file.name,
+    batch,
+    ...(file.folder && { folder: file.folder }),
+  })
   return post(`upload?${query}`, file, options) as Promise<string>
 }
 

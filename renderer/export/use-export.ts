@@ -1,7 +1,8 @@
 import { computed, onScopeDispose, reactive, shallowRef } from 'vue'
+import { titleOf } from '../../src/formats/bruker/folder.ts'
 import type { Problem, Progress } from '../../src/protocol/frames.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
-import { fileName, withoutExtension } from '../../src/scan/files.ts'
+import { withoutExtension } from '../../src/scan/files.ts'
 import { note, type Note } from '../../src/scan/notes.ts'
 import { problemOf, warningOf, type CallOptions } from '../api/client.ts'
 import { useActivity } from '../stores/activity.ts'
@@ -62,7 +63,7 @@ export function useExport(): Export {
   }
 
   const save: Export['save'] = async (suffix, ending, write) => {
-    const name = withoutExtension(fileName(openScan().path)) + suffix
+    const name = withoutExtension(titleOf(openScan().path)) + suffix
     const chosen = await chooser.chooseSavePath('Export', ending === '/' ? name : name + ending)
     if (chosen === undefined) return
     const isNamed =

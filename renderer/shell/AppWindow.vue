@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { defineAsyncComponent, ref, watchEffect } from 'vue'
-import { fileName } from '../../src/scan/files.ts'
+import { titleOf } from '../../src/formats/bruker/folder.ts'
 import { call } from '../api/client.ts'
 import { desktop } from '../api/desktop.ts'
 import CoilsView from '../coils/CoilsView.vue'
@@ -57,7 +57,7 @@ addEventListener('keydown', (event) => {
   event.preventDefault()
   runCommand(command)
 })
-watchEffect(() => (document.title = scan.path ? `${fileName(scan.path)} – Stillscan` : 'Stillscan'))
+watchEffect(() => (document.title = scan.path ? `${titleOf(scan.path)} – Stillscan` : 'Stillscan'))
 </script>
 
 <template>

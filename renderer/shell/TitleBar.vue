@@ -10,7 +10,7 @@ import {
   TriangleAlert,
 } from '@lucide/vue'
 import { computed } from 'vue'
-import { fileName } from '../../src/scan/files.ts'
+import { titleOf } from '../../src/formats/bruker/folder.ts'
 import { desktop } from '../api/desktop.ts'
 import { isAvailable, runCommand } from '../commands/run-command.ts'
 import IconButton from '../components/IconButton.vue'
@@ -41,7 +41,7 @@ const warnings = computed(() => results.notes.filter(({ level }) => level === 'w
       />
       <MenuBar v-if="!desktop" />
       <h1 class="clipped" :title="scan.path">
-        {{ scan.path ? fileName(scan.path) : 'Stillscan' }}
+        {{ scan.path ? titleOf(scan.path) : 'Stillscan' }}
       </h1>
       <span class="muted clipped summary">{{ results.info?.summary }}</span>
     </div>

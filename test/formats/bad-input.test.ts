@@ -1,4 +1,3 @@
-import { dirname } from 'node:path'
 import { zipSync, zlibSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
 import { encodeMat } from '../../src/export/mat.ts'
@@ -47,22 +46,9 @@ describe('a file that cannot be used', () => {
       /HDF5 structure/,
     ],
     [{ 'a.data': 'x'.repeat(64) }, /a.list is missing/],
-    [
-      { 'meas.dat': Buffer.concat([words(0, 2, 1, 1, 10240, 0), Buffer.alloc(999)]) },
-      /Siemens twix.*\n.*siemens_to_ismrmrd/,
-    ],
-    [
-      { 'meas.dat': Buffer.concat([words(9000, 6), Buffer.from('Config\0'), Buffer.alloc(99)]) },
-      /Siemens twix/,
-    ],
-    [{ 'P12345.7': 'x'.repeat(99) }, /GE P-file.*\n.*ge_to_ismrmrd/],
-    [{ fid: 'x'.repeat(99) }, /Bruker/],
     [{ 'a.dcm': `${'\0'.repeat(128)}DICM` }, /finished image \(DICOM\)/],
     [{ 'a.list': 'milk\neggs\n' }, /not a kind of scan/],
   ])('says why (%#)', (contents, cause) => expect(scanOf(saved(contents))).rejects.toThrow(cause))
-
-  it('names a Bruker folder that is opened as a scan', () =>
-    expect(scanOf(dirname(saved({ acqp: 'x' })))).rejects.toThrow(/Bruker ParaVision folder/))
 
   it('ends info with status 1 and a few lines', async () => {
     const { status, stdout, stderr } = await runCli(['info', saved({ 'a.mat': lfs }), '--json'])

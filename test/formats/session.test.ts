@@ -60,11 +60,4 @@ describe('a folder as a session', () => {
   it('is shown by info', async () => {
     expect(await cliOutput(['info', folder])).toMatch(/^raw_013.list +series_13.txt$/m)
   })
-
-  it('names a Bruker folder', async () => {
-    const bruker = dirname(saved({ acqp: '##TITLE=Parameter List', fid: 'x' }))
-    await expect(withFiles((files) => listSession(bruker, files))).rejects.toThrow(
-      /Bruker.*\n.*ISMRMRD/,
-    )
-  })
 })

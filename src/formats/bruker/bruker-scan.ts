@@ -24,7 +24,12 @@ export async function readBrukerScan(
 ): Promise<Scan> {
   const { study, source } = openFolder(lead, files)
   const { name, acqp, method, notes } = study
-  const { numbers, samples, coils, profileBytes } = layoutOf(name, source.name, acqp, method)
+  const { numbers, samples, coils, profileBytes } = layoutOf(
+    name,
+    fileName(source.path),
+    acqp,
+    method,
+  )
   const encoding = encodingOf(study, samples, files)
   const loops = loopsOf(study, encoding.count)
   const [has, needs] = unequalSizes(source.size, loops.count * profileBytes)
@@ -111,7 +116,7 @@ function openFolder(lead: ByteSource, files: Files): { study: Study; source: Byt
       `${lead.name} is part of a Bruker ParaVision scan, whose ${missing.join(' and ')} ${missing.length > 1 ? 'are' : 'is'} missing.`,
       "Copy the scan's whole folder, and open that.",
     )
-  const name = titleOf(path).replace(/^\d+$/, 'scan $&')
+  const name = titleOf(path)
   const source = files.open(path)
   if (source.size === 0)
     throw new InputError(

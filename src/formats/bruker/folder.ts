@@ -59,10 +59,14 @@ export function leadIn(folder: string, files: Files): string {
   return samplesIn(folder, files) ?? acqp ?? `${folder}/acqp`
 }
 
-/** A file's name, but for a ParaVision scan that of its folder. The study's, which names the subject, stays out. */
+/** True for the file by which a scan is known. Its folder has the scan's name. */
+export function isLead(path: string): boolean {
+  return [...SAMPLE_FILES, 'acqp'].includes(fileName(path))
+}
+
+/** A file's name, or "scan 5". The study's folder, which names the subject, stays out of it. */
 export function titleOf(path: string): string {
-  const name = fileName(path)
-  return [...SAMPLE_FILES, 'acqp'].includes(name) ? fileName(parentOf(path)) : name
+  return isLead(path) ? fileName(parentOf(path)).replace(/^\d+$/, 'scan $&') : fileName(path)
 }
 
 export function refuseStudy(path: string, files: Files): void {

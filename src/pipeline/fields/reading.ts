@@ -56,7 +56,12 @@ export const READING_FIELDS = {
     )
     .optional(),
 
-  data: z.string().optional().meta(reading('The array that holds the samples.', 'VAR')),
+  data: z
+    .string()
+    .optional()
+    .meta(
+      reading('The array that holds the samples, or which measurement of a Siemens file.', 'VAR'),
+    ),
   traj: z
     .string()
     .optional()

@@ -57,7 +57,7 @@ async function openSample(name: string): Promise<void> {
           <FolderOpen :size="16" />Open scan…
         </button>
         <p>or drop its files anywhere, with a trace or poses if you have them</p>
-        <p class="hint">Philips .list/.data and .lab/.raw/.sin · ISMRMRD · MATLAB · NumPy · BART</p>
+        <p class="hint">Philips · Siemens · Bruker · GE · ISMRMRD · MATLAB · NumPy · BART</p>
       </div>
       <h3 class="muted">Try a simulated sample</h3>
       <div class="pair samples">

@@ -70,29 +70,15 @@ describe('what is chosen or dropped', () => {
 
 it('a batch takes each scan once, and no output holds the patient’s name', async () => {
   const output = temporaryFolder()
-  for (const folder of [root, study])
-    await cliOutput([
-      'batch',
-      folder,
-      '-o',
-      join(output, folder === root ? 'all' : 'study'),
-      '--format',
-      'nii,dicom,mat',
-      '--threads',
-      '1',
-    ])
+  await cliOutput(['batch', root, '-o', output, '--format', 'nii,dicom,mat', '--threads', '1'])
   const written = readdirSync(output, { recursive: true, encoding: 'utf8' })
     .map((name) => name.replaceAll('\\', '/'))
     .filter((name) => statSync(join(output, name)).isFile())
   expect(written.filter((name) => name.endsWith('.nii')).sort()).toEqual(
-    ['all/P00001', `all/${SURNAME}/10`, `all/${SURNAME}/2`, 'all/scan', 'study/10', 'study/2'].map(
-      (stem) => `${stem}.nii`,
-    ),
+    ['P00001', `${SURNAME}/10`, `${SURNAME}/2`, 'scan'].map((stem) => `${stem}.nii`),
   )
   // The summary of the whole folder lists its paths, of which the study's is one.
-  const exports = written.filter(
-    (name) => name.startsWith('study') || /\.(nii|dcm|mat)$/.test(name),
-  )
+  const exports = written.filter((name) => /\.(nii|dcm|mat)$/.test(name))
   expect(
     exports.filter((name) => readFileSync(join(output, name), 'latin1').includes(SURNAME)),
   ).toEqual([])

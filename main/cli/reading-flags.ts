@@ -5,6 +5,7 @@ const READING_KEYS: string[] = [
   'data',
   'traj',
   'weights',
+  'calibration',
   'trajUnit',
   'axes',
   'domain',

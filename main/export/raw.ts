@@ -3,10 +3,10 @@ import { kspaceBlocks } from '../../src/export/raw/kspace-blocks.ts'
 import { readScan } from '../../src/formats/read-scan.ts'
 import { prepareScan, readOptionsOf } from '../../src/pipeline/prepare.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
-import { fileName, withoutExtension } from '../../src/scan/files.ts'
+import { extensionOf, fileName, withoutExtension } from '../../src/scan/files.ts'
 import { note, withoutRepeats, type Note } from '../../src/scan/notes.ts'
 import { sampleReader, type SampleReader } from '../../src/scan/samples.ts'
-import type { Scan } from '../../src/scan/scan.ts'
+import { calibrationScan, type Scan } from '../../src/scan/scan.ts'
 import { withFiles } from '../files.ts'
 import { asOneOutput, checkOutput, writeWhole, type Content } from '../output.ts'
 import { formatOf } from './formats.ts'
@@ -26,12 +26,20 @@ export function writeRaw(
       checkOutput(out, [path])
     }
     const scan = prepareScan(await readScan(path, files, readOptionsOf(recipe)), recipe)
-    const read = sampleReader(scan, files)
+    const reference = calibrationScan(scan)
     const sources = files.opened().map((source) => source.path)
     const notes = [...scan.notes]
     await asOneOutput(async () => {
       for (const out of outputs) {
-        for (const [file, content] of await encode(out, scan, read, keepOversampling, notes)) {
+        const parts = await encode(out, scan, sampleReader(scan, files), keepOversampling, notes)
+        if (reference) {
+          const apart = `${withoutExtension(out)}_calibration${extensionOf(out)}`
+          const read = sampleReader(reference, files)
+          parts.push(...(await encode(apart, reference, read, keepOversampling, [])))
+          const text = `The reference lines are in ${fileName(apart)}. Give that file with --calibration.`
+          notes.push(note('calibration-written-apart', text))
+        }
+        for (const [file, content] of parts) {
           checkOutput(file, sources)
           await writeWhole(file, content)
         }

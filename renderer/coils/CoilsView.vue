@@ -42,7 +42,9 @@ const report = useAnswer(
   { label: 'Coils', streams: true },
 )
 
-const framing = computed(() => framingOf(scan, position.matrix, 'xy', display.turn))
+const framing = computed(() =>
+  framingOf(scan, position.matrix, 'xy', display.turn, position.slabIndex.slice),
+)
 const aspect = computed(() => shownSize(framing.value).width / shownSize(framing.value).height)
 
 type Painted<Item> = Item & { pixels: ImageData; shading: Shading }

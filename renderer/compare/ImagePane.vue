@@ -40,7 +40,9 @@ const caption = useCaption(() => series)
 const overCaption = useCaption(() => over ?? series)
 
 const name = computed(() => caption.value.name + (cut === pictures.cuts[0] ? '' : ` ${cut}`))
-const framing = computed(() => framingOf(scan, position.matrix, cut, display.turn))
+const framing = computed(() =>
+  framingOf(scan, position.matrix, cut, display.turn, position.slabIndex.slice),
+)
 const viewport = computed(() => viewportOf(framing.value, display.camera, size.value))
 const shading = computed(() =>
   series === 'difference' ? pictures.differenceShading : pictures.shading,

@@ -28,6 +28,7 @@ export interface ReadOptions {
   data?: string
   traj?: string
   weights?: string
+  calibration?: string
   trajUnit?: TrajectoryUnit
   axes?: AxisName[]
   domain?: 'kspace' | 'image'

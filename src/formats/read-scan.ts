@@ -33,6 +33,7 @@ export async function readScan(
     options.weights !== undefined &&
       (scan.kind === 'cartesian' || !scan.densityWeights) &&
       '--weights',
+    options.calibration !== undefined && scan.kind !== 'cartesian' && '--calibration',
     options.axes && isScannerFile && '--axes',
     options.domain === 'image' && isScannerFile && '--domain',
     options.mix && !takes.includes('mix') && '--mix',
@@ -45,7 +46,19 @@ export async function readScan(
         { values: { flags: unused.join(' ') } },
       ),
     )
-  return inStatedOrder(scan, files, options)
+  return inStatedOrder(await calibrated(scan, files, options), files, options)
+}
+
+/** `FILE:VAR` names an array. The reference is laid out as the scan is, so it takes those flags. */
+async function calibrated(scan: Scan, files: Files, options: ReaderOptions): Promise<Scan> {
+  const { calibration: given, axes, origin, describeOnly } = options
+  if (given === undefined || scan.kind !== 'cartesian') return scan
+  const [, path = given, data] = files.exists(given)
+    ? []
+    : (/^(.{2,}):([^:\\]+)$/s.exec(given) ?? [])
+  const own = axes?.filter((axis) => axis !== 'frame' && axis !== 'echo')
+  const other = await readScan(path, files, { data, axes: own, origin, describeOnly })
+  return (await import('./calibration-file.ts')).withCalibration(scan, other)
 }
 
 async function inStatedOrder(scan: Scan, files: Files, options: ReaderOptions): Promise<Scan> {

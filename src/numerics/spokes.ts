@@ -17,10 +17,14 @@ export function spokes(
   samples: number,
   centreOut: boolean,
 ): Points {
-  const radii = range(samples).map((n) =>
-    centreOut ? n / (2 * samples) : (n - Math.floor(samples / 2)) / samples,
-  )
+  const { radii } = echoRadii(centreOut ? 0 : -(samples >> 1), samples)
   return alongDirections(spokeDirections(order, count, centreOut), radii)
+}
+
+/** The radii of an even readout that starts `first` steps from k = 0. Its longer side reaches ±0.5. */
+export function echoRadii(first: number, samples: number): { radii: number[]; diameter: number } {
+  const diameter = -first === samples >> 1 ? samples : 2 * Math.max(-first, first + samples)
+  return { radii: range(samples).map((n) => (first + n) / diameter), diameter }
 }
 
 export function spokeDirections(order: SpokeOrder, count: number, centreOut: boolean): number[][] {

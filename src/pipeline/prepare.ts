@@ -12,9 +12,9 @@ import type { Recipe } from './recipe.ts'
 export function readOptionsOf(recipe: Recipe): ReadOptions {
   const { data, traj, weights, trajUnit, axes, domain, origin, matrix, fov, mix, allowPartial } =
     recipe
-  const { shotLength, order, orderList } = recipe
+  const { shotLength, order, orderList, calibration } = recipe
   const layout = { data, traj, weights, trajUnit, axes, domain, origin, matrix, fov }
-  return { ...layout, mix, allowPartial, shotLength, order, orderList }
+  return { ...layout, mix, allowPartial, shotLength, order, orderList, calibration }
 }
 
 /** The scan as read, with the recipe's facts and its choice of coils. */

@@ -29,7 +29,7 @@ export type RecipeInput = Omit<z.input<typeof recipeSchema>, 'version'> & { vers
 export const anyRecipeSchema = z.preprocess((value: RecipeInput) => upgraded(value), recipeSchema)
 
 /** The keys that may name a file. */
-export const FILE_KEYS = ['static', 'traj', 'weights', 'maps', 'order'] as const
+export const FILE_KEYS = ['static', 'traj', 'weights', 'calibration', 'maps', 'order'] as const
 
 /** Validates a recipe and fills in its defaults. `name` says in an error where it came from. */
 export function parseRecipe(value: unknown = {}, name = 'The recipe'): Recipe {

@@ -1,5 +1,5 @@
 // Where a scan lies in the patient. Patient space is DICOM's: +x left, +y posterior, +z head.
-import type { Scan, Vec3 } from './scan.ts'
+import type { Geometry, Scan, Vec3 } from './scan.ts'
 
 /** The position of voxel (i, j, k) is origin + i·steps[0] + j·steps[1] + k·steps[2]. */
 export interface Placement {
@@ -25,9 +25,18 @@ export function cross3(a: Vec3, b: Vec3): Vec3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+/** The geometry of one slice or slab on its own. */
+export function geometryOfSlice(
+  geometry: Geometry | undefined,
+  slice: number,
+): Geometry | undefined {
+  const directions = geometry?.sliceDirections?.at(slice)
+  return geometry && directions ? { directions, centresMm: [geometry.centresMm[slice]] } : geometry
+}
+
 /** From one slice's centre to the next, in a scan of several 2D slices that do not coincide. */
 function sliceStepMm({ geometry, slices }: Located, matrix: Vec3): Vec3 | undefined {
-  if (!geometry || slices < 2 || matrix[2] !== slices) return undefined
+  if (!geometry || geometry.sliceDirections || slices < 2 || matrix[2] !== slices) return undefined
   const { centresMm } = geometry
   const step = scale3(add3(centresMm[slices - 1], centresMm[0], -1), 1 / (slices - 1))
   return Math.hypot(...step) > 1e-3 ? step : undefined

@@ -164,6 +164,21 @@ export interface NonCartesianScan extends ScanBase {
 
 export type Scan = CartesianScan | NonCartesianScan
 
+/** The calibration as a scan of its own, read through the scan's choice and mixing of coils. */
+export function calibrationScan(scan: Scan): CartesianScan | undefined {
+  if (scan.kind !== 'cartesian' || !scan.calibration) return undefined
+  const { calibration, name, format, coils, slices, scale, notes } = scan
+  const { coilChoice, coilMixing, fovMm, geometry } = scan
+  const countOf = (labels: Int32Array): number => labels.reduce((a, b) => Math.max(a, b), 0) + 1
+  return {
+    ...{ name, format, coils, slices, scale, notes, coilChoice, coilMixing, fovMm, geometry },
+    ...calibration,
+    kind: 'cartesian',
+    echoes: countOf(calibration.profiles.echo),
+    frames: countOf(calibration.profiles.frame),
+  }
+}
+
 /** The matrix of one slice or slab, without oversampling. */
 export function acquiredMatrix(scan: Scan): Vec3 {
   return scan.kind === 'cartesian'

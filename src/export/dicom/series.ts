@@ -2,7 +2,7 @@
 import { trOfScanS } from '../../formats/labels.ts'
 import { extent } from '../../numerics/statistics.ts'
 import { bytesOf, withoutExtension } from '../../scan/files.ts'
-import { add3, cross3, dot3, scale3, type Placement } from '../../scan/geometry.ts'
+import { add3, cross3, dot3, geometryOfSlice, scale3, type Placement } from '../../scan/geometry.ts'
 import type { Plane, PlaneIndex } from '../../scan/image.ts'
 import { note } from '../../scan/notes.ts'
 import { displayOrientation, storedPosition } from '../../scan/orientation.ts'
@@ -46,7 +46,8 @@ export function* encodeSeries(subject: Subject, identity: SeriesIdentity): Gener
       ),
     )
   const indices = planeIndices(image)
-  const planes = indices.map((index) => shownPlane(scan, image, index))
+  const parts = indices.map((index) => partOf(subject, index))
+  const planes = indices.map((index, n) => shownPlane(parts[n].scan, image, index))
   const peak = extent(planes.map(({ values }) => extent(values)[1]))[1] || 1
   const slope = Number(decimalText(peak / TOP_LEVEL))
   const white = windowFor(
@@ -62,14 +63,34 @@ export function* encodeSeries(subject: Subject, identity: SeriesIdentity): Gener
   ]
   for (const [n, index] of indices.entries()) {
     const uid = identity.freshUid()
+    const own = parts[n] === subject ? placement : placeImage(parts[n])
+    const depth = parts[n].image.matrix[2]
+    const sliceMm =
+      own === placement
+        ? positionsMm[index.slice]
+        : add3(own.originMm, own.stepsMm[2], index.slice % depth)
     yield encodeDicom(uid, [
       ...shared,
       [0x00080018, 'UI', uid],
       [0x00200013, 'IS', n + 1],
       ...echoElements(subject, index),
-      ...planeElements(subject, placement, positionsMm[index.slice]),
+      ...planeElements(parts[n], own, sliceMm),
       ...pixelElements(planes[n], slope),
     ])
+  }
+}
+
+/** Where slices differ in orientation, the plane's slice or slab as if it were the whole scan. */
+function partOf(subject: Subject, { slice }: PlaneIndex): Subject {
+  const { scan, image } = subject
+  if (!scan.geometry?.sliceDirections) return subject
+  const [width, height, all] = image.matrix
+  const depth = all / scan.slices
+  const geometry = geometryOfSlice(scan.geometry, Math.floor(slice / depth))
+  return {
+    ...subject,
+    scan: { ...scan, slices: 1, geometry },
+    image: { ...image, matrix: [width, height, depth] },
   }
 }
 

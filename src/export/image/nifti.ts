@@ -72,6 +72,11 @@ function quaternion(alongX: Vec3, alongY: Vec3): number[] {
 
 function warnOfUnevenSlices(subject: Subject, placement: Placement): void {
   const { originMm, stepsMm } = placement
+  if (subject.scan.geometry?.sliceDirections) {
+    const text = `The slices of ${subject.scan.name} differ in orientation, and NIfTI holds only that of the first. A DICOM series keeps that of each.`
+    subject.notes.push(warning('slices-not-parallel', text))
+    return
+  }
   const isUneven = slicePositionsMm(subject, placement).some(
     (position, slice) =>
       Math.hypot(...add3(add3(originMm, stepsMm[2], slice), position, -1)) > 0.05,

@@ -3,6 +3,7 @@ import { FLAG, flagMask } from '../../formats/ismrmrd/flags.ts'
 import { profileTimesS } from '../../motion/timing.ts'
 import { scale } from '../../numerics/complex.ts'
 import { extent, range } from '../../numerics/statistics.ts'
+import { geometryOfSlice } from '../../scan/geometry.ts'
 import { groupsOf } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { grouped } from '../../scan/notes.ts'
@@ -175,9 +176,9 @@ function profileFields(
     active_channels: coils,
     sample_time_us: 1e6 * (scan.dwellS ?? 0),
     position: geometry?.centresMm[profiles.slice[p]],
-    read_dir: geometry?.directions[0],
-    phase_dir: geometry?.directions[1],
-    slice_dir: geometry?.directions[2],
+    read_dir: geometryOfSlice(geometry, profiles.slice[p])?.directions[0],
+    phase_dir: geometryOfSlice(geometry, profiles.slice[p])?.directions[1],
+    slice_dir: geometryOfSlice(geometry, profiles.slice[p])?.directions[2],
     idx: {
       kspace_encode_step_1: lines[p],
       kspace_encode_step_2: partitions[p],

@@ -13,7 +13,15 @@ import {
   withFurtherRoles,
   type AxisRoles,
 } from './axis-roles.ts'
-import { fallsFromCentre, hasPeak, isUnshifted, peakRatio, powerAlong } from './kspace-centre.ts'
+import {
+  fallsFromCentre,
+  hasBroadPeak,
+  hasPeak,
+  isFlat,
+  isUnshifted,
+  peakRatio,
+  powerAlong,
+} from './kspace-centre.ts'
 import { describeArray, longAxes, type Axis, leafName, type NamedArray } from './named-array.ts'
 import { statedFacts } from './stated-facts.ts'
 
@@ -21,8 +29,6 @@ const CARTESIAN_AXES: readonly AxisName[] = ['x', 'y', 'z', 'coil', 'echo', 'fra
 const IMAGE_NAME = /^(im|img|imgs|images?)\d*$/
 const AS_IMAGES: Candidate = { label: 'Images', options: { domain: 'image' } }
 const AS_KSPACE: Candidate = { label: 'Cartesian k-space', options: { domain: 'kspace' } }
-/** Less of a peak than this along z is not k-space. */
-const FLAT = 2.5
 
 export function cartesianRoles(
   file: ArrayFile,
@@ -61,10 +67,9 @@ export function cartesianRoles(
     x &&
     y &&
     z &&
-    z.length > 2 &&
     isEncoded(x) &&
     isEncoded(y) &&
-    peakRatio(powerAlong(data, z)) < Math.min(FLAT, z.length / 3)
+    isFlat(powerAlong(data, z))
   if (isStack) {
     roles = { ...roles, z: undefined, slice: z }
     notes.push(
@@ -129,11 +134,9 @@ function inferRoles(
 }
 
 function checkIsKspace(file: string, data: NamedArray, roles: AxisRoles, notes: Note[]): void {
-  const powers = [roles.x, roles.y].flatMap((axis) =>
-    axis && axis.length > 8 ? [powerAlong(data, axis)] : [],
-  )
-  const ratios = powers.map(peakRatio)
-  if (powers.every(hasPeak)) return
+  const axes = [roles.x, roles.y].flatMap((axis) => (axis && axis.length > 8 ? axis : []))
+  const ratios = axes.map((axis) => peakRatio(powerAlong(data, axis)))
+  if (axes.every((axis) => hasPeak(powerAlong(data, axis)) || hasBroadPeak(data, axis))) return
   if (Math.max(...ratios) > 8 && Math.max(...ratios) > 5 * Math.min(...ratios)) {
     const spokes = ['golden-angle', 'radial'].map((traj) => ({
       label: `Spokes in ${traj} order`,

@@ -18,6 +18,7 @@ import {
   type NamedArray,
 } from './named-array.ts'
 import { centredness, moveOriginFromCorner, shiftToMiddle } from './origin.ts'
+import { powerWithoutSpikes } from './spikes.ts'
 import { statedFacts, statedMatrix, statedOptions } from './stated-facts.ts'
 
 export function cartesianScan(
@@ -43,6 +44,7 @@ export function cartesianScan(
   const stated = statedMatrix(file)
   // Only where the order of the axes is stated too is a smaller matrix known to mean oversampling.
   const displayed = file.format === 'cfl' || statedOptions(file).axes ? stated : undefined
+  const spikes: string[] = []
   const encode = (axis: Axis, index: number): EncodedAxis => {
     const pixels = displayed?.at(index) ?? Infinity
     if (pixels < axis.length)
@@ -56,12 +58,21 @@ export function cartesianScan(
     )
     const isWhole = holdsImages || given.includes(axis.length)
     const isSquare = index < 2 && x.length === y.length && given.length === 0
-    const centre = isWhole
-      ? axis.length >> 1
-      : centreIndex(powerAlong(data, axis), [...given, ...shape], isSquare)
+    const { power, spike } = isWhole
+      ? { power: undefined }
+      : powerWithoutSpikes(data, axis, index === 0 ? y : x)
+    if (spike !== undefined) spikes.push(`${'xyz'[index]} = ${spike}`)
+    const centre = power ? centreIndex(power, [...given, ...shape], isSquare) : axis.length >> 1
     return encodedAxis('xyz'[index], axis.length, centre, [...given, ...shape], notes)
   }
   const axes: CartesianScan['axes'] = [encode(x, 0), encode(y, 1), encode(z, 2)]
+  if (spikes.length > 0)
+    notes.push(
+      note(
+        'spike-beside-centre',
+        `${describeArray(data)} has a spike at index ${spikes.join(', ')}, which outshines the centre of k-space. It is not taken for the centre, but it puts stripes in the image.`,
+      ),
+    )
   const { values, scale } = gatherComplex(file.name, data, [x, y, z, slice, echo, frame, coil])
   const strides = [2, 2 * x.length, 2 * x.length * y.length]
   if (holdsImages) transformVolumes(values, shape)

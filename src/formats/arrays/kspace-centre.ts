@@ -7,6 +7,9 @@ const LARGEST_ECHO_SHIFT = 0.055
 /** A cut seldom leaves a square. With 6/8, the centre moves by 0.17. */
 const LARGEST_ECHO_SHIFT_IN_SQUARE = 0.14
 
+/** Neighbouring pixels of an image correlate by more than this. */
+const ALIKE = 0.7
+
 const measured = new WeakMap<NamedArray, Map<Axis, Float64Array>>()
 
 /** The share of the array's power at each index of the axis. */
@@ -47,6 +50,31 @@ export function peakRatio(power: Float64Array): number {
 /** Whether the power gathers around one index, as it does along an axis of k-space. */
 export function hasPeak(power: Float64Array): boolean {
   return peakRatio(power) > Math.min(8, 2 + power.length / 8)
+}
+
+/**
+ * Whether the power rises gently to the middle, as in k-space of fine texture or a strong phase. An
+ * image of a round object does so too, but there each value is much like the next.
+ */
+export function hasBroadPeak(array: NamedArray, axis: Axis): boolean {
+  const power = powerAlong(array, axis)
+  const offCentre = Math.abs(indexOfLargest(power) / power.length - 0.5)
+  if (!array.complex || peakRatio(power) < 3 || offCentre > LARGEST_ECHO_SHIFT) return false
+  const { values } = array
+  const [scale, step] = [1 / largestValue(array), 2 * axis.stride]
+  let [re, im, total] = [0, 0, 0]
+  for (let i = 0; i + step < Math.min(values.length, 2 ** 23); i += 2) {
+    const [a, b] = [scale * values[i], scale * values[i + 1]]
+    re += scale * (a * values[i + step] + b * values[i + step + 1])
+    im += scale * (a * values[i + step + 1] - b * values[i + step])
+    total += a * a + b * b
+  }
+  return Math.hypot(re, im) < ALIKE * total
+}
+
+/** Less of a peak than this along z is not k-space. */
+export function isFlat(power: Float64Array): boolean {
+  return power.length > 2 && peakRatio(power) < Math.min(2.5, power.length / 3)
 }
 
 /** A strong coil makes a peak too, but not one in the middle that the rest falls away from. */

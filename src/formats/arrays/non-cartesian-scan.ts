@@ -1,5 +1,10 @@
 // Arrays of samples with a trajectory, stored or computed, as a scan.
-import { spokes, type SpokeOrder } from '../../numerics/spokes.ts'
+import {
+  alongDirections,
+  echoRadii,
+  spokeDirections,
+  type SpokeOrder,
+} from '../../numerics/spokes.ts'
 import { indexOfLargest, range } from '../../numerics/statistics.ts'
 import { checkMatrix } from '../../scan/limits.ts'
 import { counted, note, type Note } from '../../scan/notes.ts'
@@ -17,7 +22,7 @@ import {
   withFurtherRoles,
   type AxisRoles,
 } from './axis-roles.ts'
-import { peakRatio, powerAlong } from './kspace-centre.ts'
+import { centreIndex, peakRatio, powerAlong } from './kspace-centre.ts'
 import {
   checkFinite,
   describeArray,
@@ -28,6 +33,7 @@ import {
   type NamedArray,
 } from './named-array.ts'
 import { matchReadouts, matchWeights } from './readout-axes.ts'
+import { stackedAlongZ } from './stack.ts'
 import { statedFacts, statedMatrix } from './stated-facts.ts'
 import { gatherPoints, gatherWeights, needForm } from './trajectory-array.ts'
 
@@ -81,13 +87,8 @@ export function scanWithTrajectory(
   const densityWeights =
     weights &&
     gatherWeights(file.name, weights, matchWeights(file.name, weights, trajectory, order))
-  const scan = assemble(
-    file,
-    data,
-    readouts,
-    readouts.includes(roles.z ?? SINGLE) ? { ...roles, z: undefined } : roles,
-    notes,
-  )
+  const z = roles.z && !readouts.includes(roles.z) ? roles.z : undefined
+  const scan = assemble(file, data, readouts, { ...roles, z }, notes)
   let arms = elementCount(readouts.slice(1))
   for (const axis of varying) {
     const labels =
@@ -95,7 +96,7 @@ export function scanWithTrajectory(
     for (let p = 0; p < labels.length; p++) scan.profiles.ky[p] += arms * labels[p]
     arms *= axis.length
   }
-  return { ...scan, trajectory: k, matrix, fovMm, densityWeights }
+  return stackedAlongZ({ ...scan, trajectory: k, matrix, fovMm, densityWeights }, data, z, options)
 }
 
 export function scanWithSpokes(
@@ -110,20 +111,23 @@ export function scanWithSpokes(
     ? namedRoles(file.name, data, options.axes, NON_CARTESIAN_AXES)
     : spokeRoles(file, data)
   const { sample = SINGLE, shot = SINGLE } = roles
-  const centreOut = indexOfLargest(powerAlong(data, sample)) < sample.length / 4
-  const trajectory = spokes(order, shot.length, sample.length, centreOut)
-  const size = centreOut ? 2 * sample.length : sample.length
+  const power = powerAlong(data, sample)
+  const centreOut = indexOfLargest(power) < sample.length / 8
+  const centre = centreOut ? 0 : centreIndex(power, [], false)
+  const { radii, diameter: size } = echoRadii(0 - centre, sample.length)
+  const trajectory = alongDirections(spokeDirections(order, shot.length, centreOut), radii)
   const own: Vec3 = [size, size, trajectory.dimensions === 3 ? size : 1]
   const matrix = expandMatrix(options.matrix ?? statedMatrix(file), own)
   checkMatrix(file.name, matrix)
   notes.push(
     note(
       'spokes-computed',
-      `${describeArray(data)} is read as ${counted(shot.length, 'spoke')} of ${sample.length} samples that ${centreOut ? 'start at' : 'cross'} the centre and reach ±0.5 cycles per pixel.`,
+      `${describeArray(data)} is read as ${counted(shot.length, 'spoke')} of ${sample.length} samples that ${centreOut ? 'start at' : 'cross'} the centre${centreOut || size === sample.length ? '' : ` at sample ${centre}`} and reach ±0.5 cycles per pixel.`,
       { values: { order, spokes: shot.length, samples: sample.length, centreOut } },
     ),
   )
-  return { ...assemble(file, data, [sample, shot], roles, notes), trajectory, matrix }
+  const scan = { ...assemble(file, data, [sample, shot], roles, notes), trajectory, matrix }
+  return stackedAlongZ(scan, data, roles.z, options)
 }
 
 /** The signal peaks along the readout. Of the other axes, the longest counts the spokes. */

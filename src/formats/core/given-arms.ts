@@ -1,6 +1,6 @@
 // A trajectory for records that hold none: the user's file, or spokes that follow from the counters.
-import { alongDirections, spokeDirections, SPOKE_ORDERS } from '../../numerics/spokes.ts'
-import { extent, range } from '../../numerics/statistics.ts'
+import { alongDirections, echoRadii, spokeDirections, SPOKE_ORDERS } from '../../numerics/spokes.ts'
+import { extent } from '../../numerics/statistics.ts'
 import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { checkBytes } from '../../scan/limits.ts'
@@ -54,9 +54,7 @@ export async function givenArms(
         { values: { order } },
       ),
     )
-  // The longer side of the echo reaches the edge of k-space.
-  const diameter = -first === samples >> 1 ? samples : 2 * Math.max(-first, first + samples)
-  const radii = range(samples).map((n) => (first + n) / diameter)
+  const { radii, diameter } = echoRadii(first, samples)
   const centreOut = -first < samples / 8
   const { origin, count } = spokeNumbers(lines, space)
   checkBytes(`The trajectory of ${name}`, 24 * Math.max(count, samples * lines.length))

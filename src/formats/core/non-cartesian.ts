@@ -1,10 +1,10 @@
 import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { checkBytes, checkMatrix } from '../../scan/limits.ts'
+import { checkMatrix } from '../../scan/limits.ts'
 import type { NonCartesianScan, Profiles } from '../../scan/scan.ts'
 import { damaged } from '../damaged.ts'
-import { numberLabels } from '../labels.ts'
 import type { ReadOptions } from '../read-options.ts'
+import { stackedArms } from '../trajectories/stack.ts'
 import { phaseAxis } from './axes.ts'
 import { givenArms } from './given-arms.ts'
 import type { Space } from './header.ts'
@@ -75,27 +75,9 @@ function withPartitions(
   const kz = new Int32Array(image.length)
   const z = phaseAxis(raw, image, 2, space.axes[2], kz)
   if (z.count === 1) return arms
-  const pairs = numberLabels(
-    Array.from(ky, (arm, p) => arm * z.count + kz[p] - z.first),
-    (pair) => pair,
-    ky,
-  )
-  checkBytes(`The trajectory of ${raw.name}`, 24 * samples * pairs.length)
-  const pointOf = (index: number): number =>
-    Math.floor(pairs[Math.floor(index / samples)] / z.count) * samples + (index % samples)
-  const coordinates = new Float64Array(3 * samples * pairs.length).map((_, i) => {
-    const index = Math.floor(i / 3)
-    return i % 3 < 2
-      ? arms.k.coordinates[2 * pointOf(index) + (i % 3)]
-      : ((pairs[Math.floor(index / samples)] % z.count) + z.first) / z.period
-  })
-  const { weights } = arms
   return {
     ...arms,
-    k: { dimensions: 3, coordinates },
+    ...stackedArms(raw.name, arms, samples, ky, kz, z),
     matrix: [arms.matrix[0], arms.matrix[1], z.pixels],
-    weights:
-      weights &&
-      new Float32Array(samples * pairs.length).map((_, index) => weights[pointOf(index)]),
   }
 }

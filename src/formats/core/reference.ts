@@ -46,6 +46,7 @@ export function referenceLines(
   }
   const profiles = emptyProfiles(list.length)
   list.forEach((r, p) => {
+    profiles.excitation[p] = p
     profiles.slice[p] = slices.indexOf(slice[r])
     profiles.ky[p] = line[r] - centreY
     profiles.kz[p] = partition[r] - centreZ

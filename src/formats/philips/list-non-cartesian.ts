@@ -53,7 +53,10 @@ export async function nonCartesianListScan(
   const centreOut = x.kFirst === 0
   const size = centreOut
     ? x.imageBins
-    : Math.min(x.imageBins, Math.round((samples * x.imageBins) / x.bins))
+    : Math.min(
+        x.imageBins,
+        Math.round((Math.max(samples, -2 * x.kFirst, 2 * x.kLast + 1) * x.imageBins) / x.bins),
+      )
   const radii = (): number[] => {
     if (centreOut)
       notes.push(
@@ -62,7 +65,7 @@ export async function nonCartesianListScan(
           `Without the .sin of ${name}, its samples are taken to be evenly spaced, though the first lie on the gradient's ramp.`,
         ),
       )
-    return evenRadii(samples, centreOut)
+    return evenRadii(samples, centreOut, x.kFirst)
   }
   return scanOnDesign(source, { counts, size, z, isSpherical, centreOut, radii }, opening)
 }

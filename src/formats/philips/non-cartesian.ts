@@ -47,7 +47,8 @@ export async function scanOnSinTrajectory(
       fovMm: sinFovMm(sin, mix, [1, 1, 1]),
       isSpherical: sin.numbers('non_cart_3d')?.[0] === 1,
       centreOut: isSpiral || startsAtCentre(sin),
-      radii: () => sinRadii(sin, counts.samples),
+      radii: () =>
+        sinRadii(sin, counts.samples, sin.need('non_cart_min_encoding_nrs', 3, mix + 1)[0]),
       stored: isSpiral ? () => spiralArms(context.lab(), counts) : undefined,
     },
     opening,

@@ -1,4 +1,5 @@
 // The spokes of Philips's radial scans, which no file stores. Radii are in cycles per pixel.
+import { echoRadii } from '../../numerics/spokes.ts'
 import { clamp, range } from '../../numerics/statistics.ts'
 import type { SinText } from './sin-text.ts'
 
@@ -6,16 +7,19 @@ export function startsAtCentre(sin: SinText): boolean {
   return sin.numbers('non_cart_fid_sampling')?.[0] === 1
 }
 
-export function evenRadii(samples: number, centreOut: boolean): number[] {
-  return range(samples).map((n) => (centreOut ? n / (2 * samples) : n / samples - 0.5))
+/** `kFirst` is the first sample's number. Only a partial echo has its centre far from the middle. */
+export function evenRadii(samples: number, centreOut: boolean, kFirst: number): number[] {
+  if (centreOut) return echoRadii(0, samples).radii
+  const isPartial = kFirst < 0 && Math.abs(kFirst + samples / 2) > 1
+  return isPartial ? echoRadii(kFirst, samples).radii : range(samples).map((n) => n / samples - 0.5)
 }
 
 /** Centre-out spokes are sampled on the gradient's ramp, which the coil's response smooths. */
-export function sinRadii(sin: SinText, samples: number): number[] {
+export function sinRadii(sin: SinText, samples: number, kFirst: number): number[] {
   const [delay, slope, smoother, trailing] = ['delay', 'slope', 'smoother', 'trailing_sample'].map(
     (key) => clamp(sin.numbers(`non_cart_fid_${key}`)?.[0] ?? 0, -samples, samples),
   )
-  if (!startsAtCentre(sin) || !(slope > 0)) return evenRadii(samples, startsAtCentre(sin))
+  if (!startsAtCentre(sin) || !(slope > 0)) return evenRadii(samples, startsAtCentre(sin), kFirst)
   const total = samples + Math.max(0, Math.ceil(-trailing))
   const taps =
     smoother > 0 ? range(Math.ceil(5 * smoother)).map((m) => Math.exp(-m / smoother)) : [1]

@@ -75,6 +75,13 @@ export const READING_FIELDS = {
     .string()
     .optional()
     .meta(reading('The array or file that holds the density weights.', 'VAR|FILE')),
+  calibration: z
+    .string()
+    .min(1)
+    .optional()
+    .meta(
+      reading('A reference scan that calibrates parallel imaging, in any format.', 'FILE[:VAR]'),
+    ),
   trajUnit: z
     .enum(TRAJECTORY_UNITS)
     .optional()

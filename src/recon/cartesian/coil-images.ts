@@ -2,8 +2,8 @@ import { applyWeights, type ComplexArray } from '../../numerics/complex.ts'
 import { product, range } from '../../numerics/statistics.ts'
 import type { Group } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { hasTurns, noMotion } from '../../scan/motion.ts'
-import { change } from '../../scan/remedy.ts'
+import { hasTurns } from '../../scan/motion.ts'
+import { ask, change } from '../../scan/remedy.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
 import { collect, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
 import type { CoilImages, Job } from '../job.ts'
@@ -14,7 +14,20 @@ import { lineEquations } from './equations.ts'
 import { finishCoil, finishCoilTask, gridCoilTask } from './finish.ts'
 import { gridShape, gridTransforms, gridWeights } from './grid.ts'
 import { planLines } from './lines.ts'
-import { completeKspace, hasCalibration, planePattern, type PlaneMethod } from './planes.ts'
+import {
+  completeKspace,
+  hasCalibration,
+  planePattern,
+  type GridKspace,
+  type PlaneMethod,
+} from './planes.ts'
+import {
+  onSmallGrid,
+  patternOf,
+  referenceEquations,
+  referenceFor,
+  type Reference,
+} from './reference.ts'
 import { withShortGapsFilled } from './skipped-lines.ts'
 
 export function cartesianCoilImages(job: Job<CartesianScan>): CoilImages {
@@ -55,9 +68,11 @@ async function* imagesOnGrid(job: Job<CartesianScan>, group: Group): AsyncGenera
   const measured = gridWeights(scan, runner.files, plan)
   const parallel =
     method === 'sense' || method === 'grappa' ? method : fill === 'parallel' ? 'fill' : undefined
-  if (parallel && parallel !== 'grappa' && hasGappedCentre(job, group, measured))
+  const reference = parallel && referenceFor(scan, group, runner.files)
+  if (parallel && parallel !== 'grappa' && !reference && hasGappedCentre(job, group, measured))
     return yield* imagesFromModel(withSense(job), group)
-  const completed = parallel && (await completeCoils(job, parallel, inputs, measured, runner))
+  const completed =
+    parallel && (await completeCoils(job, parallel, inputs, measured, reference, runner))
   const weights = completed ? withShortGapsFilled(measured, gridShape(scan)) : measured
   yield* mapInOrder(
     runner,
@@ -82,8 +97,7 @@ function hasGappedCentre(
   const calibrates = (weights: Float32Array): boolean =>
     hasCalibration(planePattern(weights, shape))
   if (calibrates(measured) || !calibrates(withShortGapsFilled(measured, shape))) return false
-  const whole = planLines(scan, group.profiles, noMotion(scan.profiles.count))
-  return calibrates(gridWeights(scan, runner.files, whole))
+  return hasCalibration(patternOf(scan, group.profiles, runner.files))
 }
 
 function withSense(job: Job<CartesianScan>): Job<CartesianScan> {
@@ -118,7 +132,9 @@ async function* imagesFromModel(
     weights,
     solver: { fill: solver.fill, method: 'direct' as const },
   }
-  for (const image of modelledImages(job, group, open)) {
+  const reference =
+    job.plan.coils.maps === 'data' ? referenceEquations(scan, group, runner.files) : undefined
+  for (const image of modelledImages(job, group, open, reference)) {
     const kspace = gridTransforms(shape).toKspace.apply(image)
     yield finishCoil(
       solver.fill === 'zero' || solver.fill === 'parallel' ? kspace : applyWeights(kspace, weights),
@@ -139,18 +155,31 @@ async function completeCoils(
   method: PlaneMethod,
   inputs: CoilInput[],
   weights: Float32Array,
+  reference: Reference | undefined,
   runner: Runner,
 ): Promise<ComplexArray[]> {
   const shape = gridShape(scan)
   const pattern = planePattern(weights, shape)
-  if (!hasCalibration(pattern)) {
+  if (!reference && !hasCalibration(pattern)) {
     throw new InputError(
       `Parallel imaging needs at least ${SMALLEST_CALIBRATION} neighbouring lines at the centre of k-space, and in ${scan.name} they are skipped or masked.`,
-      'Use --method direct with another --fill, or --motion shift in place of a mask.',
-      [change('Reconstruct directly', { method: 'direct', fill: 'zero' })],
+      'Use --method direct with another --fill, --motion shift in place of a mask, or --calibration FILE.',
+      [change('Reconstruct directly', { method: 'direct', fill: 'zero' }), ...ask('calibration')],
     )
   }
   const kspace = await collect(mapInOrder(runner, 'Reading', gridCoilTask, inputs))
-  await completeKspace(method, kspace, pattern, shape, { iterations, lambda }, solvers)
+  const lines = reference && (await referenceKspace(reference, runner))
+  await completeKspace(method, { kspace, pattern, shape }, lines, { iterations, lambda }, solvers)
   return kspace
+}
+
+async function referenceKspace(reference: Reference, runner: Runner): Promise<GridKspace> {
+  const [scan, { plan }] = [onSmallGrid(reference), reference]
+  const shape = gridShape(scan)
+  const inputs = range(scan.coils).map((coil) => ({ scan, plan, coil, matrix: shape }))
+  return {
+    kspace: await collect(mapInOrder(runner, 'Calibrating', gridCoilTask, inputs)),
+    pattern: planePattern(gridWeights(scan, runner.files, plan), shape),
+    shape,
+  }
 }

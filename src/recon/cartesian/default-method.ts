@@ -1,13 +1,12 @@
 import type { Files } from '../../scan/files.ts'
 import type { Group } from '../../scan/groups.ts'
-import { noMotion } from '../../scan/motion.ts'
 import { note, warning, type Note } from '../../scan/notes.ts'
+import { ask } from '../../scan/remedy.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
 import type { Method } from '../options.ts'
 import { isIrregular } from '../parallel/grappa-patterns.ts'
-import { gridShape, gridWeights } from './grid.ts'
-import { planLines } from './lines.ts'
-import { hasCalibration, planePattern } from './planes.ts'
+import { hasCalibration } from './planes.ts'
+import { patternOf, referenceFor } from './reference.ts'
 import { skipsLines } from './skipped-lines.ts'
 
 /** The FFT, unless lines were skipped for parallel imaging. */
@@ -17,14 +16,17 @@ export function methodForLines(
   files: Files,
   notes: Note[],
 ): Method {
-  const plan = planLines(scan, group.profiles, noMotion(scan.profiles.count))
-  // A volume's pattern lies in ky–kz, so one column of it is enough.
-  const [x, y, z] = scan.axes
-  const thin: CartesianScan =
-    z.period > 1 && !scan.zerosAreGaps ? { ...scan, axes: [{ ...x, pixels: 1 }, y, z] } : scan
-  const pattern = planePattern(gridWeights(thin, files, plan), gridShape(thin))
+  const pattern = patternOf(scan, group.profiles, files)
   if (!skipsLines(pattern.weights, pattern.size)) return 'direct'
-  if (scan.coils > 1 && hasCalibration(pattern)) {
+  const reference = scan.coils > 1 ? referenceFor(scan, group, files) : undefined
+  if (reference?.source === 'frames')
+    notes.push(
+      note(
+        'frames-calibrate',
+        `The frames of ${scan.name} take turns over the lines, so parallel imaging is calibrated on them merged.`,
+      ),
+    )
+  if (reference || (scan.coils > 1 && hasCalibration(pattern))) {
     const isRandom = isIrregular(Uint8Array.from(pattern.weights, Math.sign), pattern.size)
     const method = isRandom ? 'sense' : 'grappa'
     const cause = isRandom ? 'in no regular pattern, so SENSE' : 'for parallel imaging, so GRAPPA'
@@ -40,7 +42,8 @@ export function methodForLines(
   notes.push(
     warning(
       'lines-aliased',
-      `${scan.name} skips lines but has ${scan.coils > 1 ? 'no fully sampled centre to calibrate on' : 'only one coil'}, so the image is aliased.`,
+      `${scan.name} skips lines but has ${scan.coils > 1 ? 'no fully sampled centre to calibrate on' : 'only one coil'}, so the image is aliased.${scan.coils > 1 ? ' Give its reference scan with --calibration FILE.' : ''}`,
+      { remedies: scan.coils > 1 ? ask('calibration') : [] },
     ),
   )
   return 'direct'

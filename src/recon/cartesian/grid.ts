@@ -57,11 +57,14 @@ export function readoutWeights(
   const read = sampleReader(scan, files)
   const [x] = scan.axes
   const width = x.pixels
-  const [first, end] = [x.first - 1, x.first + x.count + 1].map((k) =>
-    clamp((width >> 1) + Math.ceil((k * width) / x.period), 0, width),
+  const ranges = (scan.echoSpans ?? [x]).map(({ first, count }) =>
+    [first - 1, first + count + 1].map((k) =>
+      clamp((width >> 1) + Math.ceil((k * width) / x.period), 0, width),
+    ),
   )
   const row = new Float32Array(2 * scan.samples)
   return (profile, weight, target) => {
+    const [first, end] = ranges[scan.echoSpans ? scan.profiles.echo[profile] : 0]
     if (!scan.zerosAreGaps) target.fill(weight, first, end)
     for (let coil = 0; scan.zerosAreGaps && coil < Math.min(2, scan.coils); coil++) {
       read(profile, coil, row)

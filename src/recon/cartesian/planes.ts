@@ -4,15 +4,16 @@ import { Fourier, toImage, toKspace } from '../../numerics/fft/fourier.ts'
 import { range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import { defineTask, mapInOrder, type Runner, type TaskContext } from '../../work/task.ts'
-import { ESPIRIT_REGION } from '../maps/espirit.ts'
+import { ESPIRIT_REGION, espiritMaps } from '../maps/espirit.ts'
 import type { SolverPlan } from '../minimise.ts'
 import {
   isCalibration,
   MEASURED,
   measuredRegion,
+  type CalibrationPlane,
   type PlanePattern,
 } from '../parallel/calibration.ts'
-import { GRAPPA_REGION, grappaFill } from '../parallel/grappa.ts'
+import { grappaFill } from '../parallel/grappa.ts'
 import { underCoils } from '../solve.ts'
 import { gridEquations } from './equations.ts'
 import { gridTransforms, restoreMeasured } from './grid.ts'
@@ -26,6 +27,15 @@ interface PlaneInput extends PlanePattern {
   method: PlaneMethod
   kspace: ComplexArray[]
   options: PlaneOptions
+  /** Where the plane's own centre is not the one to learn from. */
+  reference?: CalibrationPlane
+}
+
+/** Each coil's weighted k-space on a grid of `shape`, and which points of its planes were measured. */
+export interface GridKspace {
+  kspace: ComplexArray[]
+  pattern: PlanePattern
+  shape: Vec3
 }
 
 export function planePattern(weights: Float32Array, [width, height, depth]: Vec3): PlanePattern {
@@ -43,7 +53,7 @@ export function hasCalibration(pattern: PlanePattern): boolean {
 export const planeTask = defineTask('parallel-plane', solvePlane)
 
 function solvePlane(
-  { method, kspace, options, ...pattern }: PlaneInput,
+  { method, kspace, options, reference, ...pattern }: PlaneInput,
   context: TaskContext,
 ): ComplexArray[] {
   const { size, weights } = pattern
@@ -52,7 +62,7 @@ function solvePlane(
       kspace,
       Uint8Array.from(weights, (weight) => Number(weight >= MEASURED)),
       size,
-      measuredRegion(pattern, GRAPPA_REGION),
+      reference ?? { ...pattern, kspace },
       options.lambda,
     )
   const { equations, samplesOf } = gridEquations([...size, 1], weights)
@@ -60,6 +70,7 @@ function solvePlane(
     { ...equations, coils: kspace.map(samplesOf) },
     { ...options, method: 'sense' },
     context.progress,
+    reference && mapsFrom(reference, size),
   )
   const models = images.map((image) => gridTransforms(size).toKspace.apply(image))
   const covered = withShortGapsFilled(weights, size)
@@ -68,41 +79,62 @@ function solvePlane(
     : models.map((model, coil) => restoreMeasured(model, kspace[coil], weights))
 }
 
-/** Replaces each coil's weighted k-space on the grid with the complete one. */
+function mapsFrom(reference: CalibrationPlane, size: PlanePattern['size']): ComplexArray[][] {
+  const region = measuredRegion(reference, ESPIRIT_REGION)
+  const sets = espiritMaps(reference.kspace, reference.size[0], region, size)
+  return reference.kspace.map((_, coil) => sets.map((maps) => maps[coil]))
+}
+
+/** A complex value is as wide as a 64-bit integer. */
+function asPairs(values: ComplexArray): BigUint64Array {
+  return new BigUint64Array(values.buffer, values.byteOffset, values.length / 2)
+}
+
+function alongX({ kspace, shape: [width, height, depth] }: GridKspace, to: typeof toImage): void {
+  const fourier = new Fourier([to(width), height * depth])
+  for (const coil of kspace) fourier.apply(coil, coil)
+}
+
+function planeAt({ kspace, shape: [width, height, depth] }: GridKspace, x: number): ComplexArray[] {
+  return kspace.map(asPairs).map((volume) => {
+    const plane = new BigUint64Array(height * depth)
+    for (let row = 0; row < plane.length; row++) plane[row] = volume[row * width + x]
+    return new Float32Array(plane.buffer)
+  })
+}
+
+/** Replaces each coil's weighted k-space with the complete one. That of `reference` is used up. */
 export async function completeKspace(
   method: PlaneMethod,
-  kspace: ComplexArray[],
-  pattern: PlanePattern,
-  shape: Vec3,
+  grid: GridKspace,
+  reference: GridKspace | undefined,
   options: PlaneOptions,
   runner: Runner,
 ): Promise<void> {
+  const { kspace, pattern, shape } = grid
   const [width, height, depth] = shape
   if (depth === 1) {
-    solvePlane({ method, kspace, options, ...pattern }, runner).forEach((values, coil) =>
-      kspace[coil].set(values),
+    const plane = reference && { ...reference.pattern, kspace: reference.kspace }
+    solvePlane({ method, kspace, options, ...pattern, reference: plane }, runner).forEach(
+      (values, coil) => kspace[coil].set(values),
     )
     return
   }
-  const rows = height * depth
-  const alongX = (fourier: Fourier): void => kspace.forEach((coil) => fourier.apply(coil, coil))
-  alongX(new Fourier([toImage(width), rows]))
-  // A complex value is as wide as a 64-bit integer. Each plane is cut out only as it is sent.
-  const asPairs = (values: ComplexArray): BigUint64Array =>
-    new BigUint64Array(values.buffer, values.byteOffset, values.length / 2)
-  const volumes = kspace.map(asPairs)
+  alongX(grid, toImage)
+  if (reference) alongX(reference, toImage)
+  // Each plane is cut out only as it is sent.
   const planes = range(width).map((x) => ({
     method,
     options,
     ...pattern,
     get kspace(): ComplexArray[] {
-      return volumes.map((volume) => {
-        const plane = new BigUint64Array(rows)
-        for (let row = 0; row < rows; row++) plane[row] = volume[row * width + x]
-        return new Float32Array(plane.buffer)
-      })
+      return planeAt(grid, x)
+    },
+    get reference(): CalibrationPlane | undefined {
+      return reference && { ...reference.pattern, kspace: planeAt(reference, x) }
     },
   }))
+  const volumes = kspace.map(asPairs)
   let x = 0
   for await (const solved of mapInOrder(
     runner,
@@ -111,9 +143,9 @@ export async function completeKspace(
     planes,
   )) {
     solved.map(asPairs).forEach((plane, coil) => {
-      for (let row = 0; row < rows; row++) volumes[coil][row * width + x] = plane[row]
+      for (let row = 0; row < height * depth; row++) volumes[coil][row * width + x] = plane[row]
     })
     x++
   }
-  alongX(new Fourier([toKspace(width), rows]))
+  alongX(grid, toKspace)
 }

@@ -3,6 +3,7 @@ import type { ComplexArray } from '../../numerics/complex.ts'
 import { groupAt } from '../../scan/groups.ts'
 import type { Image } from '../../scan/image.ts'
 import { gridShape } from '../cartesian/grid.ts'
+import { referenceEquations } from '../cartesian/reference.ts'
 import { equationsOf } from '../equations.ts'
 import type { Job, MapArray } from '../job.ts'
 import { reconstruct } from '../reconstruct.ts'
@@ -20,8 +21,10 @@ export async function reconstructWithMaps(job: Job): Promise<{ image: Image; map
     },
   })
   for (const slice of range(scan.slices).filter((slice) => !(slice in slices))) {
-    const { profiles } = groupAt(scan, { frame: 0, echo: 0, slice })
-    const { equations, samplesOf } = await equationsOf(scan, profiles, plan, runner)
+    const group = groupAt(scan, { frame: 0, echo: 0, slice })
+    const { equations, samplesOf } =
+      (scan.kind === 'cartesian' ? referenceEquations(scan, group, runner.files) : undefined) ??
+      (await equationsOf(scan, group.profiles, plan, runner))
     const coils = range(scan.coils).map(samplesOf)
     const maps = coilMaps({ ...equations, coils, coilsMove: !plan.coils.fixed }, (share) =>
       runner.progress('Coil maps', share),

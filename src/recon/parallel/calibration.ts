@@ -21,6 +21,11 @@ export interface PlanePattern {
   weights: Float32Array
 }
 
+/** Each coil's k-space in a plane of any size, from which parallel imaging learns. */
+export interface CalibrationPlane extends PlanePattern {
+  kspace: ComplexArray[]
+}
+
 /** With less weight than this a point counts as missing. */
 export const MEASURED = 0.9
 

@@ -4,7 +4,7 @@ import { mixRows } from '../../numerics/algebra/products.ts'
 import { typicalScale, type ComplexArray } from '../../numerics/complex.ts'
 import { boxSmooth } from '../../numerics/smoothing.ts'
 import { clamp, mean, quantile, range } from '../../numerics/statistics.ts'
-import { patchGram, type Region, type Size } from './calibration.ts'
+import { measuredRegion, patchGram, type CalibrationPlane, type Size } from './calibration.ts'
 import { findPatterns, usualStep } from './grappa-patterns.ts'
 
 export const GRAPPA_REGION: Size = [48, 48]
@@ -21,10 +21,11 @@ export function grappaFill(
   kspace: readonly ComplexArray[],
   measured: Uint8Array,
   size: Size,
-  region: Region,
+  calibration: CalibrationPlane,
   lambda?: number,
 ): ComplexArray[] {
   const coils = kspace.length
+  const region = measuredRegion(calibration, GRAPPA_REGION)
   // With few coils, a second ring of neighbours makes up for them.
   const spare = coils <= 12 ? 1 : 0
   const [reachX, reachY] = [region.width, region.height].map((length, axis) =>
@@ -32,7 +33,7 @@ export function grappaFill(
   )
   const kernel: Size = [2 * reachX + 1, 2 * reachY + 1]
   const n = kernel[0] * kernel[1] * coils
-  const gram = patchGram(kspace, size[0], region, kernel)
+  const gram = patchGram(calibration.kspace, calibration.size[0], region, kernel)
   const centrePower = mean(range(n).map((i) => gram[2 * (i * n + i)]))
   const bandOf = lambda === undefined ? noiseBands(kspace, measured, size) : (): number => 0
   const centre = range(coils).map((coil) => ((kernel[0] * kernel[1]) >> 1) * coils + coil)

@@ -2,7 +2,7 @@
 import type { Fill } from '../recon/options.ts'
 import type { Motion } from '../scan/motion.ts'
 import type { Note } from '../scan/notes.ts'
-import type { Scan } from '../scan/scan.ts'
+import type { Scan, Vec3 } from '../scan/scan.ts'
 import type { Picture, Runner } from '../work/task.ts'
 import type { MotionOptions } from './options.ts'
 
@@ -32,11 +32,13 @@ export interface Findings {
   /** True if the image should come from the forward model, unless a method is asked for. */
   needsModel?: boolean
   fill?: Fill
-  /** The trace at each profile, from its position at the first. */
+  /** The trace at each profile, from its position at the first; or a found shift, from its rest. */
   displacementMm?: Float64Array
   alignment?: Alignment
   /** Which parts of the alignment came from the sharpness of the image. */
   focused?: Unknowns
+  /** The shift that was found in the data. With a trace, what the data add to it. */
+  path?: ShiftPath
   mask?: MaskReport
   /** How far out one shot is its own navigator, in cycles per pixel. */
   navigatorRadius?: number
@@ -60,6 +62,13 @@ export interface Evidence {
   score: number
   /** For people, after the scan's name: "moved up to 4.1° and 3 mm in shots 3–5". */
   summary: string
+}
+
+/** A shift along one direction, as a cubic B-spline with even pieces from the first shot to the last. */
+export interface ShiftPath {
+  /** Of length 1, in mm. */
+  direction: Vec3
+  knotsMm: number[]
 }
 
 /** Start and end, in seconds from the first profile. */

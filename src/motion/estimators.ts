@@ -4,6 +4,7 @@ import { chooseEstimate } from './auto/choose.ts'
 import type { Estimator, Hints } from './estimate.ts'
 import type { MotionOptions } from './options.ts'
 import { followPoses } from './poses/estimator.ts'
+import { findShift, maskFromShift } from './shift/estimators.ts'
 import { registerShots } from './spiral/register.ts'
 import { maskByIntervals, maskFromTrace, shiftFromTrace, showTrace } from './trace/estimators.ts'
 
@@ -22,7 +23,9 @@ const SOURCES: Source[] = [
     suits: (_, { options }) => !options.trace && !!options.maskIntervals,
     estimate: maskByIntervals,
   },
+  { serves: 'mask', suits: (_, { options }) => !options.trace, estimate: maskFromShift },
   { serves: 'mask', estimate: maskFromTrace },
+  { serves: 'shift', suits: (_, { options }) => !options.trace, estimate: findShift },
   { serves: 'shift', estimate: shiftFromTrace },
   { serves: 'rigid', estimate: registerShots },
   { serves: 'auto', estimate: chooseEstimate },

@@ -12,8 +12,9 @@ export const motionRecordSchema = z.object({
     .object({ offsetS: z.number(), gain: z.number(), axis: z.literal([0, 1, 2]) })
     .optional(),
   focused: z.object({ offset: z.boolean(), gain: z.boolean() }).optional(),
+  path: z.object({ direction: triple, knotsMm: z.array(z.number()).min(4) }).optional(),
   navigatorRadius: z.number().optional(),
-  /** Absent where the trace and its alignment give it. A run is a count of profiles, their state and their weight. */
+  /** Absent where the path, or the trace and its alignment, give it. A run is a count of profiles, their state and their weight. */
   motion: z
     .object({
       runs: z.array(triple),

@@ -4,20 +4,29 @@ import type { Motion } from '../scan/motion.ts'
 import type { Scan } from '../scan/scan.ts'
 import type { Estimate, Estimator } from './estimate.ts'
 import type { MotionRecord } from './record-schema.ts'
+import { maskByPath, shiftByPath } from './shift/course.ts'
 import { leaveAlone, maskByTrace, shiftByTrace } from './trace/corrections.ts'
 import { withTrace } from './trace/estimators.ts'
 
 export function recordOf(estimate: Estimate): MotionRecord {
-  const { method, needsModel, fill, alignment, focused, navigatorRadius, motion } = estimate
-  const kept = alignment ? undefined : { runs: runsOf(motion), states: motion.states }
-  return { method, needsModel, fill, alignment, focused, navigatorRadius, motion: kept }
+  const { method, needsModel, fill, alignment, focused, path, navigatorRadius, motion } = estimate
+  const kept = alignment || path ? undefined : { runs: runsOf(motion), states: motion.states }
+  return { method, needsModel, fill, alignment, focused, path, navigatorRadius, motion: kept }
 }
 
 export function replay({ motion, ...found }: MotionRecord): Estimator {
-  const { method, alignment, focused } = found
+  const { method, alignment, focused, path } = found
+  if (path && !alignment)
+    return (scan, { options }) => ({
+      ...(method === 'mask' ? maskByPath(scan, path, options) : shiftByPath(scan, path)),
+      ...found,
+    })
   if (!alignment) return (scan) => ({ ...found, motion: motionOfRuns(scan, motion), notes: [] })
   const follow = method === 'mask' ? maskByTrace : method === 'shift' ? shiftByTrace : leaveAlone
-  return withTrace((job) => ({ ...follow(job, alignment, focused), ...found }))
+  return withTrace((job) => {
+    const traced = follow(job, alignment, focused)
+    return { ...(path ? shiftByPath(job.scan, path, traced) : traced), ...found }
+  })
 }
 
 function runsOf({ weights, stateOf }: Motion): [number, number, number][] {

@@ -115,7 +115,8 @@ function settledOf(
   { patches }: Correction,
   { solver, gridding }: Plan,
 ): Settled | undefined {
-  const wasFound = recipe.motion === 'auto' || estimate.method === 'rigid' || estimate.focused
+  const wasFound =
+    recipe.motion === 'auto' || estimate.method === 'rigid' || estimate.focused || estimate.path
   const isOneMethod = solver.methods.every((method) => method === solver.method)
   const settled = {
     motion: recipe.settled?.motion ?? (wasFound ? recordOf(estimate) : undefined),

@@ -1,4 +1,5 @@
 import { SPIKE_TASKS } from '../motion/spikes/find.ts'
+import { virtualLinesTask } from '../motion/shift/sample.ts'
 import { columnsTask } from '../motion/trace/autofocus/hybrid-sample.ts'
 import { directCoilTask, directPowerTask } from '../recon/cartesian/direct.ts'
 import { finishCoilTask, gridCoilTask } from '../recon/cartesian/finish.ts'
@@ -16,6 +17,7 @@ export const TASKS: Task<never, unknown>[] = [
   planeTask,
   columnsTask,
   ...SPIKE_TASKS,
+  virtualLinesTask,
   cells3dTask,
   gridCoilsTask,
 ]

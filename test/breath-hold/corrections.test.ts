@@ -135,7 +135,6 @@ describe.skipIf(lacks('scipy'))('20 mm of motion under coils that stay put', () 
     await expect(run('cough', { motion: 'mask', duration: 40 })).rejects.toThrow(
       /cough_trace.txt ends at 35.\d+ s, before[^]*Supply a trace/,
     )
-    await expect(run('cough', { motion: 'mask', trace: undefined })).rejects.toThrow(/--trace FILE/)
     await expect(run('cough', { motion: 'shift' }, 'belt')).rejects.toThrow(
       /more than the field of view[^]*--trace-gain auto/,
     )

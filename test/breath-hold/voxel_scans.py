@@ -91,8 +91,9 @@ def scan(stem, motion, shape, axis, voxel_mm, softness=0):
     np.savetxt(stem + '_belt.txt', 2000 - 37 * MOTIONS[motion.replace('still', 'late')](t) + rng.normal(0, 3, len(t)))
 
 
-for name in MOTIONS:
-    scan(f'{sys.argv[1]}/{name}', name, (32, 56, 32), 0, 5)
-scan(f'{sys.argv[1]}/sideways', 'cough', (16, 48, 40), 2, 8)
-scan(f'{sys.argv[1]}/slice', 'cough', (1, 128, 96), 1, 3)
-scan(f'{sys.argv[1]}/soft', 'drift', (24, 40, 24), 0, 10, softness=5)
+if __name__ == '__main__':
+    for name in MOTIONS:
+        scan(f'{sys.argv[1]}/{name}', name, (32, 56, 32), 0, 5)
+    scan(f'{sys.argv[1]}/sideways', 'cough', (16, 48, 40), 2, 8)
+    scan(f'{sys.argv[1]}/slice', 'cough', (1, 128, 96), 1, 3)
+    scan(f'{sys.argv[1]}/soft', 'drift', (24, 40, 24), 0, 10, softness=5)

@@ -16,6 +16,7 @@ const BIBLIOGRAPHY = {
     'Leung and Plewes',
     'Motion compensation technique using variable density spiral trajectories, conference abstract',
   ],
+  loktyushin: ['Loktyushin et al., 2013', 'Magn Reson Med 70:1608'],
   mcgee: ['McGee et al., 2000', 'J Magn Reson Imaging 11:174'],
   noll: ['Noll, Nishimura and Macovski, 1991', 'IEEE Trans Med Imaging 10:154'],
   ouwerkerk: [

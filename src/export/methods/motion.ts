@@ -1,5 +1,6 @@
 import type { MotionColumns } from '../../motion/correction.ts'
 import { spikesOf } from '../../motion/spikes/patches.ts'
+import { directionInWords } from '../../motion/shift/course.ts'
 import { THESIS } from '../../motion/trace/mask.ts'
 import { extent, mean, range } from '../../numerics/statistics.ts'
 import { counted, percent, rounded } from '../../scan/notes.ts'
@@ -48,6 +49,11 @@ function aligning({ recipe, correction: { alignment, focused } }: Reconstructed)
   return say`A recorded motion trace was laid over the scan with an offset of ${rounded(alignment.offsetS, 4)} s and a gain of ${rounded(alignment.gain)} mm per unit${how}.`
 }
 
+function focusing({ correction: { alignment, path } }: Reconstructed): Words {
+  if (!path) return undefined
+  return say`${alignment ? 'The shift that the trace left' : 'The shift of the object, and its direction,'} ${alignment ? 'was' : 'were'} estimated from the data as a cubic B-spline of time with ${path.knotsMm.length} knots, by making the image's gradients sparse ${cite('atkinson', 'loktyushin')}.`
+}
+
 function masking(result: Reconstructed): Words[] {
   const {
     recipe,
@@ -63,6 +69,7 @@ function masking(result: Reconstructed): Words[] {
   const margin = marginS > 0 ? `, or within ${rounded(marginS)} s of that,` : ''
   return [
     aligning(result),
+    focusing(result),
     say`Profiles acquired ${when}${margin} were given a weight λ(t) of 0 ${cite('ranjbar')}.`,
     smooth > 1
       ? `λ(t) was smoothed by a moving average over ${counted(smooth, 'profile')}.`
@@ -72,11 +79,14 @@ function masking(result: Reconstructed): Words[] {
 }
 
 function shifting(result: Reconstructed): Words[] {
-  const { alignment, displacementMm = [0] } = result.correction
+  const { alignment, path, displacementMm = [0] } = result.correction
   const [low, high] = extent(displacementMm)
+  const along =
+    path && !alignment ? directionInWords(path.direction) : `along ${'xyz'[alignment?.axis ?? 2]}`
   return [
     aligning(result),
-    `The displacement along ${'xyz'[alignment?.axis ?? 2]} (${rounded(high - low)} mm peak to peak) was undone by a linear phase on each profile.`,
+    focusing(result),
+    `The displacement ${along} (${rounded(high - low)} mm peak to peak) was undone by a linear phase on each profile.`,
   ]
 }
 

@@ -5,6 +5,7 @@ import type { Candidate } from './autofocus/refine.ts'
 import { blurOf, searchAlignment, type FocusProblem } from './autofocus/search.ts'
 import { lostCentreShare } from '../centre.ts'
 import type { Alignment, Estimate, Unknowns } from '../estimate.ts'
+import { refinedInData } from '../shift/estimators.ts'
 import {
   checkedAlignment,
   focusProblem,
@@ -69,7 +70,7 @@ export async function chooseByTrace(job: TraceJob): Promise<Estimate> {
       values: { method: 'shift' },
     }),
   )
-  return { ...shiftByTrace(job, alignment, focused), focused }
+  return refinedInData(job, { ...shiftByTrace(job, alignment, focused), focused })
 }
 
 /** Searches for whatever was not given as a number. Gives nothing if no shift beats chance. */

@@ -4,6 +4,7 @@ import { noMotion } from '../../scan/motion.ts'
 import { note, warning, type Note } from '../../scan/notes.ts'
 import { ask, change } from '../../scan/remedy.ts'
 import type { Estimate, Estimator } from '../estimate.ts'
+import { refinedInData } from '../shift/estimators.ts'
 import { profileTimesS, requireTimesS } from '../timing.ts'
 import { alignTrace, type TraceJob } from './align.ts'
 import { statedAlignment } from './alignment.ts'
@@ -21,7 +22,7 @@ export const maskFromTrace = withTrace(async (job) => {
 
 export const shiftFromTrace = withTrace(async (job) => {
   const { alignment, focused } = await alignTrace(job, 'shift')
-  return { ...shiftByTrace(job, alignment, focused), focused }
+  return refinedInData(job, { ...shiftByTrace(job, alignment, focused), focused })
 })
 
 export const bestOfTrace = withTrace(chooseByTrace)

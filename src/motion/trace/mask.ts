@@ -19,6 +19,8 @@ export interface Positions {
   /** Of each profile. */
   displacementMm: Float64Array
   noiseMm: number
+  /** Where it is known already. */
+  restMm?: number
 }
 
 /** Intervals that were given by hand take the place of the positions. */
@@ -52,11 +54,11 @@ export function buildMask(
 
 function findMovement(
   timesS: Float64Array,
-  { displacementMm, noiseMm }: Positions,
+  { displacementMm, noiseMm, restMm: known }: Positions,
   asked?: number,
 ): Required<MaskReport> {
   const usual = Math.max(USUAL_THRESHOLD_MM, ABOVE_NOISE * noiseMm)
-  const restMm = restingPositionMm(displacementMm, usual)
+  const restMm = known ?? restingPositionMm(displacementMm, usual)
   const thresholdMm = asked ?? usual
   const order = range(timesS.length).sort((a, b) => timesS[a] - timesS[b])
   const intervals: Interval[] = []

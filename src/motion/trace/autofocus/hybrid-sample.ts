@@ -100,7 +100,6 @@ function readColumns(input: Omit<ColumnsInput, 'coil'>, runner: Runner): Promise
   )
 }
 
-/** Columns at even steps through the object's summed brightness. */
 async function brightColumns(
   scan: CartesianScan,
   profiles: Uint32Array,
@@ -119,6 +118,11 @@ async function brightColumns(
   const brightness = range(pixels).map((x) =>
     Math.sqrt(sum(coils.map((coil) => sum(coil[x].map((value) => value * value))))),
   )
+  return spreadColumns(brightness, count)
+}
+
+/** Up to `count` indices, at even steps through the running sum of the brightness. */
+export function spreadColumns(brightness: number[], count: number): number[] {
   let total = 0
   const running = brightness.map((value) => (total += value))
   return [

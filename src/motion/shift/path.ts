@@ -1,0 +1,64 @@
+// A shift that changes smoothly during a scan: cubic B-splines, each along a direction of its own.
+import type { Vec3 } from '../../scan/scan.ts'
+
+/** One direction, and how far the object went along it. */
+export interface Track {
+  /** In pixels for each unit of the knots. */
+  direction: Vec3
+  /** Three more than the path has pieces. */
+  knots: Float64Array
+}
+
+export type Path = Track[]
+
+/** The four knots that make the value at each of some times, and their shares in it. */
+export class Spline {
+  readonly count: number
+  private readonly firsts: Uint32Array
+  private readonly shares: Float64Array
+
+  /** `clock` runs from 0 to 1. */
+  constructor(clock: Float64Array, pieces: number) {
+    this.count = clock.length
+    this.firsts = new Uint32Array(clock.length)
+    this.shares = new Float64Array(4 * clock.length)
+    clock.forEach((time, i) => {
+      const u = time * pieces - (this.firsts[i] = Math.min(pieces - 1, Math.floor(time * pieces)))
+      const v = 1 - u
+      this.shares[4 * i] = (v * v * v) / 6
+      this.shares[4 * i + 1] = 2 / 3 - u * u * (1 - u / 2)
+      this.shares[4 * i + 2] = 2 / 3 - v * v * (1 - v / 2)
+      this.shares[4 * i + 3] = (u * u * u) / 6
+    })
+  }
+
+  at(knots: Float64Array, i: number): number {
+    let value = 0
+    for (let n = 0; n < 4; n++) value += this.shares[4 * i + n] * knots[this.firsts[i] + n]
+    return value
+  }
+
+  /** The transpose of `at`. */
+  spread(knots: Float64Array, i: number, value: number): void {
+    for (let n = 0; n < 4; n++) knots[this.firsts[i] + n] += this.shares[4 * i + n] * value
+  }
+
+  /** As [time, axis], in pixels. */
+  shifts(path: Path): Float64Array {
+    const shifts = new Float64Array(3 * this.count)
+    for (const { direction, knots } of path)
+      for (let i = 0; i < this.count; i++) {
+        const value = this.at(knots, i)
+        for (let axis = 0; axis < 3; axis++) shifts[3 * i + axis] += value * direction[axis]
+      }
+    return shifts
+  }
+}
+
+export function unitAlong(axis: number): Vec3 {
+  return [Number(axis === 0), Number(axis === 1), Number(axis === 2)]
+}
+
+export function restingPath(directions: Vec3[], pieces: number): Path {
+  return directions.map((direction) => ({ direction, knots: new Float64Array(pieces + 3) }))
+}

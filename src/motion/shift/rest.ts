@@ -1,0 +1,23 @@
+// The data fix a movement only up to a constant, so one position is chosen for the image.
+import { median, quantile, sum } from '../../numerics/statistics.ts'
+
+/** Positions within this share of the span count as one place. */
+const REACH = 0.12
+/** Where the object dwells about as long at both ends of a breath, the lower one is rest. */
+const LOWER_END_FAVOUR = 1.6
+/** A path that travels less than this many spans is a drift. */
+const DRIFT_TRAVEL = 1.5
+
+/** Of positions at even steps of time: where a drift began, or else where the object stayed longest. */
+export function restOf(positions: Float64Array): number {
+  const [low, high] = [0.03, 0.97].map((share) => quantile(positions, share))
+  const near = (place: number): Float64Array =>
+    positions.filter((value) => Math.abs(value - place) <= REACH * (high - low))
+  const [first, last] = [positions[0], positions[positions.length - 1]]
+  const travel = sum(positions.slice(1).map((value, n) => Math.abs(value - positions[n])))
+  if (travel < DRIFT_TRAVEL * Math.abs(last - first))
+    return median(positions.subarray(0, Math.ceil(positions.length / 10)))
+  const longest = Array.from(positions, near).reduce((a, b) => (b.length > a.length ? b : a))
+  const lowest = near(low + (REACH * (high - low)) / 2)
+  return median(LOWER_END_FAVOUR * lowest.length >= longest.length ? lowest : longest)
+}

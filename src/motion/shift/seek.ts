@@ -1,0 +1,132 @@
+// Runs the search for a shift, and weighs what it finds against chance.
+import { extent, indexOfLargest, rootMeanSquare, sum } from '../../numerics/statistics.ts'
+import { voxelMm } from '../../scan/motion.ts'
+import { rounded } from '../../scan/notes.ts'
+import type { CartesianScan, Vec3 } from '../../scan/scan.ts'
+import type { Runner } from '../../work/task.ts'
+import type { Evidence, ShiftPath } from '../estimate.ts'
+import type { HybridSample } from '../trace/autofocus/hybrid-sample.ts'
+import { directionInWords, lengthUnit } from './course.ts'
+import { orderOf } from './order.ts'
+import { restOf } from './rest.ts'
+import { movedBack, sampleOf } from './sample.ts'
+import { searchAlong, searchFreely, UNSEEN, type Sharpened } from './search.ts'
+
+export interface Sought {
+  evidence: Evidence
+  /** Absent unless the verdict is `moved`. */
+  path?: ShiftPath
+}
+
+export interface Seeking {
+  runner: Runner
+  /** The only axis along which to search. */
+  axis?: number
+  /** What is undone before the search, as [profile, axis] in acquired pixels. */
+  knownPx?: Float64Array
+}
+
+/**
+ * About twice what the search gains on the real still scans at hand. It is more along the outer axis,
+ * where a phase that wanders from line to line looks like a shift.
+ */
+const LEAST_FALL = { across: 0.008, outer: 0.018 }
+/** Over `roomForChance`: several times what it gains on noisy, simulated still scans. */
+const FALL_BY_NOISE = 0.25
+
+export async function seekShift(
+  scan: CartesianScan,
+  { runner, axis, knownPx }: Seeking,
+): Promise<Sought> {
+  const order = orderOf(scan)
+  const samples: HybridSample[] = []
+  for (const image of order.images) {
+    const sample = await sampleOf(scan, image, runner)
+    samples.push(knownPx ? movedBack(scan, sample, knownPx) : sample)
+  }
+  const axes = axis === undefined ? [0, 1, 2].filter((own) => scan.axes[own].count > 1) : [axis]
+  const during = (from: number, to: number) => (share: number) =>
+    runner.progress('Seeking a shift', from + share * (to - from))
+  const search = { scan, order, samples, axes }
+  const free = searchFreely({ ...search, progress: during(0, 0.3) })
+  const loose = weighed(free, order.outer)
+  if (loose.fall < LEAST_FALL.across / 3) return { evidence: unmoved(loose, 'still') }
+  const along = searchAlong({ ...search, progress: during(0.3, 1) }, free)
+  const found = weighed(along, order.outer)
+  if (found.fall <= found.chance)
+    return {
+      evidence:
+        loose.fall > 2 * loose.chance ? unmoved(loose, 'unmended') : unmoved(found, 'still'),
+    }
+  const path = pathOf(scan, along)
+  const [low, high] = extent(path.knotsMm)
+  const ratio = found.fall / found.chance
+  return {
+    path,
+    evidence: {
+      ...found,
+      verdict: 'moved',
+      confidence: ratio > 4 ? 'high' : ratio > 2 ? 'moderate' : 'low',
+      score: rootMeanSquare(path.knotsMm) * pixelsPerMm(scan, path.direction),
+      summary: `shifted by up to ${rounded(high - low, 2)} ${lengthUnit(scan, path.direction)} ${directionInWords(path.direction)}`,
+    },
+  }
+}
+
+type Weighed = Pick<Evidence, 'measure' | 'fall' | 'chance' | 'score'>
+
+/** The score counts only the movement that shows in the image. */
+function weighed({ path, focus }: Sharpened, outer: number): Weighed {
+  const alongOuter = sum(
+    path.map(({ direction }) => (direction[outer] / Math.hypot(...direction)) ** 2),
+  )
+  const least = LEAST_FALL.across + alongOuter * (LEAST_FALL.outer - LEAST_FALL.across)
+  const squares = path.map(({ direction, knots }) => {
+    const leverage = focus.leverageOf(direction)
+    const average = (values: Float64Array): number =>
+      sum(values.map((value, n) => value * leverage[n])) / (sum(leverage) || 1)
+    const middle = average(knots)
+    return average(knots.map((value) => (value - middle) ** 2))
+  })
+  return {
+    measure: 'blur',
+    fall: Math.max(0, 1 - Math.exp(-focus.fallOf(path))),
+    chance: least + FALL_BY_NOISE * focus.roomForChance(path.length),
+    score: Math.sqrt(sum(squares)),
+  }
+}
+
+function unmoved(weights: Weighed, verdict: 'still' | 'unmended'): Evidence {
+  const { fall, chance, score } = weights
+  if (verdict === 'unmended')
+    return { ...weights, verdict, confidence: 'low', summary: 'moved, but not along one direction' }
+  return {
+    ...weights,
+    verdict,
+    confidence: fall < chance / 2 ? 'high' : 'moderate',
+    score: score * (fall / chance) ** 2,
+    summary: 'shows no shift beyond what chance gives',
+  }
+}
+
+function pixelsPerMm(scan: CartesianScan, direction: Vec3): number {
+  return Math.hypot(...voxelMm(scan).map((mm, axis) => direction[axis] / mm))
+}
+
+/** In mm, from where the object rested, with the largest part of the direction positive. */
+function pathOf(
+  scan: CartesianScan,
+  { path: [{ direction, knots }], focus }: Sharpened,
+): ShiftPath {
+  const inMm = voxelMm(scan).map((mm, axis) => mm * direction[axis])
+  const length = Math.hypot(...inMm) * Math.sign(inMm[indexOfLargest(inMm.map(Math.abs))])
+  const leverage = focus.leverageOf(direction)
+  const floor = UNSEEN * extent(leverage)[1]
+  const seenMm = knots.filter((_, n) => leverage[n] >= floor).map((value) => value * length)
+  const restMm = restOf(seenMm)
+  const tidy = (value: number): number => Number(value.toFixed(4)) + 0
+  return {
+    direction: inMm.map((mm) => tidy(mm / length)) as Vec3,
+    knotsMm: Array.from(knots, (value) => tidy(value * length - restMm)),
+  }
+}

@@ -51,7 +51,7 @@ function aligning({ recipe, correction: { alignment, focused } }: Reconstructed)
 
 function focusing({ correction: { alignment, path } }: Reconstructed): Words {
   if (!path) return undefined
-  return say`${alignment ? 'The shift that the trace left' : 'The shift of the object, and its direction,'} ${alignment ? 'was' : 'were'} estimated from the data as a cubic B-spline of time with ${path.knotsMm.length} knots, by making the image's gradients sparse ${cite('atkinson', 'loktyushin')}.`
+  return say`${alignment ? 'The shift that the trace left' : 'The shift of the object, and its direction,'} ${alignment ? 'was' : 'were'} estimated from the data as a cubic B-spline of time with ${counted(path.knotsMm.length, 'knot')}, by making the image's gradients sparse ${cite('atkinson', 'loktyushin')}.`
 }
 
 function masking(result: Reconstructed): Words[] {

@@ -20,6 +20,8 @@ export interface Effort {
   iterations: number
   /** The axes along which the directions may change as well. */
   turns?: number[]
+  /** True for a path with so few knots that it needs no cost for roughness. */
+  isStiff?: boolean
   /** Called before each evaluation, to let the work be cancelled. */
   tick(): void
 }
@@ -45,9 +47,26 @@ export class Focus {
     return mean(this.parts.map(({ view, spline }) => view.blurAt(spline.shifts(path))))
   }
 
-  /** How much sharper the path leaves the image. */
+  /** How much sharper the path leaves the image. Laying the edges on the pixels by a constant shift does not count. */
   fallOf(path: Path): number {
-    return this.blurOf([]) - this.blurOf(path)
+    const constant = path.map(({ direction, knots }) => ({
+      direction,
+      knots: new Float64Array(knots.length).fill(this.averageOf(knots, direction)),
+    }))
+    return Math.min(this.blurOf([]), this.blurOf(constant)) - this.blurOf(path)
+  }
+
+  /** The blur with no path, where the edges lie best on the pixels. */
+  leastBlurAlong(direction: Vec3): number {
+    const blurAt = (px: number): number =>
+      this.blurOf([{ direction, knots: new Float64Array(this.knotCount).fill(px) }])
+    return Math.min(...[0, 0.25, 0.5, 0.75].map(blurAt))
+  }
+
+  /** The mean of a value at each knot, weighted by its leverage along the direction. */
+  averageOf(values: Float64Array, direction: Vec3): number {
+    const leverage = this.leverageOf(direction)
+    return sum(values.map((value, n) => value * leverage[n])) / (sum(leverage) || 1)
   }
 
   /** The size of what fitting so many tracks to the noise can gain: √(unknowns / voxels) of its share. */
@@ -70,7 +89,7 @@ export class Focus {
   }
 
   /** Minimises blur + travel + bend. Each unknown is scaled by its leverage, so that all move alike. */
-  sharpen(start: Path, { iterations, turns = [], tick }: Effort): Path {
+  sharpen(start: Path, { iterations, turns = [], isStiff, tick }: Effort): Path {
     const size = this.knotCount + turns.length
     const scales = start.flatMap(({ direction, knots }) => {
       const turning = turns.map((axis) => {
@@ -95,14 +114,14 @@ export class Focus {
       tick()
       const path = pathOf(x)
       const slopes = path.map((_, t) => gradient.subarray(t * size, (t + 1) * size).fill(0))
-      const cost = this.addBlur(path, turns, slopes) + addRoughness(path, slopes)
+      const cost = this.addBlur(path, turns, slopes) + (isStiff ? 0 : addRoughness(path, slopes))
       scales.forEach((scale, i) => (gradient[i] *= scale))
       return cost
     }
     const { x } = minimiseLbfgs(objective, new Float64Array(scales.length), {
       iterations,
       firstStep: 2,
-      tolerance: 5e-5,
+      tolerance: isStiff ? 1e-6 : 5e-5,
     })
     return pathOf(x)
   }

@@ -44,37 +44,49 @@ export function searchFreely(search: Search): Sharpened {
 
 /** One track, which starts along the direction that holds most of the free path. */
 export function searchAlong(search: Search, free: Sharpened): Sharpened {
-  const { scan, order, samples, axes, progress } = search
+  const { scan, order, axes, progress } = search
   const direction = mainDirection(free)
-  const across = (power: number, more: number): Vec3 =>
-    direction.map((part) =>
-      isVolume(scan) ? ACROSS_MOTION[0] + more * Math.abs(part) ** power : LARGEST_RADIUS,
-    ) as Vec3
   const turns = axes.length > 1 ? axes : []
   const { path } = grown(
     { ...search, progress: (share) => progress(0.8 * share) },
     restingPath([direction], order.pieces),
-    across(2, ACROSS_MOTION[1]),
+    acrossOf(
+      scan,
+      direction.map((part) => part * part),
+    ),
     { growth: 1.4, turns },
   )
+  const { focus, isJoined } = finestFocus(search, path)
   const tick = (): void => progress(0.9)
+  const last = { iterations: 20, tick, turns: turns.filter((axis) => isJoined || axis > 0) }
+  return { focus, path: focus.sharpen(path, last) }
+}
+
+/** With little motion along the readout, a few positions along it show a volume's edges at full resolution. */
+export function finestFocus(
+  { scan, order, samples }: Search,
+  path: Path,
+): { focus: Focus; isJoined: boolean } {
+  const [{ direction }] = path
   const whole = edgesOf(scan).map((edge) => BEYOND_EDGE * edge) as Vec3
-  if (!isVolume(scan) || Math.abs(path[0].direction[0]) > 0.3) {
-    const most = across(1, 1.5 * ACROSS_MOTION[1]).with(order.outer, Infinity)
+  if (!isVolume(scan) || Math.abs(direction[0]) > 0.3) {
+    const most = acrossOf(
+      scan,
+      direction.map((part) => 1.5 * Math.abs(part)),
+    ).with(order.outer, Infinity)
     const radii = whole.map((radius, axis) => Math.min(radius, most[axis])) as Vec3
-    const focus = new Focus(scan, order, samples, radii)
-    return { focus, path: focus.sharpen(path, { iterations: 20, tick, turns }) }
+    return { focus: new Focus(scan, order, samples, radii), isJoined: true }
   }
-  // With little motion along the readout, a few positions along it show the edges at full resolution.
   const alongX = new Spline(order.clock, order.pieces)
     .shifts(path)
     .map((px, i) => (i % 3 === 0 ? px : 0))
   const columns = samples.map((sample) => columnsOf(movedBack(scan, sample, alongX), COLUMNS))
-  const focus = new Focus(scan, order, columns, whole)
-  return {
-    focus,
-    path: focus.sharpen(path, { iterations: 20, tick, turns: turns.filter(Boolean) }),
-  }
+  return { focus: new Focus(scan, order, columns, whole), isJoined: false }
+}
+
+function acrossOf(scan: CartesianScan, shares: number[]): Vec3 {
+  const [least, more] = ACROSS_MOTION
+  return shares.map((share) => (isVolume(scan) ? least + more * share : LARGEST_RADIUS)) as Vec3
 }
 
 function isVolume({ axes: [, y, z] }: CartesianScan): boolean {

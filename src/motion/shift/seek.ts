@@ -9,21 +9,13 @@ import type { HybridSample } from '../trace/autofocus/hybrid-sample.ts'
 import { directionInWords, lengthUnit } from './course.ts'
 import { orderOf } from './order.ts'
 import { restOf } from './rest.ts'
-import { movedBack, sampleOf } from './sample.ts'
-import { searchAlong, searchFreely, UNSEEN, type Sharpened } from './search.ts'
+import { sampleOf } from './sample.ts'
+import { searchAlong, searchFreely, UNSEEN, type Search, type Sharpened } from './search.ts'
 
 export interface Sought {
   evidence: Evidence
   /** Absent unless the verdict is `moved`. */
   path?: ShiftPath
-}
-
-export interface Seeking {
-  runner: Runner
-  /** The only axis along which to search. */
-  axis?: number
-  /** What is undone before the search, as [profile, axis] in acquired pixels. */
-  knownPx?: Float64Array
 }
 
 /**
@@ -34,20 +26,29 @@ const LEAST_FALL = { across: 0.008, outer: 0.018 }
 /** Over `roomForChance`: several times what it gains on noisy, simulated still scans. */
 const FALL_BY_NOISE = 0.25
 
-export async function seekShift(
+/** Reads what a search needs. Without `axis`, the object may have moved along any that is encoded. */
+export async function openSearch(
   scan: CartesianScan,
-  { runner, axis, knownPx }: Seeking,
-): Promise<Sought> {
+  runner: Runner,
+  axis?: number,
+): Promise<Search> {
   const order = orderOf(scan)
   const samples: HybridSample[] = []
-  for (const image of order.images) {
-    const sample = await sampleOf(scan, image, runner)
-    samples.push(knownPx ? movedBack(scan, sample, knownPx) : sample)
-  }
+  for (const image of order.images) samples.push(await sampleOf(scan, image, runner))
   const axes = axis === undefined ? [0, 1, 2].filter((own) => scan.axes[own].count > 1) : [axis]
+  return {
+    scan,
+    order,
+    samples,
+    axes,
+    progress: (share) => runner.progress('Seeking a shift', share),
+  }
+}
+
+export function seekShift(search: Search): Sought {
+  const { scan, order } = search
   const during = (from: number, to: number) => (share: number) =>
-    runner.progress('Seeking a shift', from + share * (to - from))
-  const search = { scan, order, samples, axes }
+    search.progress(from + share * (to - from))
   const free = searchFreely({ ...search, progress: during(0, 0.3) })
   const loose = weighed(free, order.outer)
   if (loose.fall < LEAST_FALL.across / 3) return { evidence: unmoved(loose, 'still') }
@@ -82,11 +83,11 @@ function weighed({ path, focus }: Sharpened, outer: number): Weighed {
   )
   const least = LEAST_FALL.across + alongOuter * (LEAST_FALL.outer - LEAST_FALL.across)
   const squares = path.map(({ direction, knots }) => {
-    const leverage = focus.leverageOf(direction)
-    const average = (values: Float64Array): number =>
-      sum(values.map((value, n) => value * leverage[n])) / (sum(leverage) || 1)
-    const middle = average(knots)
-    return average(knots.map((value) => (value - middle) ** 2))
+    const middle = focus.averageOf(knots, direction)
+    return focus.averageOf(
+      knots.map((value) => (value - middle) ** 2),
+      direction,
+    )
   })
   return {
     measure: 'blur',

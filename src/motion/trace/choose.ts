@@ -5,7 +5,7 @@ import type { Candidate } from './autofocus/refine.ts'
 import { blurOf, searchAlignment, type FocusProblem } from './autofocus/search.ts'
 import { lostCentreShare } from '../centre.ts'
 import type { Alignment, Estimate, Unknowns } from '../estimate.ts'
-import { refinedInData } from '../shift/estimators.ts'
+import { refinedInData } from '../shift/refine.ts'
 import {
   checkedAlignment,
   focusProblem,

@@ -1,0 +1,77 @@
+// Takes a trace's shift as the start, and finds in the data what it leaves.
+import { extent } from '../../numerics/statistics.ts'
+import { voxelMm } from '../../scan/motion.ts'
+import { note, percent, rounded, warning, type Note } from '../../scan/notes.ts'
+import { change } from '../../scan/remedy.ts'
+import type { Scan } from '../../scan/scan.ts'
+import { motionColumns } from '../correction.ts'
+import type { Estimate, Hints, ShiftPath } from '../estimate.ts'
+import { directionInWords, distancesMm, lengthUnit, shiftByPath } from './course.ts'
+import { suitsShiftSearch } from './order.ts'
+import { restingPath, Spline, unitAlong } from './path.ts'
+import { movedBack } from './sample.ts'
+import { finestFocus, type Search } from './search.ts'
+import { openSearch, seekShift } from './seek.ts'
+
+/** A cubic gains at most 5e-5 on a true trace, and 3e-3 where a drift's trace is off by 3 mm. */
+const LEAST_DRIFT_FALL = 7e-4
+/** A rise in blur that neither noise nor the pixels' grid gives. */
+const LEAST_HARM = 0.015
+
+/** Whatever beats chance is undone as well. A trace that blurs, where no other shift sharpens, gets a warning. */
+export async function refinedInData(
+  { scan, options, runner }: { scan: Scan } & Hints,
+  traced: Estimate,
+): Promise<Estimate> {
+  if (options.search === false || scan.kind !== 'cartesian' || !suitsShiftSearch(scan))
+    return traced
+  const knownPx = motionColumns(scan, traced.motion).shiftsPx
+  const taken = await openSearch(scan, runner)
+  const search = { ...taken, samples: taken.samples.map((own) => movedBack(scan, own, knownPx)) }
+  const [least, most] = extent(knownPx)
+  const axis = traced.alignment?.axis ?? 1
+  const { evidence, path: found } = seekShift(search)
+  const harm = most > least ? blurOf(search, axis) - blurOf(taken, axis) : 0
+  const left = harm + (found ? Math.log(1 - evidence.fall) : 0)
+  if (harm > LEAST_HARM && left > -LEAST_HARM)
+    return { ...traced, notes: [...traced.notes, harmWarning(scan, harm)] }
+  const path = found ?? (most - least > 1 ? seekDrift(search, axis) : undefined)
+  if (!path) return traced
+  const [low, high] = extent(distancesMm(scan, path))
+  const told = note(
+    'trace-refined',
+    `The image is sharper with up to ${rounded(high - low, 2)} ${lengthUnit(scan, path.direction)} ${directionInWords(path.direction)} added to the trace's shift. --no-search keeps to the trace.`,
+    { values: { spanMm: high - low }, remedies: [change('Keep to the trace', { search: false })] },
+  )
+  return shiftByPath(scan, path, { ...traced, notes: [...traced.notes, told] })
+}
+
+function blurOf(search: Search, axis: number): number {
+  const { focus } = finestFocus(search, restingPath([unitAlong(axis)], search.order.pieces))
+  return focus.leastBlurAlong(unitAlong(axis))
+}
+
+function harmWarning({ name }: Scan, harm: number): Note {
+  return warning(
+    'shift-harms',
+    `Undoing the trace's shift leaves ${name} with ${percent(Math.expm1(harm))} more blur than no correction. Perhaps only the organs moved, or the trace belongs to another scan.`,
+    { values: { rise: Math.expm1(harm) } },
+  )
+}
+
+/**
+ * A slow drift blurs too little for a path of many knots to beat chance, yet it puts the image out of
+ * place. One cubic over the whole scan finds it, and reaches back to the first profile.
+ */
+function seekDrift(search: Search, axis: number): ShiftPath | undefined {
+  const direction = unitAlong(axis)
+  const start = restingPath([direction], 1)
+  const { focus } = finestFocus({ ...search, order: { ...search.order, pieces: 1 } }, start)
+  const tick = (): void => search.progress(1)
+  const path = focus.sharpen(start, { iterations: 20, isStiff: true, tick })
+  if (focus.fallOf(path) < LEAST_DRIFT_FALL + focus.roomForChance(1)) return undefined
+  const [{ knots }] = path
+  const first = new Spline(Float64Array.of(0), 1).at(knots, 0)
+  const mm = voxelMm(search.scan)[axis]
+  return { direction, knotsMm: Array.from(knots, (px) => Number((mm * (px - first)).toFixed(4))) }
+}

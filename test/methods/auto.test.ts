@@ -19,7 +19,7 @@ describe('auto picks the correction that is nearer the truth', () => {
     const { trace } = recipe
     const auto = await reconstruct(scan, { trace, motionAxis, motion: 'auto' })
     const fill = worse === 'mask' ? 'pocs' : 'zero'
-    const other = await reconstruct(scan, { trace, motionAxis, motion: worse, fill })
+    const other = await reconstruct(scan, { trace, motionAxis, motion: worse, fill, search: false })
     expect(auto.notes.find(({ code }) => code === 'auto-picked')?.values).toEqual({
       method: better,
     })

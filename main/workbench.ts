@@ -6,6 +6,7 @@ import { prepareScan, readOptionsOf } from '../src/pipeline/prepare.ts'
 import { processPrepared, type Result } from '../src/pipeline/process.ts'
 import { FILE_KEYS, searchedRecipe, type Recipe } from '../src/pipeline/recipe.ts'
 import type { ScanRequest } from '../src/pipeline/request.ts'
+import { checkResult } from '../src/recon/check/check-result.ts'
 import { InputError } from '../src/scan/input-error.ts'
 import type { Scan } from '../src/scan/scan.ts'
 import { Cancelled, inlineRunner, type Runner } from '../src/work/task.ts'
@@ -193,15 +194,14 @@ export class Workbench {
   /** For a prepared scan, on as many workers as its memory allows, and without the cache. */
   process(request: Omit<ScanRequest, 'runner'>, job: JobOptions = {}): Promise<Result> {
     const most = threadsThatFit(request.scan, request.recipe)
-    return this.withRunner(
-      (runner) =>
-        processPrepared({
-          preview: job.onPicture,
-          ...request,
-          runner: { ...runner, threads: Math.min(runner.threads, most) },
-        }),
-      job,
-    )
+    return this.withRunner(async (runner) => {
+      const result = await processPrepared({
+        ...request,
+        runner: { ...runner, threads: Math.min(runner.threads, most) },
+      })
+      const found = checkResult(request.scan, result, runner.files)
+      return { ...result, notes: [...result.notes, ...found] }
+    }, job)
   }
 
   async close(): Promise<void> {

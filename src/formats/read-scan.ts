@@ -3,6 +3,7 @@ import { InputError } from '../scan/input-error.ts'
 import { warning } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
 import { refuseStudy } from './bruker/folder.ts'
+import { withOrigin } from './corner-origin.ts'
 import { findFormat } from './find-format.ts'
 import { identify, isImageFormat, type Format } from './identify.ts'
 import { DATA_EXTENSIONS } from './philips/data-file.ts'
@@ -21,7 +22,7 @@ export async function readScan(
   const source = files.open(lead)
   // A damaged partner says best itself what is wrong with it.
   if (lead !== path && !findFormat(lead, files)) identify(source)
-  const scan = await format.read(source, files, options)
+  const scan = withOrigin(await format.read(source, files, options), options.origin)
   const { takes = [] } = format
   // A plain HDF5 file holds arrays.
   const isScannerFile = !takes.includes('axes') && scan.format !== 'hdf5'

@@ -17,7 +17,7 @@ import {
   type Axis,
   type NamedArray,
 } from './named-array.ts'
-import { centredness, moveOriginFromCorner, shiftToMiddle } from './origin.ts'
+import { centredness, shiftToMiddle } from './origin.ts'
 import { powerWithoutSpikes } from './spikes.ts'
 import { statedFacts, statedMatrix, statedOptions } from './stated-facts.ts'
 
@@ -85,8 +85,7 @@ export function cartesianScan(
       ),
     )
   }
-  if (options.origin === 'corner') moveOriginFromCorner(values, axes)
-  else if (
+  if (
     !holdsImages &&
     !options.origin &&
     strides.slice(0, 2).every((stride) => centredness(values, stride) < -0.25)

@@ -3,6 +3,7 @@ import { SPOKE_ORDERS, type SpokeOrder } from '../../numerics/spokes.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { grouped } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
+import { withOrigin } from '../corner-origin.ts'
 import { arranged } from '../order/arrange.ts'
 import { ORDERS, type AxisName, type ReadOptions } from '../read-options.ts'
 import type { ArrayFile } from './array-file.ts'
@@ -72,7 +73,7 @@ export function scanFromArrays(given: ScanArrays): Scan {
             [],
           )
   const listed = typeof order === 'object' ? { name: 'order', columns: [[...order]] } : order
-  return arranged({ ...scan, format: 'arrays' }, { order: listed, shotLength })
+  return arranged({ ...withOrigin(scan, origin), format: 'arrays' }, { order: listed, shotLength })
 }
 
 /** A script in JavaScript has no compiler to hold it to the types. */

@@ -1,5 +1,4 @@
 // Arrays whose maker left out an fftshift, in k-space or in the image.
-import type { CartesianScan } from '../../scan/scan.ts'
 
 /** Moves index 0 of an axis to ⌊length/2⌋. `inner` is the number of values from one index to the next. */
 export function shiftToMiddle(values: Float32Array, length: number, inner: number): void {
@@ -21,22 +20,4 @@ export function centredness(values: Float32Array, inner: number): number {
     power += values[i] ** 2
   }
   return product / power
-}
-
-/** Applies the phase ramps that bring the first pixel of the image from x = 0 to its place. */
-export function moveOriginFromCorner(values: Float32Array, axes: CartesianScan['axes']): void {
-  let inner = 2
-  for (const { first, count, period } of axes) {
-    for (let at = 0, index = 0; count > 1 && at < values.length; at += inner, index++) {
-      const angleRad = (2 * Math.PI * (first + (index % count)) * (period >> 1)) / period
-      const cos = Math.cos(angleRad),
-        sin = Math.sin(angleRad)
-      for (let i = at; i < at + inner; i += 2) {
-        const re = values[i]
-        values[i] = re * cos - values[i + 1] * sin
-        values[i + 1] = re * sin + values[i + 1] * cos
-      }
-    }
-    inner *= count
-  }
 }

@@ -73,7 +73,7 @@ export async function findOffResonance(scan: NonCartesianScan, runner: Runner): 
  * Demodulation moves power between pixels and makes none. Blur moves it out into the background,
  * which raises the sum of the magnitudes.
  */
-function spread(power: Float64Array): number {
+export function spread(power: Float64Array): number {
   let sizes = 0,
     total = 0
   for (const value of power) {

@@ -1,0 +1,101 @@
+// Whether the lines of a Cartesian scan lie where their samples say that they belong.
+import { indexOfLargest, mean, median, range } from '../../numerics/statistics.ts'
+import { warning, type Note } from '../../scan/notes.ts'
+import { ask } from '../../scan/remedy.ts'
+import type { CartesianScan } from '../../scan/scan.ts'
+import type { Subject } from './subject.ts'
+
+const FEWEST_LINES = 16
+/** The strongest lines are this share of all, if they also have this many times the median's power. */
+const STRONG = { share: 1 / 8, overMedian: 4, fewest: 4 }
+/** As shares of k-space, and of the strong lines. In no order, three in four lie this far from the peak. */
+const FAR = { distance: 1 / 8, share: 0.3 }
+/** A second peak is parted from the first by lines with less than this share of its power. Decay is not. */
+const VALLEY = 0.25
+/** Tags give a side peak either way, with at most a quarter of the centre's power. */
+const SIDE_PEAK = 0.4
+
+/**
+ * Power falls away from the centre of k-space, whatever the object does meanwhile. Lines that are
+ * stored in the order of their echo trains have their strong ones spread over all of it.
+ */
+export function checkLineOrder(subject: Subject<CartesianScan>): Note | undefined {
+  const { scan } = subject
+  const [inPlane, through] = (['ky', 'kz'] as const).map((along) => centralPlane(subject, along))
+  // An array's lines may lie along the axis that was taken for its readout.
+  const planes = { ky: inPlane, kz: through, kx: transposed(inPlane) }
+  const axis = (['ky', 'kz', 'kx'] as const).find((along) => isUnsorted(linePowers(planes[along])))
+  if (!axis) return undefined
+  return warning(
+    'lines-unsorted',
+    `The lines of ${scan.name} do not seem sorted: the strongest lie all over ${axis}, as when they are stored in the order taken. Sort them, or save them with their line numbers. If an array's axes were mistaken, name them with --axes.`,
+    { values: { axis }, remedies: ask('axes') },
+  )
+}
+
+interface Line<Power> {
+  step: number
+  power: Power
+}
+
+/** The power of each sample, over the coils, in the lines through the centre that differ along one axis. */
+function centralPlane(
+  { scan, group, read, coils }: Subject<CartesianScan>,
+  along: 'ky' | 'kz',
+): Line<Float64Array>[] {
+  const [steps, others] = [scan.profiles[along], scan.profiles[along === 'ky' ? 'kz' : 'ky']]
+  const profileAt = new Map<number, number>()
+  for (const p of group.profiles) if (others[p] === 0) profileAt.set(steps[p], p)
+  if (profileAt.size < FEWEST_LINES) return []
+  const row = new Float32Array(2 * scan.samples)
+  return Array.from(profileAt, ([step, p]) => {
+    const power = new Float64Array(scan.samples)
+    for (const coil of coils) {
+      read(p, coil, row)
+      for (let i = 0; i < power.length; i++) power[i] += row[2 * i] ** 2 + row[2 * i + 1] ** 2
+    }
+    return { step, power }
+  }).sort((a, b) => a.step - b.step)
+}
+
+function transposed(plane: Line<Float64Array>[]): Line<Float64Array>[] {
+  return range(plane.at(0)?.power.length ?? 0).map((step) => ({
+    step,
+    power: new Float64Array(plane.length).map((_, n) => plane[n].power[step]),
+  }))
+}
+
+/** The geometric mean over the samples around the echo takes no notice of a spike. */
+function linePowers(plane: Line<Float64Array>[]): Line<number>[] {
+  const echo = new Float64Array(plane.at(0)?.power.length ?? 0)
+  for (const { power } of plane)
+    for (let i = 0; i < echo.length; i++) echo[i] += Math.sqrt(power[i])
+  const [peak, reach] = [indexOfLargest(echo), Math.max(4, echo.length >> 4)]
+  return plane
+    .map(({ step, power }) => {
+      const near = power.subarray(Math.max(0, peak - reach), peak + reach + 1).filter(Boolean)
+      return { step, power: Math.exp(mean(near.map(Math.log))) }
+    })
+    .filter(({ power }) => power > 0)
+}
+
+function isUnsorted(lines: Line<number>[]): boolean {
+  if (lines.length < FEWEST_LINES) return false
+  const floor = STRONG.overMedian * median(lines.map(({ power }) => power))
+  const strong = range(lines.length)
+    .filter((n) => lines[n].power > floor)
+    .sort((a, b) => lines[b].power - lines[a].power)
+    .slice(0, Math.max(STRONG.fewest, STRONG.share * lines.length))
+  if (strong.length < STRONG.fewest) return false
+  const [peak] = strong
+  const span = lines[lines.length - 1].step - lines[0].step
+  const far = strong.filter((n) => Math.abs(lines[n].step - lines[peak].step) > FAR.distance * span)
+  if (far.length < FAR.share * strong.length) return false
+  const [top, rival] = [lines[peak], lines[far[0]]]
+  const between = lines.slice(Math.min(peak, far[0]), Math.max(peak, far[0]))
+  if (between.every(({ power }) => power > VALLEY * rival.power)) return false
+  const isMirrored = strong.some((n) => Math.abs(lines[n].step + rival.step - 2 * top.step) <= 1)
+  const hasShoulder = strong.includes(peak - 1) || strong.includes(peak + 1)
+  const isTagged = isMirrored && hasShoulder && rival.power < SIDE_PEAK * top.power
+  return !isTagged
+}

@@ -1,0 +1,91 @@
+// Off resonance, a spiral or a centre-out radial scan shows each point as a ring.
+import { cheapest, stepsAround } from '../../numerics/search.ts'
+import { rounded, warning, type Note } from '../../scan/notes.ts'
+import { change } from '../../scan/remedy.ts'
+import type { NonCartesianScan } from '../../scan/scan.ts'
+import { WIDEST_OFFSET_CYCLES } from '../non-cartesian/off-resonance.ts'
+import { armOf } from '../non-cartesian/readouts.ts'
+import type { Subject } from './subject.ts'
+import { trialOf } from './trial-image.ts'
+
+type Scattered = Subject<NonCartesianScan>
+
+/** Over a readout. Less than this blurs an image, as in most spiral scans, and leaves no rings. */
+const FEWEST_CYCLES = 2
+/** The share of the image's spread that undoing the offset must remove. */
+const LEAST_GAIN = 0.1
+/** Of a volume, whose spokes are many and short. */
+const MOST_ARMS = 256
+
+/** A guess from the phase, which costs next to nothing, is confirmed on small images. */
+export function checkResonance(subject: Scattered): Note | undefined {
+  const { scan, plan } = subject
+  if (plan.gridding?.demodulation || !endsAtCentre(subject)) return undefined
+  const guess = guessedCycles(subject)
+  if (Math.abs(guess) < FEWEST_CYCLES) return undefined
+  const spreadAt = trialOf(subject)
+  const trials = [0.8, 1, 1.25].map((factor) => ({
+    cycles: factor * guess,
+    spread: spreadAt(factor * guess),
+  }))
+  const best = trials.reduce((a, b) => (b.spread < a.spread ? b : a))
+  if (!(best.spread < (1 - LEAST_GAIN) * spreadAt(0))) return undefined
+  const size = scan.dwellS
+    ? `${rounded(best.cycles / (scan.samples * scan.dwellS), 1)} Hz`
+    : `${rounded(best.cycles, 1)} cycles a readout`
+  return warning(
+    'off-resonance',
+    `${scan.name} seems to be some ${size} off resonance, which blurs the image into rings. --off-resonance auto undoes it.`,
+    {
+      values: { cyclesPerReadout: best.cycles },
+      remedies: [change('Undo the off-resonance', { offResonance: 'auto' })],
+    },
+  )
+}
+
+function endsAtCentre({ scan, group }: Scattered): boolean {
+  const arm = armOf(scan, group.profiles[0])
+  // Within the plane, so that a stack of spirals counts.
+  const [first, last] = [0, scan.samples - 1].map((n) =>
+    Math.hypot(arm.coordinates[n * arm.dimensions], arm.coordinates[n * arm.dimensions + 1]),
+  )
+  return Math.min(first, last) < 0.1 * Math.max(first, last)
+}
+
+/**
+ * The mean over arms is the mean over a ring of k-space, Σ m(x)·J₀(2π|k||x|), which has one phase but
+ * for its sign. Its square therefore turns at twice the offset, in cycles over a readout.
+ */
+function guessedCycles({ scan, group, read, coils }: Scattered): number {
+  const { samples } = scan
+  const arms = group.profiles.subarray(0, scan.trajectory.dimensions === 2 ? undefined : MOST_ARMS)
+  const row = new Float32Array(2 * samples)
+  const squares = coils.map((coil) => {
+    const sums = new Float64Array(2 * samples)
+    for (const p of arms) {
+      read(p, coil, row)
+      for (let i = 0; i < row.length; i++) sums[i] += row[i] / arms.length
+    }
+    // Squared in phase only, so that the weak outer samples still have a say.
+    return Float32Array.from(sums, (_, i) => {
+      const [re, im] = [sums[i & ~1], sums[i | 1]]
+      return (i & 1 ? 2 * re * im : re * re - im * im) / (Math.hypot(re, im) || 1)
+    })
+  })
+  return cheapest(stepsAround(0, WIDEST_OFFSET_CYCLES, 0.5), (cycles) =>
+    squares.reduce((cost, values) => cost - strengthAt(values, (2 * cycles) / samples), 0),
+  )
+}
+
+/** |Σ v[n]·exp(−2πi·f·n)|, by Horner's rule. */
+function strengthAt(values: Float32Array, cyclesPerSample: number): number {
+  const [cos, sin] = [Math.cos, Math.sin].map((part) => part(2 * Math.PI * cyclesPerSample))
+  let re = 0,
+    im = 0
+  for (let i = 0; i < values.length; i += 2) {
+    const next = re * cos - im * sin + values[i]
+    im = re * sin + im * cos + values[i + 1]
+    re = next
+  }
+  return Math.hypot(re, im)
+}

@@ -1,0 +1,62 @@
+import { quantile, range } from '../../numerics/statistics.ts'
+import { rounded, warning, type Note } from '../../scan/notes.ts'
+import { ask, change } from '../../scan/remedy.ts'
+import type { NonCartesianScan } from '../../scan/scan.ts'
+import type { Subject } from './subject.ts'
+
+/** In cells of 1/FOV. Gaps further out give streaks and swirls, which many scans accept by design. */
+const CENTRE_CELLS = 6
+const SEARCHED_CELLS = 10
+/** Samples that lie within one such part of a cell count once. */
+const PARTS = 5
+const PROBES = 150
+const GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5))
+/** A full grid gives 1.25 by this measure, and a spiral at Nyquist 1. */
+const WORST_GAP_CELLS = 1.6
+
+/** Gaps at the centre of k-space fold the bulk of the object onto itself. */
+export function checkSampling(subject: Subject<NonCartesianScan>): Note | undefined {
+  const { scan, plan } = subject
+  if (plan.solver.method !== 'direct' || scan.matrix[1] < 4 * CENTRE_CELLS) return undefined
+  const points = centralPoints(subject)
+  const distances = range(PROBES).map((n) => {
+    const radius = CENTRE_CELLS * Math.sqrt((n + 0.5) / PROBES)
+    const [x, y] = [Math.cos, Math.sin].map((part) => radius * part(n * GOLDEN_ANGLE_RAD))
+    let nearest = SEARCHED_CELLS ** 2
+    for (const at of points)
+      nearest = Math.min(nearest, (at[0] - x) ** 2 + (at[1] - y) ** 2 + at[2] ** 2)
+    return Math.sqrt(nearest)
+  })
+  // Between lines g apart, the distance to the nearest is spread evenly from 0 to g/2.
+  const gapCells = (2 * quantile(distances, 0.9)) / 0.9
+  if (gapCells < WORST_GAP_CELLS) return undefined
+  const method = scan.coils > 1 ? 'sense' : 'tv'
+  return warning(
+    'undersampled',
+    `${scan.name} is undersampled about ${rounded(gapCells, 2)}-fold at the centre of k-space, so the image is aliased. Try --method ${method}. If the field of view is too large, check --matrix and --traj-unit.`,
+    {
+      values: { gapCells },
+      remedies: [change(`Use ${method}`, { method }), ...ask('matrix', 'trajUnit')],
+    },
+  )
+}
+
+/** In cells. Of those above one place in the plane kz = 0, only the nearest to it. */
+function centralPoints({ scan, group }: Subject<NonCartesianScan>): number[][] {
+  const {
+    trajectory: { dimensions, coordinates },
+    samples,
+    matrix,
+  } = scan
+  const kept = new Map<number, number[]>()
+  for (const p of group.profiles)
+    for (let i = scan.profiles.ky[p] * samples, end = i + samples; i < end; i++) {
+      const x = coordinates[i * dimensions] * matrix[0],
+        y = coordinates[i * dimensions + 1] * matrix[1],
+        z = dimensions === 3 ? Math.abs(coordinates[i * 3 + 2]) * matrix[2] : 0
+      if (x * x + y * y + z * z > SEARCHED_CELLS ** 2) continue
+      const place = Math.round(PARTS * x) + 4 * PARTS * SEARCHED_CELLS * Math.round(PARTS * y)
+      if (z < (kept.get(place)?.[2] ?? Infinity)) kept.set(place, [x, y, z])
+    }
+  return [...kept.values()]
+}

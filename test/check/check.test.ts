@@ -192,7 +192,7 @@ describe('nothing is said', () => {
   })
 
   test.each([
-    ['head', { matrix: [48], coils: 2, rotation: 20, shift: 40, t2: 60 }],
+    ['head', { matrix: [64], coils: 2, shots: 4, t2: 40, throughSlice: [1, 2] }],
     ['head', { matrix: [48], coils: 2, trajectory: 'radial', spokes: 24, shift: 20 }],
     ['vds', { matrix: 64, interleaves: 6, shift: 12, rotation: 30 }],
     ['breath-hold', { matrix: [32, 24, 16], coils: 2, motion: 'cough' }],

@@ -24,7 +24,7 @@ test.skipIf(lacks('chromium'))(
     try {
       const { page } = window
       await settled(page)
-      await page.getByRole('button', { name: /warning|Details/ }).click()
+      await page.getByRole('button', { name: 'Scan details, with warnings' }).click()
       const remedy = page.getByRole('button', { name: 'Bring it to the centre' })
       await remedy.waitFor()
       await remedy.click()

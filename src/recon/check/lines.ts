@@ -10,7 +10,7 @@ const FEWEST_LINES = 16
 const STRONG = { share: 1 / 8, overMedian: 4, fewest: 4 }
 /** As shares of k-space, and of the strong lines. In no order, three in four lie this far from the peak. */
 const FAR = { distance: 1 / 8, share: 0.3 }
-/** A second peak is parted from the first by lines with less than this share of its power. Decay is not. */
+/** The lines beside a second peak fall below this share of its power. */
 const VALLEY = 0.25
 /** Tags give a side peak either way, with at most a quarter of the centre's power. */
 const SIDE_PEAK = 0.4
@@ -89,13 +89,24 @@ function isUnsorted(lines: Line<number>[]): boolean {
   if (strong.length < STRONG.fewest) return false
   const [peak] = strong
   const span = lines[lines.length - 1].step - lines[0].step
-  const far = strong.filter((n) => Math.abs(lines[n].step - lines[peak].step) > FAR.distance * span)
-  if (far.length < FAR.share * strong.length) return false
-  const [top, rival] = [lines[peak], lines[far[0]]]
-  const between = lines.slice(Math.min(peak, far[0]), Math.max(peak, far[0]))
-  if (between.every(({ power }) => power > VALLEY * rival.power)) return false
+  const isFar = (n: number): boolean =>
+    Math.abs(lines[n].step - lines[peak].step) > FAR.distance * span
+  if (strong.filter(isFar).length < FAR.share * strong.length) return false
+  // The lines beside k = 0 are the next strongest, and in a sorted scan they lie beside it.
+  const second = strong.slice(1, 3).find((n) => isSummit(lines, n, peak))
+  if (second === undefined) return false
+  const [top, rival] = [lines[peak], lines[second]]
   const isMirrored = strong.some((n) => Math.abs(lines[n].step + rival.step - 2 * top.step) <= 1)
   const hasShoulder = strong.includes(peak - 1) || strong.includes(peak + 1)
   const isTagged = isMirrored && hasShoulder && rival.power < SIDE_PEAK * top.power
   return !isTagged
+}
+
+/** A decaying echo train makes its first lines strong too, but they rise all the way to the edge. */
+function isSummit(lines: Line<number>[], at: number, peak: number): boolean {
+  const sides =
+    at < peak
+      ? [lines.slice(0, at), lines.slice(at, peak)]
+      : [lines.slice(peak, at), lines.slice(at)]
+  return sides.every((side) => side.some(({ power }) => power < VALLEY * lines[at].power))
 }

@@ -1,11 +1,16 @@
 // --origin corner, for k-space that was made by an FFT of an image without its fftshift.
 import { applyPhaseRamp } from '../numerics/complex.ts'
-import type { Scan } from '../scan/scan.ts'
+import type { Calibration, Scan } from '../scan/scan.ts'
 import type { ReadOptions } from './read-options.ts'
 
 /** For a corner, adds the phase ramps that bring the first pixel of the image from x = 0 to its place. */
 export function withOrigin(scan: Scan, origin: ReadOptions['origin']): Scan {
   if (origin !== 'corner' || scan.kind !== 'cartesian') return scan
+  const { calibration } = scan
+  return { ...withRamps(scan), ...(calibration && { calibration: withRamps(calibration) }) }
+}
+
+function withRamps<Lines extends Calibration>(scan: Lines): Lines {
   const { axes, profiles, samples, storage } = scan
   const [x, y, z] = axes.map(({ period }) => (2 * Math.PI * (period >> 1)) / period)
   const startRadOf = (p: number): number =>

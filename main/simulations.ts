@@ -4,7 +4,7 @@ import type { Preset, SimulatedFile } from '../src/simulate/simulation.ts'
 import type { Runner } from '../src/work/task.ts'
 import { asOneOutput, checkOutput, writeWhole } from './output.ts'
 
-export interface WrittenSimulation {
+interface WrittenSimulation {
   paths: Partial<Record<SimulatedFile['role'], string>> & { scan: string }
   /** What corrects the scan, apart from its trace or poses. */
   recipe: RecipeInput

@@ -34,7 +34,7 @@ export interface WorkbenchOptions {
   threads?: number
 }
 
-export interface OpenedScan {
+interface OpenedScan {
   /** As read; `prepareScan` adds what a recipe says. */
   scan: Scan
   /** Every file that went into it. */

@@ -11,7 +11,7 @@ import { diskFiles, stampOf, type DiskFiles } from '../files.ts'
 import type { Workbench } from '../workbench.ts'
 import type { HeldSetup } from './setups.ts'
 
-export interface PreviewStage extends Stage {
+interface PreviewStage extends Stage {
   corrected: Player
   uncorrected: Player
   still: Motion

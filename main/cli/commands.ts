@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 
-export interface CommandEntry {
+interface CommandEntry {
   name: string
   summary: string
   /** Only the command that runs is loaded, which keeps the start quick. */

@@ -3,7 +3,7 @@ import { runTied } from '../../bin/tied-process.js'
 import { PACKAGE_FOLDER } from '../locations.ts'
 import { downloadBinary, electronPackageFolder, installedBinary } from './electron-binary.ts'
 
-export type Launch = { started: true; status: number } | { started: false; reason: string }
+type Launch = { started: true; status: number } | { started: false; reason: string }
 
 export interface Host {
   platform: NodeJS.Platform

@@ -24,7 +24,7 @@ const recordSchema = z.object({
 })
 
 /** The recipe and the layout are not yet checked. */
-export type ExportRecord = z.infer<typeof recordSchema>
+type ExportRecord = z.infer<typeof recordSchema>
 
 /** From a recipe's own file, or from any export that carries one, inside or beside it. */
 export function readRecipe(path: string): Recipe {

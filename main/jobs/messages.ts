@@ -9,7 +9,7 @@ export interface JobMessage {
   cancelled: Int32Array
 }
 
-export interface PackedError {
+interface PackedError {
   name: string
   message: string
   /** The error's own fields, such as the candidates of an ambiguous file. */

@@ -8,7 +8,7 @@ import { useRecipe } from '../stores/recipe.ts'
 import { useReference } from '../stores/reference.ts'
 import { useResults } from '../stores/results.ts'
 
-export interface Verdict {
+interface Verdict {
   sentence: string
   evidence?: Evidence
   /** What the confidence rests on. */

@@ -14,7 +14,7 @@ import { encodedMatrix, planGridding } from './non-cartesian/sampling.ts'
 import type { Fill, GriddingOptions, Method, OutputOptions, SolverOptions } from './options.ts'
 
 /** What is known by the time a reconstruction is planned. */
-export interface Givens {
+interface Givens {
   motion: Motion
   /** True if the motion should go into the forward model. */
   needsModel?: boolean

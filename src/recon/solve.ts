@@ -40,7 +40,7 @@ export function coilByCoil(
   }
 }
 
-export interface Solved {
+interface Solved {
   /** The one image at rest, as each coil sees it. */
   images: ComplexArray[]
   maps: CoilMaps

@@ -1,7 +1,7 @@
 import { InputError } from './input-error.ts'
 import { byteSize, grouped } from './notes.ts'
 
-export const LONGEST_AXIS = 16384
+const LONGEST_AXIS = 16384
 /** In one coil's volume, which one transform must hold. */
 export const MOST_VOXELS = 2 ** 27
 /** Of a file or an array that is read whole, and of an output image. */

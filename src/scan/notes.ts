@@ -8,7 +8,7 @@ export interface Note extends NoteDetails {
   text: string
 }
 
-export interface NoteDetails {
+interface NoteDetails {
   /** The figures and choices that the text states. Units are in the names. */
   values?: Record<string, number | string | boolean | number[]>
   remedies?: Remedy[]

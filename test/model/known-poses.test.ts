@@ -39,7 +39,7 @@ function shareOf([before, after]: Result[], values: Float32Array, mask: ArrayLik
 describe('known poses leave at most a fifth of the error, with maps from the moved data', () => {
   test.each([
     ['a slice', { matrix: [128], rotation: 4, shift: (3 * 240) / 128 }],
-    ['a volume of unequal voxels', { matrix: [40, 32, 24], rotation: 4, shift: 8 }],
+    ['a volume of unequal voxels', { matrix: [36, 28, 20], rotation: 4, shift: 8 }],
   ])('in %s', async (_, settings) => {
     const { scan, truth, recipe } = await simulate(
       'head',

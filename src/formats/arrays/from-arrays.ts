@@ -12,7 +12,7 @@ import { contiguousAxes, type NamedArray } from './named-array.ts'
 import { scanWithSpokes, scanWithTrajectory } from './non-cartesian-scan.ts'
 
 /** In C order. Complex values alternate between the real and the imaginary part. */
-export interface ShapedValues {
+interface ShapedValues {
   values: Float32Array | Float64Array
   shape: readonly number[]
 }

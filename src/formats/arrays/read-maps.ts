@@ -13,7 +13,7 @@ import {
   type NamedArray,
 } from './named-array.ts'
 
-export interface StoredMaps {
+interface StoredMaps {
   /** In C order: [coil, y, x] or [coil, z or slice, y, x]. */
   shape: number[]
   /** Complex. */

@@ -3,7 +3,7 @@ import { add3, scale3 } from '../../scan/geometry.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import type { Parameters } from './parameters.ts'
 
-export interface FramePose {
+interface FramePose {
   /** Of the first pixel as it is stored. */
   originMm: Vec3
   /** Unit vectors along a row, down a column, and from one stored plane to the next. */

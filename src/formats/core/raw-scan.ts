@@ -43,7 +43,7 @@ export interface SamplesInFile {
 }
 
 /** For samples that cannot be read in place. The image's are copied into memory. */
-export interface DecodedSamples {
+interface DecodedSamples {
   kind: 'decoded'
   /** All of the record's samples, in the order stored. */
   read(record: number, coil: number): ComplexArray

@@ -2,7 +2,7 @@
 import { InputError } from '../../scan/input-error.ts'
 import { CONVERT, FLAG, type Header, type ImageSection } from './header.ts'
 
-export interface Design {
+interface GeDesign {
   /** The views that are lines, after the baseline. Fast spin echo appends a train of references. */
   lines: number
   referenceViews: number
@@ -25,7 +25,7 @@ const LONGEST_READOUT = 2047
 /** A rectangular field of view is rounded to whole trains, but acceleration leaves out far more. */
 const FEWEST_LINES_SHARE = 0.85
 
-export function designOf(name: string, header: Header, image: ImageSection | undefined): Design {
+export function designOf(name: string, header: Header, image: ImageSection | undefined): GeDesign {
   const { flags, samples, views, extraViews, storedViews } = header
   const refuse = (what: string): never => {
     throw new InputError(

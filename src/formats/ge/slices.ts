@@ -5,7 +5,7 @@ import type { Vec3 } from '../../scan/scan.ts'
 import type { SlicePose } from '../core/header.ts'
 import type { SliceEntry } from './slice-table.ts'
 
-export interface StoredSlice {
+interface StoredSlice {
   pass: number
   place: number
   slice: number

@@ -12,7 +12,7 @@ import { centred } from '../../numerics/fft/line-plan.ts'
 import { vertexOffset } from '../../numerics/search.ts'
 import { indexOfLargest, median, modulo, range } from '../../numerics/statistics.ts'
 
-export interface Displacements {
+interface Displacements {
   /** From the first echo, as a share of the projection's length. */
   shifts: number[]
   /** The median correlation of an echo's edges with the reference's. */

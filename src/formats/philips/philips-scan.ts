@@ -57,7 +57,7 @@ function recordsOf(
 }
 
 /** The axes of each echo and location that the image has, by `variantKey`. */
-export type Variants = Map<number, PhilipsAxes>
+type Variants = Map<number, PhilipsAxes>
 
 function variantKey({ echo, loca }: ScannerLabels): number {
   return echo * 2 ** 16 + loca

@@ -26,7 +26,7 @@ import {
 } from './philips-scan.ts'
 import { planarDirections, sphericalDirections } from './radial.ts'
 
-export interface StatedTrajectory {
+interface StatedTrajectory {
   counts: ArmCounts
   /** The matrix whose pixel the scanner's trajectory is measured in. */
   size: number

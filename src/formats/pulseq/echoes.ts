@@ -1,6 +1,6 @@
 // What a sequence does not label follows from its pulses: echoes, slices and their times.
 import { indexOfLargest, median, range } from '../../numerics/statistics.ts'
-import type { Readout } from './play.ts'
+import type { PlayedReadout } from './play.ts'
 
 /** Stands for the echo of a readout that belongs to no image. */
 export const SURPLUS = -1
@@ -9,7 +9,7 @@ export const SURPLUS = -1
  * A path that is passed again after one excitation is the next echo. Where one is passed more often
  * than the others, as EPI's centre line is, its first passes are surplus.
  */
-export function echoesOf(readouts: Readout[], paths: string[]): number[] {
+export function echoesOf(readouts: PlayedReadout[], paths: string[]): number[] {
   const trains = [...Map.groupBy(readouts.keys(), (i) => readouts[i].excitation).values()].map(
     (train) => [...Map.groupBy(train, (i) => paths[i]).values()],
   )
@@ -27,8 +27,8 @@ export function echoesOf(readouts: Readout[], paths: string[]): number[] {
 }
 
 /** From the excitation to the sample that lies nearest the centre of k-space. */
-export function echoTimeS(readouts: Readout[]): number {
-  const nearest = (readout: Readout, count: number): { sample: number; distance: number } => {
+export function echoTimeS(readouts: PlayedReadout[]): number {
+  const nearest = (readout: PlayedReadout, count: number): { sample: number; distance: number } => {
     const samples = range(count).map((n) => (n * (readout.samples - 1)) / Math.max(1, count - 1))
     const distances = samples.map((n) => -Math.hypot(...readout.kAt(n)))
     const best = indexOfLargest(distances)
@@ -40,7 +40,7 @@ export function echoTimeS(readouts: Readout[]): number {
 }
 
 /** The usual time between two excitations, among the readouts of one slice. */
-export function repetitionTimeS(readouts: Readout[]): number | undefined {
+export function repetitionTimeS(readouts: PlayedReadout[]): number | undefined {
   const timesS = [...new Set(readouts.flatMap(({ excitation }) => excitation?.timeS ?? []))]
   return timesS.length > 1 ? median(timesS.slice(1).map((time, i) => time - timesS[i])) : undefined
 }

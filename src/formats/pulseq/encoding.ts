@@ -7,7 +7,7 @@ import type { AxisDesign, Header } from '../core/header.ts'
 import type { RawScan } from '../core/raw-scan.ts'
 import type { RecordLabels } from '../core/records.ts'
 import { latticeOf, wholeStep, type Lattice } from './lattice.ts'
-import type { Readout } from './play.ts'
+import type { PlayedReadout } from './play.ts'
 
 export interface Encoding extends Pick<RawScan, 'trajectory'> {
   header: Pick<Header, 'spaces' | 'path' | 'epi'>
@@ -21,7 +21,7 @@ export interface Encoding extends Pick<RawScan, 'trajectory'> {
 /** In cycles per field of view. */
 const FINEST = 0.05
 
-export function encodingOf(name: string, readouts: Readout[], fovM: Vec3): Encoding {
+export function encodingOf(name: string, readouts: PlayedReadout[], fovM: Vec3): Encoding {
   const lattice = latticeOf(readouts, fovM)
   const encoding = lattice ? onLattice(readouts, lattice, fovM) : alongArms(name, readouts, fovM)
   if (encoding.header.spaces[0].axes.filter(({ size }) => size > 1).length < 2)
@@ -33,7 +33,7 @@ export function encodingOf(name: string, readouts: Readout[], fovM: Vec3): Encod
 }
 
 /** Where a straight readout passes kx = 0, counted in the order stored. */
-export function directionOf({ samples, kAt }: Readout, axis: number): Partial<RecordLabels> {
+export function directionOf({ samples, kAt }: PlayedReadout, axis: number): Partial<RecordLabels> {
   const [first, last] = [kAt(0)[axis], kAt(samples - 1)[axis]]
   const before = -wholeStep((Math.min(first, last) * (samples - 1)) / Math.abs(last - first))
   return {
@@ -42,7 +42,7 @@ export function directionOf({ samples, kAt }: Readout, axis: number): Partial<Re
   }
 }
 
-function onLattice(readouts: Readout[], lattice: Lattice, fovM: Vec3): Encoding {
+function onLattice(readouts: PlayedReadout[], lattice: Lattice, fovM: Vec3): Encoding {
   const { axes, lines, encodedFovM, unevenKx } = lattice
   const sampling = unevenKx?.map((k) => k * encodedFovM[0])
   const kxs =
@@ -82,8 +82,8 @@ function onLattice(readouts: Readout[], lattice: Lattice, fovM: Vec3): Encoding 
   }
 }
 
-function alongArms(name: string, readouts: Readout[], fovM: Vec3): Encoding {
-  const arms = new Map<string, { number: number; readout: Readout }>()
+function alongArms(name: string, readouts: PlayedReadout[], fovM: Vec3): Encoding {
+  const arms = new Map<string, { number: number; readout: PlayedReadout }>()
   const places = readouts.map((readout) => {
     const points = [0, 0.25, 0.5, 0.75, 1].map((share) =>
       readout

@@ -12,7 +12,7 @@ export interface Gradient {
   endS: number
 }
 
-export interface Pulse {
+interface Pulse {
   use: 'excitation' | 'refocusing' | 'other'
   centreS: number
   frequencyHz: number
@@ -26,7 +26,7 @@ export interface Window {
   endS: number
 }
 
-export interface Events {
+interface Events {
   gradient(id: number): Gradient
   pulse(id: number): Pulse
   window(id: number): Window

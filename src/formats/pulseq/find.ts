@@ -12,13 +12,13 @@ import { counted, note, rounded, warning } from '../../scan/notes.ts'
 import { ask } from '../../scan/remedy.ts'
 import { FLAG, TICK_S, type Block } from '../siemens/blocks.ts'
 import type { Measured } from '../siemens/protocol.ts'
-import { play, type Readout } from './play.ts'
+import { play, type PlayedReadout } from './play.ts'
 import { readSeqFile, type SeqFile } from './seq-file.ts'
 
-export interface Played {
+interface Played {
   file: SeqFile
   /** One for each block. The scanner's own noise scan has none. */
-  readouts: (Readout | undefined)[]
+  readouts: (PlayedReadout | undefined)[]
 }
 
 export interface Wish {
@@ -91,7 +91,7 @@ function hashOf(source: ByteSource): string | undefined {
 /** In order. The scanner splits a very long window over several blocks. */
 function paired(
   blocks: Block[],
-  windows: Readout[],
+  windows: PlayedReadout[],
   isPartial: boolean,
 ): Played['readouts'] | undefined {
   const attempt = (skips: (block: Block) => boolean): Played['readouts'] | undefined => {

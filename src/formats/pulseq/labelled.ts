@@ -14,7 +14,7 @@ import { echoesOf, echoTimeS, repetitionTimeS, SURPLUS } from './echoes.ts'
 import { directionOf, encodingOf } from './encoding.ts'
 import { findSequence, type Wish } from './find.ts'
 import { slicePoses, type Taken } from './placement.ts'
-import type { Readout } from './play.ts'
+import type { PlayedReadout } from './play.ts'
 import type { SeqFile } from './seq-file.ts'
 import { labelledByCounters } from './without-sequence.ts'
 
@@ -91,7 +91,7 @@ export function labelledByPulseq(
   }
 }
 
-function isNoise({ flags }: Block, { excitation, labels }: Readout): boolean {
+function isNoise({ flags }: Block, { excitation, labels }: PlayedReadout): boolean {
   return !excitation || Boolean(labels.NOISE) || (flags & FLAG.noise) !== 0
 }
 

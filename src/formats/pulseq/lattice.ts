@@ -1,7 +1,7 @@
 // Decides whether readouts lie on a Cartesian grid, and where on it.
 import { extent, indexOfLargest, median, range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
-import type { Readout } from './play.ts'
+import type { PlayedReadout } from './play.ts'
 
 export interface Lattice {
   /** The gradient axes that serve as x, y and z. */
@@ -18,7 +18,7 @@ const SLACK = 0.1
 /** Of a readout. Uneven, so that a wavy path cannot pass for a straight one. */
 const PROBES = [0, 0.13, 0.37, 0.5, 0.71, 0.94, 1]
 
-export function latticeOf(readouts: readonly Readout[], fovM: Vec3): Lattice | undefined {
+export function latticeOf(readouts: readonly PlayedReadout[], fovM: Vec3): Lattice | undefined {
   const paths = readouts.map(({ samples, kAt }) =>
     PROBES.map((share) => kAt(share * (samples - 1))),
   )
@@ -91,18 +91,18 @@ function gridOf(
 
 /** The echoes of ramp-sampled EPI pass the same places, one way or the other. */
 function sharedPositions(
-  readouts: readonly Readout[],
+  readouts: readonly PlayedReadout[],
   axis: number,
   fovM: number,
 ): number[] | undefined {
-  const risingKx = ({ samples, kAt }: Readout, places: number[]): number[] => {
+  const risingKx = ({ samples, kAt }: PlayedReadout, places: number[]): number[] => {
     const isReversed = kAt(samples - 1)[axis] < kAt(0)[axis]
     return places.map((n) => kAt(isReversed ? samples - 1 - n : n)[axis])
   }
   const [first] = readouts
   const places = PROBES.map((share) => share * (first.samples - 1))
   const usual = risingKx(first, places)
-  const isAlike = (readout: Readout): boolean =>
+  const isAlike = (readout: PlayedReadout): boolean =>
     readout.samples === first.samples &&
     risingKx(readout, places).every((k, n) => Math.abs(k - usual[n]) * fovM < SLACK)
   return readouts.every(isAlike) ? risingKx(first, range(first.samples)) : undefined

@@ -8,11 +8,11 @@ import { isReversed } from '../siemens/labels.ts'
 import { gradientAxes } from '../siemens/poses.ts'
 import type { Measured } from '../siemens/protocol.ts'
 import type { Encoding } from './encoding.ts'
-import type { Readout } from './play.ts'
+import type { PlayedReadout } from './play.ts'
 
 export interface Taken {
   block: Block
-  readout: Readout
+  readout: PlayedReadout
 }
 
 /** By `slices`, which like `encoding.places` has an entry for each of `taken`. */

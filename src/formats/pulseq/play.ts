@@ -13,7 +13,7 @@ export interface Excitation {
   offsetMm: Vec3
 }
 
-export interface Readout {
+export interface PlayedReadout {
   samples: number
   dwellS: number
   /** Of its first sample. */
@@ -29,7 +29,7 @@ export interface Readout {
 const LONGEST_EXTENSION_LIST = 256
 
 /** k is the integral of the gradient. An excitation sets it to 0, and a refocusing pulse negates it. */
-export function play(file: SeqFile): Readout[] {
+export function play(file: SeqFile): PlayedReadout[] {
   if ([...file.extensions.values()].includes('ROTATIONS'))
     throw new InputError(
       `${file.name} rotates its blocks by an extension, which Stillscan does not read.`,
@@ -37,10 +37,10 @@ export function play(file: SeqFile): Readout[] {
     )
   const events = eventsOf(file)
   const [rasterS = 1e-5] = file.definition('BlockDurationRaster')
-  const readouts: Readout[] = []
+  const readouts: PlayedReadout[] = []
   let [k, timeS]: [Vec3, number] = [[0, 0, 0], 0]
   let excitation: Excitation | undefined
-  let labels: Readout['labels'] = {}
+  let labels: PlayedReadout['labels'] = {}
   for (const line of file.lines('BLOCKS')) {
     const fields = wordsOf(line).map(Number)
     const [id, duration, rf, gx, gy, gz, adc, extension = 0] = fields
@@ -94,8 +94,8 @@ function readoutOf(
   { samples, dwellS, delayS }: Window,
   gradients: Gradient[],
   k: Vec3,
-  { timeS, excitation, labels }: Pick<Readout, 'timeS' | 'excitation' | 'labels'>,
-): Readout {
+  { timeS, excitation, labels }: Pick<PlayedReadout, 'timeS' | 'excitation' | 'labels'>,
+): PlayedReadout {
   return {
     samples,
     dwellS,
@@ -107,7 +107,11 @@ function readoutOf(
 }
 
 /** A block's extensions are a linked list. Labels are set first, and then increased. */
-function relabelled(file: SeqFile, first: number, labels: Readout['labels']): Readout['labels'] {
+function relabelled(
+  file: SeqFile,
+  first: number,
+  labels: PlayedReadout['labels'],
+): PlayedReadout['labels'] {
   const changes: { kind: string; label: string; value: number }[] = []
   for (let id = first, steps = 0; id > 0; steps++) {
     const [type, reference, next] = file.row('EXTENSIONS', id)?.numbers ?? []

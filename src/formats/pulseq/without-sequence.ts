@@ -8,7 +8,7 @@ import { alternates, posesOf, type Labelled, type Measured } from '../siemens/pr
 import { isVolume, phaseDesign, sliceSetting } from '../siemens/space.ts'
 
 /** Without labels in the sequence, the line counter counts readouts and no line is the centre. */
-export function hasLineLabels(image: Block[]): boolean {
+function hasLineLabels(image: Block[]): boolean {
   return (
     image[0].centreLine > 0 || image.some(({ line }, i) => line !== (image[0].line + i) % 2 ** 16)
   )

@@ -63,7 +63,7 @@ export interface Packet {
   ticks: number
 }
 
-export interface Walk {
+interface Walk {
   blocks: Block[]
   packets: Packet[]
   /** Why the walk ended before the end mark, as a sentence. */

@@ -12,7 +12,7 @@ export interface Measurement {
   protocolName: string
 }
 
-export interface MeasurementHeader {
+interface MeasurementHeader {
   /** By name: Meas, MeasYaps, Dicom and others. They hold the patient's name, so nothing is copied whole. */
   texts: Map<string, string>
   firstBlock: number

@@ -8,7 +8,7 @@ import { ShotGroup, type SharedCentres } from './group.ts'
 import { UNMOVED, wrapped, type PlanePose } from './pose.ts'
 import { misfitRatios } from './shot-weights.ts'
 
-export interface CentresToAlign extends SharedCentres {
+interface CentresToAlign extends SharedCentres {
   /** The part of the disc that one shot alone samples densely, in cycles per pixel. */
   denseRadius: number
   /** The shot to start from, unless it proves a bad one. */

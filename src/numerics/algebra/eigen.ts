@@ -2,7 +2,7 @@
 // implicit QL steps.
 import { range } from '../statistics.ts'
 
-export interface Eigensystem {
+interface Eigensystem {
   /** Falling. */
   values: number[]
   /** The complex unit eigenvector of `values[rank]`. */

@@ -95,7 +95,7 @@ function kernelBytes(): Uint8Array<ArrayBuffer> {
 }
 
 /** Thrown before the allocation when one transform needs more than WebAssembly can address. */
-export class WorkspaceFull extends RangeError {
+class WorkspaceFull extends RangeError {
   constructor(bytes: number) {
     super(`One transform needs ${(bytes / 2 ** 30).toFixed(1)} GiB, and the limit is 4 GiB.`)
   }

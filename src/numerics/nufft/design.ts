@@ -9,7 +9,7 @@ const LARGEST_TABLE = 2 ** 17
 const FLOAT32_ROUNDING = 6e-8
 
 /** Beatty, Nishimura and Pauly (2005), equation 5. */
-export function beattyBeta(width: number, oversampling: number): number {
+function beattyBeta(width: number, oversampling: number): number {
   return (
     Math.PI * Math.sqrt(Math.max(0, ((width / oversampling) * (oversampling - 0.5)) ** 2 - 0.8))
   )

@@ -1,7 +1,7 @@
 /** Returns the value at `x`, and writes the gradient there to `gradient`. */
-export type Objective = (x: Float64Array, gradient: Float64Array) => number
+type Objective = (x: Float64Array, gradient: Float64Array) => number
 
-export interface Descent {
+interface Descent {
   iterations: number
   /** The length of the first step, as a multiple of the gradient. */
   firstStep: number

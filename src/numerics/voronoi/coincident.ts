@@ -1,6 +1,6 @@
 import { pointCount, type Points } from '../points.ts'
 
-export interface Merged {
+interface Merged {
   distinct: Points
   /** For each given point, its index among the distinct ones. */
   indices: Uint32Array

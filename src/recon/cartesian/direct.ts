@@ -11,7 +11,7 @@ import { toPixels } from './geometry.ts'
 import type { LinePlan } from './lines.ts'
 import { ReadoutTransform } from './readout-transform.ts'
 
-export interface GroupInput {
+interface GroupInput {
   scan: CartesianScan
   plan: LinePlan
   matrix: Vec3

@@ -3,7 +3,7 @@ import { centred, type Span } from '../../numerics/fft/line-plan.ts'
 import type { EncodedAxis } from '../../scan/scan.ts'
 
 /** The k that make one cycle per pixel, in an image of `pixels` over the displayed field of view. */
-export function periodFor(axis: EncodedAxis, pixels: number): number {
+function periodFor(axis: EncodedAxis, pixels: number): number {
   if (pixels === axis.pixels) return axis.period
   const period = pixels * axis.oversampling
   return Math.abs(period - Math.round(period)) < 1e-6 ? Math.round(period) : period

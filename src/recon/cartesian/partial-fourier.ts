@@ -13,9 +13,9 @@ import type { Vec3 } from '../../scan/scan.ts'
 import { restoreMeasured, type GridTransforms } from './grid.ts'
 import { trustInMirrors } from './mirror-trust.ts'
 
-export type MirrorFill = 'conjugate' | 'homodyne' | 'pocs'
+type MirrorFill = 'conjugate' | 'homodyne' | 'pocs'
 
-export const POCS_ITERATIONS = 12
+const POCS_ITERATIONS = 12
 const NARROWEST_CENTRE = 3
 /** Where the image is much darker than the pixels within this radius, they lend it their phase. */
 const NEIGHBOURS_PX = 3

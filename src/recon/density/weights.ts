@@ -15,7 +15,7 @@ import type { DensityMethod, EdgeTreatment } from '../options.ts'
 import { pipeMenonWeights } from './on-grid.ts'
 import { voronoiWeights } from './voronoi.ts'
 
-export interface DensityInput {
+interface DensityInput {
   k: Points
   samples: number
   matrix: readonly number[]

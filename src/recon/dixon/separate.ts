@@ -8,7 +8,7 @@ import type { DixonOutput } from '../options.ts'
 import { fieldPhasors, findFieldMap, readVoxel, type Echoes } from './field-map.ts'
 import { fatPhasors, misfitOf, ONE_PEAK, SIX_PEAKS, VoxelFit } from './signal-model.ts'
 
-export interface DixonSettings {
+interface DixonSettings {
   timesS: number[]
   fieldT: number
   reversed: boolean

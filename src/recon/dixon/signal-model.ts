@@ -1,7 +1,7 @@
 // Echo e of a voxel is (W + F·cₑ)·exp(2πi·ψ·tₑ): water, fat with its spectrum, and the field ψ.
 import { sum } from '../../numerics/statistics.ts'
 
-export interface FatSpectrum {
+interface FatSpectrum {
   name: string
   /** From water, in ppm, with relative amplitudes. */
   peaks: [ppm: number, amplitude: number][]
@@ -21,7 +21,7 @@ export const SIX_PEAKS: FatSpectrum = {
   ],
 }
 
-export const HZ_PER_PPM_PER_T = 42.577
+const HZ_PER_PPM_PER_T = 42.577
 
 /** Complex cₑ for each echo. */
 export function fatPhasors(

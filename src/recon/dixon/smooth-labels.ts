@@ -2,7 +2,7 @@
 // with its neighbours: tree-reweighted message passing (Kolmogorov, 2006).
 import { indexOfLargest, modulo, product, range } from '../../numerics/statistics.ts'
 
-export interface Labelling {
+interface Labelling {
   shape: readonly number[]
   labels: number
   /** As [node, label]. */

@@ -3,7 +3,7 @@ import type { ComplexArray } from '../../numerics/complex.ts'
 import { modulo, range } from '../../numerics/statistics.ts'
 import type { Size } from '../parallel/calibration.ts'
 
-export interface Eigenmaps {
+interface Eigenmaps {
   coils: number
   /** For each set: unit vectors as [pixel, coil], and their eigenvalues. */
   sets: { vectors: ComplexArray; values: Float32Array }[]

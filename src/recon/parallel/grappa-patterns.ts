@@ -3,7 +3,7 @@ import { range, sum } from '../../numerics/statistics.ts'
 import type { Size } from './calibration.ts'
 
 /** The points that have the same measured neighbours and signal strength, and so share their weights. */
-export interface Pattern {
+interface Pattern {
   /** As [kernel y, kernel x]. */
   taps: number[]
   band: number

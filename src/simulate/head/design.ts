@@ -5,7 +5,7 @@ import { InputError } from '../../scan/input-error.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import type { HeadSettings } from './settings.ts'
 
-export interface Design extends Omit<HeadSettings, 'fov' | 'matrix'> {
+export interface HeadDesign extends Omit<HeadSettings, 'fov' | 'matrix'> {
   dimensions: 2 | 3
   /** Of one slice, or of the volume. */
   matrix: Vec3
@@ -18,7 +18,7 @@ export interface Design extends Omit<HeadSettings, 'fov' | 'matrix'> {
 /** The head is 192 mm long. Far less than that would show nothing but its wrapped copies. */
 const LEAST_FOV_MM = 100
 
-export function designOf(settings: HeadSettings): Design {
+export function designOf(settings: HeadSettings): HeadDesign {
   const { trajectory } = settings
   const dimensions = (settings.dimensions ?? settings.matrix?.length) === 3 ? 3 : 2
   const refuse = (key: keyof HeadSettings, isSet: boolean, scan: string): void => {
@@ -62,7 +62,7 @@ function sizes(given: number[] | undefined, usual: Vec3, dimensions: 2 | 3): Vec
 }
 
 /** The height of each slice, with slice ⌊N/2⌋ at 0. A volume is one "slice" without a height. */
-export function sliceHeightsMm({ dimensions, slices, fovMm }: Design): (number | undefined)[] {
+export function sliceHeightsMm({ dimensions, slices, fovMm }: HeadDesign): (number | undefined)[] {
   return range(slices).map((slice) =>
     dimensions === 3 ? undefined : (slice - (slices >> 1)) * fovMm[2],
   )

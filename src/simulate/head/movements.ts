@@ -1,17 +1,17 @@
 import type { Random } from '../../numerics/random.ts'
 import { range } from '../../numerics/statistics.ts'
 import { add3 } from '../../scan/geometry.ts'
-import type { Design } from './design.ts'
+import type { HeadDesign } from './design.ts'
 import { perAxis, type HeadPose } from './ellipsoids.ts'
 
 const RAD_PER_DEG = Math.PI / 180
 const THROUGH_SLICE: HeadPose = { turnsRad: [5 * RAD_PER_DEG, 0, 0], shiftMm: [0, 0, 6] }
 
 /** The pose of each shot. Shot 0 is at rest, and every way of moving reaches its largest size once. */
-export function posesOf(design: Design, random: Random): HeadPose[] {
+export function posesOf(design: HeadDesign, random: Random): HeadPose[] {
   const { shots, dimensions, motion, rotation, shift, throughSlice = [] } = design
   const joltShot = Math.max(1, Math.round(shots * (0.5 + random.within(0.2))))
-  const paths: Record<Design['motion'], () => number[]> = {
+  const paths: Record<HeadDesign['motion'], () => number[]> = {
     still: () => range(shots).map(() => 0),
     random: () => range(shots).map((shot) => (shot === 0 ? 0 : random.within(1))),
     drift: () => drift(shots, random),

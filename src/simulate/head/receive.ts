@@ -1,7 +1,7 @@
 // What the fixed coils receive of one pose of the head.
 import type { Vec3 } from '../../scan/scan.ts'
 import { addToCoils, type Harmonic } from './coils.ts'
-import type { Design } from './design.ts'
+import type { HeadDesign } from './design.ts'
 import { perAxis } from './ellipsoids.ts'
 import type { Line, Spectrum } from './spectrum.ts'
 
@@ -18,7 +18,7 @@ const KEY_STRIDE = 1024
 export function listenTo(
   spectrum: Spectrum,
   harmonics: readonly Harmonic[],
-  { matrix, fovMm, dimensions }: Design,
+  { matrix, fovMm, dimensions }: HeadDesign,
 ): Listener {
   let voxel = 1
   for (let axis = 0; axis < dimensions; axis++) voxel *= fovMm[axis] / matrix[axis]

@@ -2,7 +2,7 @@
 import { range } from '../../numerics/statistics.ts'
 import { checkBytes } from '../../scan/limits.ts'
 import { emptyProfiles, type MemoryStorage, type Scan } from '../../scan/scan.ts'
-import { sliceHeightsMm, type Design } from './design.ts'
+import { sliceHeightsMm, type HeadDesign } from './design.ts'
 import { perAxis } from './ellipsoids.ts'
 import type { Line } from './spectrum.ts'
 
@@ -14,13 +14,13 @@ const ECHO_SPACING_S = 0.01
 const BUSY_SHARE = 0.8
 
 /** From one readout of a train to the next: 10 ms, or less where TR has no room for that. */
-export function echoSpacingS({ tr, slices }: Design, trains: readonly Line[][]): number {
+export function echoSpacingS({ tr, slices }: HeadDesign, trains: readonly Line[][]): number {
   const longest = Math.max(...trains.map(({ length }) => length))
   return Math.min(ECHO_SPACING_S, (BUSY_SHARE * tr) / 1e3 / (slices * longest))
 }
 
 /** A scan whose samples are all 0. In each shot, the slices take their trains one after another. */
-export function blankScan(design: Design, trains: readonly Line[][]): HeadScan {
+export function blankScan(design: HeadDesign, trains: readonly Line[][]): HeadScan {
   const { coils, slices, matrix, fovMm, tr } = design
   const lines = trains.flat()
   const samples = lines[0].count

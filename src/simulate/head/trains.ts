@@ -1,11 +1,11 @@
 // Which lines of k-space each shot takes, and in which order.
 import { range } from '../../numerics/statistics.ts'
 import { InputError } from '../../scan/input-error.ts'
-import type { Design } from './design.ts'
+import type { HeadDesign } from './design.ts'
 import type { Line } from './spectrum.ts'
 
 /** For each shot, its readouts in the order taken, in cycles per field of view. */
-export function trainsOf(design: Design): Line[][] {
+export function trainsOf(design: HeadDesign): Line[][] {
   const { trajectory, shots, order, matrix } = design
   if (trajectory === 'propeller') return blades(design)
   const lines = trajectory === 'radial' ? spokes(design) : gridLines(design)
@@ -29,7 +29,7 @@ export function trainsOf(design: Design): Line[][] {
  * Each run of as many lines as there are shots gives one to each. In 3D the runs start at another
  * shot for each ky, so that a shot is a sheared lattice over ky and kz.
  */
-function spreadShot(index: number, { shots, matrix: [, , partitions] }: Design): number {
+function spreadShot(index: number, { shots, matrix: [, , partitions] }: HeadDesign): number {
   if (partitions === 1) return index % shots
   const first = index - (index % shots)
   const shear = Math.round(Math.sqrt(shots))
@@ -46,7 +46,7 @@ export function centredSteps(count: number): number[] {
   return range(count).map((i) => i - (count >> 1))
 }
 
-function gridLines({ matrix, acceleration, calibrationLines }: Design): Line[] {
+function gridLines({ matrix, acceleration, calibrationLines }: HeadDesign): Line[] {
   const central = new Set(centredSteps(calibrationLines))
   return centredSteps(matrix[1])
     .filter((ky) => ky % acceleration === 0 || central.has(ky))
@@ -65,12 +65,12 @@ function turnedLine(angleRad: number, offset: number, count: number, spacing: nu
 }
 
 /** Evenly spaced over half a turn, and sampled twice as densely as the grid. */
-function spokes({ spokes: count, matrix }: Design): Line[] {
+function spokes({ spokes: count, matrix }: HeadDesign): Line[] {
   return range(count).map((spoke) => turnedLine((Math.PI * spoke) / count, 0, 2 * matrix[0], 0.5))
 }
 
 /** PROPELLER (Pipe, 1999). */
-function blades({ shots, bladeLines, matrix }: Design): Line[][] {
+function blades({ shots, bladeLines, matrix }: HeadDesign): Line[][] {
   return range(shots).map((blade) =>
     centredSteps(bladeLines).map((line) =>
       turnedLine((Math.PI * blade) / shots, line, matrix[0], 1),

@@ -2,7 +2,7 @@
 import { range } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import { SCALP } from './anatomy.ts'
-import { sliceHeightsMm, type Design } from './design.ts'
+import { sliceHeightsMm, type HeadDesign } from './design.ts'
 import { contains } from './ellipsoids.ts'
 import type { Listener } from './receive.ts'
 import { centredSteps, gridLine } from './trains.ts'
@@ -11,7 +11,7 @@ import { centredSteps, gridLine } from './trains.ts'
  * The root sum of squares over coils of (1/N)·Σ s(k)·exp(2πi k·x), as [z, y, x]. The sum runs over
  * the whole grid, or for spokes and blades over the disc that they fill.
  */
-export function stillImage(listen: Listener, design: Design, tick: () => void): Float32Array {
+export function stillImage(listen: Listener, design: HeadDesign, tick: () => void): Float32Array {
   const { matrix, coils, trajectory } = design
   const [nx, ny, nz] = matrix
   const voxels = nx * ny * nz
@@ -67,7 +67,7 @@ function sumAlongRows(values: Float32Array, size: number): Float32Array<ArrayBuf
 }
 
 /** 1 at the pixels within the scalp, as [z or slice, y, x]. */
-export function insideHead(design: Design): Uint8Array {
+export function insideHead(design: HeadDesign): Uint8Array {
   const { matrix, fovMm } = design
   const [xs, ys, zs] = matrix.map((size, axis) =>
     centredSteps(size).map((i) => (i * fovMm[axis]) / size),

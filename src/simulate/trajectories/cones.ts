@@ -3,7 +3,7 @@ import { range } from '../../numerics/statistics.ts'
 import { designReadout, onCone } from './readout.ts'
 import type { Design, Trajectory } from './trajectory.ts'
 
-export interface ConesDesign extends Design {
+interface ConesDesign extends Design {
   /** In all, with the one along kz. */
   readouts: number
   /** False leaves out the straight readout along +kz, which otherwise comes last. */

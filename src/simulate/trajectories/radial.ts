@@ -2,7 +2,7 @@ import { alongDirections, spokeDirections, spokes, type SpokeOrder } from '../..
 import { designReadout } from './readout.ts'
 import { DEFAULT_LIMITS, speedPerGradient, type Design, type Trajectory } from './trajectory.ts'
 
-export interface RadialDesign extends Design {
+interface RadialDesign extends Design {
   spokes: number
   /** `halton` gives 3D spokes. Default `radial`. */
   order?: SpokeOrder

@@ -4,7 +4,7 @@ import { clamp } from '../../numerics/statistics.ts'
 import { designReadout } from './readout.ts'
 import type { Design, Trajectory } from './trajectory.ts'
 
-export interface SpiralDesign extends Design {
+interface SpiralDesign extends Design {
   interleaves: number
 }
 

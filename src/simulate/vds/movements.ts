@@ -8,7 +8,7 @@ import { readBytes, type ByteSource } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { counted } from '../../scan/notes.ts'
 
-export interface Amplitude {
+interface Amplitude {
   rotationDeg: number
   shiftPx: number
 }

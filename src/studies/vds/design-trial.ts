@@ -18,7 +18,7 @@ import { periodicPoses } from '../../simulate/vds/movements.ts'
 import type { Runner } from '../../work/task.ts'
 import { poseErrors, type PoseErrors } from './pose-errors.ts'
 
-export interface Conditions {
+interface Conditions {
   object: PhantomName
   resolution: number
   registration: Registration

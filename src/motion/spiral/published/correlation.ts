@@ -6,7 +6,7 @@ import { indexOfLargest } from '../../../numerics/statistics.ts'
 import type { PlanePose } from '../pose.ts'
 
 /** A shot's k-space, with its turn undone, times the conjugate of the reference's. */
-export interface CrossSpectrum {
+interface CrossSpectrum {
   /** On a square grid, with k = 0 in the middle. */
   values: ComplexArray
   /** One over the grid's step. */

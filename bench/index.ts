@@ -3,6 +3,7 @@ import { runBenchmarks } from './harness/run.ts'
 process.exitCode = await runBenchmarks({
   'start-up': () => import('./start-up.ts'),
   thesis: () => import('./thesis.ts'),
+  twix: () => import('./twix.ts'),
   cartesian: () => import('./cartesian.ts'),
   playback: () => import('./playback.ts'),
   spiral: () => import('./spiral.ts'),

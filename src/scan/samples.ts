@@ -1,7 +1,8 @@
+import { filterEcho } from './echo-filter.ts'
 import type { Files } from './files.ts'
 import { InputError } from './input-error.ts'
 import { isPlainFloat, numberReader } from './numbers.ts'
-import { receiverReader } from './receiver.ts'
+import { receiverReader, reverseSamples } from './receiver.ts'
 import type { FileStorage, Patch, Scan } from './scan.ts'
 
 /** Writes one coil's complex samples of one profile to `row`. */
@@ -53,26 +54,40 @@ export function readProfiles(
 }
 
 /** True if the file's bytes are the samples, but for the layout and a phase. */
-export function holdsPlainFloats({ receiver, numbers, coilFactors }: FileStorage): boolean {
-  return !receiver && !coilFactors && isPlainFloat(numbers)
+export function holdsPlainFloats({
+  receiver,
+  numbers,
+  coilFactors,
+  layouts,
+}: FileStorage): boolean {
+  return !layouts[0]?.echo && !receiver && !coilFactors && isPlainFloat(numbers)
 }
 
 function fileReader(storage: FileStorage, coils: number, files: Files): SampleReader {
   const source = files.open(storage.path)
   const decode = storage.receiver && receiverReader(storage.receiver, source)
   const readNumbers = numberReader(source, storage.numbers)
+  const buffers = new Map<string, { raw: Float32Array; ramp: Float64Array }>()
   const plans = storage.layouts.map((layout) => {
-    const stored = new Float32Array(2 * layout.count)
-    const ramp = Float64Array.from(stored, (_, i) =>
-      (i % 2 ? Math.sin : Math.cos)((i >> 1) * layout.phaseStepRad),
-    )
-    return { ...layout, stored, ramp }
+    const { count, phaseStepRad } = layout
+    const samples = layout.echo?.samples ?? count
+    const key = `${samples} ${count} ${phaseStepRad}`
+    const own = buffers.get(key) ?? {
+      raw: new Float32Array(2 * samples),
+      ramp: new Float64Array(2 * count).map((_, i) =>
+        (i % 2 ? Math.sin : Math.cos)((i >> 1) * phaseStepRad),
+      ),
+    }
+    buffers.set(key, own)
+    return { ...layout, ...own }
   })
   return (profile, coil, row) => {
-    const { stored, ramp, start, step } = plans[storage.layoutOfProfile[profile]]
+    const { raw, ramp, start, step, echo } = plans[storage.layoutOfProfile[profile]]
     const offset = storage.offsets[profile * coils + coil]
-    if (decode) decode(offset, profile, coil, stored)
-    else readNumbers(offset, stored)
+    if (decode) decode(offset, profile, coil, raw)
+    else readNumbers(offset, raw)
+    if (echo?.isReversed) reverseSamples(raw)
+    const stored = echo ? filterEcho(echo, raw) : raw
     if (stored.length < row.length) row.fill(0)
     const gainRe = storage.coilFactors?.[2 * coil] ?? 1,
       gainIm = storage.coilFactors?.[2 * coil + 1] ?? 0

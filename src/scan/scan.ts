@@ -1,3 +1,4 @@
+import type { EchoFilter } from './echo-filter.ts'
 import type { Note } from './notes.ts'
 import type { NumberFormat } from './numbers.ts'
 import type { Receiver } from './receiver.ts'
@@ -45,6 +46,8 @@ export interface RowLayout {
   start: number
   step: 1 | -1
   phaseStepRad: number
+  /** Where given, the vector that is laid out so is what this filter makes of the stored samples. */
+  echo?: EchoFilter & { samples: number; isReversed: boolean }
 }
 
 /** Vectors of samples that stay in their file until they are needed. */

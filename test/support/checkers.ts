@@ -97,6 +97,7 @@ const CHECKERS: Record<string, Checker> = {
     names: ['/usr/bin/python3', 'python3', 'python'],
     ...answers(['-c', 'import h5py, nibabel, scipy; print(6 * 7)'], /^42\r?$/m),
   },
+  time: answers(['--version'], /GNU Time/),
 }
 
 export const CHECKER_NAMES = Object.keys(CHECKERS)

@@ -1,12 +1,12 @@
 // Readouts that need more than a reversal: uneven samples are regridded, and EPI's ghost is removed.
-import { multiply } from '../../numerics/complex.ts'
 import type { Span } from '../../numerics/fft/line-plan.ts'
 import { range } from '../../numerics/statistics.ts'
+import { filterEcho, type EchoFilter } from '../../scan/echo-filter.ts'
 import { note, warning } from '../../scan/notes.ts'
 import { damaged } from '../damaged.ts'
 import { ColumnFilter } from '../epi/column-filter.ts'
 import { ghostCorrection, type GhostCorrection } from '../epi/ghost.ts'
-import { regridder } from '../epi/regrid.ts'
+import { regridMatrix } from '../epi/regrid.ts'
 import { isUsable } from './choose.ts'
 import type { AxisDesign } from './header.ts'
 import { lagsOf, rampPositions, storedPositions } from './ramps.ts'
@@ -28,7 +28,7 @@ export function resampled(
   const even = regridded(raw, list, design)
   const alternates = list.some((r) => records.reversed[r] !== records.reversed[first])
   if (!header.epi || !alternates) return even
-  const plain = even ?? { spanOf: (r: number) => spanOf(records, r), read: risingReader(raw) }
+  const plain = even ?? { spanOf: (r: number) => spanOf(records, r), filterOf: () => ({}) }
   return withoutGhost(raw, list, plain, notices) ?? even
 }
 
@@ -53,19 +53,15 @@ function regridded(raw: RawScan, list: number[], design: AxisDesign): Resampled 
     const skipped = way ? records.discardAfter[r] : records.discardBefore[r]
     const positions =
       storedPositions(raw, r, size) ?? described?.slice(skipped, skipped + keptSamples(records, r))
-    return positions && { regrid: regridder(name, positions, grid), lags: lagsOf(positions) }
+    return positions && { regrid: regridMatrix(name, positions, grid), lags: lagsOf(positions) }
   })
   const [forward, backward] = regridders
   if (!forward || !backward) return undefined
-  const read = risingReader(raw)
   return {
     spanOf: () => grid,
-    read(r, coil) {
-      const row = new Float32Array(2 * grid.count)
+    filterOf(r) {
       const { regrid, lags } = records.reversed[r] ? backward : forward
-      const offCentre = records.offCentre[r]
-      regrid(offCentre ? multiply(read(r, coil), lags(offCentre)) : read(r, coil), row)
-      return row
+      return { regrid, factors: records.offCentre[r] ? lags(records.offCentre[r]) : undefined }
     },
   }
 }
@@ -89,13 +85,23 @@ function withoutGhost(
       even.spanOf(r).count === span.count &&
       isUsable(raw, r),
   )
-  const measure = (train: number[]): GhostCorrection | undefined =>
-    ghostCorrection(
+  const read = risingReader(raw)
+  const measure = (train: number[]): GhostCorrection | undefined => {
+    const factors = ghostCorrection(
       train.map((r) => ({
         reversed: reversed[r] === 1,
-        coils: range(coils[r]).map((coil) => filter.columns(even.read(r, coil))),
+        coils: range(coils[r]).map((coil) =>
+          filter.columns(filterEcho(even.filterOf(r), read(r, coil))),
+        ),
       })),
     )
+    return (
+      factors && {
+        forward: filter.kernelOf(factors.forward),
+        reversed: filter.kernelOf(factors.reversed),
+      }
+    )
+  }
   const corrections = new Map<number, GhostCorrection | undefined>()
   const inOrder = [...list, ...echoes].sort((a, b) => a - b)
   for (const own of Map.groupBy(inOrder, (r) => slice[r]).values()) {
@@ -128,12 +134,9 @@ function withoutGhost(
   if (!list.some((r) => corrections.get(r))) return undefined
   return {
     spanOf: even.spanOf,
-    read(r, coil) {
-      const row = even.read(r, coil)
-      const correction = corrections.get(r)
-      if (correction && row.length === 2 * span.count)
-        filter.apply(row, reversed[r] ? correction.reversed : correction.forward)
-      return row
-    },
+    filterOf: (r): EchoFilter => ({
+      ...even.filterOf(r),
+      kernel: corrections.get(r)?.[reversed[r] ? 'reversed' : 'forward'],
+    }),
   }
 }

@@ -1,7 +1,8 @@
-// The samples stay in their file unless they need a transform, or cannot be read in place.
+// The samples stay in their file unless they cannot be read in place.
 import { scale, typicalScale } from '../../numerics/complex.ts'
 import type { Span } from '../../numerics/fft/line-plan.ts'
 import { modulo, range, sum } from '../../numerics/statistics.ts'
+import { filterEcho, type EchoFilter } from '../../scan/echo-filter.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { checkBytes } from '../../scan/limits.ts'
 import { sampleBytes } from '../../scan/numbers.ts'
@@ -9,12 +10,13 @@ import { receiverOfProfiles } from '../../scan/receiver.ts'
 import type { FileStorage, RowLayout, Scan } from '../../scan/scan.ts'
 import { gatherRows } from '../in-memory.ts'
 import type { RawScan, SamplesInFile } from './raw-scan.ts'
-import { offsetOf, risingReader, spanOf, withPhase, type RecordReader } from './read-record.ts'
+import { offsetOf, risingReader, spanOf, withPhase } from './read-record.ts'
+import { keptSamples } from './records.ts'
 
 /** Records as evenly spaced samples in rising kx, where that takes more than a reversal. */
 export interface Resampled {
   spanOf(record: number): Span
-  read: RecordReader
+  filterOf(record: number): EchoFilter
 }
 
 export type Stored = Pick<Scan, 'storage' | 'scale'>
@@ -33,8 +35,8 @@ export function storeSamples(
   const { name, records, samples: stored } = raw
   const span = resampled?.spanOf ?? ((r: number): Span => spanOf(records, r))
   const startOf = (r: number): number => (row === 'own' ? 0 : span(r).first - row.first)
-  if (stored.kind === 'file' && !resampled) return inFile(raw, stored, list, startOf)
-  const read = resampled?.read ?? risingReader(raw)
+  if (stored.kind === 'file') return inFile(raw, stored, list, startOf, resampled)
+  const read = risingReader(raw)
   const shape = {
     name,
     coils: records.coils[list[0]],
@@ -43,7 +45,8 @@ export function storeSamples(
   }
   const values = gatherRows(shape, (p, coil, target) => {
     const r = list[p]
-    target.set(withPhase(records, r, span(r).first, read(r, coil)), 2 * startOf(r))
+    const even = filterEcho(resampled?.filterOf(r) ?? {}, read(r, coil))
+    target.set(withPhase(records, r, span(r).first, even), 2 * startOf(r))
   })
   if (!Number.isFinite(sum(values)))
     throw new InputError(`${name} holds samples that are not finite.`, 'Convert the scan again.')
@@ -56,6 +59,7 @@ function inFile(
   stored: SamplesInFile,
   list: number[],
   startOf: (record: number) => number,
+  resampled: Resampled | undefined,
 ): Stored {
   const { name, records } = raw
   const { reversed, discardBefore, phaseRad, phaseStepRad } = records
@@ -72,19 +76,31 @@ function inFile(
     receiver: stored.receiver && receiverOfProfiles(stored.receiver, list),
   }
   const indices = new Map<string, number>()
+  const parts = new Map<unknown, number>()
+  const numberOf = (part: unknown): number =>
+    parts.get(part) ?? parts.set(part, parts.size).size - 1
   list.forEach((r, p) => {
     const skipped = discardBefore[r] * sampleBytes(stored.numbers)
     for (let coil = 0; coil < coils; coil++)
       storage.offsets[p * coils + coil] = offsetOf(records, stored, r, coil) + skipped
-    const { first, count } = spanOf(records, r)
-    const [step, end] = reversed[r] ? ([-1, count - 1] as const) : ([1, 0] as const)
+    const { first, count } = resampled?.spanOf(r) ?? spanOf(records, r)
+    const [step, end] = reversed[r] && !resampled ? ([-1, count - 1] as const) : ([1, 0] as const)
     const layout: RowLayout = {
       count,
       start: startOf(r) + end,
       step,
       phaseStepRad: step * phaseStepRad[r] || 0,
     }
-    const key = `${count} ${layout.start} ${step} ${layout.phaseStepRad}`
+    if (resampled)
+      layout.echo = {
+        ...resampled.filterOf(r),
+        samples: keptSamples(records, r),
+        isReversed: reversed[r] === 1,
+      }
+    const filter = Object.values(layout.echo ?? {})
+      .map(numberOf)
+      .join()
+    const key = `${count} ${layout.start} ${step} ${layout.phaseStepRad} ${filter}`
     if (!indices.has(key)) indices.set(key, storage.layouts.push(layout) - 1)
     storage.layoutOfProfile[p] = indices.get(key) ?? 0
     const angleRad = phaseRad[r] + (first + end) * phaseStepRad[r]

@@ -17,6 +17,14 @@ export class ColumnFilter {
     return this.forwards.apply(row)
   }
 
+  /** The circular convolution of a readout of `bins` samples that does what `apply` does. */
+  kernelOf(factors: ComplexArray): ComplexArray {
+    const impulse = new Float32Array(factors.length)
+    impulse[0] = 1
+    this.apply(impulse, factors)
+    return impulse
+  }
+
   /** Multiplies each column of the readout by its complex factor, in place. */
   apply(row: ComplexArray, factors: ComplexArray): void {
     this.forwards.input().set(row)

@@ -3,6 +3,7 @@ import { cholesky, solveFactored } from '../../numerics/algebra/cholesky.ts'
 import type { ComplexArray } from '../../numerics/complex.ts'
 import type { Span } from '../../numerics/fft/line-plan.ts'
 import { range } from '../../numerics/statistics.ts'
+import { filterEcho } from '../../scan/echo-filter.ts'
 import { InputError } from '../../scan/input-error.ts'
 
 /** Keeps the fit bounded where the samples are a little further apart than the grid. */
@@ -13,12 +14,18 @@ function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x)
 }
 
-/** Least squares: finds the row on the whole numbers of `grid` whose sinc interpolation gives the samples. */
+/** Brings uneven samples to the whole numbers of `grid`. */
 export function regridder(
   file: string,
   positions: readonly number[],
   grid: Span,
 ): (samples: ComplexArray, row: ComplexArray) => void {
+  const regrid = regridMatrix(file, positions, grid)
+  return (samples, row) => row.set(filterEcho({ regrid }, samples))
+}
+
+/** Least squares: gives the row whose sinc interpolation gives the samples. As [point of the grid, sample]. */
+export function regridMatrix(file: string, positions: readonly number[], grid: Span): Float32Array {
   const { count } = grid
   if (Math.max(count, positions.length) > LONGEST_ECHO)
     throw new InputError(
@@ -42,15 +49,7 @@ export function regridder(
       Float64Array.from(range(2 * count), (i) => (i % 2 ? 0 : weights[i / 2])),
     ),
   )
-  return (samples, row) => {
-    row.fill(0)
-    shares.forEach((share, n) => {
-      const re = samples[2 * n],
-        im = samples[2 * n + 1]
-      for (let i = 0; i < row.length; i += 2) {
-        row[i] += share[i] * re
-        row[i + 1] += share[i] * im
-      }
-    })
-  }
+  return new Float32Array(count * shares.length).map(
+    (_, i) => shares[i % shares.length][2 * Math.floor(i / shares.length)],
+  )
 }

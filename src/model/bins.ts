@@ -61,8 +61,8 @@ function placeOf({ turnsRad, shiftMm }: Pose, fovMm: number): number[] {
   ]
 }
 
-/** A phase needs no operator, so a bin has none. */
-function middleOf(poses: Pose[]): Pose {
+/** The mean pose. A phase needs no operator, so it has none. */
+export function middleOf(poses: readonly Pose[]): Pose {
   const first = { ...poses[0], phaseRad: 0 }
   if (poses.length === 1) return first
   const steps = poses.map((pose) => seenFrom(first, pose))

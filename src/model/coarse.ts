@@ -1,4 +1,5 @@
 // The centre of k-space, as equations of a coarser image over the same field of view.
+import type { ComplexArray } from '../numerics/complex.ts'
 import { designKernel } from '../numerics/nufft/design.ts'
 import type { Points } from '../numerics/points.ts'
 import { product, range } from '../numerics/statistics.ts'
@@ -6,6 +7,12 @@ import type { Vec3 } from '../scan/scan.ts'
 import { linesOfRows, type Equations, type Positions } from './equations.ts'
 
 const KERNEL = { oversampling: 1.5, tolerance: 1e-2 }
+
+export interface Coarse extends Equations {
+  /** Which rows and which samples of the whole these are. */
+  rows: Uint32Array
+  kept: Uint32Array
+}
 
 /** The image's field of view, in pixels. */
 export function fieldOf({ positions, shape }: Equations): Vec3 {
@@ -16,13 +23,9 @@ export function fieldOf({ positions, shape }: Equations): Vec3 {
 
 /**
  * Keeps the samples within `radius`, in cycles per coarse pixel. Rows keep their states, and those with
- * no sample left are dropped. `rows` are those that stay.
+ * no sample left are dropped.
  */
-export function coarsened(
-  equations: Equations,
-  shape: Vec3,
-  radius = Infinity,
-): Equations & { rows: Uint32Array } {
+export function coarsened(equations: Equations, shape: Vec3, radius = Infinity): Coarse {
   const { positions, starts, weights } = equations
   const zooms = fieldOf(equations).map((size, axis) => size / shape[axis])
   const [kept, keptWeights, scaled]: number[][] = [[], [], []]
@@ -62,16 +65,21 @@ export function coarsened(
   return {
     ...equations,
     rows,
+    kept: Uint32Array.from(kept),
     shape,
     voxelMm: equations.voxelMm.map((mm, axis) => mm * zooms[axis]) as Vec3,
     positions: keptPositions(positions, rows, scaled, shape),
     starts: Uint32Array.from(ends),
     weights: Float32Array.from(keptWeights, (weight) => area * weight),
-    coils: equations.coils.map((coil) =>
-      new Float32Array(2 * kept.length).map((_, i) => coil[2 * kept[i >> 1] + (i & 1)]),
-    ),
+    coils: equations.coils.map((coil) => keptSamples(coil, kept)),
     stateOf: rows.map((row) => equations.stateOf[row]),
   }
+}
+
+export function keptSamples(all: ComplexArray, kept: ArrayLike<number>): ComplexArray {
+  const samples = new Float32Array(2 * kept.length)
+  for (let i = 0; i < samples.length; i++) samples[i] = all[2 * kept[i >> 1] + (i & 1)]
+  return samples
 }
 
 function fits(step: number, size: number): boolean {

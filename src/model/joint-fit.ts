@@ -11,9 +11,10 @@ import {
 import { Fourier, toKspace } from '../numerics/fft/fourier.ts'
 import { centred } from '../numerics/fft/line-plan.ts'
 import { Workspace } from '../numerics/kernels/workspace.ts'
-import { product } from '../numerics/statistics.ts'
+import { product, sum } from '../numerics/statistics.ts'
 import type { Vec3 } from '../scan/scan.ts'
 import type { BinLimits } from './bins.ts'
+import { edgePrior, type EdgePrior } from './edges.ts'
 import type { Equations } from './equations.ts'
 import { linearisedPart } from './linearised.ts'
 import { measuredSamples } from './model.ts'
@@ -28,6 +29,12 @@ const MAP_FREEDOM = { 2: 32, 3: 384 }
 /** After these, the image shows where the object is. */
 const EARLY_STEPS = 4
 
+export interface Priors {
+  damping: number
+  /** The weight of `edgePrior`, which is about the variance of a sample's noise. */
+  sharpening?: number
+}
+
 /** The problem near the present fit, in unknowns that are scaled to a curvature of about 1. */
 export interface Linearised {
   space: Workspace
@@ -36,8 +43,8 @@ export interface Linearised {
   /** √W·y less what the model gives. */
   residual: ComplexArray
   measured: ComplexArray
-  /** The penalty is Σ curvature·|step − rest|². */
-  curvatures: Float32Array
+  /** The penalty is (step − rest)ᴴ·P·(step − rest), and this gives P·step. */
+  penalty(step: ComplexArray): ComplexArray
   rest: ComplexArray
   /** What the model gives if each posed image goes through `change` first. */
   samplesAfter(change: Operator): ComplexArray
@@ -73,6 +80,20 @@ export class JointFit {
     return this.x.subarray(0, 2 * product(this.shape))
   }
 
+  /** |x|·√Σ|S|², as the root sum of squares shows it. */
+  picture(): Float32Array {
+    const powers = new Float32Array(product(this.shape))
+    for (const map of this.maps())
+      for (let i = 0; i < map.length; i++) powers[i >> 1] += map[i] * map[i]
+    return magnitude(this.image()).map((size, i) => size * Math.sqrt(powers[i]))
+  }
+
+  /** Returns what goes back to the present fit, on the same grid. */
+  saved(): () => void {
+    const x = this.x.slice()
+    return () => this.x.set(x)
+  }
+
   /** On any grid, of which `field` pixels span the field of view. */
   maps(shape = this.shape, field = shape): ComplexArray[] {
     const series = shape === this.shape ? this.series : smoothMap(shape, field)
@@ -83,13 +104,21 @@ export class JointFit {
   }
 
   /** `equations` may be finer than those of the last step, or have other states. */
-  linearise(equations: Equations, damping: number, limits?: BinLimits): Linearised {
+  linearise(equations: Equations, { damping, sharpening }: Priors, limits?: BinLimits): Linearised {
     if (String(equations.shape) !== String(this.shape)) this.refine(equations.shape)
     const pixels = product(this.shape)
     const space = new Workspace()
     const parts = partsOf(space, equations, limits)
     const maps = this.maps()
-    const { scales, curvatures } = this.scaling(maps, damping)
+    const edges = sharpening
+      ? edgePrior(
+          this.image(),
+          this.shape,
+          sharpening,
+          sum(maps.map((map) => dot(map, map))) / pixels,
+        )
+      : undefined
+    const { scales, penalties } = this.scaling(maps, damping, edges)
     const stored = maps.map((map) => space.store(map))
     const posed = parts.map(() => space.allocate(8 * pixels))
     const ofParts = parts.map((part, n) => linearisedPart(space, part, stored, posed[n]))
@@ -111,7 +140,13 @@ export class JointFit {
       (value, i) => (Number(isEarly && i < 2 * pixels && i % 2 === 0) - value) / scales[i >> 1],
     )
     return {
-      ...{ space, parts, derivative, residual, measured, curvatures, rest },
+      ...{ space, parts, derivative, residual, measured, rest },
+      penalty(step) {
+        const change = applyWeights(step.slice(), scales)
+        const force = applyWeights(change.slice(), penalties)
+        edges?.addCurvature(change, force)
+        return applyWeights(force, scales)
+      },
       samplesAfter(change) {
         const samples = new Float32Array(residual.length)
         let at = 0
@@ -126,28 +161,35 @@ export class JointFit {
         return samples
       },
       take: (step) => {
+        const balance = this.balance()
         addScaled(this.x, applyWeights(step.slice(), scales), 1)
+        // The edges' prior would have the image fade and the maps grow, which changes no sample.
+        const gain = edges ? (balance / this.balance()) ** 0.25 : 1
+        scale(this.image(), gain)
+        scale(this.x.subarray(2 * pixels), 1 / gain)
         this.stepsTaken++
       },
     }
+  }
+
+  /** ‖x‖² / ‖h‖² */
+  private balance(): number {
+    const [image, terms] = [this.image(), this.x.subarray(this.image().length)]
+    return dot(image, image) / dot(terms, terms)
   }
 
   /** Jacobi's preconditioner, from the diagonal that the normal equations would have if fully sampled. */
   private scaling(
     maps: ComplexArray[],
     damping: number,
-  ): { scales: Float32Array; curvatures: Float32Array } {
+    edges?: EdgePrior,
+  ): { scales: Float32Array; penalties: Float32Array } {
     const image = this.image()
     const pixels = image.length / 2
     const fits = new Float32Array(this.x.length / 2)
     for (const map of maps) for (let i = 0; i < map.length; i++) fits[i >> 1] += map[i] * map[i]
     const support =
-      this.stepsTaken >= EARLY_STEPS
-        ? supportOf(
-            magnitude(image).map((size, i) => size * Math.sqrt(fits[i])),
-            this.shape,
-          )
-        : undefined
+      this.stepsTaken >= EARLY_STEPS ? supportOf(this.picture(), this.shape) : undefined
     const { weights } = this.series
     const power = dot(image, image)
     for (let i = pixels; i < fits.length; i++)
@@ -156,8 +198,8 @@ export class JointFit {
     const penalties = fits.map(
       (_, i) => damping * (i < pixels ? (support?.[i] ?? 1) ** -2 : onTerms),
     )
-    const scales = fits.map((fit, i) => (fit + penalties[i]) ** -0.5)
-    return { scales, curvatures: penalties.map((penalty, i) => penalty * scales[i] ** 2) }
+    edges?.diagonal.forEach((value, i) => (fits[i] += value))
+    return { scales: fits.map((fit, i) => (fit + penalties[i]) ** -0.5), penalties }
   }
 
   /** Interpolates the image by zero padding. The terms of the maps serve any grid. */

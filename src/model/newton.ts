@@ -1,4 +1,4 @@
-import { addScaled, applyWeights, type ComplexArray } from '../numerics/complex.ts'
+import { addScaled, type ComplexArray } from '../numerics/complex.ts'
 import { conjugateGradient, takeSteps } from '../numerics/solvers/conjugate-gradient.ts'
 import type { Linearised } from './joint-fit.ts'
 
@@ -20,6 +20,7 @@ export function newtonStep(
   mostSteps: number,
   report: (share: number) => void,
   shared?: SharedUnknowns,
+  tolerance = TOLERANCE,
 ): ComplexArray[] {
   let length = 0
   const ends = fits.map(({ rest }) => (length += rest.length))
@@ -29,13 +30,10 @@ export function newtonStep(
     fits.map(({ derivative }, n) => derivative.forward(ownOf(step, n)))
   const back = (samples: ComplexArray[], penalised: (n: number) => ComplexArray): ComplexArray => {
     const result = new Float32Array(length)
-    fits.forEach(({ derivative, curvatures }, n) =>
-      addScaled(
-        applyWeights(penalised(n), curvatures, ownOf(result, n)),
-        derivative.adjoint(samples[n]),
-        1,
-      ),
-    )
+    fits.forEach(({ derivative, penalty }, n) => {
+      ownOf(result, n).set(penalty(penalised(n)))
+      addScaled(ownOf(result, n), derivative.adjoint(samples[n]), 1)
+    })
     return result
   }
   const residuals = fits.map(({ residual }) => residual.slice())
@@ -47,7 +45,7 @@ export function newtonStep(
   }
   const gradient = back(residuals, (n) => fits[n].rest)
   const step =
-    takeSteps(conjugateGradient(normal, gradient, TOLERANCE), mostSteps, report) ??
+    takeSteps(conjugateGradient(normal, gradient, tolerance), mostSteps, report) ??
     new Float32Array(length)
   const left = forward(step).map((samples, n) =>
     samples.map((value, i) => fits[n].residual[i] - value),

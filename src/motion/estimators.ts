@@ -5,6 +5,9 @@ import type { Estimator, Hints } from './estimate.ts'
 import type { MotionOptions } from './options.ts'
 import { followPoses } from './poses/estimator.ts'
 import { findShift, maskFromShift } from './shift/estimators.ts'
+import { findRigid } from './rigid/find-rigid.ts'
+import { findRigidFromTrace } from './rigid/from-trace.ts'
+import { isForNavigators } from './spiral/navigator.ts'
 import { registerShots } from './spiral/register.ts'
 import { maskByIntervals, maskFromTrace, shiftFromTrace, showTrace } from './trace/estimators.ts'
 
@@ -27,7 +30,9 @@ const SOURCES: Source[] = [
   { serves: 'mask', estimate: maskFromTrace },
   { serves: 'shift', suits: (_, { options }) => !options.trace, estimate: findShift },
   { serves: 'shift', estimate: shiftFromTrace },
-  { serves: 'rigid', estimate: registerShots },
+  { serves: 'rigid', suits: isForNavigators, estimate: registerShots },
+  { serves: 'rigid', suits: (_, { options }) => !!options.trace, estimate: findRigidFromTrace },
+  { serves: 'rigid', estimate: findRigid },
   { serves: 'auto', estimate: chooseEstimate },
 ]
 

@@ -14,6 +14,17 @@ export const motionRecordSchema = z.object({
   focused: z.object({ offset: z.boolean(), gain: z.boolean() }).optional(),
   path: z.object({ direction: triple, knotsMm: z.array(z.number()).min(4) }).optional(),
   navigatorRadius: z.number().optional(),
+  evidence: z
+    .object({
+      verdict: z.enum(['moved', 'still', 'unmended']),
+      confidence: z.enum(['high', 'moderate', 'low']),
+      measure: z.enum(['misfit', 'blur']),
+      fall: z.number(),
+      chance: z.number(),
+      score: z.number(),
+      summary: z.string(),
+    })
+    .optional(),
   /** Absent where the path, or the trace and its alignment, give it. A run is a count of profiles, their state and their weight. */
   motion: z
     .object({

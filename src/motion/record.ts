@@ -9,9 +9,20 @@ import { leaveAlone, maskByTrace, shiftByTrace } from './trace/corrections.ts'
 import { withTrace } from './trace/estimators.ts'
 
 export function recordOf(estimate: Estimate): MotionRecord {
-  const { method, needsModel, fill, alignment, focused, path, navigatorRadius, motion } = estimate
+  const { method, needsModel, fill, alignment, focused, path, navigatorRadius, evidence, motion } =
+    estimate
   const kept = alignment || path ? undefined : { runs: runsOf(motion), states: motion.states }
-  return { method, needsModel, fill, alignment, focused, path, navigatorRadius, motion: kept }
+  return {
+    method,
+    needsModel,
+    fill,
+    alignment,
+    focused,
+    path,
+    navigatorRadius,
+    evidence,
+    motion: kept,
+  }
 }
 
 export function replay({ motion, ...found }: MotionRecord): Estimator {

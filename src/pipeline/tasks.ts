@@ -1,5 +1,6 @@
 import { SPIKE_TASKS } from '../motion/spikes/find.ts'
 import { virtualLinesTask } from '../motion/shift/sample.ts'
+import { stackTask } from '../motion/rigid/search-stack.ts'
 import { columnsTask } from '../motion/trace/autofocus/hybrid-sample.ts'
 import { directCoilTask, directPowerTask } from '../recon/cartesian/direct.ts'
 import { finishCoilTask, gridCoilTask } from '../recon/cartesian/finish.ts'
@@ -18,6 +19,7 @@ export const TASKS: Task<never, unknown>[] = [
   columnsTask,
   ...SPIKE_TASKS,
   virtualLinesTask,
+  stackTask,
   cells3dTask,
   gridCoilsTask,
 ]

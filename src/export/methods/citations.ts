@@ -4,6 +4,7 @@ const BIBLIOGRAPHY = {
   batchelor: ['Batchelor et al., 2005', 'Magn Reson Med 54:1273'],
   beatty: ['Beatty, Nishimura and Pauly, 2005', 'IEEE Trans Med Imaging 24:799'],
   beck: ['Beck and Teboulle, 2009', 'IEEE Trans Image Process 18:2419'],
+  cordero: ['Cordero-Grande et al., 2016', 'IEEE Trans Comput Imaging 2:266'],
   dixon: ['Dixon, 1984', 'Radiology 153:189'],
   farahani: [
     'Farahani, 2004',

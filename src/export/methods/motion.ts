@@ -13,7 +13,7 @@ export function motionSentences(result: Reconstructed): Words[] {
     none: () => ['No motion correction was applied.'],
     mask: masking,
     shift: shifting,
-    rigid: registering,
+    rigid: correction.evidence ? fitting : registering,
     poses: posing,
   }
   const removed = (share: number | undefined, part: string): string | undefined =>
@@ -107,6 +107,19 @@ function registering({ recipe, correction: { motion, navigatorRadius } }: Recons
     say`The rotation and shift of each interleave relative to ${reference} were estimated from its densely sampled centre${centre}, ${how}.`,
     `${extentOf(motion)} were undone.`,
     dropped > 0 ? `${counted(dropped, 'interleave was', 'interleaves were')} left out.` : undefined,
+  ]
+}
+
+function fitting({ recipe, correction: { motion, evidence } }: Reconstructed): Words[] {
+  const dropped = 1 - mean(motion.weights)
+  return [
+    say`The rigid pose of the object during the scan was estimated from the data${recipe.trace ? ', starting from a recorded trace' : ''}, together with the image and the coil sensitivities, by Gauss–Newton steps from coarse to fine ${cite('cordero', 'uecker2008')}.`,
+    evidence &&
+      `Against a fit with no motion, this lowered the ${evidence.measure === 'misfit' ? 'squared residual' : "image's gradient entropy"} by ${percent(evidence.fall)}.`,
+    `${extentOf(motion)} were undone.`,
+    dropped > 0
+      ? `Low weights for shots that no pose explained removed ${percent(dropped)} of the data.`
+      : undefined,
   ]
 }
 

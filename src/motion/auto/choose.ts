@@ -3,25 +3,40 @@ import { changesNothing, noMotion } from '../../scan/motion.ts'
 import { note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import type { Estimate, Hints } from '../estimate.ts'
+import { evidenceSentence } from '../evidence.ts'
+import { findRigid } from '../rigid/find-rigid.ts'
+import { whyNotSearchable } from '../rigid/stacks.ts'
 import { whyNotNavigable } from '../spiral/navigator.ts'
 import { registerShots } from '../spiral/register.ts'
 import { bestOfTrace } from '../trace/estimators.ts'
 
+/** A spiral's own centre comes first, then a trace, and then what the samples alone can tell. */
 export async function chooseEstimate(scan: Scan, hints: Hints): Promise<Estimate> {
-  const obstacle =
-    scan.kind === 'cartesian'
-      ? `${scan.name} is Cartesian.`
-      : whyNotNavigable(scan, hints.still !== undefined)
-  if (obstacle === undefined) {
+  const { options, still } = hints
+  if (whyNotNavigable(scan, still !== undefined) === undefined) {
     const found = await registerShots(scan, hints)
     return changesNothing(found.motion)
       ? picked({ ...found, method: 'none' }, 'the shots agree as they are.')
       : picked(found, 'each shot is its own navigator.')
   }
-  if (hints.options.trace) return bestOfTrace(scan, hints)
+  if (options.trace) return bestOfTrace(scan, hints)
+  const obstacle =
+    options.search === false ? 'the recipe turns the search off.' : whyNotSearchable(scan)
+  if (obstacle)
+    return picked(
+      { method: 'none', motion: noMotion(scan.profiles.count), notes: [] },
+      `there is no trace (--trace FILE), and ${obstacle}`,
+    )
+  return pickedOnEvidence(scan, await findRigid(scan, hints))
+}
+
+function pickedOnEvidence(scan: Scan, found: Estimate): Estimate {
+  const { evidence, notes } = found
+  if (!evidence || evidence.verdict === 'unmended')
+    return picked(found, 'no correction that it tried fits the data.')
   return picked(
-    { method: 'none', motion: noMotion(scan.profiles.count), notes: [] },
-    `there is no trace (--trace FILE), and the shots cannot be registered. ${obstacle}`,
+    { ...found, notes: notes.filter(({ code }) => code !== 'motion-evidence') },
+    evidenceSentence(scan, evidence),
   )
 }
 

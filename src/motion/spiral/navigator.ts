@@ -4,6 +4,7 @@ import { extent, median, range } from '../../numerics/statistics.ts'
 import { turnGaps, type TurnGap } from '../../numerics/turn-gaps.ts'
 import { rounded } from '../../scan/notes.ts'
 import type { NonCartesianScan, Scan } from '../../scan/scan.ts'
+import type { Hints } from '../estimate.ts'
 
 /** In Nyquist steps. A little aliasing reaches only the rim of the field of view. */
 const WIDEST_GAP = 1.3
@@ -53,6 +54,13 @@ function denseRadius(turns: readonly TurnGap[], widest: number): number {
   const [firstWide] = extent(gaps.filter(({ isDense }) => !isDense).map(({ inner }) => inner))
   const dense = gaps.filter(({ isDense, inner }) => isDense && inner < firstWide)
   return Math.max(least, extent(dense.map(({ outer }) => outer))[1])
+}
+
+/** True if each shot is its own navigator, or the user asks for what only navigators serve. */
+export function isForNavigators(scan: Scan, { options, still }: Hints): boolean {
+  const isAsked =
+    still !== undefined || options.registration !== 'default' || options.search === false
+  return isAsked || whyNotNavigable(scan) === undefined
 }
 
 /** Why the shots of this scan cannot be registered, as a sentence; `undefined` if they can. */

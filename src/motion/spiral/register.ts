@@ -49,7 +49,7 @@ function checked(scan: Scan, { options, still, demodulation, runner }: Hints): S
   if (obstacle !== undefined || scan.kind === 'cartesian')
     throw new InputError(
       obstacle ?? '',
-      'Use --motion none, or --motion shift with a trace. Rigid registration needs a variable-density spiral; if this is one, check --matrix.',
+      'Leave out --static, --registration and --no-search, which need a variable-density spiral. If this is one, check --matrix.',
       ask('matrix'),
     )
   const shots = Math.min(

@@ -28,7 +28,7 @@ export function jointMaps(whole: Equations, report: (share: number) => void): Co
     )
   const fit = new JointFit(equations)
   for (const step of range(NEWTON_STEPS))
-    newtonStep([fit.linearise(equations, RELAXATION ** step)], INNER_STEPS, (share) =>
+    newtonStep([fit.linearise(equations, { damping: RELAXATION ** step })], INNER_STEPS, (share) =>
       report((step + share) / NEWTON_STEPS),
     )
   return fit.maps([...whole.shape], field)

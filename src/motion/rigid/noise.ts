@@ -1,0 +1,45 @@
+// The noise of a scan, judged from the rim of k-space, where no motion or model can lend it any.
+import { pointsOfRows, type Equations } from '../../model/equations.ts'
+import { applyWeights, dot, type ComplexArray } from '../../numerics/complex.ts'
+import { median, quantile, range, sum } from '../../numerics/statistics.ts'
+
+const RIM_SHARE = 0.05
+const MOST_SAMPLES = 40_000
+
+/** The samples that lie furthest out, of an even choice of all. */
+export function rimOf(equations: Equations): Uint32Array {
+  const { starts, weights } = equations
+  const stride = Math.ceil(weights.length / MOST_SAMPLES)
+  const samples = range(starts.length - 1)
+    .filter((row) => row % stride === 0)
+    .flatMap((row) => {
+      const { dimensions, coordinates } = pointsOfRows(equations, Uint32Array.of(row))
+      return range(starts[row + 1] - starts[row]).map((n) => ({
+        index: starts[row] + n,
+        radius: Math.hypot(...coordinates.subarray(n * dimensions, (n + 1) * dimensions)),
+      }))
+    })
+    .filter(({ index }) => weights[index] > 0)
+  const least = quantile(
+    samples.map(({ radius }) => radius),
+    1 - RIM_SHARE,
+  )
+  return Uint32Array.from(
+    samples.filter(({ radius }) => radius >= least),
+    ({ index }) => index,
+  )
+}
+
+/** E|n|² of one sample. |n|² is exponential, so its median is ln 2 of that. The brighter coils still hold signal. */
+export function rimVariance(coils: readonly ComplexArray[]): number {
+  const powers = coils.map((coil) =>
+    median(range(coil.length / 2).map((i) => coil[2 * i] ** 2 + coil[2 * i + 1] ** 2)),
+  )
+  return quantile(powers, 0.3) / Math.LN2
+}
+
+/** One coil's noise, as a share of the power of all coils' weighted samples. */
+export function noiseShare({ coils, weights }: Equations, variance: number): number {
+  const power = sum(coils.map((coil) => dot(applyWeights(coil.slice(), weights), coil)))
+  return (variance * sum(weights)) / power || 0
+}

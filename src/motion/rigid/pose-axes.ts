@@ -1,0 +1,48 @@
+import { fieldOf } from '../../model/coarse.ts'
+import type { Equations } from '../../model/equations.ts'
+import { voxelMm, type Pose } from '../../scan/motion.ts'
+import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
+
+/** A pose as three numbers in a slice, or six in a volume. Each is a displacement in mm. */
+export interface PoseAxes {
+  count: number
+  /** A turn counts by how far it carries a point at this radius. */
+  radiusMm: number
+  poseOf(place: readonly number[]): Pose
+  placeOf(pose: Pose): number[]
+}
+
+/** A turn counts by how far it carries a point this share of the field of view from the centre. */
+const TYPICAL_RADIUS = 0.3
+
+export function poseAxesOf(equations: Equations): PoseAxes {
+  const field = fieldOf(equations)
+  const radiusMm =
+    TYPICAL_RADIUS *
+    Math.max(...field.map((size, axis) => (size > 1 ? size * equations.voxelMm[axis] : 0)))
+  const count = field[2] > 1 ? 6 : 3
+  return {
+    count,
+    radiusMm,
+    poseOf: ([x, y, turn, z = 0, nod = 0, roll = 0]) => ({
+      turnsRad: [nod / radiusMm, roll / radiusMm, turn / radiusMm],
+      shiftMm: [x, y, z],
+      phaseRad: 0,
+    }),
+    placeOf: ({ turnsRad: [nod, roll, turn], shiftMm: [x, y, z] }) =>
+      [x, y, turn * radiusMm, z, nod * radiusMm, roll * radiusMm].slice(0, count),
+  }
+}
+
+/** How far a pose carries a typical point of the object, in the smallest acquired pixels. */
+export function distancePx(scan: Scan, { turnsRad, shiftMm }: Pose): number {
+  const sizesMm = voxelMm(scan)
+  const encoded = acquiredMatrix(scan).flatMap((pixels, axis) =>
+    pixels > 1 ? [{ pixels, mm: sizesMm[axis] }] : [],
+  )
+  const radiusMm = TYPICAL_RADIUS * Math.max(...encoded.map(({ pixels, mm }) => pixels * mm))
+  return (
+    Math.hypot(radiusMm * Math.hypot(...turnsRad), ...shiftMm) /
+    Math.min(...encoded.map(({ mm }) => mm))
+  )
+}

@@ -1,0 +1,43 @@
+// One stack's search and verdict, as work for any thread.
+import { middleOf } from '../../model/bins.ts'
+import { seenFrom } from '../../model/poses.ts'
+import type { Pose } from '../../scan/motion.ts'
+import type { Scan } from '../../scan/scan.ts'
+import { defineTask, inlineRunner } from '../../work/task.ts'
+import type { Hints } from '../estimate.ts'
+import { judge, type Judgement } from './judge.ts'
+import { distancePx } from './pose-axes.ts'
+import { searchImages } from './search-images.ts'
+import { searchPath, type Path } from './search.ts'
+import type { Stack } from './stacks.ts'
+
+export const STAGE = 'Finding the motion'
+
+export interface StackInput {
+  scan: Scan
+  stack: Stack
+  /** A pose for each run to start from. */
+  start?: Pose[]
+  demodulation?: number
+}
+
+export type Searched = Path & Judgement
+
+export const stackTask = defineTask('rigid-stack', (input: StackInput, context) =>
+  searchStack(input, { runner: inlineRunner(context) }),
+)
+
+export async function searchStack(
+  { scan, stack, start, demodulation }: StackInput,
+  { runner, preview }: Pick<Hints, 'runner' | 'preview'>,
+): Promise<Searched> {
+  runner.progress(STAGE, 0)
+  const images = await searchImages(scan, stack, { runner, demodulation })
+  const path = searchPath(images, stack.areShots, start, {
+    preview,
+    progress: (share) => runner.progress(STAGE, share),
+  })
+  const middle = middleOf(path.poses)
+  const displacementsPx = path.poses.map((pose) => distancePx(scan, seenFrom(middle, pose)))
+  return { ...path, ...judge(path, displacementsPx, scan.kind === 'cartesian') }
+}

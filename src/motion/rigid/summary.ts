@@ -1,0 +1,51 @@
+// What the search found, in one sentence for people.
+import { extent, range } from '../../numerics/statistics.ts'
+import { type Motion } from '../../scan/motion.ts'
+import { counted, rounded } from '../../scan/notes.ts'
+import type { Scan } from '../../scan/scan.ts'
+import { shotsOf } from '../../scan/shots.ts'
+import type { Evidence } from '../estimate.ts'
+import { distancePx } from './pose-axes.ts'
+
+/** A shot counts as moved beyond this share of the largest displacement. */
+const NOTABLE = 0.25
+const UNSEEN_PX = 0.2
+const MOST_RANGES = 3
+
+export function summaryOf(
+  scan: Scan,
+  verdict: Evidence['verdict'],
+  { states, stateOf, weights }: Motion,
+): string {
+  if (verdict === 'still') return 'shows no rigid motion beyond what noise and the coil maps leave'
+  if (verdict === 'unmended') return 'seems to have moved, but no rigid motion explains its samples'
+  const largest = (values: number[]): number => extent(values)[1]
+  const turnDeg = (largest(states.map(({ turnsRad }) => Math.hypot(...turnsRad))) * 180) / Math.PI
+  const shift = largest(states.map(({ shiftMm }) => Math.hypot(...shiftMm)))
+  const distances = states.map((pose) => distancePx(scan, pose))
+  if (largest(distances) < UNSEEN_PX && weights.some((weight) => weight < 1))
+    return `lay still, but for ${shotList(scan, (p) => weights[p] < 1)}`
+  const limit = NOTABLE * largest(distances)
+  const where = shotList(scan, (p) => distances[stateOf[p]] > limit)
+  const unit = scan.fovMm?.[0] ? 'mm' : 'pixels'
+  return `moved up to ${rounded(turnDeg, 2)}° and ${rounded(shift, 2)} ${unit} in ${where}`
+}
+
+/** "shots 3–5 and 7", or "40 of 128 shots" where that would be long. */
+export function shotList(scan: Scan, isListed: (profile: number) => boolean): string {
+  const { count, ofProfile } = shotsOf(scan)
+  const shots = new Set(
+    range(ofProfile.length)
+      .filter(isListed)
+      .map((p) => ofProfile[p]),
+  )
+  const ranges: number[][] = []
+  for (const shot of [...shots].sort((a, b) => a - b)) {
+    const last = ranges.at(-1)
+    if (last?.[1] === shot - 1) last[1] = shot
+    else ranges.push([shot, shot])
+  }
+  if (ranges.length > MOST_RANGES) return `${shots.size} of ${counted(count, 'shot')}`
+  const words = ranges.map(([first, last]) => (first === last ? `${first}` : `${first}–${last}`))
+  return `${shots.size === 1 ? 'shot' : 'shots'} ${[words.slice(0, -1).join(', '), words.at(-1)].filter(Boolean).join(' and ')}`
+}

@@ -5,7 +5,6 @@ import { factsOf, type ScanSummary } from '../../src/export/report/summary.ts'
 import { motionTable } from '../../src/export/motion-table.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
-import { InputError } from '../../src/scan/input-error.ts'
 import { changesNothing } from '../../src/scan/motion.ts'
 import { warning, withoutRepeats, type Note } from '../../src/scan/notes.ts'
 import { Cancelled } from '../../src/work/task.ts'
@@ -109,11 +108,6 @@ async function recipeFor(
   const { recipe, pairing } = batch
   if (!usesOwnTrace(batch)) return { recipe, notes: [] }
   if (trace !== undefined) return withFiles((files) => attachTrace(recipe, trace, files, pairing))
-  if (!recipe.trace && recipe.motion !== 'auto' && !recipe.maskIntervals)
-    throw new InputError(
-      `--motion ${recipe.motion} needs a trace, and none in its folder goes with ${name}.`,
-      "Give the trace the scan's name or number, or give all scans one with --trace FILE.",
-    )
   const borrowed =
     recipe.trace &&
     warning(

@@ -102,7 +102,7 @@ function rulesFor(
 ): Rule[] {
   const { motion, combine, kernel } = recipe
   const isCartesian = scan.kind === 'cartesian'
-  const registers = !isCartesian && (motion === 'rigid' || motion === 'auto')
+  const registers = motion === 'rigid' || motion === 'auto'
   const solves = solver.method !== 'direct' || solver.fill === 'parallel'
   const iterates =
     !['direct', 'grappa'].includes(solver.method) || ['pocs', 'parallel'].includes(solver.fill)
@@ -120,6 +120,7 @@ function rulesFor(
       coils.maps === 'none' || correction.method === 'none',
       'no motion is undone under coil maps',
     ],
+    [['registration'], isCartesian, `${name} is Cartesian`],
     [['registration'], !registers, 'no shots are registered without --motion rigid'],
     [
       ['referenceShot'],

@@ -13,6 +13,8 @@ import { addReadingFlags } from './reading-flags.ts'
 
 interface InfoFlags extends ReadOptions {
   json?: boolean
+  motion?: boolean
+  threads?: string
 }
 
 interface Description {
@@ -29,8 +31,12 @@ export async function define(command: Command): Promise<void> {
       'A scan (any one of its files), a finished image, or the folder of a session.',
     )
     .option('--json', 'Prints JSON.')
+    .option(
+      '--motion',
+      'Seeks motion as --motion auto does, and gives its score. A folder is sorted by it.',
+    )
     .option('--no-cache', 'Has no effect: info never uses the cache.')
-    .option('--threads <N>', 'Has no effect: info uses no workers.')
+    .option('--threads <N>', 'Limits the workers of --motion.')
     .action(info)
   // The recipe's schema takes longer to load than most scans take to describe.
   if (
@@ -44,12 +50,18 @@ export async function define(command: Command): Promise<void> {
 async function info(path: string, flags: InfoFlags): Promise<void> {
   const { json, facts } = await withFiles(async (files) => {
     const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory()
-    if (isFolder && !findFormat(path, files)) return describeFolder(path, files)
+    if (isFolder && !findFormat(path, files)) return describeFolder(path, files, flags)
     const isNamedImage = /\.nii\.gz$|(?<![^\\/])2dseq$/i.test(path)
     if (!isFolder && (isNamedImage || isImageFormat(identify(files.open(path)))))
       return describeImage(path, files)
     const summary = await describeScan(path, files, flags)
-    return { json: summary, facts: scanFacts(summary) }
+    if (!flags.motion) return { json: summary, facts: scanFacts(summary) }
+    const { motionFactsOf, motionWords } = await import('./motion-facts.ts')
+    const motion = await motionFactsOf(path, flags)
+    return {
+      json: { ...summary, ...motion },
+      facts: [...scanFacts(summary), ['Motion', motionWords(motion)] satisfies Fact],
+    }
   })
   if (flags.json) console.log(JSON.stringify(json, undefined, 2))
   else printFacts(facts)
@@ -122,7 +134,11 @@ async function describeImage(path: string, files: Files): Promise<Description> {
   }
 }
 
-async function describeFolder(folder: string, files: Files): Promise<Description> {
+async function describeFolder(
+  folder: string,
+  files: Files,
+  flags: InfoFlags,
+): Promise<Description> {
   const { scans, unpairedTraces, notes } = await (
     await import('../../src/formats/session.ts')
   ).listSession(folder, files)
@@ -139,6 +155,18 @@ async function describeFolder(folder: string, files: Files): Promise<Description
     scans: scans.map(({ name, trace }) => ({ scan: name, trace: trace ? fileName(trace) : null })),
     unpairedTraces: unpairedTraces.map(fileName),
     warnings: notes.map(({ text }) => text),
+  }
+  if (flags.motion) {
+    const { motionFactsOrProblem, motionWords } = await import('./motion-facts.ts')
+    const scored = []
+    for (const [n, { path }] of scans.entries())
+      scored.push({ ...json.scans[n], ...(await motionFactsOrProblem(path, flags)) })
+    scored.sort((a, b) => (b.motion ?? -1) - (a.motion ?? -1))
+    const sorted = { ...json, scans: scored }
+    return {
+      json: sorted,
+      facts: [['Scan', 'Motion'], ...scored.map((one): Fact => [one.scan, motionWords(one)])],
+    }
   }
   const pairs = json.scans.map(({ scan, trace }): Fact => [scan, trace ?? '(none)'])
   return {

@@ -3,6 +3,7 @@ import { voxelMm, poseOf, type Motion } from '../scan/motion.ts'
 import type { Note } from '../scan/notes.ts'
 import { acquiredMatrix, expandMatrix, type Patch, type Scan } from '../scan/scan.ts'
 import type { Estimate, Findings } from './estimate.ts'
+import { scoreOf } from './score.ts'
 import { profileTimesS } from './timing.ts'
 
 export type { Interval } from './estimate.ts'
@@ -27,13 +28,15 @@ export interface Correction extends Findings {
   demodulation?: number
   /** The samples that were mended before the motion was sought. */
   patches?: Patch[]
+  /** See `scoreOf`. */
+  score?: number
   notes: Note[]
 }
 
 /** `matrix` is the output's, where it is not the acquired one. */
 export function correctionOf(scan: Scan, estimate: Estimate, matrix?: number[]): Correction {
   const motion = motionColumns(scan, estimate.motion, matrix)
-  return { ...estimate, motion, timesS: profileTimesS(scan) }
+  return { ...estimate, motion, score: scoreOf(scan, estimate), timesS: profileTimesS(scan) }
 }
 
 export function motionColumns(scan: Scan, motion: Motion, matrix?: number[]): MotionColumns {

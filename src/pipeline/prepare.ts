@@ -9,7 +9,7 @@ import { excitationCount, type Scan, type Vec3 } from '../scan/scan.ts'
 import type { Recipe } from './recipe.ts'
 
 /** The part of a recipe that the reader needs. */
-export function readOptionsOf(recipe: Recipe): ReadOptions {
+export function readOptionsOf(recipe: ReadOptions): ReadOptions {
   const { data, traj, weights, trajUnit, axes, domain, origin, matrix, fov, mix, allowPartial } =
     recipe
   const { shotLength, order, orderList, calibration } = recipe

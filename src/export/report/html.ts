@@ -17,10 +17,12 @@ dl { display: grid; grid-template-columns: max-content 1fr; gap: 0 1rem; margin:
 ul { margin: .5rem 0; padding-left: 1.1rem } p { white-space: pre-line; margin: .5rem 0 }
 .failed { color: light-dark(#b3261e, #ff9c94) } .warning { color: light-dark(#8a5200, #f5c36b) }`
 
-/** Failed scans come first, where they cannot be missed. */
+/** Failed scans come first, where they cannot be missed, and then those that moved most. */
 export function encodeReport(summaries: readonly ScanSummary[], provenance: Provenance): string {
   const groups = (['failed', 'done', 'waiting'] as const).map((status) =>
-    summaries.filter((one) => one.status === status),
+    summaries
+      .filter((one) => one.status === status)
+      .sort((a, b) => (b.facts?.motionScore ?? 0) - (a.facts?.motionScore ?? 0)),
   )
   const tally = groups
     .filter((group) => group.length > 0)
@@ -73,6 +75,8 @@ function termsOf(facts: ScanFacts): Record<string, string | undefined> {
   return {
     Scan: `${format}, ${matrix.replaceAll('x', '×')}, ${counted(coils, 'coil')}, ${counted(echoes, 'echo', 'echoes')}`,
     Result: facts.correction,
+    'Motion score':
+      facts.motionScore === undefined ? undefined : `${facts.motionScore.toFixed(2)} px`,
     'Data kept': keptShare < 1 ? percent(keptShare) : undefined,
     'Largest shift': largestShiftPx > 0 ? `${rounded(largestShiftPx)} px` : undefined,
     'Largest rotation': largestRotationDeg > 0 ? `${rounded(largestRotationDeg)}°` : undefined,

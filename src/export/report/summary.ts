@@ -21,6 +21,8 @@ const factsSchema = z.object({
   keptShare: z.number(),
   largestShiftPx: z.number(),
   largestRotationDeg: z.number(),
+  /** Where the motion was sought or given. */
+  motionScore: z.number().optional(),
   /** Of the middle slice: uncorrected, if that differs, and corrected. */
   pictures: z.array(z.object({ title: z.string(), png: z.base64(), entropy: z.number() })),
 })
@@ -49,7 +51,7 @@ export function factsOf(result: Reconstructed, uncorrected?: Processed): ScanFac
     scan,
     image,
     recipe,
-    correction: { motion },
+    correction: { motion, score },
   } = result
   const index = { frame: 0, echo: 0, slice: middleSlice(image) }
   const planes = [...(uncorrected ? [uncorrected] : []), result].map((one) =>
@@ -66,6 +68,7 @@ export function factsOf(result: Reconstructed, uncorrected?: Processed): ScanFac
     keptShare: mean(motion.weights),
     largestShiftPx: largest(motion.shiftsPx),
     largestRotationDeg: (largest(motion.rotationsRad) * 180) / Math.PI,
+    motionScore: score,
     pictures: planes.map((plane, n) => ({
       title: uncorrected ? ['Uncorrected', 'Corrected'][n] : 'Image',
       png: thumbnail(plane, toRgba(plane.values, window, 'grey'), shownPixelMm(scan, image.matrix)),
@@ -99,6 +102,7 @@ export function summaryTable(summaries: readonly ScanSummary[]): Table {
     entropy_corrected: ({ facts }) => facts?.pictures.at(-1)?.entropy,
     warnings: ({ notes }) => notes.filter(({ level }) => level === 'warning').length,
     problem: ({ problem }) => problem?.replaceAll('\n', ' '),
+    motion: ({ facts }) => facts?.motionScore,
   }
   return {
     columns: Object.keys(columns).map((name) => ({ name })),

@@ -3,12 +3,12 @@ import { changesNothing, noMotion } from '../../scan/motion.ts'
 import { note } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import type { Estimate, Hints } from '../estimate.ts'
-import { evidenceSentence } from '../evidence.ts'
-import { findRigid } from '../rigid/find-rigid.ts'
+import { evidenceNote, evidenceSentence } from '../evidence.ts'
 import { whyNotSearchable } from '../rigid/stacks.ts'
 import { whyNotNavigable } from '../spiral/navigator.ts'
 import { registerShots } from '../spiral/register.ts'
 import { bestOfTrace } from '../trace/estimators.ts'
+import { findInTheData } from './in-the-data.ts'
 
 /** A spiral's own centre comes first, then a trace, and then what the samples alone can tell. */
 export async function chooseEstimate(scan: Scan, hints: Hints): Promise<Estimate> {
@@ -27,17 +27,17 @@ export async function chooseEstimate(scan: Scan, hints: Hints): Promise<Estimate
       { method: 'none', motion: noMotion(scan.profiles.count), notes: [] },
       `there is no trace (--trace FILE), and ${obstacle}`,
     )
-  return pickedOnEvidence(scan, await findRigid(scan, hints))
+  return pickedOnEvidence(scan, await findInTheData(scan, hints))
 }
 
 function pickedOnEvidence(scan: Scan, found: Estimate): Estimate {
   const { evidence, notes } = found
-  if (!evidence || evidence.verdict === 'unmended')
-    return picked(found, 'no correction that it tried fits the data.')
-  return picked(
-    { ...found, notes: notes.filter(({ code }) => code !== 'motion-evidence') },
-    evidenceSentence(scan, evidence),
-  )
+  return evidence && evidence.verdict !== 'unmended'
+    ? picked(found, evidenceSentence(scan, evidence))
+    : picked(
+        { ...found, notes: evidence ? [evidenceNote(scan, evidence), ...notes] : notes },
+        'no correction that it tried fits the data.',
+      )
 }
 
 function picked(estimate: Estimate, reason: string): Estimate {

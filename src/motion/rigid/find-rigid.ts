@@ -19,7 +19,7 @@ import { shotList, summaryOf } from './summary.ts'
 const LOW_WEIGHT = 0.5
 const VERDICT_RANKS = { still: 0, unmended: 1, moved: 2 }
 
-/** `start` is a first guess, as from a trace. Stacks that show no motion are left as they are. */
+/** `start` is a first guess, as from a trace. A stack keeps it, or stays at rest, unless the data show more. */
 export async function findRigid(scan: Scan, hints: Hints, start?: Motion): Promise<Estimate> {
   const { options, runner, demodulation } = hints
   const stacks = stacksOf(scan).filter((stack) => !whyNotSearchable(scan, [stack]))
@@ -37,7 +37,7 @@ export async function findRigid(scan: Scan, hints: Hints, start?: Motion): Promi
   // Asked for by name, a doubtful path is undone too, with a warning, as long as it sharpens the image.
   const isUndone = ({ verdict, isSharper }: Searched): boolean =>
     verdict === 'moved' || (verdict === 'unmended' && isSharper && options.motion === 'rigid')
-  const motion = noMotion(scan.profiles.count)
+  const motion = structuredClone(start) ?? noMotion(scan.profiles.count)
   const residuals = new Float32Array(scan.profiles.count).fill(1)
   const notes: Note[] = []
   stacks.forEach((stack, n) => {
@@ -59,7 +59,11 @@ export async function findRigid(scan: Scan, hints: Hints, start?: Motion): Promi
     ...{ motion, evidence, residuals },
     method: isChanged ? 'rigid' : 'none',
     needsModel: isChanged,
-    notes: [evidenceNote(scan, evidence), ...notes, ...warnings(scan, searched, motion)],
+    notes: [
+      ...(options.motion === 'auto' ? [] : [evidenceNote(scan, evidence)]),
+      ...notes,
+      ...warnings(scan, searched, motion),
+    ],
   }
 }
 

@@ -1,5 +1,5 @@
 // From a search's trials to a verdict.
-import { mean, rootMeanSquare } from '../../numerics/statistics.ts'
+import { mean } from '../../numerics/statistics.ts'
 import type { Evidence } from '../estimate.ts'
 import type { Path } from './search.ts'
 import { CHANCE, explainedShare, fallOf, isConvincing, isPromising, measureOf } from './trial.ts'
@@ -21,10 +21,10 @@ const LEFT_SEAM = 4
 /** The coils cannot fill more than about this share of k-space. */
 const MOST_DROPPED = 0.35
 
-/** `displacementsPx` are each run's distance from the mean pose. */
+/** `sizePx` is the poses' `spreadPx`. */
 export function judge(
   { trials, weights, residuals }: Path,
-  displacementsPx: readonly number[],
+  sizePx: number,
   isCartesian: boolean,
 ): Judgement {
   const promising = trials.filter(isPromising)
@@ -33,7 +33,6 @@ export function judge(
     some.toSorted((a, b) => fallOf(b) - fallOf(a)),
   )
   const [fall, measure] = [Math.max(0, fallOf(best)), measureOf(best)]
-  const sizePx = rootMeanSquare(displacementsPx)
   const dropped = 1 - mean(weights)
   const isSharper = fallOf(trials[trials.length - 1], 'blur') > 0
   const isWorth = sizePx > WORTH_UNDOING_PX || weights.some((weight) => weight < 0.5)

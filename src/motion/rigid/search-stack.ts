@@ -1,12 +1,10 @@
 // One stack's search and verdict, as work for any thread.
-import { middleOf } from '../../model/bins.ts'
-import { seenFrom } from '../../model/poses.ts'
 import type { Pose } from '../../scan/motion.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { defineTask, inlineRunner } from '../../work/task.ts'
 import type { Hints } from '../estimate.ts'
+import { spreadPx } from '../score.ts'
 import { judge, type Judgement } from './judge.ts'
-import { distancePx } from './pose-axes.ts'
 import { searchImages } from './search-images.ts'
 import { searchPath, type Path } from './search.ts'
 import type { Stack } from './stacks.ts'
@@ -37,7 +35,5 @@ export async function searchStack(
     preview,
     progress: (share) => runner.progress(STAGE, share),
   })
-  const middle = middleOf(path.poses)
-  const displacementsPx = path.poses.map((pose) => distancePx(scan, seenFrom(middle, pose)))
-  return { ...path, ...judge(path, displacementsPx, scan.kind === 'cartesian') }
+  return { ...path, ...judge(path, spreadPx(scan, path.poses), scan.kind === 'cartesian') }
 }

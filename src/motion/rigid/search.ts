@@ -1,4 +1,4 @@
-// The search for a path of poses, from coarse to fine, beside a twin fit in which nothing moves.
+// The search for a path of poses, from coarse to fine, beside a twin fit that keeps the poses of the start.
 import type { Equations } from '../../model/equations.ts'
 import { clamp, mean, product, range } from '../../numerics/statistics.ts'
 import { AT_REST, type Pose } from '../../scan/motion.ts'
@@ -56,8 +56,8 @@ export function searchPath(
     const level = images.map((image) => levelOf(image, cycles))
     const { shape, coils } = level[0]
     if (n === 0)
-      [fit, twin] = [start ?? rest, rest].map(
-        (poses) => new PathFit(level, poses, areShots, () => watcher.progress(share)),
+      [fit, twin] = [0, 1].map(
+        () => new PathFit(level, start ?? rest, areShots, () => watcher.progress(share)),
       )
     const noise = mean(level.map((own, i) => noiseShare(own, images[i].variance)))
     const variance = clamp(noise / sampledShare(level[0]), ...VARIANCES)

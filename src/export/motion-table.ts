@@ -9,14 +9,14 @@ export const MOTION_COLUMNS = {
 }
 
 type Shown = Pick<Correction, 'motion' | 'timesS'> &
-  Partial<Pick<Correction, 'method' | 'displacementMm'>>
+  Partial<Pick<Correction, 'method' | 'displacementMm' | 'signal'>>
 
 /**
  * One row for each shot or profile of the first echo, in the order taken. A cell is empty where the
  * scan has no timing, no field of view along that axis, or no breathing signal.
  */
 export function motionTable(scan: Scan, correction: Shown, matrix?: number[]): Table {
-  const { motion, timesS, displacementMm } = correction
+  const { motion, timesS, displacementMm, signal = displacementMm } = correction
   const pixels = expandMatrix(matrix, acquiredMatrix(scan))
   const { always, inMm, last } = MOTION_COLUMNS
   const columns = [...always, ...(scan.fovMm ? inMm : []), ...last]
@@ -32,7 +32,7 @@ export function motionTable(scan: Scan, correction: Shown, matrix?: number[]): T
       ...[shot, timesS ? tidy(timesS[p]) : null, tidy(motion.weights[p])],
       ...[degrees(motion.rotationsRad[p]), ...shiftPx.map(tidy), ...shiftMm],
       ...Array.from(motion.tiltsRad.subarray(2 * p, 2 * p + 2), degrees),
-      displacementMm ? tidy(displacementMm[p]) : null,
+      signal ? tidy(signal[p]) : null,
     ]
   })
   return { title: 'Motion', columns: columns.map((name) => ({ name })), rows }

@@ -1,5 +1,6 @@
 // What every source of motion takes and gives.
 import type { Fill } from '../recon/options.ts'
+import type { Gating } from '../scan/gating.ts'
 import type { Motion } from '../scan/motion.ts'
 import type { Note } from '../scan/notes.ts'
 import type { Scan, Vec3 } from '../scan/scan.ts'
@@ -26,6 +27,8 @@ export interface Estimate extends Findings {
 
 export const CORRECTIONS = ['none', 'mask', 'shift', 'rigid', 'poses'] as const
 
+export const SIGNAL_SOURCES = ['trace', 'navigator', 'waveform', 'self-gating'] as const
+
 /** What an estimator did, and found on the way. */
 export interface Findings {
   method: (typeof CORRECTIONS)[number]
@@ -34,6 +37,14 @@ export interface Findings {
   fill?: Fill
   /** The trace at each profile, from its position at the first; or a found shift, from its rest. */
   displacementMm?: Float64Array
+  /**
+   * The breathing at each profile: about 0 at rest, and rising away from it. It is in the unit of its
+   * trace, mm where that is known. From self-gating, a full breath is about 1.
+   */
+  signal?: Float64Array
+  signalSource?: (typeof SIGNAL_SOURCES)[number]
+  /** Present for `--motion gate`: the state of each profile, which is its frame in the image. */
+  gating?: Gating
   alignment?: Alignment
   /** Which parts of the alignment came from the sharpness of the image. */
   focused?: Unknowns

@@ -40,7 +40,10 @@ export const vdsPreset: Preset<typeof vdsSettings> = {
 }
 
 /** Under the names that the reader knows, so that the file opens with no flags. */
-function arraysOf({ scan, values }: MovingScan): Record<string, NumericArray> {
+export function arraysOf({
+  scan,
+  values,
+}: Pick<MovingScan, 'scan' | 'values'>): Record<string, NumericArray> {
   const { coils, samples, matrix, fovMm = [0], dwellS = 0, repetitionS = 0 } = scan
   const shape = [scan.profiles.count, samples]
   const fact = (...numbers: number[]): NumericArray => ({

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { FORMATS } from '../../src/formats/table.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { layoutSchema } from '../../src/protocol/work.ts'
 import { Library } from '../library/library.ts'
@@ -27,6 +28,7 @@ export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOp
     ...scanCalls(threads, { cache, threads: most }),
     ...libraryCalls(threads, library),
     ...exportCalls(threads, { cache, threads: most }, library),
+    formats: () => FORMATS.map(({ name, files }) => ({ name, files })),
     browse: ({ path }) => listFolder(path),
     start() {
       const layout =

@@ -19,15 +19,6 @@ import { defineTask } from '../../src/work/task.ts'
 import { readProvenance } from '../export/read-recipe.ts'
 import { holdsPoses } from './holds-poses.ts'
 
-/** A scan of several files is known to the library by one of them. */
-const LEADS: Record<string, string[] | undefined> = {
-  '.data': ['.list'],
-  '.dat': ['.list'],
-  '.raw': ['.lab', '.list'],
-  '.sin': ['.lab'],
-  '.hdr': ['.cfl'],
-}
-
 interface Input {
   paths: string[]
   /** The library's scans, among which an export may find its own. */
@@ -68,14 +59,14 @@ export const sortTask = defineTask('sort', async ({ paths: given, known }: Input
   return sorted
 })
 
+/** A scan of several files is known to the library by one of them. */
 function leadOf(path: string, given: string[], files: Files): string {
-  const partner = partnersOf(files, path, LEADS[extensionOf(path)] ?? []).at(0)
-  // Whatever else lies in a ParaVision folder has an extension. Its picture alone is a reference.
-  const isOwn = /^(|\.seq|\.job\d+|\.par|\.info)$/.test(extensionOf(path))
-  if (partner || !isOwn || !existsSync(path)) return partner ?? path
-  return given.length === 1 && fileName(path) === '2dseq'
-    ? path
-    : (findFormat(path, files)?.lead ?? path)
+  const isPicture = given.length === 1 && fileName(path) === '2dseq'
+  if (isPicture || !existsSync(path)) return path
+  const lead = findFormat(path, files)?.lead ?? path
+  // Whatever else lies in a ParaVision folder has another extension.
+  const isOwn = /^(|\.job\d+|\.par|\.info)$/.test(extensionOf(path))
+  return isOwn || partnersOf(files, path, [extensionOf(lead)]).includes(lead) ? lead : path
 }
 
 async function kindOf(

@@ -23,6 +23,10 @@ async function run(args: string[]): Promise<void> {
     .version(manifest.version)
     .showHelpAfterError('Add --help to see what it takes.')
     .exitOverride()
+  if (args.some((word) => ['help', '-h', '--help'].includes(word))) {
+    const { listFormats } = await import('../../src/formats/table.ts')
+    program.addHelpText('after', `\nScans that open:\n  ${listFormats().join('\n  ')}`)
+  }
   const wanted = args[0] === 'help' ? args[1] : args[0]
   for (const entry of COMMANDS) {
     const command = program.command(entry.name).description(entry.summary)

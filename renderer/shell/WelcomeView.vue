@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { FolderOpen, Rotate3d, Shell, Wind } from '@lucide/vue'
-import { ref } from 'vue'
+import { onMounted, ref } from 'vue'
 import logo from '../../resources/icons/icon.svg'
+import { call } from '../api/client.ts'
 import { runCommand } from '../commands/run-command.ts'
 import EntryButton from '../library/EntryButton.vue'
 import { useActivity } from '../stores/activity.ts'
@@ -30,6 +31,13 @@ const SAMPLES = [
 ]
 const [library, intake, activity] = [useLibrary(), useIntake(), useActivity()]
 const simulating = ref<string>()
+const formatNames = ref('')
+
+onMounted(async () => {
+  // The status bar reports a back end that does not answer.
+  const formats = await call('formats', {}).catch(() => [])
+  formatNames.value = [...new Set(formats.flatMap(({ name }) => name.split(', ')))].join(' · ')
+})
 
 async function openSample(name: string): Promise<void> {
   simulating.value = name
@@ -57,7 +65,7 @@ async function openSample(name: string): Promise<void> {
           <FolderOpen :size="16" />Open scan…
         </button>
         <p>or drop its files anywhere, with a trace or poses if you have them</p>
-        <p class="hint">Philips · Siemens · Bruker · GE · ISMRMRD · MATLAB · NumPy · BART</p>
+        <p class="hint">{{ formatNames }}</p>
       </div>
       <h3 class="muted">Try a simulated sample</h3>
       <div class="pair samples">

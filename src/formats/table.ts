@@ -10,13 +10,13 @@ import { SIEMENS } from './siemens/format.ts'
 
 /** The first that recognises a file reads it, so those with the surest signs come first. */
 export const FORMATS: ScanFormat[] = [
-  ISMRMRD_STREAM,
   SIEMENS,
   GE,
   BRUKER,
   PHILIPS_LIST,
   PHILIPS_LAB,
   HDF5,
+  ISMRMRD_STREAM,
   ARRAYS, // MAT v4 and BART's samples have the weakest signs.
 ]
 

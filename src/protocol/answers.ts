@@ -73,6 +73,8 @@ export interface StudyReport {
 
 export interface Answers extends ExportAnswers {
   start: { files: string[]; recipe?: Recipe; layout: Layout; notes: Note[] }
+  /** The kinds of scan that open. */
+  formats: { name: string; files: string }[]
   browse: Folder
   sort: SortedFiles
 

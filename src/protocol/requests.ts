@@ -24,6 +24,7 @@ export const REQUESTS = {
   ...EXPORT_REQUESTS,
 
   start: z.object({}),
+  formats: z.object({}),
   browse: z.object({ path: path.optional() }),
   sort: z.object({ paths: z.array(path).min(1) }),
 

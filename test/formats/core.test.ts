@@ -3,9 +3,15 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { writeImage } from '../../main/export/images.ts'
 import { writeRaw } from '../../main/export/raw.ts'
+import { withFiles } from '../../main/files.ts'
 import { summarise } from '../../src/formats/describe.ts'
 import { indexOfLargest } from '../../src/numerics/statistics.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
+import { planFor } from '../../src/recon/plan.ts'
+import { reconstruct } from '../../src/recon/reconstruct.ts'
+import { AT_REST, noMotion } from '../../src/scan/motion.ts'
+import type { Vec3 } from '../../src/scan/scan.ts'
+import { inlineRunner } from '../../src/work/task.ts'
 import { randomExport } from '../export/fixtures.ts'
 import { lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
@@ -45,6 +51,21 @@ describe.skipIf(skipped)('the reader core', () => {
     writeFileSync(at('cut.mrd'), readFileSync(at('stream.mrd')).subarray(0, -1000))
     await expect(scanOf(at('cut.mrd'))).rejects.toThrow(/--allow-partial to use the 30 complete/)
     expect((await scanOf(at('cut.mrd'), { allowPartial: true })).profiles.count).toBe(30)
+  })
+
+  it('fits the maps of a turning object to the reference lines', async () => {
+    const { scan, image } = await reconstructed(at('separate.h5'))
+    const motion = {
+      ...noMotion(scan.profiles.count),
+      states: [{ ...AT_REST, turnsRad: [0, 0, 1e-3] as Vec3 }],
+    }
+    const turned = await withFiles((files) => {
+      const plan = planFor(scan, { motion }, parseRecipe(), files)
+      expect(plan.coils).toMatchObject({ maps: 'data', fixed: true })
+      const runner = inlineRunner({ files, progress: () => undefined })
+      return reconstruct({ scan, plan, runner, notes: [] })
+    })
+    expect(misfit(turned.values, image.values)).toBeLessThan(0.1)
   })
 
   it('keeps the reference lines through convert', async () => {

@@ -1,5 +1,5 @@
 // A spike can outshine the centre of k-space. Unlike the centre, it has weak neighbours.
-import { indexOfLargest, median, range } from '../../numerics/statistics.ts'
+import { indexOfLargest, range } from '../../numerics/statistics.ts'
 import { powerAlong } from './kspace-centre.ts'
 import { indicesAlong, largestValue, type Axis, type NamedArray } from './named-array.ts'
 
@@ -23,8 +23,8 @@ export function powerWithoutSpikes(array: NamedArray, axis: Axis, across: Axis):
   const smooth = plane.map((row, j) =>
     row.map((_, i) =>
       Math.min(
-        median(alongRows[i].map((n) => row[n])),
-        median(alongColumns[j].map((n) => plane[n][i])),
+        middleOf(alongRows[i], (n) => row[n]),
+        middleOf(alongColumns[j], (n) => plane[n][i]),
       ),
     ),
   )
@@ -38,11 +38,20 @@ export function powerWithoutSpikes(array: NamedArray, axis: Axis, across: Axis):
   return Math.abs(indexOfLargest(power) - peak) > NEAR ? { power, spike: peak } : { power: plain }
 }
 
-/** Each index with the nearest sampled ones on either side. */
+function middleOf(indices: number[], valueAt: (index: number) => number): number {
+  const a = valueAt(indices[0]),
+    b = valueAt(indices[1])
+  return Math.max(Math.min(a, b), Math.min(Math.max(a, b), valueAt(indices[2])))
+}
+
+/** Each index between the nearest sampled ones. At an end, the inner one counts twice. */
 function neighbours(power: Float64Array): number[][] {
   const sampled = range(power.length).filter((i) => power[i] > 0)
-  const found = range(power.length).map((i) => [i])
-  sampled.forEach((i, n) => (found[i] = sampled.slice(Math.max(0, n - 1), n + 2)))
+  const found = range(power.length).map((i) => [i, i, i])
+  sampled.forEach(
+    (i, n) =>
+      (found[i] = [sampled[Math.abs(n - 1)] ?? i, i, sampled[n + 1] ?? sampled[n - 1] ?? i]),
+  )
   return found
 }
 

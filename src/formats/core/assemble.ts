@@ -13,6 +13,7 @@ import type { Space } from './header.ts'
 import { noiseOf } from './noise.ts'
 import type { RawScan } from './raw-scan.ts'
 import { referenceLines } from './reference.ts'
+import { checkImages } from './sizes.ts'
 import { geometryOf, slicesInSpace } from './slices.ts'
 import { breathingStreams, navigatorStreams } from './streams.ts'
 import { findTiming } from './timing.ts'
@@ -41,13 +42,13 @@ export async function assembleScan(
   const echoes = numberLabels(image, (r) => records.echo[r], profiles.echo)
   const frames = numberLabels(image, (r) => records.frame[r], profiles.frame)
   const slices = slicesInSpace(raw, image)
-  checkMatrix(name, [echoes.length, slices.length, frames.length])
+  checkImages(name, [echoes.length, slices.length, frames.length], image.length)
   const ranks = new Map(slices.map((slice, rank) => [slice, rank]))
   image.forEach((r, p) => (profiles.slice[p] = ranks.get(records.slice[r]) ?? 0))
   const timing = findTiming(raw, image, profiles)
   settleCentreSamples(raw, image, space.axes[0])
   const encoded = isCartesian
-    ? cartesianLines(raw, image, space, profiles)
+    ? cartesianLines(raw, image, space, profiles, options)
     : await (
         await import('./non-cartesian.ts')
       ).curvedReadouts(raw, image, space, profiles, files, options)

@@ -1,13 +1,14 @@
 import type { Span } from '../../numerics/fft/line-plan.ts'
 import { extent } from '../../numerics/statistics.ts'
-import { checkMatrix } from '../../scan/limits.ts'
 import type { CartesianScan, Profiles } from '../../scan/scan.ts'
 import { damaged } from '../damaged.ts'
+import type { ReaderOptions } from '../read-options.ts'
 import { encodedAxis, numberLinesIfUnnumbered, phaseAxis, unionOf } from './axes.ts'
 import type { Space } from './header.ts'
 import type { RawScan } from './raw-scan.ts'
 import { spanOf } from './read-record.ts'
 import { resampled } from './resample.ts'
+import { checkGrid } from './sizes.ts'
 import { storeSamples, type Stored } from './storage.ts'
 
 type Lines = Stored & Pick<CartesianScan, 'kind' | 'samples' | 'axes' | 'echoSpans' | 'fovMm'>
@@ -18,6 +19,7 @@ export function cartesianLines(
   image: number[],
   space: Space,
   profiles: Profiles,
+  options: ReaderOptions,
 ): Lines {
   const [x, y, z] = space.axes
   numberLinesIfUnnumbered(raw, image, y)
@@ -33,10 +35,13 @@ export function cartesianLines(
     phaseAxis(raw, image, 1, y, profiles.ky),
     phaseAxis(raw, image, 2, z, profiles.kz),
   ]
-  checkMatrix(
+  checkGrid(
     raw.name,
     axes.map(({ count, period }) => Math.max(count, period)),
+    longest * image.length,
   )
+  // Measuring the ghost of every train would take longer than all the rest of a description.
+  const unfiltered = readouts && { ...readouts, filterOf: () => ({}) }
   const ofEcho: Span[][] = []
   spans.forEach((span, p) => (ofEcho[profiles.echo[p]] ??= []).push(span))
   const echoSpans = ofEcho.map(unionOf)
@@ -46,6 +51,6 @@ export function cartesianLines(
     axes,
     ...(echoSpans.some(({ count }) => count < axes[0].count) && { echoSpans }),
     fovMm: space.fovMm,
-    ...storeSamples(raw, image, axes[0], readouts),
+    ...storeSamples(raw, image, axes[0], options.describeOnly ? unfiltered : readouts),
   }
 }

@@ -7,6 +7,7 @@ import { checkBytes } from '../../scan/limits.ts'
 import { note } from '../../scan/notes.ts'
 import { ask, change } from '../../scan/remedy.ts'
 import { expandMatrix, type Vec3 } from '../../scan/scan.ts'
+import { damaged } from '../damaged.ts'
 import { numberLabels } from '../labels.ts'
 import type { ReadOptions } from '../read-options.ts'
 import { readTrajectoryFile } from '../trajectories/from-file.ts'
@@ -16,6 +17,8 @@ import type { Space } from './header.ts'
 import type { Arms, RawScan } from './raw-scan.ts'
 import { spanOf } from './read-record.ts'
 import { displayedSpace } from './stored-arms.ts'
+
+const MOST_SPOKES = 2 ** 21
 
 /** Writes each record's arm to `ky`. */
 export async function givenArms(
@@ -57,7 +60,8 @@ export async function givenArms(
   const { radii, diameter } = echoRadii(first, samples)
   const centreOut = -first < samples / 8
   const { origin, count } = spokeNumbers(lines, space)
-  checkBytes(`The trajectory of ${name}`, 24 * Math.max(count, samples * lines.length))
+  if (!(count <= MOST_SPOKES)) throw damaged(name, `it claims ${count} spokes`)
+  checkBytes(`The trajectory of ${name}`, 24 * samples * lines.length)
   const directions = spokeDirections(order, count, centreOut)
   const k = alongDirections(
     lines.map((line) => directions[line - origin]),

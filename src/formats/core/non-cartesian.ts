@@ -1,6 +1,5 @@
 import type { Files } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { checkMatrix } from '../../scan/limits.ts'
 import type { NonCartesianScan, Profiles } from '../../scan/scan.ts'
 import { damaged } from '../damaged.ts'
 import type { ReadOptions } from '../read-options.ts'
@@ -10,6 +9,7 @@ import { givenArms } from './given-arms.ts'
 import type { Space } from './header.ts'
 import type { Arms, RawScan } from './raw-scan.ts'
 import { keptSamples } from './records.ts'
+import { checkGrid } from './sizes.ts'
 import { storeSamples, type Stored } from './storage.ts'
 import { storedArms } from './stored-arms.ts'
 
@@ -50,7 +50,7 @@ export async function curvedReadouts(
       : await givenArms(raw, image, space, ky, files, options)
     arms = withPartitions(raw, image, space, ky, inPlane)
   }
-  checkMatrix(name, arms.matrix)
+  checkGrid(name, arms.matrix, options.matrix ? Infinity : samples * image.length)
   return {
     kind: 'non-cartesian',
     samples,

@@ -73,16 +73,8 @@ const UNSTATED: RecordLabels = {
   ...{ kind: KIND.image, line: 0, partition: 0, slice: 0, echo: 0, frame: 0, average: 0 },
   ...{ segment: 0, space: 0, samples: 0, coils: 1, discardBefore: 0, discardAfter: 0 },
   ...{ centreSample: NaN, reversed: 0, centreLine: NaN, centrePartition: NaN },
-  ...{
-    phaseRad: 0,
-    phaseStepRad: 0,
-    offCentre: 0,
-    offset: 0,
-    coilStride: 0,
-    ticks: NaN,
-    dwellS: NaN,
-  },
-  ...{ excitation: -1, shot: -1, spinEcho: NaN, gradientEcho: NaN },
+  ...{ phaseRad: 0, phaseStepRad: 0, offCentre: 0, offset: 0, coilStride: 0 },
+  ...{ ticks: NaN, dwellS: NaN, excitation: -1, shot: -1, spinEcho: NaN, gradientEcho: NaN },
 }
 
 type Label = keyof RecordLabels

@@ -51,7 +51,7 @@ export function referenceLines(
     profiles.ky[p] = line[r] - centreY
     profiles.kz[p] = partition[r] - centreZ
   })
-  const readouts = resampled(raw, list, own.axes[0], false)
+  const readouts = resampled(raw, list, own.axes[0])
   const row = unionOf(list.map((r) => readouts?.spanOf(r) ?? spanOf(records, r)))
   const period = Math.round(x.period * alongX)
   const spanAlong = (k: Int32Array): { first: number; count: number } =>

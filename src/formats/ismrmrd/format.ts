@@ -10,8 +10,8 @@ function opensStream(text: string): boolean {
 }
 
 export const ISMRMRD_STREAM: ScanFormat = {
-  name: 'ISMRMRD stream',
-  files: '.mrd',
+  name: 'ISMRMRD',
+  files: 'a stream, such as scan.mrd',
   extensions: ['.mrd'],
   recognises: ({ text }) => opensStream(text),
   read: async (...given) => (await import('./stream.ts')).readStream(...given),

@@ -1,4 +1,5 @@
 // Lines beyond an image's own from which parallel imaging may learn the coils.
+import { clamp } from '../../numerics/statistics.ts'
 import type { Files } from '../../scan/files.ts'
 import type { Group } from '../../scan/groups.ts'
 import { noMotion } from '../../scan/motion.ts'
@@ -11,6 +12,9 @@ import { lineEquations } from './equations.ts'
 import { gridShape, gridWeights } from './grid.ts'
 import { planLines, type LinePlan } from './lines.ts'
 import { hasCalibration, planePattern } from './planes.ts'
+
+/** Twice the highest acceleration in use, so that every line is among them. */
+const MERGED_FRAMES = 16
 
 export interface Reference {
   source: 'separate' | 'frames'
@@ -30,7 +34,7 @@ export function patternOf(scan: CartesianScan, profiles: Uint32Array, files: Fil
 }
 
 /**
- * A separate scan if there is one. Otherwise, for an image without a full centre, all frames merged
+ * A separate scan if there is one. Otherwise, for an image without a full centre, the nearest frames merged
  * (Breuer et al., 2005). Undefined unless the lines have a full centre.
  */
 export function referenceFor(
@@ -42,6 +46,9 @@ export function referenceFor(
   if (!calibration && (frames === 1 || hasCalibration(patternOf(image, group.profiles, files))))
     return undefined
   const scan = calibrationScan(image) ?? image
+  const earliest = clamp(group.frame - MERGED_FRAMES / 2, 0, Math.max(0, frames - MERGED_FRAMES))
+  const isMerged = (number: number): boolean =>
+    number >= earliest && number < earliest + MERGED_FRAMES
   const { count, slice, echo, frame, ky, kz } = scan.profiles
   const skipped = skippedProfiles(scan)
   const isCentral = (k: number, axis: 1 | 2): boolean =>
@@ -49,7 +56,9 @@ export function referenceFor(
   const profiles = Uint32Array.from({ length: count }, (_, p) => p).filter(
     (p) =>
       slice[p] === group.slice &&
-      (calibration ? echo[p] === 0 && frame[p] === 0 : echo[p] === group.echo) &&
+      (calibration
+        ? echo[p] === 0 && frame[p] === 0
+        : echo[p] === group.echo && isMerged(frame[p])) &&
       isCentral(ky[p], 1) &&
       isCentral(kz[p], 2) &&
       !skipped[p],

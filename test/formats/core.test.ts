@@ -17,6 +17,7 @@ import { lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { runPython } from '../support/python.ts'
 import { checkCase } from './generated-cases.ts'
+import { readEverySample, survives } from './mutations.ts'
 import { generate, misfit, reconstructed, scanOf, traceOf } from './support.ts'
 
 const skipped = lacks('scipy')
@@ -52,6 +53,9 @@ describe.skipIf(skipped)('the reader core', () => {
     await expect(scanOf(at('cut.mrd'))).rejects.toThrow(/--allow-partial to use the 30 complete/)
     expect((await scanOf(at('cut.mrd'), { allowPartial: true })).profiles.count).toBe(30)
   })
+
+  it('ends a mutated stream in a result or a clear error', () =>
+    survives({ 'a.mrd': readFileSync(at('stream.mrd')) }, readEverySample))
 
   it('fits the maps of a turning object to the reference lines', async () => {
     const { scan, image } = await reconstructed(at('separate.h5'))

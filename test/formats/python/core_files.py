@@ -126,7 +126,7 @@ save('localiser.h5', plane(), [
     for n in range(3) for y in range(N)
 ])
 save('sparse.h5', header([16000, 8000, 1], [N, N, 1]), lines)
-case('sparse.h5', says='claims a matrix of 16000×8000, and holds only 1,024 samples')
+case('sparse.h5', says='claims a matrix of 16000×8000×1, and holds only 1,024 samples')
 save('counters.h5', plane(), [record(kc[:, y], y, slice=y, contrast=y, repetition=y) for y in range(N)])
 case('counters.h5', says='32 readouts claim 32 echoes of 32 slices in 32 frames')
 save('huge.h5', header([60000, 60000, 1], [N, N, 1]), lines)

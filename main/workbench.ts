@@ -196,6 +196,7 @@ export class Workbench {
     const most = threadsThatFit(request.scan, request.recipe)
     return this.withRunner(async (runner) => {
       const result = await processPrepared({
+        preview: job.onPicture,
         ...request,
         runner: { ...runner, threads: Math.min(runner.threads, most) },
       })

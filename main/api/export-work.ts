@@ -1,11 +1,11 @@
 // What each of the export dialog's calls does, by the same functions as the command line.
 import { join } from 'node:path'
-import { errorTable } from '../../src/export/comparison.ts'
+import { errorsByEcho } from '../../src/export/error-rows.ts'
 import { layOut } from '../../src/export/figure/lay-out.ts'
 import { PT_PER_MM } from '../../src/export/figure/sizes.ts'
+import { checkPlane } from '../../src/export/image/subject.ts'
 import { methodsText } from '../../src/export/methods/paragraph.ts'
-import { compareImages, magnitudeOf } from '../../src/measure/compare.ts'
-import { volumeMask } from '../../src/measure/regions.ts'
+import { magnitudeOf } from '../../src/measure/compare.ts'
 import { motionTable } from '../../src/export/motion-table.ts'
 import { NO_POSES } from '../../src/pipeline/fields/poses.ts'
 import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
@@ -52,13 +52,14 @@ async function protectedFiles(
 
 const WORK: Work = {
   async exportImage(request) {
-    const { workbench, path, recipe, job, output, slice, patient } = request
+    const { workbench, path, recipe, job, output, slice, shown, patient } = request
     checkImagePath(output, await protectedFiles(request))
     const notes: Note[] = []
     await writeImage(output, {
       ...(await workbench.reconstruct(path, recipe, job)),
       notes,
       slice,
+      shown,
       patient,
     })
     return notes
@@ -114,22 +115,16 @@ const WORK: Work = {
   },
 
   async exportErrors(request) {
-    const { workbench, path, recipe, job, output, regions } = request
+    const { workbench, path, recipe, job, output, regions, only } = request
     checkTablePath(output, await protectedFiles(request))
     const corrected = await workbench.reconstruct(path, recipe, job)
     const uncorrected = await workbench.reconstruct(path, uncorrectedRecipe(recipe), job)
     const reference = await referenceFor(request.reference, request, corrected)
-    const masks = regions.map((region) => ({
-      name: region.name ?? '',
-      mask: volumeMask(region, corrected.image.matrix),
-    }))
-    const comparisons = Object.entries({ Uncorrected: uncorrected, Corrected: corrected }).flatMap(
-      ([name, { image }]) => {
-        const values = magnitudeOf(image).values.subarray(0, reference.image.values.length)
-        return compareImages({ name, image: { ...reference.image, values } }, reference, masks)
-      },
+    const images = Object.entries({ Uncorrected: uncorrected, Corrected: corrected }).map(
+      ([name, { image }]) => ({ name, image: magnitudeOf(image) }),
     )
-    await writeTable(output, errorTable(comparisons, reference.name), {
+    if (only) checkPlane(corrected.scan.name, corrected.image, only, only.plane)
+    await writeTable(output, errorsByEcho(images, reference, regions, only), {
       ...provenanceOf(corrected),
       reference: reference.name,
     })

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander'
 import { layoutSchema, parseLayout, type Layout } from '../../src/export/layout/layout.ts'
 import { TEMPLATE_NAMES } from '../../src/export/layout/templates.ts'
 import { SIZE_NAMES } from '../../src/export/figure/sizes.ts'
+import { viewSchema } from '../../src/export/view.ts'
 import { warning, withoutRepeats } from '../../src/scan/notes.ts'
 import { checkFigurePath, writeFigure } from '../export/figures.ts'
 import { readProvenance } from '../export/read-recipe.ts'
@@ -13,7 +14,7 @@ import { WrongCall } from '../wrong-call.ts'
 import { withIdleFlags } from './idle-flags.ts'
 import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
 import { printNotes } from './session.ts'
-import { positiveNumber, wholeNumberFrom } from './setting-flags.ts'
+import { addSettingFlags, positiveNumber, wholeNumberFrom } from './setting-flags.ts'
 
 interface FigureFlags extends RecipeFlags {
   output: string[]
@@ -36,6 +37,9 @@ const OVERRIDES = [
   'echo',
   'frame',
   'gain',
+  'turn',
+  'flip',
+  'plane',
 ]
 
 export function define(command: Command): void {
@@ -75,7 +79,7 @@ export function define(command: Command): void {
     .option('--echo <N>', 'Counted from 0.', wholeNumberFrom(0))
     .option('--frame <N>', 'Counted from 0.', wholeNumberFrom(0))
     .option('--gain <G>', 'How much brighter differences are shown than images.', positiveNumber)
-  addRecipeFlags(command).action(figure)
+  addRecipeFlags(addSettingFlags(command, viewSchema)).action(figure)
 }
 
 async function figure(path: string, flags: FigureFlags): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander'
 import { motionTable } from '../../src/export/motion-table.ts'
+import { cutCount, shownSchema, viewSchema } from '../../src/export/view.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { counted, warning } from '../../src/scan/notes.ts'
 import { formatOf } from '../export/formats.ts'
@@ -12,7 +13,7 @@ import { WrongCall } from '../wrong-call.ts'
 import { idleFlagNotes } from './idle-flags.ts'
 import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
 import { printNotes, withWorkbench } from './session.ts'
-import { wholeNumberFrom } from './setting-flags.ts'
+import { addSettingFlags, givenSettings, wholeNumberFrom } from './setting-flags.ts'
 
 interface ReconFlags extends RecipeFlags {
   output?: string[]
@@ -43,7 +44,7 @@ export function define(command: Command): void {
     .option('--maps-out <FILE>', 'Writes the coil maps, complex, as .npy, .mat or .cfl.')
     .option('--patient-name <NAME>', 'For DICOM, which otherwise names nobody.')
     .option('--patient-id <ID>', 'For DICOM.')
-  addRecipeFlags(command).action(recon)
+  addRecipeFlags(addSettingFlags(command, viewSchema)).action(recon)
 }
 
 async function recon(path: string, flags: ReconFlags): Promise<void> {
@@ -73,15 +74,28 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
         `The recipe was made for another scan (${earlier.source.name}).`,
       ),
     )
-  const slice = flags.slice ?? (isSameScan ? earlier.slice : undefined)
-  if (slice !== undefined && slice >= image.matrix[2])
+  const view = givenSettings(flags, viewSchema)
+  const carried = isSameScan ? shownSchema.safeParse(earlier.shown).data : undefined
+  const shown =
+    carried || Object.keys(view).length > 0 ? shownSchema.parse({ ...carried, ...view }) : undefined
+  const slice =
+    flags.slice ?? (isSameScan && shown?.plane === carried?.plane ? earlier.slice : undefined)
+  const slices = cutCount(image.matrix, shown?.plane)
+  if (Object.keys(view).length > 0 && !output.some((out) => /\.(png|tiff?)$/i.test(out)))
+    notes.push(
+      warning(
+        'view-unused',
+        '--turn, --flip and --plane had no effect: they apply to .png and .tif alone.',
+      ),
+    )
+  if (slice !== undefined && slice >= slices)
     throw new InputError(
-      `${scan.name} has ${counted(image.matrix[2], 'slice')}, counted from 0, so there is no slice ${slice}.`,
+      `${scan.name} has ${counted(slices, 'slice')}, counted from 0, so there is no slice ${slice}.`,
       'Check --slice.',
     )
   const patient = { name: flags.patientName, id: flags.patientId }
   await asOneOutput(async () => {
-    for (const out of output) await writeImage(out, { ...result, slice, patient })
+    for (const out of output) await writeImage(out, { ...result, slice, shown, patient })
     if (mapsOut !== undefined && result.maps) {
       const axes = { echoes: 1, frames: 1, coils: scan.coils, complex: true }
       await writeImage(mapsOut, {

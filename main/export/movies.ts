@@ -4,8 +4,8 @@ import { bareFramesOf, framesOf } from '../../src/export/movie/frames.ts'
 import { sceneOf } from '../../src/export/movie/scene.ts'
 import { encodePng } from '../../src/export/png.ts'
 import { provenanceLine } from '../../src/export/provenance.ts'
+import { middleCut } from '../../src/export/view.ts'
 import { extensionOf } from '../../src/scan/files.ts'
-import { middleSlice } from '../../src/scan/image.ts'
 import type { Note } from '../../src/scan/notes.ts'
 import { asOneOutput, checkOutput, writeWhole } from '../output.ts'
 import { textWidth } from './fonts.ts'
@@ -37,9 +37,9 @@ export function writeMovie(
   const format = movieFormatOf(path)
   const { frames: count, fps, echo, imageOnly, pixels = USUAL_WIDTH_PX[format] } = settings
   return withScanData(scanJob, async (data, result) => {
-    const slice = settings.slice ?? middleSlice(result.image)
+    const slice = settings.slice ?? middleCut(result.image.matrix, settings.plane)
     const provenance = { ...provenanceOf(result), slice, movie: settings }
-    const scene = await sceneOf(data, { slice, echo, frame: 0 }, imageOnly)
+    const scene = await sceneOf(data, { slice, echo, frame: settings.frame ?? 0 }, settings)
     async function* frames(): AsyncGenerator<Pixels> {
       let done = 0
       const all = imageOnly

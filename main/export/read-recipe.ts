@@ -18,6 +18,7 @@ const recordSchema = z.object({
   source: z.object({ name: z.string(), fingerprint: z.string() }).optional(),
   recipe: z.unknown().optional(),
   slice: z.int().nonnegative().optional(),
+  shown: z.looseObject({}).optional(),
   layout: z.unknown().optional(),
   movie: z.record(z.string(), z.unknown()).optional(),
   reference: z.string().optional(),

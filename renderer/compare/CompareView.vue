@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, useTemplateRef } from 'vue'
+import { computed, useTemplateRef, watchEffect } from 'vue'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
 import { bestColumns } from '../components/best-columns.ts'
 import TileGrid from '../components/TileGrid.vue'
@@ -17,6 +17,7 @@ import TimelinePanel from '../timeline/TimelinePanel.vue'
 import CompareToolbar from './CompareToolbar.vue'
 import ImagePane from './ImagePane.vue'
 import KspacePane from './KspacePane.vue'
+import MosaicPane from './MosaicPane.vue'
 import { useWarmUp } from './use-warm-up.ts'
 
 const { scan } = defineProps<{ scan: ScanInfo }>()
@@ -33,10 +34,10 @@ const others = computed((): Series[] => [
   ...(layout.saved.showReference && reference.path ? (['reference'] as const) : []),
 ])
 const over = computed(() =>
-  display.blend === 'side' ? undefined : (others.value[0] ?? 'uncorrected'),
+  display.blend === 'side' || pictures.isMosaic ? undefined : (others.value[0] ?? 'uncorrected'),
 )
 const series = computed((): Series[] => {
-  const repeats = results.isIdle && isThreePlanes.value
+  const repeats = results.isIdle && (isThreePlanes.value || pictures.isMosaic)
   const own: Series[] = over.value
     ? ['corrected']
     : repeats
@@ -49,7 +50,17 @@ const series = computed((): Series[] => {
   ]
 })
 const isThreePlanes = computed(() => pictures.cuts.length > 1)
-const showsKspace = computed(() => layout.saved.showKspace && !isThreePlanes.value)
+const showsKspace = computed(
+  () => layout.saved.showKspace && !isThreePlanes.value && !pictures.isMosaic,
+)
+const panes = computed(() =>
+  series.value.flatMap((one) => pictures.cuts.map((cut) => ({ key: `${one} ${cut}`, one, cut }))),
+)
+const maximised = computed(() => panes.value.filter(({ key }) => key === display.maximised))
+// A maximised pane that has gone must not take the stage when it returns.
+watchEffect(() => {
+  if (display.maximised !== 'k-space' && maximised.value.length === 0) display.maximised = undefined
+})
 const aspect = computed(() => {
   const { width, height } = shownSize(
     framingOf(scan, position.matrix, pictures.cuts[0], display.turn),
@@ -73,29 +84,35 @@ const isSquare = computed(() => {
     showsKspace.value && series.value.length === 3 && bestColumns(3, aspect.value, beside) === 2
   )
 })
+const columns = computed(() => {
+  if (display.maximised) return 1
+  return isThreePlanes.value ? 3 : series.value.length === 2 || isSquare.value ? 2 : undefined
+})
 </script>
 
 <template>
   <CompareToolbar />
   <div ref="stage" class="stage">
-    <KspacePane v-if="showsKspace && !isSquare" :style="{ width: `${kspacePx}px` }" />
-    <TileGrid
-      :count="series.length"
-      :aspect
-      :columns="isThreePlanes ? 3 : series.length === 2 || isSquare ? 2 : undefined"
-    >
-      <KspacePane v-if="isSquare" />
-      <template v-for="one in series" :key="one">
-        <ImagePane
-          v-for="cut in pictures.cuts"
-          :key="cut"
-          :scan
-          :series="one"
-          :cut
-          :over="one === 'corrected' ? over : undefined"
-        />
-      </template>
-    </TileGrid>
+    <KspacePane v-if="display.maximised === 'k-space'" class="grow" />
+    <template v-else>
+      <KspacePane
+        v-if="showsKspace && !isSquare && !display.maximised"
+        :style="{ width: `${kspacePx}px` }"
+      />
+      <TileGrid :count="series.length" :aspect :columns>
+        <KspacePane v-if="isSquare && !display.maximised" />
+        <template v-for="{ key, one, cut } in display.maximised ? maximised : panes" :key>
+          <MosaicPane v-if="pictures.isMosaic" :scan :series="one" />
+          <ImagePane
+            v-else
+            :scan
+            :series="one"
+            :cut
+            :over="one === 'corrected' ? over : undefined"
+          />
+        </template>
+      </TileGrid>
+    </template>
   </div>
   <CorrectionBar />
   <TimelinePanel />

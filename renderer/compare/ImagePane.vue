@@ -19,6 +19,7 @@ import { usePictures, type Series } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
 import { useResults } from '../stores/results.ts'
 import BlendLayer from './BlendLayer.vue'
+import MaximiseButton from './MaximiseButton.vue'
 import PaneActions from './PaneActions.vue'
 import PaneOverlay from './PaneOverlay.vue'
 import PaneRemedy from './PaneRemedy.vue'
@@ -96,7 +97,11 @@ const readout = computed(() => {
     :badge-tip="caption.badgeTip"
     :is-busy="caption.isBusy"
   >
-    <template #actions><PaneActions v-if="cut === pictures.cuts[0]" :series /></template>
+    <template #actions
+      ><PaneActions v-if="cut === pictures.cuts[0]" :series /><MaximiseButton
+        v-if="!offersNextStep"
+        :pane="`${series} ${cut}`"
+    /></template>
     <div
       ref="surface"
       class="fill surface"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FlipHorizontal2, RotateCw, X } from '@lucide/vue'
+import { ArrowLeftRight, RotateCw, X } from '@lucide/vue'
 import { flipped, rotated } from '../../src/export/view.ts'
 import IconButton from '../components/IconButton.vue'
 import type { Series } from '../stores/pictures.ts'
@@ -17,7 +17,7 @@ const reference = useReference()
       @click="reference.referenceTurn = rotated(reference.referenceTurn ?? {})"
     />
     <IconButton
-      :icon="FlipHorizontal2"
+      :icon="ArrowLeftRight"
       label="Mirror the reference"
       @click="reference.referenceTurn = flipped(reference.referenceTurn ?? {}, 'across')"
     />

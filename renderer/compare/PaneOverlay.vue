@@ -21,7 +21,15 @@ const outlines = computed(() =>
     const corners = place(outlineOf(region))
     const x = Math.min(...corners.map((corner) => corner.x))
     const y = Math.min(...corners.map((corner) => corner.y)) - 5
-    return [{ index, name: region.name, points: listed(corners), x, y }]
+    return [
+      {
+        index,
+
+        points: listed(corners),
+        x,
+        y,
+      },
+    ]
   }),
 )
 const line = computed(() =>
@@ -47,12 +55,12 @@ const crosshair = computed(() => {
   <svg class="fill" aria-hidden="true">
     <polyline v-for="(ends, i) in crosshair" :key="i" class="crosshair" :points="listed(ends)" />
     <g
-      v-for="{ index, name, points, x, y } in outlines"
+      v-for="{ index, points, x, y } in outlines"
       :key="index"
       :class="{ selected: index === regions.selected }"
     >
       <polygon :points />
-      <text :x :y>{{ name }}</text>
+      <text :x :y>{{ index + 1 }}</text>
     </g>
     <g v-if="line">
       <polyline :points="listed(line)" />

@@ -22,6 +22,7 @@ const CUTS = [
   { value: 'xz', label: 'xz' },
   { value: 'yz', label: 'yz' },
   { value: 'all', label: 'All three' },
+  { value: 'mosaic', label: 'Mosaic' },
 ] as const
 </script>
 
@@ -54,7 +55,7 @@ const CUTS = [
 
 <style scoped>
 .menu {
-  width: 250px;
+  width: 290px;
   padding: 8px;
 }
 </style>

@@ -1,15 +1,16 @@
 // What the pointer and the keys do in an image pane.
-import type { Ref } from 'vue'
+import { toRef, type Ref } from 'vue'
 import { CUT_AXES, type Cut } from '../../src/export/view.ts'
 import { contains, type Point } from '../../src/measure/regions.ts'
 import { arrowStep, drag } from '../components/drag.ts'
-import { zoomed, type Viewport } from '../images/viewport.ts'
+import type { Viewport } from '../images/viewport.ts'
 import { isOnSlice, movedBy, regionThrough } from '../measure/region-edits.ts'
 import { useDisplay } from '../stores/display.ts'
 import { useLayout } from '../stores/layout.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
 import { useRegions } from '../stores/regions.ts'
+import { panFrom, zoomByWheel } from './camera-moves.ts'
 
 type Listeners = Record<string, (event: never) => void>
 
@@ -32,17 +33,8 @@ export function usePaneTools(
     return [x, y]
   }
 
-  function pan(start: PointerEvent): void {
-    const { x, y, zoom } = display.camera
-    const { fittedPx } = viewport.value
-    drag(start, ({ clientX, clientY }) => {
-      display.camera = {
-        zoom,
-        x: x + (clientX - start.clientX) / fittedPx,
-        y: y + (clientY - start.clientY) / fittedPx,
-      }
-    })
-  }
+  const camera = toRef(display, 'camera')
+  const pan = (start: PointerEvent): void => panFrom(start, camera, viewport.value.fittedPx)
 
   function adjustWindow(start: PointerEvent): void {
     const [low, high] = pictures.shading.window
@@ -114,12 +106,7 @@ export function usePaneTools(
       wheeled = 0
       return
     }
-    const [{ left, top, width, height }, { fittedPx }] = [box(), viewport.value]
-    const about = {
-      x: (event.clientX - left - width / 2) / fittedPx,
-      y: (event.clientY - top - height / 2) / fittedPx,
-    }
-    display.camera = zoomed(display.camera, Math.exp(-event.deltaY / 500), about)
+    zoomByWheel(event, camera, viewport.value.fittedPx)
   }
 
   function keydown(event: KeyboardEvent): void {

@@ -5,9 +5,11 @@ defineProps<{ label: string }>()
 const id = useId()
 const button = useTemplateRef('button')
 const panel = useTemplateRef('panel')
+const isOpen = ref(false)
 const place = ref({})
 
-function placeBelowButton(): void {
+function placeBelowButton({ newState }: ToggleEvent): void {
+  isOpen.value = newState === 'open'
   const { left = 0, right = 0, bottom = 0 } = button.value?.getBoundingClientRect() ?? {}
   const side = left < innerWidth / 2 ? { left: `${left}px` } : { right: `${innerWidth - right}px` }
   place.value = { top: `${bottom + 4}px`, ...side }
@@ -39,7 +41,7 @@ function close(): void {
       :style="place"
       @beforetoggle="placeBelowButton"
     >
-      <slot :close />
+      <slot :close :is-open />
     </div>
   </div>
 </template>

@@ -3,16 +3,18 @@ import { computed, useTemplateRef } from 'vue'
 import { bestColumns } from './best-columns.ts'
 import { useSize } from './use-size.ts'
 
-const { count, aspect, columns } = defineProps<{
+const { count, aspect, columns, chromePx } = defineProps<{
   count: number
   /** An image's width over its height. */
   aspect: number
   /** Without it, the number of columns that makes the tiles largest. */
   columns?: number
+  /** The height that a tile spends on other things than its image. Default: a pane's. */
+  chromePx?: number
 }>()
 const size = useSize(useTemplateRef('grid'))
 
-const across = computed(() => columns ?? bestColumns(count, aspect, size.value))
+const across = computed(() => columns ?? bestColumns(count, aspect, size.value, chromePx))
 </script>
 
 <template>

@@ -6,8 +6,9 @@ export function bestColumns(
   count: number,
   aspect: number,
   { width, height }: { width: number; height: number },
+  chromePx = PANE_CHROME_PX,
 ): number {
   const imageHeight = (columns: number): number =>
-    Math.min(width / columns / aspect, height / Math.ceil(count / columns) - PANE_CHROME_PX)
+    Math.min(width / columns / aspect, height / Math.ceil(count / columns) - chromePx)
   return 1 + indexOfLargest(range(count).map((i) => imageHeight(i + 1)))
 }

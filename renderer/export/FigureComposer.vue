@@ -5,8 +5,6 @@ import { call } from '../api/client.ts'
 import { useAnswer } from '../api/use-answer.ts'
 import AnswerStatus from '../components/AnswerStatus.vue'
 import ChoiceBar from '../components/ChoiceBar.vue'
-import { useDisplay } from '../stores/display.ts'
-import { usePosition } from '../stores/position.ts'
 import { useReference } from '../stores/reference.ts'
 import { useRegions } from '../stores/regions.ts'
 import { useComposer } from './composer.ts'
@@ -16,7 +14,7 @@ import LayoutPicker from './LayoutPicker.vue'
 import PageSettings from './PageSettings.vue'
 import PanelGrid from './PanelGrid.vue'
 import PanelSettings from './PanelSettings.vue'
-import { openScan, useExport } from './use-export.ts'
+import { openScan, openView, useExport } from './use-export.ts'
 
 const FORMATS = [
   { value: '.pdf', label: 'PDF' },
@@ -30,20 +28,21 @@ const PARTS = [
 ]
 
 const [state, composer] = [useExport(), useComposer()]
-const [position, regions, display] = [usePosition(), useRegions(), useDisplay()]
+const regions = useRegions()
 const format = ref('.pdf')
 const part = ref('panel')
 
-/** The slice, the regions and a window that was set by hand are those on show. */
+/** The plane, the turn, the regions and a window that was set by hand are those on show. */
 function request(): RequestOf<'previewFigure'> {
-  const [low = 0, high = 0] = display.scale === 'magnitude' ? (display.window ?? []) : []
+  const { window, ...view } = openView()
+  const [low = 0, high = 0] = window ?? []
   const { layout } = composer
   return {
     ...openScan(),
     reference: useReference().choice,
     layout: {
       ...layout,
-      ...position.index,
+      ...view,
       regions: regions.all.length > 0 ? regions.all : layout.regions,
       window: low < high ? [low, high] : layout.window,
     },

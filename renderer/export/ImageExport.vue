@@ -3,10 +3,9 @@ import { reactive, ref } from 'vue'
 import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
 import { call } from '../api/client.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
-import { usePosition } from '../stores/position.ts'
 import ExportFooter from './ExportFooter.vue'
 import FormatList from './FormatList.vue'
-import { openScan, useExport } from './use-export.ts'
+import { openScan, openView, useExport } from './use-export.ts'
 
 const FORMATS = [
   { value: '/', label: 'DICOM series', hint: 'A folder for any viewer, with geometry and window.' },
@@ -15,14 +14,18 @@ const FORMATS = [
   { value: '.npy', label: 'NumPy', hint: 'The array, with its recipe beside it.' },
   { value: '.cfl', label: 'BART', hint: 'A .cfl and its .hdr.' },
   { value: '.tif', label: 'TIFF', hint: 'Every slice at 16 bits, with nothing clipped.' },
-  { value: '.png', label: 'PNG', hint: 'The slice on show at 16 bits, windowed for the eye.' },
+  {
+    value: '.png',
+    label: 'PNG',
+    hint: 'The slice on show at 16 bits, turned and windowed as it is.',
+  },
 ]
 const SERIES = [
   { value: 'corrected', label: 'Corrected' },
   { value: 'uncorrected', label: 'Uncorrected' },
 ]
 
-const [state, position] = [useExport(), usePosition()]
+const state = useExport()
 const format = ref('/')
 const series = ref('corrected')
 const patient = reactive({ name: '', id: '' })
@@ -30,8 +33,9 @@ const patient = reactive({ name: '', id: '' })
 function save(): Promise<void> {
   const scan = openScan()
   const recipe = series.value === 'corrected' ? scan.recipe : uncorrectedRecipe(scan.recipe)
+  const { slice, ...shown } = openView()
   return state.save(`_${series.value}`, format.value, (output, options) =>
-    call('exportImage', { ...scan, recipe, output, slice: position.index.slice, patient }, options),
+    call('exportImage', { ...scan, recipe, output, slice, shown, patient }, options),
   )
 }
 </script>

@@ -4,24 +4,23 @@ import { movieSchema } from '../../src/export/movie/settings.ts'
 import { settingsOf } from '../../src/pipeline/settings.ts'
 import { call } from '../api/client.ts'
 import SettingField from '../components/SettingField.vue'
-import { usePosition } from '../stores/position.ts'
 import ExportFooter from './ExportFooter.vue'
 import FormatList from './FormatList.vue'
-import { openScan, useExport } from './use-export.ts'
+import { openScan, openView, useExport } from './use-export.ts'
 
 const FORMATS = [
   { value: '.mp4', label: 'MP4', hint: 'H.264, for slides and supplements.' },
   { value: '.gif', label: 'GIF', hint: 'Loops anywhere, and rests on the final image.' },
   { value: '/', label: 'PNG frames', hint: 'A folder, to edit elsewhere.' },
 ]
-const SETTINGS = settingsOf(movieSchema).filter(({ key }) => key !== 'slice' && key !== 'echo')
+const SETTINGS = settingsOf(movieSchema).filter(({ key }) => !(key in openView()))
 
-const [state, position] = [useExport(), usePosition()]
+const state = useExport()
 const format = ref('.mp4')
 const values = reactive<Record<string, unknown>>({})
 
 function save(): Promise<void> {
-  const settings = movieSchema.parse({ ...values, ...position.index })
+  const settings = movieSchema.parse({ ...values, ...openView() })
   return state.save('_movie', format.value, (output, options) =>
     call('exportMovie', { ...openScan(), output, settings }, options),
   )

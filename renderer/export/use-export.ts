@@ -1,12 +1,17 @@
 import { computed, onScopeDispose, reactive, shallowRef } from 'vue'
+import { CUT_AXES, type Cut, type Shown } from '../../src/export/view.ts'
 import { titleOf } from '../../src/formats/bruker/folder.ts'
 import type { Problem, Progress } from '../../src/protocol/frames.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import { withoutExtension } from '../../src/scan/files.ts'
+import type { PlaneIndex } from '../../src/scan/image.ts'
 import { note, type Note } from '../../src/scan/notes.ts'
 import { problemOf, warningOf, type CallOptions } from '../api/client.ts'
 import { useActivity } from '../stores/activity.ts'
+import { useDisplay } from '../stores/display.ts'
 import { useFileChooser } from '../stores/file-chooser.ts'
+import { usePictures } from '../stores/pictures.ts'
+import { usePosition } from '../stores/position.ts'
 import { useRecipe } from '../stores/recipe.ts'
 import { useScan } from '../stores/scan.ts'
 
@@ -34,6 +39,14 @@ export function openScan(): RequestOf<'methods'> {
     trace: traceSource?.path,
     poses: poseSource?.path,
   }
+}
+
+/** What is on show: the plane with its slice, echo and frame, the turn, and a window that was set by hand. */
+export function openView(): Shown & PlaneIndex & { plane: Cut } {
+  const [display, position, [plane]] = [useDisplay(), usePosition(), usePictures().cuts]
+  const window = display.scale === 'magnitude' ? display.window : undefined
+  const { turn, flip } = display.turn
+  return { ...position.index, slice: position.voxel[CUT_AXES[plane][2]], plane, turn, flip, window }
 }
 
 /** One export at a time, with its progress and its outcome. */

@@ -27,6 +27,7 @@ function change(changes: object): void {
 <template>
   <section class="side-section stack" :aria-label="region.name" @focusin="regions.selected = index">
     <div class="row">
+      <span class="number figures">{{ index + 1 }}</span>
       <input
         class="grow name"
         :class="{ selected: regions.selected === index }"
@@ -73,13 +74,16 @@ function change(changes: object): void {
 
 <style scoped>
 .row input.name {
-  margin-left: -9px;
+  margin-left: -6px;
   background: none;
   border-color: transparent;
   font-weight: 600;
 }
 .row input.name:hover {
   border-color: var(--edge);
+}
+.number {
+  color: var(--amber);
 }
 .selected {
   color: var(--accent);

@@ -9,6 +9,7 @@ import { runCommand } from '../commands/run-command.ts'
 import CompareView from '../compare/CompareView.vue'
 import LibraryPanel from '../library/LibraryPanel.vue'
 import { useActivity } from '../stores/activity.ts'
+import { useDisplay } from '../stores/display.ts'
 import { useFileChooser } from '../stores/file-chooser.ts'
 import { useIntake } from '../stores/intake.ts'
 import { useLayout } from '../stores/layout.ts'
@@ -52,6 +53,8 @@ desktop?.onCommand(runCommand)
 desktop?.onOpenFiles((paths) => void intake.openPaths(paths))
 addEventListener('focus', () => void session.reopenIfChanged().catch(() => undefined))
 addEventListener('keydown', (event) => {
+  if (event.key === 'Escape' && !document.querySelector('dialog[open], :popover-open'))
+    useDisplay().maximised = undefined
   const command = commandOf(event)
   if (!command) return
   event.preventDefault()

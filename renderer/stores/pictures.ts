@@ -3,6 +3,7 @@ import { defineStore } from 'pinia'
 import { computed, watchEffect } from 'vue'
 import { CUT_AXES, CUTS, cutThrough, type Cut } from '../../src/export/view.ts'
 import { sharedWindow, type Window } from '../../src/export/window.ts'
+import { range } from '../../src/numerics/statistics.ts'
 import type { Image, Plane } from '../../src/scan/image.ts'
 
 import { useAnswer } from '../api/use-answer.ts'
@@ -16,6 +17,8 @@ import { useResults } from './results.ts'
 
 export type Series = 'uncorrected' | 'corrected' | 'reference' | 'pinned' | 'difference'
 type Planes = Partial<Record<Series, Plane>>
+
+const MOST_TILES = 30
 
 export const usePictures = defineStore('pictures', () => {
   const [results, reference, playback] = [useResults(), useReference(), usePlayback()]
@@ -62,14 +65,15 @@ export const usePictures = defineStore('pictures', () => {
     playback.drawn = follows ? (preview.value?.taken ?? 0) : undefined
   })
 
-  function planesOf(cut: Cut): Planes {
+  /** Only the slice on show has a preview. */
+  function planesOf(cut: Cut, slice = position.voxel[CUT_AXES[cut][2]]): Planes {
     const through = (image?: Image): Plane | undefined =>
       image?.matrix.join() === position.matrix.join() &&
       position.index.echo < image.echoes &&
       position.index.frame < image.frames
-        ? cutThrough(image, { ...position.index, slice: position.voxel[CUT_AXES[cut][2]] }, cut)
+        ? cutThrough(image, { ...position.index, slice }, cut)
         : undefined
-    const live = cut === 'xy' ? previewed.value : {}
+    const live = cut === 'xy' && slice === position.index.slice ? previewed.value : {}
     const uncorrected = live.uncorrected ?? through(results.uncorrected.value?.image)
     const corrected = live.corrected ?? through(results.corrected.value?.image)
     const isComparable = display.scale !== 'phase' && position.coil === undefined
@@ -83,6 +87,16 @@ export const usePictures = defineStore('pictures', () => {
     return { uncorrected, corrected, reference: target, pinned, difference }
   }
 
+  const isMosaic = computed(
+    () => display.cut === 'mosaic' && !isPartial.value && position.matrix[2] > 1,
+  )
+  const mosaic = computed(() => {
+    const count = Math.min(MOST_TILES, position.matrix[2])
+    return range(count).map((tile) => {
+      const slice = Math.floor(((tile + 0.5) * position.matrix[2]) / count)
+      return { slice, planes: planesOf('xy', slice) }
+    })
+  })
   const planes = computed((): Partial<Record<Cut, Planes>> =>
     Object.fromEntries(cuts.value.map((cut) => [cut, planesOf(cut)])),
   )
@@ -111,5 +125,17 @@ export const usePictures = defineStore('pictures', () => {
     return { window: [-reach, reach], colourMap: 'signed' }
   })
 
-  return { isPartial, cuts, preview, previewed, planes, baseline, shading, differenceShading }
+  return {
+    isPartial,
+    cuts,
+    preview,
+    previewed,
+    planes,
+    isMosaic,
+    mosaic,
+    usualWindow,
+    baseline,
+    shading,
+    differenceShading,
+  }
 })

@@ -15,8 +15,9 @@ const FOLLOWERS: Recipe['motion'][] = ['none', 'mask', 'shift']
 
 /** Whether the correction follows from the recipe without a search through the data. */
 function isImmediate(recipe: Recipe): boolean {
-  const { motion, trace, traceOffset, traceGain, offResonance, maskIntervals } = recipe
-  const isGiven = motion === 'none' || !!trace || (motion === 'mask' && !!maskIntervals)
+  const { motion, trace, traceOffset, traceGain, offResonance, maskIntervals, search } = recipe
+  const isGiven =
+    motion === 'none' || (motion === 'mask' ? !!(trace ?? maskIntervals) : !!trace && !search)
   const gain = traceGain ?? (trace?.isBelt && motion === 'shift' && 'auto')
   const searches = [traceOffset, gain, offResonance].includes('auto')
   return !searches && isGiven && FOLLOWERS.includes(motion)

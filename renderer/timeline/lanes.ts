@@ -38,6 +38,8 @@ function lane(head: Omit<Lane, 'range' | 'curves'>, curves: Curve[], include: nu
 
 /** With more shots than this, a scan gets their lane only once something is known of them. */
 const FEW_SHOTS = 128
+/** A curve this much smaller than its neighbours would be a flat line. */
+const UNSEEN_SHARE = 0.01
 
 export function lanesOf(
   { correction, scan }: Setup,
@@ -73,12 +75,18 @@ export function lanesOf(
         [0, 1],
       ),
     )
-  const byAxis = (columns: Float64Array[]): Curve[] =>
-    AXES.map(([label, colour], axis) => ({ label, colour, x, y: columns[axis], isStepped })).filter(
-      ({ y }) => extent(y).some(Boolean),
-    )
+  const byAxis = (columns: Float64Array[]): Curve[] => {
+    const reaches = columns.map((y) => Math.max(...extent(y).map(Math.abs)))
+    return AXES.map(([label, colour], axis) => ({
+      label,
+      colour,
+      x,
+      y: columns[axis],
+      isStepped,
+    })).filter((_, axis) => reaches[axis] > UNSEEN_SHARE * Math.max(...reaches))
+  }
   const [turns, shifts] = [byAxis(poses.turnsDeg), byAxis(poses.shifts)]
-  const weight = hasPoses ? 3 : displacementMm ? 1.4 : 3
+  const weight = displacementMm && shifts.length < 3 ? 1.4 : 3
   if (turns.length > 0) {
     const isInPlane = turns.length === 1 && turns[0].label === 'z'
     const curves: Curve[] = isInPlane ? [{ ...turns[0], colour: 'violet' }] : turns

@@ -3,6 +3,7 @@ import type { Comparison, NamedImage } from '../measure/compare.ts'
 import type { Region } from '../measure/regions.ts'
 import { planeOf, type Plane } from '../scan/image.ts'
 import type { Figure, ImagePanel } from './figure/figure.ts'
+import { numberedRegions } from './numbered-regions.ts'
 import type { Table } from './table.ts'
 import { differenceGain, sharedWindow } from './window.ts'
 
@@ -52,12 +53,12 @@ export function errorFigure(
   )
   const barAt = (n: number, label: string): string | undefined =>
     n === images.length - 1 ? label : undefined
-  const outlined = regions.filter((region) => (region.slice ?? slice) === slice)
+  const { regions: outlined, legend } = numberedRegions(regions, slice)
   return {
     columnTitles: [reference, ...images].map(({ name }) => name),
     rows: [
       [
-        { kind: 'image', plane: truth, window, regions: outlined },
+        { kind: 'image', plane: truth, window, regions: outlined, caption: legend },
         ...planes.map((plane, n): ImagePanel => ({
           kind: 'image',
           plane,
@@ -72,7 +73,7 @@ export function errorFigure(
           plane,
           window: [0, window[1] / gain],
           colourMap: 'inferno',
-          colourBar: barAt(n, `Error ×${gain}`),
+          colourBar: barAt(n, 'Error'),
         })),
       ],
     ],

@@ -8,6 +8,8 @@ export interface Provenance {
   recipe?: Recipe
   /** The slice that a picture or a movie shows. */
   slice?: number
+  /** How a picture is turned, cut and windowed. */
+  shown?: object
   /** A figure's layout, a study's name and settings, or a movie's settings. */
   layout?: object
   study?: object

@@ -29,6 +29,14 @@ export const viewSchema = turnSchema.extend({
     .meta(about('The plane that pictures show: xy, unless set. --slice counts through it.')),
 })
 
+/** With what else a single picture shows. The first echo and frame, on the usual window, unless set. */
+export const shownSchema = viewSchema.extend({
+  echo: z.int().nonnegative().optional(),
+  frame: z.int().nonnegative().optional(),
+  window: z.tuple([z.number(), z.number()]).readonly().optional(),
+})
+
+export type Shown = z.output<typeof shownSchema>
 export type Turn = z.output<typeof turnSchema>
 export type View = z.output<typeof viewSchema>
 
@@ -43,6 +51,12 @@ export function flipped({ flip, turn = 0 }: Turn, direction: 'across' | 'down'):
 export function orientationOf(geometry: Geometry | undefined, view: View = {}): Orientation {
   const [across, down] = CUT_AXES[view.plane ?? 'xy']
   return turnedOrientation(displayOrientation(geometry, [across, down]), view)
+}
+
+/** The array axes that run across the picture and down it. */
+export function shownAxesOf(geometry: Geometry | undefined, view: View = {}): number[] {
+  const [across, down] = CUT_AXES[view.plane ?? 'xy']
+  return orientationOf(geometry, view).transpose ? [down, across] : [across, down]
 }
 
 export function turnedOrientation(start: Orientation, { flip, turn = 0 }: Turn): Orientation {
@@ -67,6 +81,10 @@ function transposed({ transpose, flipAcross, flipDown, letters: at }: Orientatio
 /** How many planes of this kind a volume has. */
 export function cutCount(matrix: Vec3, cut: Cut = 'xy'): number {
   return matrix[CUT_AXES[cut][2]]
+}
+
+export function middleCut(matrix: Vec3, cut?: Cut): number {
+  return Math.floor(cutCount(matrix, cut) / 2)
 }
 
 /** `index.slice` counts along the axis that runs through the cut. */

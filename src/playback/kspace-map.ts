@@ -13,6 +13,8 @@ export interface KspaceMap {
   height: number
   /** The names of the horizontal and the vertical axis. */
   axes: [string, string]
+  /** Along each: k at pixel 0 and its step. In lines of a Cartesian scan, else in cycles per pixel. */
+  k: { first: number; step: number }[]
   /** A pixel's width over its height, which makes equal steps in k equally long. */
   pixelAspect: number
   /** Magnitude, as the root sum of squares over a few coils. */
@@ -53,12 +55,15 @@ function emptyMap(
   [width, height]: [number, number],
   axes: KspaceMap['axes'],
   pixelAspect: number,
+  firsts: number[],
+  step = 1,
 ): KspaceMap {
   const values = new Float32Array(width * height)
   return {
     width,
     height,
     axes,
+    k: firsts.map((first) => ({ first, step })),
     pixelAspect,
     values,
     profiles: new Int32Array(values.length).fill(-1),
@@ -73,7 +78,10 @@ function mark(map: KspaceMap, pixel: number, profile: number, power: number): vo
 
 function sliceMap(scan: CartesianScan, profiles: Uint32Array, powerOf: PowerOf): KspaceMap {
   const [x, y] = scan.axes
-  const map = emptyMap([scan.samples, y.count], ['kx', 'ky'], y.period / x.period)
+  const map = emptyMap([scan.samples, y.count], ['kx', 'ky'], y.period / x.period, [
+    x.first,
+    y.first,
+  ])
   for (const profile of profiles) {
     const row = (scan.profiles.ky[profile] - y.first) * map.width
     powerOf(profile).forEach((power, n) => {
@@ -85,7 +93,7 @@ function sliceMap(scan: CartesianScan, profiles: Uint32Array, powerOf: PowerOf):
 
 function volumeMap(scan: CartesianScan, profiles: Uint32Array, powerOf: PowerOf): KspaceMap {
   const [, y, z] = scan.axes
-  const map = emptyMap([y.count, z.count], ['ky', 'kz'], z.period / y.period)
+  const map = emptyMap([y.count, z.count], ['ky', 'kz'], z.period / y.period, [y.first, z.first])
   const { ky, kz } = scan.profiles
   for (const p of profiles)
     mark(map, (kz[p] - z.first) * y.count + ky[p] - y.first, p, sum(powerOf(p)) / scan.samples)
@@ -94,7 +102,13 @@ function volumeMap(scan: CartesianScan, profiles: Uint32Array, powerOf: PowerOf)
 
 function shotMap(scan: NonCartesianScan, profiles: Uint32Array, powerOf: PowerOf): KspaceMap {
   const size = clamp(2 * scan.matrix[0], TRAJECTORY_PIXELS.least, TRAJECTORY_PIXELS.most)
-  const map = emptyMap([size, size], ['kx', 'ky'], 1)
+  const map = emptyMap(
+    [size, size],
+    ['kx', 'ky'],
+    1,
+    [0.5 / size - 0.5, 0.5 / size - 0.5],
+    1 / size,
+  )
   const pixel = (k: number): number => clamp(Math.floor((k + 0.5) * size), 0, size - 1)
   for (const profile of profiles) {
     const { coordinates: k, dimensions } = armOf(scan, profile)

@@ -1,5 +1,6 @@
-import { clamp, extent, quantile } from '../numerics/statistics.ts'
+import { clamp } from '../numerics/statistics.ts'
 import type { KspaceMap } from './kspace-map.ts'
+import { kspaceScale } from './kspace-scale.ts'
 
 type Rgb = readonly [number, number, number]
 
@@ -13,18 +14,12 @@ const NEWEST_SHARE = 0.004
  * Returns a painter of RGBA pixels, on a log scale, for the first `taken` profiles. Those that
  * `weights` drops are orange, and the newest are lit while the scan is under way.
  */
-export function kspacePainter({
-  values,
-  profiles,
-}: KspaceMap): (weights: ArrayLike<number>, taken: number) => Uint8ClampedArray<ArrayBuffer> {
-  const logs = values.map(Math.log)
-  const finite = logs.filter(Number.isFinite)
-  const [low, high] = [quantile(finite, 0.02), extent(finite)[1]]
-  // Thin shots on black need more light than a filled plane.
-  const least = finite.length < 0.6 * values.length ? 0.42 : 0.16
-  const greys = logs.map(
-    (log) => least + (1 - least) * clamp((log - low) / (high - low) || 0, 0, 1) ** 0.8,
-  )
+export function kspacePainter(
+  map: KspaceMap,
+): (weights: ArrayLike<number>, taken: number) => Uint8ClampedArray<ArrayBuffer> {
+  const { values, profiles } = map
+  const { decibels, window } = kspaceScale(map)
+  const greys = decibels.map((level) => clamp(1 - level / window[0], 0, 1))
   return (weights, taken) => {
     const pixels = new Uint8ClampedArray(4 * values.length)
     const last = profiles.reduce((a, p) => (p < taken && p > a ? p : a), -1)

@@ -5,7 +5,7 @@ import { layoutSchema } from '../export/layout/layout.ts'
 import { movieSchema } from '../export/movie/settings.ts'
 import { BATCH_FORMATS } from '../export/report/formats.ts'
 import type { ScanSummary } from '../export/report/summary.ts'
-import { turnSchema } from '../export/view.ts'
+import { CUTS, shownSchema, turnSchema } from '../export/view.ts'
 import { regionSchema } from '../measure/regions.ts'
 import { anyRecipeSchema } from '../pipeline/recipe.ts'
 import type { Note } from '../scan/notes.ts'
@@ -30,6 +30,7 @@ const layoutName = z.string().trim().min(1).max(100)
 export const EXPORT_REQUESTS = {
   exportImage: written.extend({
     slice: z.int().nonnegative(),
+    shown: shownSchema.optional(),
     patient: z.object({ name: z.string().max(64), id: z.string().max(64) }).optional(),
   }),
   previewFigure: figure,
@@ -37,7 +38,12 @@ export const EXPORT_REQUESTS = {
   exportMovie: written.extend({ settings: movieSchema }),
   exportPoses: written,
   exportRaw: written,
-  exportErrors: written.extend({ reference, regions: z.array(regionSchema) }),
+  exportErrors: written.extend({
+    reference,
+    regions: z.array(regionSchema),
+    /** Without it, the errors are those of the whole volume. */
+    only: z.object({ plane: z.enum(CUTS), slice: z.int().nonnegative() }).optional(),
+  }),
   methods: scan,
   batch: z.object({
     folder: pathSchema,

@@ -25,17 +25,16 @@ it("the window's table of errors shows the correction's gain, and cannot replace
     regions: [{ name: 'body', shape: 'ellipse', x: 4, y: 4, width: 24, height: 16 } as const],
   }
   await runExport('exportErrors', request, bench)
-  const { data } = Papa.parse<Comparison>(readFileSync(output, 'utf8').trim(), {
+  const { data } = Papa.parse<Comparison & { echo: number }>(readFileSync(output, 'utf8').trim(), {
     header: true,
     dynamicTyping: true,
   })
-  expect(data.map(({ image, roi }) => `${image} ${roi}`)).toEqual([
-    'Uncorrected all',
-    'Uncorrected body',
-    'Corrected all',
-    'Corrected body',
-  ])
-  expect(data[3].nrmse).toBeLessThan(data[1].nrmse)
+  expect(data.map(({ image, echo, roi }) => `${image} ${echo} ${roi}`)).toEqual(
+    ['Uncorrected', 'Corrected'].flatMap((image) =>
+      ['0 all', '0 body', '1 all', '1 body'].map((row) => `${image} ${row}`),
+    ),
+  )
+  expect(data[5].nrmse).toBeLessThan(data[1].nrmse)
   await expect(runExport('exportErrors', { ...request, trace: output }, bench)).rejects.toThrow(
     'source file',
   )

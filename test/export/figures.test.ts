@@ -92,14 +92,14 @@ describe('layouts', () => {
     },
   )
 
-  it('shows images on one scale, and the difference at the gain that it names', async () => {
+  it('shows images on one scale, and the difference on a bar of true values', async () => {
     const { figure } = await scanFigure(jobs.cartesian, { ...readLayout('comparison'), gain: 4 })
     const [before, after, difference] = figure.rows[0] as ImagePanel[]
     expect([before.window, after.window, difference.window, difference.colourBar]).toEqual([
       [0, 1],
       [0, 1],
       [0, 0.25],
-      'Difference ×4',
+      'Difference (a.u.)',
     ])
     difference.plane.values.forEach((value, i) =>
       expect(value).toBeCloseTo(Math.abs(after.plane.values[i] - before.plane.values[i]), 5),

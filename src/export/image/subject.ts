@@ -2,13 +2,22 @@ import type { Correction } from '../../motion/correction.ts'
 import { range } from '../../numerics/statistics.ts'
 import type { Recipe } from '../../pipeline/recipe.ts'
 import { add3, placementOf, voxelSpacingMm, type Placement } from '../../scan/geometry.ts'
-import { planeOf, type Image, type Plane, type PlaneIndex } from '../../scan/image.ts'
+import type { Image, Plane, PlaneIndex } from '../../scan/image.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { counted, warning, type Note } from '../../scan/notes.ts'
-import { displayOrientation, orientPlane } from '../../scan/orientation.ts'
+import { orientPlane } from '../../scan/orientation.ts'
 import { ask } from '../../scan/remedy.ts'
 import type { Scan, Vec3 } from '../../scan/scan.ts'
 import type { Provenance } from '../provenance.ts'
+import {
+  cutCount,
+  cutThrough,
+  orientationOf,
+  shownAxesOf,
+  type Cut,
+  type Shown,
+  type View,
+} from '../view.ts'
 import { sharedWindow, type Window } from '../window.ts'
 
 /** An image with all that its file should say about it. Writers add to `notes`. */
@@ -18,6 +27,8 @@ export interface Subject {
   recipe: Recipe
   /** Says what `--motion auto` picked. */
   correction?: Pick<Correction, 'method' | 'fill'>
+  /** For PNG and TIFF. */
+  shown?: Shown
   provenance: Provenance
   notes: Note[]
 }
@@ -43,7 +54,8 @@ export function correctionName({
 }
 
 /** Every plane, in the order of the array. */
-export function planeIndices({ frames, echoes, matrix: [, , depth] }: Image): PlaneIndex[] {
+export function planeIndices({ frames, echoes, matrix }: Image, cut?: Cut): PlaneIndex[] {
+  const depth = cutCount(matrix, cut)
   return Array.from({ length: frames * echoes * depth }, (_, i) => ({
     frame: Math.floor(i / (depth * echoes)),
     echo: Math.floor(i / depth) % echoes,
@@ -51,8 +63,15 @@ export function planeIndices({ frames, echoes, matrix: [, , depth] }: Image): Pl
   }))
 }
 
-export function checkPlane(name: string, image: Image, index: Partial<PlaneIndex>): void {
-  const counts = { slice: image.matrix[2], echo: image.echoes, frame: image.frames }
+export function checkPlane(
+  name: string,
+  image: Image,
+  index: Partial<PlaneIndex>,
+  cut: Cut = 'xy',
+): void {
+  if (cut !== 'xy' && image.matrix[2] === 1)
+    throw new InputError(`${name} has one slice, so it has no ${cut} plane.`, 'Leave out --plane.')
+  const counts = { slice: cutCount(image.matrix, cut), echo: image.echoes, frame: image.frames }
   for (const axis of ['slice', 'echo', 'frame'] as const) {
     if ((index[axis] ?? 0) < counts[axis]) continue
     throw new InputError(
@@ -62,16 +81,16 @@ export function checkPlane(name: string, image: Image, index: Partial<PlaneIndex
   }
 }
 
-/** A slice as the scanner would show it. */
-export function shownPlane(scan: Scan, image: Image, index: PlaneIndex): Plane {
-  return orientPlane(planeOf(image, index), displayOrientation(scan.geometry))
+/** A slice as the scanner would show it, and then as the user has turned it. */
+export function shownPlane(scan: Scan, image: Image, index: PlaneIndex, view?: View): Plane {
+  return orientPlane(cutThrough(image, index, view?.plane), orientationOf(scan.geometry, view))
 }
 
 /** The width and height of a pixel of `shownPlane`, where they are known. */
-export function shownPixelMm(scan: Scan, matrix: Vec3): [number, number] | undefined {
-  const [x, y] = voxelSpacingMm(scan, matrix)
-  if (!x || !y) return undefined
-  return displayOrientation(scan.geometry).transpose ? [y, x] : [x, y]
+export function shownPixelMm(scan: Scan, matrix: Vec3, view?: View): [number, number] | undefined {
+  const spacingMm = voxelSpacingMm(scan, matrix)
+  const [across, down] = shownAxesOf(scan.geometry, view).map((axis) => spacingMm[axis])
+  return across && down ? [across, down] : undefined
 }
 
 export function windowFor({ dixon }: Recipe, ...images: ArrayLike<number>[]): Window {

@@ -5,7 +5,7 @@ import { checkBytes } from '../../scan/limits.ts'
 import { provenanceLine } from '../provenance.ts'
 import { toLevels } from '../window.ts'
 import { TOP_LEVEL } from './picture.ts'
-import { planeIndices, shownPixelMm, shownPlane, type Subject } from './subject.ts'
+import { checkPlane, planeIndices, shownPixelMm, shownPlane, type Subject } from './subject.ts'
 
 const [ASCII, SHORT, LONG, RATIONAL] = [2, 3, 4, 5]
 const HEADER_BYTES = 8
@@ -14,12 +14,15 @@ const RESOLUTION_BYTES = 16
 type Entry = [tag: number, type: number, value: number, count?: number]
 
 /** Nothing is clipped: the largest value is the top level, and the description holds the scale. */
-export function encodeImageTiff({ scan, image, provenance }: Subject): Uint8Array[] {
-  const planes = planeIndices(image).map((index) => shownPlane(scan, image, index))
+export function encodeImageTiff({ scan, image, provenance, shown }: Subject): Uint8Array[] {
+  checkPlane(scan.name, image, {}, shown?.plane)
+  const planes = planeIndices(image, shown?.plane).map((index) =>
+    shownPlane(scan, image, index, shown),
+  )
   const peak = extent(planes.map(({ values }) => extent(values)[1]))[1] || 1
-  const line = provenanceLine({ ...provenance, valuePerLevel: peak / TOP_LEVEL })
+  const line = provenanceLine({ ...provenance, shown, valuePerLevel: peak / TOP_LEVEL })
   const description = new TextEncoder().encode(line.padEnd((line.length | 1) + 1, '\0'))
-  const pixelMm = shownPixelMm(scan, image.matrix)
+  const pixelMm = shownPixelMm(scan, image.matrix, shown)
   const perCm = (pixelMm ?? [10, 10]).flatMap((mm) => [Math.round(1e6 / mm), 1e5])
   const descriptionAt = HEADER_BYTES + RESOLUTION_BYTES
   let at = descriptionAt + description.length

@@ -1,9 +1,11 @@
 import { pointCount, type Points } from '../../numerics/points.ts'
-import { extent, median, quantile, range } from '../../numerics/statistics.ts'
+import { median, quantile, range } from '../../numerics/statistics.ts'
 import { kspaceMap } from '../../playback/kspace-map.ts'
+import { weightedKspace } from '../../playback/kspace-scale.ts'
 import { griddingOf, samplerOf } from '../../recon/non-cartesian/sampling.ts'
 import { movedReadouts } from '../../recon/non-cartesian/readouts.ts'
 import { groupAt, type GroupLabels } from '../../scan/groups.ts'
+import { middleSlice } from '../../scan/image.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { ImagePanel, LineSeries, PlotPanel } from '../figure/figure.ts'
 import { kspacePixel } from '../kspace-pixel.ts'
@@ -25,13 +27,14 @@ const MOST_DRAWN_POINTS = 6000
 
 async function labelsOf(source: Source, sources: Sources): Promise<GroupLabels> {
   const { scan, image } = await sources.result(source)
-  const { echo, frame } = sources.layout
+  const { echo, frame, plane } = sources.layout
   // Checks the layout's slice, echo and frame against the scan.
   await sources.plane(source)
+  const slice = (plane ?? 'xy') === 'xy' ? await sources.sliceOf(source) : middleSlice(image)
   return {
     echo,
-    frame,
-    slice: Math.floor(((await sources.sliceOf(source)) * scan.slices) / image.matrix[2]),
+    frame: Math.min(frame, scan.frames - 1),
+    slice: Math.floor((slice * scan.slices) / image.matrix[2]),
   }
 }
 
@@ -39,20 +42,15 @@ async function labelsOf(source: Source, sources: Sources): Promise<GroupLabels> 
 export async function kspacePanel(panel: PanelOf<'kspace'>, sources: Sources): Promise<ImagePanel> {
   const { scan, image, correction } = await sources.result(panel)
   const map = kspaceMap(scan, await labelsOf(panel, sources), sources.data.runner.files)
-  const peak = extent(map.values)[1] || 1
-  const decibels = (value: number): number => 20 * Math.log10(value / peak)
-  const floor = quantile(map.values.map(decibels).filter(Number.isFinite), 0.02) || -1
-  const values = map.values.map((value, i) =>
-    decibels(value * (correction.motion.weights[map.profiles[i]] ?? 0)),
-  )
+  const { decibels: values, window } = weightedKspace(map, correction.motion.weights)
   return {
     kind: 'image',
     title: panel.title ?? 'k-space',
     span: panel.span,
     caption: `${map.axes[0]}\u00a0→ \u00a0${map.axes[1]}\u00a0↓`,
     plane: { width: map.width, height: map.height, values },
-    pixelMm: kspacePixel(map, scan, image.matrix),
-    window: [1.15 * floor, 0],
+    pixelMm: kspacePixel(map, scan, image.matrix, sources.layout),
+    window,
     colourBar: panel.colourBar ? 'Magnitude (dB)' : undefined,
   }
 }

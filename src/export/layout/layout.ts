@@ -4,6 +4,7 @@ import { regionSchema } from '../../measure/regions.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { COLOUR_MAPS } from '../colour-maps.ts'
 import { SIZE_NAMES } from '../figure/sizes.ts'
+import { viewSchema } from '../view.ts'
 
 const LAYOUT_VERSION = 1
 export const SOURCES = ['uncorrected', 'corrected', 'reference'] as const
@@ -109,7 +110,8 @@ export const layoutSchema = z.strictObject({
   fontPt: z.number().min(4).max(96).optional(),
   dpi: z.number().min(20).max(2400).optional(),
   letters: z.boolean().default(true),
-  /** Default: the middle one. */
+  ...viewSchema.shape,
+  /** Counted through the plane. Default: the middle one. */
   slice: index.optional(),
   echo: index.default(0),
   frame: index.default(0),

@@ -1,12 +1,14 @@
 // Images and differences. All share one scale, on which the top of the window is 1.
 import { errorFigures } from '../../measure/errors.ts'
-import { outlineOf, type Point, type Region } from '../../measure/regions.ts'
+import { gridOf } from '../../measure/grid.ts'
+import { outlineOf, regionOn, type Point, type Region } from '../../measure/regions.ts'
 import type { Plane } from '../../scan/image.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { displayOrientation } from '../../scan/orientation.ts'
 import type { ImagePanel } from '../figure/figure.ts'
 import { numberLabel } from '../figure/ticks.ts'
 import { shownPixelMm, windowFor } from '../image/subject.ts'
+import { numberedRegions } from '../numbered-regions.ts'
+import { orientationOf, type View } from '../view.ts'
 import { differenceGain, sharedWindow, whiteOf, type Window } from '../window.ts'
 import { SOURCE_TITLES, type PanelOf, type Source } from './layout.ts'
 import type { Processed, Sources } from './sources.ts'
@@ -73,7 +75,8 @@ export async function differencePanel(
     },
     window: [panel.signed ? -1 / gain : 0, 1 / gain],
     colourMap: panel.colourMap ?? (panel.signed ? 'diverging' : 'inferno'),
-    colourBar: panel.colourBar ? amplified : undefined,
+    // Its ticks are true values, on the scale of the images, so it names no gain.
+    colourBar: panel.colourBar ? `${name} (a.u.)` : undefined,
   }
 }
 
@@ -104,18 +107,24 @@ async function marksOf(
 ): Promise<Omit<ImagePanel, 'plane'>> {
   const result = await sources.result(panel)
   const slice = await sources.sliceOf(panel, panel.slice)
-  const regions = sources.layout.regions.filter(
-    (region) => panel.regions && (region.slice ?? slice) === slice,
+  const { layout } = sources
+  const isOutlined = panel.regions && (layout.plane ?? 'xy') === 'xy'
+  const { regions, legend } = numberedRegions(
+    isOutlined
+      ? layout.regions.map((region) => regionOn(gridOf(result.scan, result.image.matrix), region))
+      : [],
+    slice,
   )
+  const errors = panel.errors ? await errorCaption(panel, sources) : undefined
   const inPixels = ([x, y]: Point): Point => [x * width, y * height]
   const { inset } = panel
   return {
     kind: 'image',
     span: panel.span,
-    caption: panel.errors ? await errorCaption(panel, sources) : undefined,
-    pixelMm: shownPixelMm(result.scan, result.image.matrix),
+    caption: [errors, legend].filter(Boolean).join('; ') || undefined,
+    pixelMm: shownPixelMm(result.scan, result.image.matrix, layout),
     scaleBar: panel.scaleBar,
-    regions: regions.map((region) => shownRegion(region, result)),
+    regions: regions.map((region) => shownRegion(region, result, layout)),
     arrows: panel.arrows.map(({ from, to, label }) => ({
       from: inPixels(from),
       to: inPixels(to),
@@ -138,8 +147,8 @@ async function errorCaption(panel: PicturePanel, sources: Sources): Promise<stri
   return `NRMSE\u00a0${nrmse.toFixed(3)}, SSIM\u00a0${ssim.toFixed(3)}`
 }
 
-function shownRegion(region: Region, { scan, image: { matrix } }: Processed): Region {
-  const { transpose, flipAcross, flipDown } = displayOrientation(scan.geometry)
+function shownRegion(region: Region, { scan, image: { matrix } }: Processed, view: View): Region {
+  const { transpose, flipAcross, flipDown } = orientationOf(scan.geometry, view)
   const [width, height] = transpose ? [matrix[1], matrix[0]] : matrix
   const points = outlineOf(region).map(([x, y]): Point => {
     const [across, down] = transpose ? [y, x] : [x, y]

@@ -23,7 +23,7 @@ export async function profilePlot(
     panel.lines ??
     SOURCES.filter((of) => of !== 'reference' || sources.data.reference).map((of) => ({ of }))
   const { scan, image } = await sources.result({ of: 'corrected' })
-  const pixelMm = shownPixelMm(scan, image.matrix)?.[isRow ? 0 : 1]
+  const pixelMm = shownPixelMm(scan, image.matrix, sources.layout)?.[isRow ? 0 : 1]
   const white = whiteOf(shading.window)
   const series: LineSeries[] = []
   for (const line of lines) {

@@ -1,10 +1,11 @@
 import type { Result } from '../../pipeline/process.ts'
 import { parseRecipe, uncorrectedRecipe, type Recipe } from '../../pipeline/recipe.ts'
-import { middleSlice, type Image, type Plane } from '../../scan/image.ts'
+import type { Image, Plane } from '../../scan/image.ts'
 import { InputError } from '../../scan/input-error.ts'
 import type { Scan } from '../../scan/scan.ts'
 import type { Runner } from '../../work/task.ts'
 import { checkPlane, shownPlane } from '../image/subject.ts'
+import { middleCut } from '../view.ts'
 import type { Layout, Source } from './layout.ts'
 
 /** `scan` is prepared by the recipe. */
@@ -43,23 +44,25 @@ export class Sources {
   }
 
   async sliceOf(source: Source, slice = this.layout.slice): Promise<number> {
-    return slice ?? middleSlice((await this.result(source)).image)
+    return slice ?? middleCut((await this.result(source)).image.matrix, this.layout.plane)
   }
 
-  /** As the scanner would show it. */
+  /** As the layout turns it. */
   async plane(source: Source, slice?: number): Promise<Plane> {
     const { scan, image } = await this.result(source)
-    const { echo, frame } = this.layout
+    const { echo, plane } = this.layout
+    // Gating makes frames that the uncorrected image lacks.
+    const frame = source.of !== 'corrected' && image.frames === 1 ? 0 : this.layout.frame
     const index = { slice: await this.sliceOf(source, slice), echo, frame }
-    checkPlane(scan.name, image, index)
-    if (source.of !== 'reference') return shownPlane(scan, image, index)
+    checkPlane(scan.name, image, index, plane)
+    if (source.of !== 'reference') return shownPlane(scan, image, index, this.layout)
     const reference = this.referenceFor(image)
     const shared = {
       echo: reference.echoes > 1 ? echo : 0,
       frame: reference.frames > 1 ? frame : 0,
     }
     checkPlane('The reference', reference, shared)
-    return shownPlane(scan, reference, { ...index, ...shared })
+    return shownPlane(scan, reference, { ...index, ...shared }, this.layout)
   }
 
   private referenceFor({ matrix }: Image): Image {

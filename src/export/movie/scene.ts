@@ -1,11 +1,9 @@
 // What a movie shows: k-space and the forming images above the motion.
-import { playersOf, combinedPlane } from '../../playback/player.ts'
 import { kspaceMap } from '../../playback/kspace-map.ts'
 import { kspacePainter } from '../../playback/paint-kspace.ts'
 import { changesNothing } from '../../scan/motion.ts'
-import type { Plane, PlaneIndex } from '../../scan/image.ts'
+import { middleSlice, type PlaneIndex } from '../../scan/image.ts'
 import { grouped } from '../../scan/notes.ts'
-import { displayOrientation, orientPlane } from '../../scan/orientation.ts'
 import type { Runner } from '../../work/task.ts'
 import { toRgba } from '../colour-maps.ts'
 import type { Pixels } from '../figure/drawing.ts'
@@ -15,7 +13,10 @@ import { kspacePixel } from '../kspace-pixel.ts'
 import { posePlot, tracePlot } from '../layout/motion-plots.ts'
 import type { FigureData, Processed } from '../layout/sources.ts'
 import { uncorrectedRecipe } from '../../pipeline/recipe.ts'
+import type { View } from '../view.ts'
 import { sharedWindow } from '../window.ts'
+import { formersOf } from './forming.ts'
+import type { MovieSettings } from './settings.ts'
 
 /** A picture that changes, and the panel that holds its place in the layout. */
 interface Screen {
@@ -34,30 +35,25 @@ export interface Scene {
 export async function sceneOf(
   data: FigureData,
   index: PlaneIndex,
-  imageOnly: boolean,
+  settings: MovieSettings,
 ): Promise<Scene> {
+  const { imageOnly, plane } = settings
   const corrected = await data.process(data.recipe)
   const { scan, image, correction } = corrected
-  checkPlane(scan.name, image, index)
+  checkPlane(scan.name, image, index, plane)
   const { count } = scan.profiles
   const isCorrected = !changesNothing(corrected.plan.motion)
   const results: [string, Processed][] =
     isCorrected && !imageOnly
       ? [
-          ['Uncorrected', await data.process(uncorrectedRecipe(data.recipe))],
-          ['Corrected', corrected],
+          ['Without correction', await data.process(uncorrectedRecipe(data.recipe))],
+          ['With correction', corrected],
         ]
       : [['Image', corrected]]
-  const images = await imageScreens(results, index, data)
-  const clockAt = (taken: number): string =>
-    [
-      correction.timesS && `${correction.timesS[taken - 1].toFixed(1)} s`,
-      `profile ${grouped(Math.ceil(taken / scan.echoes))} of ${grouped(Math.ceil(count / scan.echoes))}`,
-    ]
-      .filter(Boolean)
-      .join(', ')
+  const images = await imageScreens(results, index, data, settings)
+  const clockAt = (taken: number): string => clockOf(corrected, taken)
   if (imageOnly) return { profiles: count, screens: images, clockAt }
-  const screens = [kspaceScreen(corrected, index, data.runner), ...images]
+  const screens = [kspaceScreen(corrected, index, data.runner, settings), ...images]
   const hasPlot = isCorrected || correction.displacementMm !== undefined
   return {
     profiles: count,
@@ -65,6 +61,23 @@ export async function sceneOf(
     clockAt,
     plot: hasPlot ? motionPlot(corrected, screens.length) : undefined,
   }
+}
+
+/** Says how far the scan has come, so that no frame passes for the finished image. */
+function clockOf(
+  { scan: { profiles, echoes }, correction: { timesS } }: Processed,
+  taken: number,
+): string {
+  const [done, all] = [taken, profiles.count].map((rows) => grouped(Math.ceil(rows / echoes)))
+  const endS = timesS?.at(-1) ?? 0
+  const seconds = (timeS: number): string => timeS.toFixed(endS < 2 ? 3 : endS < 20 ? 2 : 1)
+  return [
+    taken < profiles.count ? `Forming: ${Math.floor((100 * taken) / profiles.count)}%` : 'Finished',
+    timesS && `${seconds(timesS[taken - 1])} of ${seconds(endS)} s`,
+    `profile ${done} of ${all}`,
+  ]
+    .filter(Boolean)
+    .join(', ')
 }
 
 export function panelsOf({ screens, plot }: Scene): Panel[][] {
@@ -75,9 +88,15 @@ function kspaceScreen(
   { scan, image, correction }: Processed,
   index: PlaneIndex,
   { files }: Runner,
+  view: View,
 ): Screen {
-  const slice = Math.floor((index.slice * scan.slices) / image.matrix[2])
-  const map = kspaceMap(scan, { ...index, slice }, files)
+  const z = (view.plane ?? 'xy') === 'xy' ? index.slice : middleSlice(image)
+  const slice = Math.floor((z * scan.slices) / image.matrix[2])
+  const map = kspaceMap(
+    scan,
+    { echo: index.echo, frame: Math.min(index.frame, scan.frames - 1), slice },
+    files,
+  )
   const { width, height, values, axes } = map
   const paint = kspacePainter(map)
   return {
@@ -85,7 +104,7 @@ function kspaceScreen(
       kind: 'image',
       title: `k-space (${axes.join(', ')})`,
       plane: { width, height, values },
-      pixelMm: kspacePixel(map, scan, image.matrix),
+      pixelMm: kspacePixel(map, scan, image.matrix, view),
     },
     at: async (taken) => ({ width, height, rgba: paint(correction.motion.weights, taken) }),
   }
@@ -95,31 +114,18 @@ function kspaceScreen(
 async function imageScreens(
   results: [string, Processed][],
   index: PlaneIndex,
-  { recipe, runner }: FigureData,
+  data: FigureData,
+  settings: MovieSettings,
 ): Promise<Screen[]> {
-  const [, { scan, correction }] = results[results.length - 1]
-  const finals = results.map(([, { image }]) => shownPlane(scan, image, index))
-  const finalWindow = windowFor(recipe, ...finals.map(({ values }) => values))
-  const newPlayer = playersOf({
-    scan,
-    runner,
-    options: { ...recipe, demodulation: correction.demodulation },
-  })
-  const formers = results.map(
-    ([
-      ,
-      {
-        plan: { motion },
-      },
-    ]) => {
-      const play = newPlayer()
-      return async (taken: number): Promise<Plane> =>
-        orientPlane(
-          await combinedPlane(await play({ motion, index, taken })),
-          displayOrientation(scan.geometry),
-        )
-    },
+  const [, last] = results[results.length - 1]
+  const [{ scan }, { recipe }] = [last, data]
+  const finals = results.map(([, { image }]) =>
+    shownPlane(scan, image, { ...index, frame: Math.min(index.frame, image.frames - 1) }, settings),
   )
+  const finalWindow = settings.window ?? windowFor(recipe, ...finals.map(({ values }) => values))
+  const formers = results
+    .map(([, { plan }]) => plan.motion)
+    .map(formersOf(last, data, index, settings))
   // Water, fat and other ways to combine coils are not as bright as the image that forms.
   const formsAlike =
     !recipe.dixon && recipe.combine !== 'mean' && recipe.combine !== 'error-weighted'
@@ -127,7 +133,12 @@ async function imageScreens(
     ? finalWindow
     : sharedWindow((await formers[0](scan.profiles.count)).values)
   return results.map(([title, { image }], n) => ({
-    panel: { kind: 'image', title, plane: finals[n], pixelMm: shownPixelMm(scan, image.matrix) },
+    panel: {
+      kind: 'image',
+      title,
+      plane: finals[n],
+      pixelMm: shownPixelMm(scan, image.matrix, settings),
+    },
     async at(taken) {
       const isFinal = taken >= scan.profiles.count
       const { width, height, values } = isFinal ? finals[n] : await formers[n](taken)

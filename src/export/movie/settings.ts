@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import { shownSchema, viewSchema } from '../view.ts'
 
 const about = (help: string, value?: string): Record<string, unknown> => ({
   group: 'Movie',
@@ -21,6 +22,13 @@ export const movieSchema = z.object({
     .optional()
     .meta(about('The slice to show, counted from 0. The middle one, unless set.', 'N')),
   echo: z.int().nonnegative().default(0).meta(about('The echo to show, counted from 0.', 'N')),
+  frame: z
+    .int()
+    .nonnegative()
+    .optional()
+    .meta(about('The frame of the image to show, counted from 0.', 'N')),
+  ...viewSchema.shape,
+  window: shownSchema.shape.window,
   imageOnly: z
     .boolean()
     .default(false)

@@ -37,7 +37,7 @@ interface SeriesIdentity {
 
 /** Yields the chunks of each file. */
 export function* encodeSeries(subject: Subject, identity: SeriesIdentity): Generator<Uint8Array[]> {
-  const { scan, image, recipe, notes } = subject
+  const { image, recipe, notes } = subject
   if (image.complex)
     notes.push(
       note(

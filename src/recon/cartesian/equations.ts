@@ -1,5 +1,5 @@
 // Cartesian samples as equations of the forward model, on the working grid.
-import { evenStarts, type Equations } from '../../model/equations.ts'
+import { evenStarts } from '../../model/equations.ts'
 import { applyWeights, type ComplexArray } from '../../numerics/complex.ts'
 import { Fourier, toKspace } from '../../numerics/fft/fourier.ts'
 import { modulo, product, range } from '../../numerics/statistics.ts'

@@ -67,7 +67,11 @@ export async function recipeFromFlags(flags: RecipeFlags, scan?: string): Promis
     throw new WrongCall('Give either --duration or --tr, not both.')
   for (const key of FILE_KEYS) {
     const name = given[key]
-    if (typeof name === 'string' && /[./\\]/.test(name) && existsSync(name))
+    if (
+      typeof name === 'string' &&
+      /[./\\]/.test(name) &&
+      [name, name.replace(/:\w+$/, '')].some(existsSync)
+    )
       given[key] = resolve(name)
   }
   const base =

@@ -1,4 +1,10 @@
-import { extensionOf, withoutExtension, type ByteSource, type Files } from '../scan/files.ts'
+import {
+  extensionOf,
+  fileName,
+  withoutExtension,
+  type ByteSource,
+  type Files,
+} from '../scan/files.ts'
 import { InputError } from '../scan/input-error.ts'
 import { warning } from '../scan/notes.ts'
 import type { Scan } from '../scan/scan.ts'
@@ -47,18 +53,29 @@ export async function readScan(
         { values: { flags: unused.join(' ') } },
       ),
     )
-  return inStatedOrder(await calibrated(scan, files, options), files, options)
+  return inStatedOrder(await calibrated(scan, lead, files, options), files, options)
 }
 
 /** `FILE:VAR` names an array. The reference is laid out as the scan is, so it takes those flags. */
-async function calibrated(scan: Scan, files: Files, options: ReaderOptions): Promise<Scan> {
+async function calibrated(
+  scan: Scan,
+  home: string,
+  files: Files,
+  options: ReaderOptions,
+): Promise<Scan> {
   const { calibration: given, axes, origin, describeOnly } = options
   if (given === undefined || scan.kind !== 'cartesian') return scan
   const [, path = given, data] = files.exists(given)
     ? []
     : (/^(.{2,}):([^:\\]+)$/s.exec(given) ?? [])
   const own = axes?.filter((axis) => axis !== 'frame' && axis !== 'echo')
-  const other = await readScan(path, files, { data, axes: own, origin, describeOnly })
+  const beside = files.siblings(home).find((other) => fileName(other) === path)
+  const other = await readScan(files.exists(path) ? path : (beside ?? path), files, {
+    data,
+    axes: own,
+    origin,
+    describeOnly,
+  })
   return (await import('./calibration-file.ts')).withCalibration(scan, other)
 }
 

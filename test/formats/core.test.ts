@@ -33,9 +33,13 @@ async function exported(file: string, out: string) {
 describe.skipIf(skipped)('the reader core', () => {
   it.each(cases)('$file $says', (entry) => checkCase(folder, entry))
 
-  it('gives an echo train one TR, which the slices share', async () => {
-    const { durationS, shots } = summarise(await scanOf(at('trains.h5')))
-    expect([durationS, shots]).toEqual([12, 8])
+  it.each([
+    ['trains.h5', 8],
+    ['paused-trains.h5', 8],
+    ['short-trains.h5', 60],
+  ])('gives each echo train of %s one TR, which the slices share', async (file, shots) => {
+    const summary = summarise(await scanOf(at(file)))
+    expect(summary).toMatchObject({ durationS: expect.closeTo(12, 6), shots })
   })
 
   it('follows a clock past midnight', async () => {

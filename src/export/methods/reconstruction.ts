@@ -48,6 +48,13 @@ export function reconstructionSentences(result: Reconstructed): Words[] {
       : undefined,
     isFilled && scan.kind === 'cartesian' ? say`Missing profiles were ${FILLS[fill]}.` : undefined,
     methodSentence(result),
+    scan.kind === 'cartesian' &&
+    scan.calibration &&
+    (plan.solver.method === 'grappa' ||
+      fill === 'parallel' ||
+      (plan.coils.maps === 'data' && !plan.coils.fixed))
+      ? 'Parallel imaging was calibrated on a separate reference scan.'
+      : undefined,
     ...(gridding ? [kernelSentence(gridding), densitySentence(gridding)] : []),
     scan.coils > 1 && !recipe.dixon
       ? say`The coil images were ${COMBINATIONS[recipe.combine]}.`

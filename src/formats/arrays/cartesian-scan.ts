@@ -70,7 +70,8 @@ export function cartesianScan(
     notes.push(
       note(
         'spike-beside-centre',
-        `${describeArray(data)} has a spike at index ${spikes.join(', ')}, which outshines the centre of k-space. It is not taken for the centre, but it puts stripes in the image.`,
+        `${describeArray(data)} has a spike at index ${spikes.join(', ')}, which outshines the centre of k-space. It is not taken for the centre, but it puts stripes in the image. --motion auto mends spikes.`,
+        { remedies: [change('Mend the spike', { motion: 'auto' })] },
       ),
     )
   const { values, scale } = gatherComplex(file.name, data, [x, y, z, slice, echo, frame, coil])

@@ -1,6 +1,6 @@
 // Shots, where the records show them. Vendors use the segment counter in two ways: for the shot, or
 // for the place along the echo train.
-import { median } from '../../numerics/statistics.ts'
+import { extent, median } from '../../numerics/statistics.ts'
 import { counted, note } from '../../scan/notes.ts'
 import type { Profiles } from '../../scan/scan.ts'
 import { linesOf, numberedShots } from '../../scan/shots.ts'
@@ -12,6 +12,8 @@ type Rule = (lines: number[], raw: RawScan) => number[] | undefined
 
 /** A pause between trains is at least this many of the steps within one. */
 const LEAST_PAUSE = 5
+/** As a share of the longest. Partial Fourier of 6/8 takes a quarter from some. */
+const SHORTEST_TRAIN = 0.75
 
 const RULES: [evidence: string, rule: Rule][] = [
   ['time stamps', byPauses],
@@ -58,7 +60,7 @@ function trains(lines: number[], startsAt: (i: number) => boolean): number[] | u
   return 2 * shot < lines.length ? shots : undefined
 }
 
-/** Only trains of one length count: a single pause is as likely a breath or a calibration. */
+/** Only trains of like length count: a single pause is as likely a breath or a calibration. */
 function byPauses(lines: number[], { records: { ticks } }: RawScan): number[] | undefined {
   const steps = lines.slice(1).map((r, i) => ticks[r] - ticks[lines[i]])
   if (steps.length < 3 || !steps.every((step) => step >= 0)) return undefined
@@ -66,9 +68,12 @@ function byPauses(lines: number[], { records: { ticks } }: RawScan): number[] | 
   // A clock of whole ticks may show no step at all within a train.
   const least = lines.every((r) => Number.isInteger(ticks[r])) ? 1 : 0
   const shots = trains(lines, (i) => steps[i - 1] > LEAST_PAUSE * Math.max(least, within))
-  const length = shots?.indexOf(1) ?? -1
-  const isRegular = length > 1 && shots?.every((shot, i) => shot === Math.floor(i / length))
-  return isRegular && lines.length >= 2 * length ? shots : undefined
+  const lengths = Array.from(Map.groupBy(shots ?? [], (shot) => shot).values(), (own) => own.length)
+  // Skipped lines shorten some of many trains, and the last may hold what is left.
+  const [shortest, longest] = extent(lengths.length > 2 ? lengths.slice(0, -1) : lengths)
+  const isRegular = lengths.length > 2 ? shortest >= SHORTEST_TRAIN * longest : shortest === longest
+  const isLastPlain = (lengths.at(-1) ?? 0) * SHORTEST_TRAIN <= longest
+  return lengths.length > 1 && shortest > 1 && isRegular && isLastPlain ? shots : undefined
 }
 
 function bySegments(lines: number[], { records, header }: RawScan): number[] | undefined {

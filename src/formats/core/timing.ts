@@ -2,6 +2,7 @@
 import type { Profiles, Scan } from '../../scan/scan.ts'
 import { excitationIntervalS } from '../labels.ts'
 import { excitationsByCounters } from './echo-counters.ts'
+import type { Header } from './header.ts'
 import type { RawScan } from './raw-scan.ts'
 import { KIND, recordsOfKind } from './records.ts'
 import { findShots } from './shots.ts'
@@ -11,10 +12,11 @@ type Timing = Pick<Scan, 'shots' | 'timesS' | 'repetitionS' | 'sequenceTrS'>
 const DAY_S = 86_400
 /** Segments of gradient echoes have a TR of milliseconds. A TR above this is that of a whole train. */
 const LEAST_TRAIN_TR_S = 0.2
+const LEAST_ECHO_SPACING_S = 0.002
 
 /** Writes `profiles.excitation` too. */
 export function findTiming(raw: RawScan, image: number[], profiles: Profiles): Timing {
-  const { repetitionS: trS, trainLength = 1, epi } = raw.header
+  const { repetitionS: trS, epi } = raw.header
   const stated = statedExcitations(raw, image)
   const taken: number[] = []
   profiles.echo.forEach((echo, p) => {
@@ -23,14 +25,39 @@ export function findTiming(raw: RawScan, image: number[], profiles: Profiles): T
   })
   const shots = findShots(raw, image, profiles)
   const stampedS = stampedTimesS(raw, image)
-  const areTrains = trainLength > 1 || epi !== undefined || (trS ?? 0) > LEAST_TRAIN_TR_S
+  const length = stated ? 1 : linesPerTr(raw.header)
+  const areTrains = length > 1 || epi !== undefined || (trS ?? 0) > LEAST_TRAIN_TR_S
   if (shots && areTrains && !stated && !stampedS) profiles.excitation.set(shots)
   const last = profiles.excitation.reduce((a, b) => Math.max(a, b), 0)
   const repetitionS = stampedS
     ? stampedS[image.length - 1] / Math.max(1, last)
-    : trS && excitationIntervalS(profiles, trS)
+    : trS &&
+      (shots || length === 1
+        ? excitationIntervalS(profiles, trS)
+        : evenIntervalS(profiles, trS, length))
   const timesS = stampedS ?? withPauses(raw, image, profiles, repetitionS)
   return { shots, timesS, repetitionS, sequenceTrS: trS }
+}
+
+/** The header's train length, unless it counts the contrasts of one line or cannot fit into TR. */
+function linesPerTr({ trainLength = 1, echoTimesS = [], repetitionS = Infinity }: Header): number {
+  const fits = trainLength * LEAST_ECHO_SPACING_S <= repetitionS
+  return fits && trainLength !== echoTimesS.length ? trainLength : 1
+}
+
+/** Where it is not known which lines share a train, they share the trains' time evenly. */
+function evenIntervalS(profiles: Profiles, trS: number, trainLength: number): number {
+  const { frame, slice, echo } = profiles
+  const lines = echo.filter(
+    (own, p) => own === echo[0] && frame[p] === frame[0] && slice[p] === slice[0],
+  ).length
+  const trains = Math.ceil(lines / trainLength)
+  // Slices whose trains follow one another take turns within TR.
+  let turn = 0
+  while (turn < profiles.count && slice[turn] === slice[0]) turn++
+  const back = slice.indexOf(slice[0], turn)
+  const sharing = back < 0 || turn >= lines ? 1 : new Set(slice.subarray(0, back)).size
+  return (trS * trains) / lines / sharing
 }
 
 function statedExcitations({ records, header }: RawScan, image: number[]): number[] | undefined {

@@ -1,9 +1,7 @@
 // Samples taken on the gradient's ramps lie unevenly along kx.
 import { cholesky, solveFactored } from '../../numerics/algebra/cholesky.ts'
-import type { ComplexArray } from '../../numerics/complex.ts'
 import type { Span } from '../../numerics/fft/line-plan.ts'
 import { range } from '../../numerics/statistics.ts'
-import { filterEcho } from '../../scan/echo-filter.ts'
 import { InputError } from '../../scan/input-error.ts'
 
 /** Keeps the fit bounded where the samples are a little further apart than the grid. */
@@ -12,16 +10,6 @@ const LONGEST_ECHO = 1024
 
 function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x)
-}
-
-/** Brings uneven samples to the whole numbers of `grid`. */
-export function regridder(
-  file: string,
-  positions: readonly number[],
-  grid: Span,
-): (samples: ComplexArray, row: ComplexArray) => void {
-  const regrid = regridMatrix(file, positions, grid)
-  return (samples, row) => row.set(filterEcho({ regrid }, samples))
 }
 
 /** Least squares: gives the row whose sinc interpolation gives the samples. As [point of the grid, sample]. */

@@ -114,6 +114,12 @@ case('stream.mrd', rss(calm), says='a breathing waveform')
 save('trains.h5', plane(more='<echoTrainLength>8</echoTrainLength>', sequence='<TR>3000</TR>'), [
     record(kc[:, shot + 4 * echo], shot + 4 * echo, slice=n) for shot in range(4) for n in range(2) for echo in range(8)
 ])
+uneven = [list(range(shot, 30, 4)) for shot in range(4)]
+for name, stamp in [('short-trains', 0), ('paused-trains', 1)]:
+    save(name + '.h5', plane(more='<echoTrainLength>8</echoTrainLength>', sequence='<TR>3000</TR>'), [
+        record(kc[:, y], y, slice=n, acquisition_time_stamp=stamp * (1000 * shot + 500 * n + echo))
+        for shot in range(4) for n in range(2) for echo, y in enumerate(uneven[shot])
+    ])
 save('midnight.h5', plane(vendor='Siemens'), [record(kc[:, y], y, acquisition_time_stamp=(34_559_950 + 4 * y) % 34_560_000) for y in range(N)])
 point = np.zeros((1, N, N))
 point[0, 16 + 3, 16 + 5] = 1

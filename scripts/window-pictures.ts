@@ -1,4 +1,4 @@
-// Remakes the manual's pictures of the window from the two simulated samples. Needs Chromium.
+// Remakes the manual's pictures of the window from the simulated samples. Needs Chromium.
 import { join } from 'node:path'
 import { ROOT } from '../test/support/environment.ts'
 import { removeTemporaryFolders, temporaryFolder } from '../test/support/temporary.ts'
@@ -49,6 +49,12 @@ try {
   await openSample('A moving spiral')
   await page.keyboard.press('3')
   await picture('window-trajectory')
+
+  await page.getByRole('button', { name: 'File', exact: true }).click()
+  await page.getByRole('button', { name: 'Close scan' }).click()
+  await openSample('A turning head')
+  await page.keyboard.press('Shift+M')
+  await picture('window-find')
 } finally {
   await close()
   await closeBrowser()

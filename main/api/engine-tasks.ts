@@ -30,6 +30,8 @@ export const referenceTask = defineTask(
     asJob(context, async (job) => {
       const { referenceFor } = await import('../export/reference.ts')
       const workbench = benchFor(bench)
+      if (typeof source !== 'string')
+        return magnitudeOf((await workbench.reconstruct(path, source, job)).image)
       const own = await workbench.reconstruct(path, recipe, job)
       const scanJob = { workbench, path, recipe, job }
       const { image, displayed } = await referenceFor({ source, turn }, scanJob, own)

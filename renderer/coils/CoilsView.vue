@@ -38,7 +38,7 @@ const sharesWindow = ref(true)
 
 const report = useAnswer(
   'coils',
-  () => results.image && results.setup && { setup: results.setup.id, index: position.index },
+  () => results.image && results.setup && { setup: results.setup.id, index: position.scanIndex },
   { label: 'Coils', streams: true },
 )
 

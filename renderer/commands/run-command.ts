@@ -45,7 +45,10 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   'open-reference': () => withFile('Open a reference image', useReference().show),
   'load-recipe': () => withFile('Load a recipe, or an export that carries one', loadRecipe),
   'save-recipe': saveRecipe,
-  export: () => (useLayout().dialog = 'export'),
+  export() {
+    usePosition().isLooping = false
+    useLayout().dialog = 'export'
+  },
   'close-scan': () => useSession().close(),
   undo: () => useHistory().move(-1),
   redo: () => useHistory().move(1),

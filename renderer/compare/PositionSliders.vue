@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { Repeat } from '@lucide/vue'
+import IconButton from '../components/IconButton.vue'
 import { usePosition } from '../stores/position.ts'
 import IndexSlider from './IndexSlider.vue'
 
@@ -21,9 +23,23 @@ const position = usePosition()
     @change="position.show('echo', $event)"
   />
   <IndexSlider
-    label="Frame"
+    :label="position.gating ? 'State' : 'Frame'"
     :value="position.index.frame"
     :count="position.frames"
     @change="position.show('frame', $event)"
   />
+  <IconButton
+    v-if="position.frames > 1"
+    class="loop"
+    :icon="Repeat"
+    :label="position.gating ? 'Loop the states' : 'Loop the frames'"
+    :pressed="position.isLooping"
+    @click="position.isLooping = !position.isLooping"
+  />
 </template>
+
+<style scoped>
+.loop {
+  margin-left: -12px;
+}
+</style>

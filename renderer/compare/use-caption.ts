@@ -30,13 +30,18 @@ const DONE: Record<string, string | undefined> = {
   gate: 'gated',
 }
 
+const BEYOND_PREVIEW: string[] = ['warp', 'gate']
 const SEARCH_TIP = 'A coarse picture of the search so far, on a scale of its own'
 const PREVIEW_TIP = 'The direct reconstruction of this slice, zero-filled, by root sum of squares'
 
 /** A preview is made without the recipe's fill, method and Dixon separation. */
 function describe({ method, motion, fill }: Correction, recipe: Recipe | undefined): string {
   const dropped = 1 - mean(motion.weights)
-  const parts = [DONE[method], dropped > 0 && `${percent(dropped)} dropped`]
+  const isLeftIn = !recipe && BEYOND_PREVIEW.includes(method)
+  const parts = [
+    isLeftIn ? `without the ${method}` : DONE[method],
+    dropped > 0 && `${percent(dropped)} dropped`,
+  ]
   const filling = recipe && (recipe.fill ?? fill)
   if (filling && filling !== 'zero') parts.push(`${filling} fill`)
   if (!parts.some(Boolean)) parts.push('no motion corrected')

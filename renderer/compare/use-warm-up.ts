@@ -19,7 +19,7 @@ export function useWarmUp(): void {
       if (!isWorthIt) return
       const controller = new AbortController()
       onCleanup(() => controller.abort())
-      const moment = { setup: id, index: position.index, taken: scan.radii.length }
+      const moment = { setup: id, index: position.scanIndex, taken: scan.radii.length }
       call('preview', { ...moment, part: 'magnitude', withUncorrected: true }, controller).catch(
         () => undefined,
       )

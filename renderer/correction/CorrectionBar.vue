@@ -61,6 +61,7 @@ const progress = computed(() => results.corrected.progress)
             :title="verdict.grounds"
             >{{ verdict.evidence.confidence }} confidence</span
           >
+          {{ verdict.more }}
         </span>
       </p>
       <PosesInForce v-if="recipe.current.poses" :name="recipe.current.poses.name" />
@@ -111,7 +112,7 @@ const progress = computed(() => results.corrected.progress)
   color: var(--warning);
 }
 .sure {
-  margin-left: 4px;
+  margin-inline: 4px;
   padding: 1px 8px;
   color: var(--muted);
   background: var(--raised);

@@ -1,7 +1,7 @@
 // What the correction came to, in one sentence, with whatever speaks against it.
 import { computed, type ComputedRef } from 'vue'
 import type { Evidence } from '../../src/motion/estimate.ts'
-import { percent, rounded, warning, type Note } from '../../src/scan/notes.ts'
+import { counted, percent, rounded, warning, type Note } from '../../src/scan/notes.ts'
 import { change } from '../../src/scan/remedy.ts'
 import { inWindowWords } from '../recipe/flag-words.ts'
 import { useRecipe } from '../stores/recipe.ts'
@@ -10,6 +10,8 @@ import { useResults } from '../stores/results.ts'
 
 interface Verdict {
   sentence: string
+  /** What else was done. */
+  more?: string
   evidence?: Evidence
   /** What the confidence rests on. */
   grounds?: string
@@ -17,7 +19,7 @@ interface Verdict {
 }
 
 /** The notes that say what was done. */
-const TELLING = ['spikes-mended', 'profiles-masked', 'shift-undone', 'shots-dropped']
+const TELLING = ['profiles-masked', 'shift-undone', 'gated', 'shots-dropped']
 const WITHOUT_NOTE: Record<string, string | undefined> = {
   rigid: 'The shots are registered to one another.',
   poses: 'The poses of the table are undone.',
@@ -56,15 +58,18 @@ export function useVerdict(): ComputedRef<Verdict> {
     const { evidence, method, notes } = correction
     const told = notes.filter(({ code }) => TELLING.includes(code))
     const picked = notes.find(({ code }) => code === 'auto-picked')
+    const { spikes } = notes.find(({ code }) => code === 'spikes-mended')?.values ?? {}
+    const mended = spikes && `${counted(Number(spikes), 'spike is', 'spikes are')} mended.`
     const head = evidence
       ? `${info.name} ${evidence.summary.replace(/\.$/, '')}.`
       : (WITHOUT_NOTE[method] ?? (told.length === 0 ? picked?.text : undefined))
     const known = new Set(uncorrected.value?.notes.map(({ code }) => code))
     const warnings = (corrected.isStale ? notes : (corrected.value?.notes ?? [])).filter(
-      ({ level, code }) => level === 'warning' && !known.has(code),
+      ({ level, code }) => level === 'warning' && !known.has(code) && code !== 'motion-unmended',
     )
     return {
-      sentence: inWindowWords([head, ...told.map(({ text }) => text)].filter(Boolean).join(' ')),
+      sentence: inWindowWords(head ?? ''),
+      more: inWindowWords([...told.map(({ text }) => text), mended].filter(Boolean).join(' ')),
       evidence,
       grounds:
         evidence &&

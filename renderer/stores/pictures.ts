@@ -42,7 +42,7 @@ export const usePictures = defineStore('pictures', () => {
       (isPartial.value || results.isAhead)
         ? {
             setup: results.setup.id,
-            index: position.index,
+            index: position.scanIndex,
             taken: playback.taken,
             part: display.scale === 'phase' ? 'phase' : 'magnitude',
             coil: position.coil,
@@ -67,17 +67,19 @@ export const usePictures = defineStore('pictures', () => {
 
   /** Only the slice on show has a preview. */
   function planesOf(cut: Cut, slice = position.voxel[CUT_AXES[cut][2]]): Planes {
-    const through = (image?: Image): Plane | undefined =>
-      image?.matrix.join() === position.matrix.join() &&
-      position.index.echo < image.echoes &&
-      position.index.frame < image.frames
-        ? cutThrough(image, { ...position.index, slice }, cut)
-        : undefined
+    function through(image?: Image, { frame, echo } = position.index): Plane | undefined {
+      if (image?.matrix.join() !== position.matrix.join() || echo >= image.echoes) return undefined
+      const index = { frame: image.frames === 1 ? 0 : frame, echo, slice }
+      return index.frame < image.frames ? cutThrough(image, index, cut) : undefined
+    }
     const live = cut === 'xy' && slice === position.index.slice ? previewed.value : {}
-    const uncorrected = live.uncorrected ?? through(results.uncorrected.value?.image)
+    const uncorrected =
+      live.uncorrected ?? through(results.uncorrected.value?.image, position.scanIndex)
     const corrected = live.corrected ?? through(results.corrected.value?.image)
     const isComparable = display.scale !== 'phase' && position.coil === undefined
-    const [target, pinned] = isComparable ? [reference.image, reference.pinImage].map(through) : []
+    const [target, pinned] = isComparable
+      ? [reference.image, reference.pinImage].map((image) => through(image))
+      : []
     const baseline = target ?? pinned ?? uncorrected
     const difference = corrected &&
       baseline && {

@@ -6,6 +6,8 @@ import type { PlaneIndex } from '../../src/scan/image.ts'
 import type { Vec3 } from '../../src/scan/scan.ts'
 import { useResults } from './results.ts'
 
+const LOOP_STEP_MS = 180
+
 /** Which part of the images is on show. What lies outside a new image is clamped into it. */
 export const usePosition = defineStore('position', () => {
   const results = useResults()
@@ -19,7 +21,10 @@ export const usePosition = defineStore('position', () => {
 
   const matrix = computed((): Vec3 => results.image?.matrix ?? [1, 1, 1])
   const echoes = computed(() => results.image?.echoes ?? 1)
-  const frames = computed(() => results.image?.frames ?? 1)
+  /** Gating makes a frame of each state of breathing, which the uncorrected image lacks. */
+  const gating = computed(() => results.corrected.value?.correction.gating)
+  const frames = computed(() => gating.value?.levels.length ?? results.image?.frames ?? 1)
+  const isLooping = ref(false)
   const coils = computed(() => results.info?.coils ?? [])
   const voxel = computed(
     () =>
@@ -32,10 +37,14 @@ export const usePosition = defineStore('position', () => {
     echo: Math.min(wanted.value.echo, echoes.value - 1),
     slice: voxel.value[2],
   }))
-  /** With `slice` counting slabs, whose slices share their k-space. */
+  /** With `frame` among those that were acquired. */
+  const scanIndex = computed((): PlaneIndex =>
+    gating.value ? { ...index.value, frame: 0 } : index.value,
+  )
+  /** And with `slice` counting slabs, whose slices share their k-space. */
   const slabIndex = computed((): PlaneIndex => {
     const slabs = results.info?.slices ?? 1
-    return { ...index.value, slice: Math.floor((index.value.slice * slabs) / matrix.value[2]) }
+    return { ...scanIndex.value, slice: Math.floor((index.value.slice * slabs) / matrix.value[2]) }
   })
   const coil = computed(() =>
     (wantedCoil.value ?? Infinity) < coils.value.length ? wantedCoil.value : undefined,
@@ -48,6 +57,7 @@ export const usePosition = defineStore('position', () => {
       voxel: [undefined, undefined, start?.slice],
     }
     wantedCoil.value = undefined
+    isLooping.value = false
   }
 
   // The same part of the object stays on show when the matrix changes.
@@ -77,6 +87,20 @@ export const usePosition = defineStore('position', () => {
     }
   }
 
+  // States run from rest to the deepest breath and back. Frames start again.
+  watch(isLooping, (loops, _, onCleanup) => {
+    if (!loops) return
+    let step = 1
+    const timer = setInterval(() => {
+      const { frame } = index.value
+      if (gating.value && frame + step >= frames.value) step = -1
+      else if (!gating.value || frame + step < 0) step = 1
+      show('frame', frame + step)
+    }, LOOP_STEP_MS)
+    onCleanup(() => clearInterval(timer))
+  })
+  watch(frames, (count) => (isLooping.value &&= count > 1))
+
   /** −1, and whatever lies past the last coil, is the combination. */
   function showCoil(value: number): void {
     const next = modulo(value + 1, coils.value.length + 1) - 1
@@ -90,7 +114,10 @@ export const usePosition = defineStore('position', () => {
     coils,
     voxel,
     index,
+    scanIndex,
     slabIndex,
+    gating,
+    isLooping,
     coil,
     begin,
     moveAlong,

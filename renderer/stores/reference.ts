@@ -33,10 +33,14 @@ export const useReference = defineStore('reference', () => {
     label: 'Reference',
     forgets: true,
   })
-  const pinAnswer = useAnswer('reference', () => question(pinned.value), {
-    label: 'Pinned',
-    forgets: true,
-  })
+  const pinAnswer = useAnswer(
+    'reference',
+    () => question(pinned.value && { ...pinned.value, matrix: recipe.current.matrix }),
+    {
+      label: 'Pinned',
+      forgets: true,
+    },
+  )
   const read = computed(() => (answer.isStale ? undefined : answer.value))
 
   /** Brings the reference to the scale of the image, over the whole volume, as an export does. */

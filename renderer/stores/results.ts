@@ -46,7 +46,9 @@ export const useResults = defineStore('results', () => {
     { label: 'Reading the scan' },
   )
   const isRead = computed(() => !!read.value && !read.problem)
-  const plans = computed(() => !!recipe.draft || isImmediate(recipe.current))
+  const plans = computed(() =>
+    recipe.draft ? FOLLOWERS.includes(recipe.draft.motion) : isImmediate(recipe.current),
+  )
   const planned = useAnswer('correct', () => job(isRead.value && plans.value && recipe.shown), {
     label: 'Correcting',
     streams: true,
@@ -85,7 +87,11 @@ export const useResults = defineStore('results', () => {
 
   /** True while a preview can stand in for the corrected image. */
   const isAhead = computed(
-    () => corrected.isStale && !uncorrected.isStale && (!!recipe.draft || !planned.isStale),
+    () =>
+      plans.value &&
+      corrected.isStale &&
+      !uncorrected.isStale &&
+      (!!recipe.draft || !planned.isStale),
   )
   const info = computed(() => setup.value?.scan)
   const correction = computed(() => setup.value?.correction)

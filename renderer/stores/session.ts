@@ -30,6 +30,8 @@ export const useSession = defineStore('session', () => {
   const saver = saveSoon()
   let turns = 0
 
+  /** A loop would save several times a second. */
+  const index = computed<Work['index']>((before) => (position.isLooping ? before : position.index))
   const work = computed((): Work => ({
     recipe: recipe.current,
     traceSource: recipe.traceSource,
@@ -41,7 +43,7 @@ export const useSession = defineStore('session', () => {
     referenceTurn: reference.referenceTurn,
     pinned: reference.pinned,
     look: display.look,
-    index: results.image && position.index,
+    index: results.image && index.value,
   }))
 
   function show(path: string | undefined, start: Partial<Work>): void {

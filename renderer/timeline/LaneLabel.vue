@@ -22,7 +22,7 @@ const readings = computed(() =>
       colour,
       text:
         (lane.id === 'shift' || lane.curves.length > 1 ? `${label} ` : '') +
-        formatFixed(y[Math.max(0, playback.taken - 1)]),
+        (lane.id === 'state' ? String : formatFixed)(y[Math.max(0, playback.taken - 1)]),
     }),
   ),
 )

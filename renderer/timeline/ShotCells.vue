@@ -111,8 +111,7 @@ function step(event: KeyboardEvent): void {
 i {
   position: absolute;
   inset: auto 0 0;
-  background: color-mix(in srgb, var(--bar) 28%, transparent);
-  border-top: 1.5px solid var(--bar);
+  background: color-mix(in srgb, var(--bar) 32%, transparent);
 }
 span {
   position: relative;

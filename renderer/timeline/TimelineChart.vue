@@ -10,6 +10,7 @@ import LaneLabel from './LaneLabel.vue'
 import { lanesOf, type Lane, type Plotted } from './lanes.ts'
 import MaskHandles from './MaskHandles.vue'
 import ShotCells from './ShotCells.vue'
+import StateBands from './StateBands.vue'
 import TraceHandles from './TraceHandles.vue'
 
 const LABELS_PX = 180
@@ -114,6 +115,7 @@ function scrub(start: PointerEvent): void {
         :style="{ '--labels': `${plotted.left}px`, width: `${plotted.width}px` }"
         @pointerdown="scrub"
       >
+        <StateBands :plotted />
         <TraceHandles v-if="results.correction?.alignment" :plotted />
         <MaskHandles v-if="playback.hasTiming" :plotted />
         <ShotCells :plotted />

@@ -15,9 +15,9 @@ const results = useResults()
 const page = useSize(ref(document.documentElement))
 
 const heightPx = computed(() => {
-  const { displacementMm, method = 'none' } = results.correction ?? {}
+  const { displacementMm, signal, method = 'none' } = results.correction ?? {}
   const usual =
-    displacementMm || method !== 'none' ? clamp(0.24 * page.value.height, 196, 280) : 124
+    displacementMm || signal || method !== 'none' ? clamp(0.24 * page.value.height, 196, 280) : 124
   return saved.timelinePx ?? Math.round(usual)
 })
 

@@ -5,7 +5,7 @@ import type { Setup } from '../../src/protocol/answers.ts'
 import type { Curve } from '../components/use-chart.ts'
 
 export interface Lane {
-  id: 'trace' | 'weight' | 'rotation' | 'shift' | 'shots' | 'radius'
+  id: 'trace' | 'signal' | 'state' | 'weight' | 'rotation' | 'shift' | 'shots' | 'radius'
   label: string
   unit: string
   /** Its share of the height. */
@@ -47,17 +47,31 @@ export function lanesOf(
   x: Float64Array,
   dropsShots: boolean,
 ): Lane[] {
-  const { displacementMm, motion, method, mask, residuals } = correction
+  const { displacementMm, motion, method, mask, residuals, signal, gating } = correction
   const lanes: Lane[] = []
-  if (displacementMm) {
+  // A signal that comes from the trace would only repeat it, unless it is cut into states.
+  if (signal && (gating || !displacementMm))
+    lanes.push(
+      lane({ id: 'signal', label: 'Breathing', unit: '', weight: 4 }, [
+        { label: 'breathing', colour: 'trace', x, y: signal },
+      ]),
+    )
+  if (gating)
+    lanes.push(
+      lane({ id: 'state', label: 'State', unit: '', weight: 1.5 }, [
+        { label: 'state', colour: 'accent', x, y: gating.stateOf, isStepped: true },
+      ]),
+    )
+  if (displacementMm && !gating) {
     const { restMm = 0, thresholdMm = 0 } = mask ?? {}
     const curves: Curve[] = [{ label: 'trace', colour: 'trace', x, y: displacementMm }]
     const label = correction.alignment ? 'Trace' : 'Found'
     lanes.push(
-      lane({ id: 'trace', label, unit: 'mm', weight: 3 }, curves, [
-        restMm - thresholdMm,
-        restMm + thresholdMm,
-      ]),
+      lane(
+        { id: 'trace', label, unit: correction.alignment ? 'mm' : poses.unit, weight: 3 },
+        curves,
+        [restMm - thresholdMm, restMm + thresholdMm],
+      ),
     )
   }
   const hasPoses = method === 'poses' || method === 'rigid'
@@ -65,9 +79,9 @@ export function lanesOf(
     dropsShots ||
     !!residuals ||
     hasPoses ||
-    (scan.shotStarts.length <= FEW_SHOTS && !displacementMm)
+    (scan.shotStarts.length <= FEW_SHOTS && !displacementMm && !signal)
   const isStepped = scan.shotStarts.length <= FEW_SHOTS
-  if (!hasShots || method === 'mask' || motion.weights.some((weight) => weight !== 1))
+  if (!(hasShots || signal) || method === 'mask' || motion.weights.some((weight) => weight !== 1))
     lanes.push(
       lane(
         { id: 'weight', label: 'λ(t)', unit: '', weight: 1.2 },

@@ -46,7 +46,7 @@ export interface ReadOptions {
 }
 
 export interface ReaderOptions extends ReadOptions {
-  /** The scan is only to be described, so its samples need not be read, or even be there. */
+  /** The scan is only to be described, so its samples need not be there, and its storage may be empty. */
   describeOnly?: boolean
   /** Is handed the means to read the scan's own traces, in the order of `Scan.ownTraces`. */
   onStreams?: (streams: Stream[]) => void

@@ -26,8 +26,11 @@ export function encodedAxis(design: AxisDesign, taken: Span, least: number): Enc
 }
 
 export function unionOf(spans: readonly Span[]): Span {
-  const [first] = extent(spans.map((span) => span.first))
-  const [, end] = extent(spans.map((span) => span.first + span.count))
+  let [first, end] = [Infinity, -Infinity]
+  for (const span of spans) {
+    first = Math.min(first, span.first)
+    end = Math.max(end, span.first + span.count)
+  }
   return { first, count: end - first }
 }
 

@@ -1,5 +1,4 @@
 import type { Span } from '../../numerics/fft/line-plan.ts'
-import { extent } from '../../numerics/statistics.ts'
 import type { CartesianScan, Profiles } from '../../scan/scan.ts'
 import { damaged } from '../damaged.ts'
 import type { ReaderOptions } from '../read-options.ts'
@@ -13,6 +12,8 @@ import { storeSamples, type Stored } from './storage.ts'
 
 type Lines = Stored & Pick<CartesianScan, 'kind' | 'samples' | 'axes' | 'echoSpans' | 'fovMm'>
 
+const NO_SAMPLES: Stored = { storage: { kind: 'memory', values: new Float32Array(0) }, scale: 1 }
+
 /** Writes `profiles.ky` and `profiles.kz` too. */
 export function cartesianLines(
   raw: RawScan,
@@ -24,12 +25,19 @@ export function cartesianLines(
   const [x, y, z] = space.axes
   numberLinesIfUnnumbered(raw, image, y)
   const readouts = resampled(raw, image, x)
-  const spans = image.map((r) => readouts?.spanOf(r) ?? spanOf(raw.records, r))
-  const taken = unionOf(spans)
+  const echoSpans: Span[] = []
+  let longest = 0
+  image.forEach((r, p) => {
+    const span = readouts?.spanOf(r) ?? spanOf(raw.records, r)
+    const known = (echoSpans[profiles.echo[p]] ??= span)
+    if (span.first !== known.first || span.count !== known.count)
+      echoSpans[profiles.echo[p]] = unionOf([known, span])
+    longest = Math.max(longest, span.count)
+  })
+  const taken = unionOf(echoSpans)
   if (x.range && unionOf([x.range, taken]).count > x.range.count)
     throw damaged(raw.name, "it lists a profile that does not fit the scan's range of kx")
   // Whole echoes of opposite directions may lie one step apart, and still have one period.
-  const [, longest] = extent(spans.map(({ count }) => count))
   const axes: CartesianScan['axes'] = [
     encodedAxis(x, taken, Math.max(longest, taken.count - 1)),
     phaseAxis(raw, image, 1, y, profiles.ky),
@@ -40,17 +48,12 @@ export function cartesianLines(
     axes.map(({ count, period }) => Math.max(count, period)),
     longest * image.length,
   )
-  // Measuring the ghost of every train would take longer than all the rest of a description.
-  const unfiltered = readouts && { ...readouts, filterOf: () => ({}) }
-  const ofEcho: Span[][] = []
-  spans.forEach((span, p) => (ofEcho[profiles.echo[p]] ??= []).push(span))
-  const echoSpans = ofEcho.map(unionOf)
   return {
     kind: 'cartesian',
     samples: axes[0].count,
     axes,
     ...(echoSpans.some(({ count }) => count < axes[0].count) && { echoSpans }),
     fovMm: space.fovMm,
-    ...storeSamples(raw, image, axes[0], options.describeOnly ? unfiltered : readouts),
+    ...(options.describeOnly ? NO_SAMPLES : storeSamples(raw, image, axes[0], readouts)),
   }
 }

@@ -40,7 +40,9 @@ export function chooseRecords(raw: RawScan, { allowPartial }: ReadOptions): Chos
   const { name, records, notes } = raw
   const { coils, samples, space, kind } = records
   const inLargestSpace = (list: number[]): number[] =>
-    [...Map.groupBy(list, (r) => space[r]).values()].sort((a, b) => b.length - a.length)[0] ?? []
+    list.every((r) => space[r] === space[list[0]])
+      ? list
+      : [...Map.groupBy(list, (r) => space[r]).values()].sort((a, b) => b.length - a.length)[0]
   const imaging = inLargestSpace(recordsOfKind(records, KIND.image, KIND.both))
   const references = inLargestSpace(recordsOfKind(records, KIND.calibration))
   // A reference scan in a file of its own is that file's image.

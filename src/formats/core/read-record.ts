@@ -39,10 +39,11 @@ export function isInFile({ records, samples: stored }: RawScan, r: number): bool
   const bytes = stored.receiver
     ? stored.receiver.packedBytes[r] || 4 * samples[r] * coils[r]
     : samples[r] * sampleBytes(stored.numbers)
-  for (let coil = stored.offsets ? 0 : coils[r] - 1; coil < coils[r]; coil++) {
-    const offset = offsetOf(records, stored, r, coil)
-    if (!(offset >= 0 && offset + bytes <= stored.source.size)) return false
-  }
+  const last = stored.source.size - bytes
+  const { offsets } = stored
+  if (!offsets) return records.offset[r] >= 0 && offsetOf(records, stored, r, coils[r] - 1) <= last
+  for (let i = records.offset[r], end = i + coils[r]; i < end; i++)
+    if (!(offsets[i] >= 0 && offsets[i] <= last)) return false
   return true
 }
 

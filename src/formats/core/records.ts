@@ -79,6 +79,7 @@ const UNSTATED: RecordLabels = {
 
 type Label = keyof RecordLabels
 const LABELS = Object.keys(UNSTATED) as Label[]
+const COLUMN_OF = new Map<string, number>(LABELS.map((label, i) => [label, i]))
 const WIDE: Label[] = ['frame', 'phaseRad', 'phaseStepRad', 'offset', 'ticks', 'dwellS']
 
 /** In the order taken. */
@@ -91,10 +92,12 @@ export const MOST_RECORDS = 2 ** 23
 export class RecordList {
   count = 0
   private readonly file: string
-  private columns = LABELS.map((label) => columnOf(label, 256))
+  private columns: Records[Label][]
 
-  constructor(file: string) {
+  /** `room` spares the growing where the count is known. */
+  constructor(file: string, room = 256) {
     this.file = file
+    this.columns = LABELS.map((label) => columnOf(label, Math.max(1, room)))
   }
 
   add(record: Partial<RecordLabels>): void {
@@ -106,9 +109,10 @@ export class RecordList {
         longer.set(old)
         return longer
       })
-    for (let i = 0; i < LABELS.length; i++) {
-      const value = record[LABELS[i]]
-      if (value !== undefined) this.columns[i][this.count] = value
+    for (const label in record) {
+      const value = record[label as Label]
+      const column = COLUMN_OF.get(label)
+      if (value !== undefined && column !== undefined) this.columns[column][this.count] = value
     }
     this.count++
   }

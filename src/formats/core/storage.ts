@@ -21,7 +21,7 @@ export interface Resampled {
 
 export type Stored = Pick<Scan, 'storage' | 'scale'>
 
-const PROBES = 32
+const PROBES = 8
 /** Squares and sums of values within 2^±26 stay in float32's range. */
 const SAFE_POWER_OF_TWO = 26
 
@@ -81,8 +81,12 @@ function inFile(
     parts.get(part) ?? parts.set(part, parts.size).size - 1
   list.forEach((r, p) => {
     const skipped = discardBefore[r] * sampleBytes(stored.numbers)
-    for (let coil = 0; coil < coils; coil++)
-      storage.offsets[p * coils + coil] = offsetOf(records, stored, r, coil) + skipped
+    const at = records.offset[r]
+    if (stored.offsets && skipped === 0)
+      storage.offsets.set(stored.offsets.subarray(at, at + coils), p * coils)
+    else
+      for (let coil = 0; coil < coils; coil++)
+        storage.offsets[p * coils + coil] = offsetOf(records, stored, r, coil) + skipped
     const { first, count } = resampled?.spanOf(r) ?? spanOf(records, r)
     const [step, end] = reversed[r] && !resampled ? ([-1, count - 1] as const) : ([1, 0] as const)
     const layout: RowLayout = {
@@ -97,12 +101,18 @@ function inFile(
         samples: keptSamples(records, r),
         isReversed: reversed[r] === 1,
       }
-    const filter = Object.values(layout.echo ?? {})
-      .map(numberOf)
-      .join()
-    const key = `${count} ${layout.start} ${step} ${layout.phaseStepRad} ${filter}`
-    if (!indices.has(key)) indices.set(key, storage.layouts.push(layout) - 1)
-    storage.layoutOfProfile[p] = indices.get(key) ?? 0
+    // As a rule a record is laid out as the one before it.
+    const last = storage.layouts.at(p > 0 ? storage.layoutOfProfile[p - 1] : 0)
+    if (last && !resampled && isAlike(last, layout))
+      storage.layoutOfProfile[p] = storage.layoutOfProfile[p - 1]
+    else {
+      const filter = Object.values(layout.echo ?? {})
+        .map(numberOf)
+        .join()
+      const key = `${count} ${layout.start} ${step} ${layout.phaseStepRad} ${filter}`
+      if (!indices.has(key)) indices.set(key, storage.layouts.push(layout) - 1)
+      storage.layoutOfProfile[p] = indices.get(key) ?? 0
+    }
     const angleRad = phaseRad[r] + (first + end) * phaseStepRad[r]
     storage.phaseRadOfProfile[p] = modulo(angleRad + Math.PI, 2 * Math.PI) - Math.PI
   })
@@ -110,6 +120,15 @@ function inFile(
   const factors =
     stored.coilFactors ?? (size === 1 ? undefined : range(coils).flatMap(() => [1, 0]))
   return { storage: { ...storage, coilFactors: factors?.map((part) => part / size) }, scale: size }
+}
+
+function isAlike(a: RowLayout, b: RowLayout): boolean {
+  return (
+    a.count === b.count &&
+    a.start === b.start &&
+    a.step === b.step &&
+    a.phaseStepRad === b.phaseStepRad
+  )
 }
 
 /** The size of the samples if it is far from 1, and otherwise 1. */

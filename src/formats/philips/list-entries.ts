@@ -14,10 +14,13 @@ export function listEntries(
   whole: readonly Run[],
 ): { entries: Entry[]; offsets: Float64Array } {
   const [{ mix }] = whole
-  const kept = new Set(whole)
+  const kept = whole.length < joined.readouts.length ? new Set(whole) : undefined
   const echoes = list.runs.filter(({ type }) => type === 'NAV')
   const parts: [JoinedRows | undefined, (run: Run) => number | undefined][] = [
-    [joined, (run) => (kept.has(run) ? KIND.image : run.mix === mix ? KIND.rejected : undefined)],
+    [
+      joined,
+      (run) => (!kept || kept.has(run) ? KIND.image : run.mix === mix ? KIND.rejected : undefined),
+    ],
     [echoes.length > 0 ? joinChannels(list, echoes) : undefined, () => KIND.navigator],
     [noiseRows(list, joined.channels), () => KIND.noise],
   ]
@@ -34,7 +37,9 @@ export function listEntries(
     offsets.set(rows.offsets, start)
     start += rows.offsets.length
   }
-  return { entries: entries.sort((a, b) => a.labels.firstRow - b.labels.firstRow), offsets }
+  // Only navigators need their place among the profiles.
+  if (echoes.length > 0) entries.sort((a, b) => a.labels.firstRow - b.labels.firstRow)
+  return { entries, offsets }
 }
 
 /** The first noise vector of each channel, as one readout. */

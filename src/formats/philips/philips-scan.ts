@@ -39,19 +39,26 @@ function recordsOf(
   { name, entries, facts }: PhilipsExport,
   place: (labels: ScannerLabels, kind: number) => Partial<RecordLabels>,
 ): RawScan['records'] {
-  const list = new RecordList(name)
+  const list = new RecordList(name, entries.length)
   for (const { kind, coils, offset, labels, clockMs } of entries) {
     const { mix, dyn, card, echo, loca, extr1, extr2, rf, grad, reversed, samples } = labels
     const isPlaced = kind === KIND.image || kind === KIND.phaseCorrection
-    list.add({
-      ...{ kind, coils, offset, samples, echo, slice: loca, spinEcho: rf, gradientEcho: grad },
+    const record: Partial<RecordLabels> = {
+      kind,
+      coils,
+      offset,
+      samples,
+      echo,
+      slice: loca,
+      spinEcho: rf,
+      gradientEcho: grad,
       frame: ((dyn * 4096 + card) * 4096 + extr1) * 4096 + extr2,
       // No export describes a navigator's space. Its number only keeps the series apart.
       space: kind === KIND.navigator ? 1 + 2 * mix + Number(reversed) : 0,
       ticks: clockMs,
       dwellS: facts.dwellS,
-      ...(isPlaced && place(labels, kind)),
-    })
+    }
+    list.add(isPlaced ? Object.assign(record, place(labels, kind)) : record)
   }
   return list.finish()
 }
@@ -67,7 +74,8 @@ export function variantsOf(
   readouts: readonly ScannerLabels[],
   axesOf: (echo: number, location: number) => PhilipsAxes,
 ): Variants {
-  const found = new Map(readouts.map((labels) => [variantKey(labels), labels]))
+  const found = new Map<number, ScannerLabels>()
+  for (const labels of readouts) found.set(variantKey(labels), labels)
   return new Map(
     [...found].sort(([a], [b]) => a - b).map(([key, { echo, loca }]) => [key, axesOf(echo, loca)]),
   )

@@ -2,7 +2,7 @@
 import type Database from 'better-sqlite3'
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { titleOf } from '../../src/formats/bruker/folder.ts'
+import { isLead, titleOf } from '../../src/formats/bruker/folder.ts'
 import type { LibraryEntry } from '../../src/protocol/work.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import type { Note } from '../../src/scan/notes.ts'
@@ -46,7 +46,7 @@ export class Library {
     return this.read<Row>(sql).map((row) => ({
       ...row,
       name: titleOf(row.path),
-      folder: dirname(row.path),
+      folder: dirname(isLead(row.path) ? dirname(row.path) : row.path),
       thumbnail: row.thumbnail ? new Uint8Array(row.thumbnail) : undefined,
       openedAt: row.openedAt ?? undefined,
       isMissing: !existsSync(row.path),

@@ -64,6 +64,27 @@ describe('a ParaVision scan', () => {
     )
   })
 
+  it('has frames where its images share one echo time', async () => {
+    const scan = await scanOf(saved(brukerFiles({ echoes: 3, acqp: { ACQ_echo_time: [4] } })))
+    expect([scan.frames, scan.echoes, scan.timesS![1], scan.timesS![3]]).toEqual([
+      3,
+      1,
+      expect.closeTo(0.6),
+      expect.closeTo(1.8),
+    ])
+  })
+
+  it('follows a list of pairs of steps', async () => {
+    const [PVM_EncGenSteps1, PVM_EncGenSteps2] = [
+      range(480).map((p) => (p % 24) - 12),
+      range(480).map((p) => Math.floor(p / 24) - 10),
+    ]
+    const method = { PVM_EncSteps1: [0], PVM_EncSteps2: [0], PVM_EncGenSteps1, PVM_EncGenSteps2 }
+    expect((await opened(brukerFiles({ is360: true, partitions: 20, method }))).error).toBeLessThan(
+      0.003,
+    )
+  })
+
   it('opens by its folder or by any file in it', async () => {
     const files = { ...brukerFiles(), pulseprogram: '; text' }
     const folder = dirname(saved(files))

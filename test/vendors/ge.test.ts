@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { range } from '../../src/numerics/statistics.ts'
 import { scanOf } from '../formats/support.ts'
+import { lacks, pythonPath } from '../support/environment.ts'
+import { runTool } from '../support/processes.ts'
 import { pFile, type Design } from './ge-files.ts'
 import { opened, saved } from './support.ts'
 
@@ -83,4 +85,12 @@ describe('a GE file that cannot be read', () => {
   ])('says why (%#)', (bytes, cause) =>
     expect(scanOf(saved({ 'P00001.7': bytes }))).rejects.toThrow(cause),
   )
+})
+
+it.skipIf(lacks('scipy'))('a ScanArchive is refused with the way to convert it', async () => {
+  const path = saved({ 'ScanArchive_1.h5': '' })
+  const script =
+    "import h5py, sys; h5py.File(sys.argv[1], 'w')['Header/DownloadMetaData.xml'] = [1]"
+  await runTool(pythonPath()!, ['-c', script, path])
+  await expect(scanOf(path)).rejects.toThrow(/ScanArchive.*\n.*ge_to_ismrmrd/)
 })

@@ -122,6 +122,20 @@ describe('a Siemens scan shows the object in its place', () => {
     expect(result.error).toBeLessThan(0.003)
   })
 
+  it('even spokes, which the protocol names', async () => {
+    const spokes = range(40).map((line) => ({
+      line,
+      ky: 0,
+      centreLine: 0,
+      angleRad: (Math.PI * line) / 40,
+    }))
+    const { scan, shape, error } = await opened(
+      file(spokes, { settings: { 'sKSpace.ucTrajectory': 2 } }),
+    )
+    expect([shape, codesOf(scan)]).toEqual([ONE, ['spokes-computed']])
+    expect(error).toBeLessThan(0.05)
+  })
+
   it('keeps separate reference lines for calibration alone', async () => {
     const references = range(12).map((line) => ({
       line,

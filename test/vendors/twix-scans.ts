@@ -27,6 +27,8 @@ export interface Line extends BlockFields {
   /** Of each sample, in the order taken. */
   kx?: number[]
   gain?: number
+  /** Of a spoke, from the read direction. */
+  angleRad?: number
   /** An error of the signal's phase at each sample. */
   phaseRad?: (kx: number, sample: number) => number
 }
@@ -42,13 +44,13 @@ export interface Design {
 export const EVEN_KX = range(2 * SIZE).map((n) => (n - SIZE) / 2)
 
 export function lineBlock(line: Line, { layout = 'vd', coils = 2, isVolume }: Design = {}) {
-  const { ky, kz = 0, kx = EVEN_KX, gain = 1, centreMm = CENTRE_MM, phaseRad } = line
+  const { ky, kz = 0, kx = EVEN_KX, gain = 1, centreMm = CENTRE_MM, phaseRad, angleRad = 0 } = line
   const signals = kx.map((k, n) => {
     // A Siemens receiver gives the sum of the object times exp(+2πi·k·r).
     const along3 = along(
       [0, 0, 0],
-      [READ, -k / FOV_MM],
-      [PHASE, -ky / FOV_MM],
+      [READ, (-k * Math.cos(angleRad)) / FOV_MM],
+      [PHASE, -(ky + k * Math.sin(angleRad)) / FOV_MM],
       [NORMAL, -kz / FOV_MM],
     )
     const [re, im] = signalAt(along3, centreMm, isVolume ? undefined : NORMAL)

@@ -1,7 +1,7 @@
 // The sections of a Pulseq file (Layton et al., 2017), as rows of words.
 import { readBytes, type ByteSource } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { checkBytes } from '../../scan/limits.ts'
+import { byteSize } from '../../scan/notes.ts'
 import { damaged } from '../damaged.ts'
 import { refuseKnownOthers } from '../other-files.ts'
 
@@ -30,7 +30,11 @@ export function wordsOf(line: string): string[] {
 export function readSeqFile(source: ByteSource): SeqFile {
   const { name } = source
   refuseKnownOthers(source)
-  checkBytes(name, source.size > LONGEST_FILE ? 16 * source.size : 0)
+  if (source.size > LONGEST_FILE)
+    throw new InputError(
+      `${name} is ${byteSize(source.size)}, and the limit for a sequence is ${byteSize(LONGEST_FILE)}.`,
+      'Check the file.',
+    )
   const sections = new Map<string, string[]>()
   const extensions = new Map<number, string>()
   let current: string[] = []

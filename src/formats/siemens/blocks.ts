@@ -1,6 +1,5 @@
-// Walks the blocks of a measurement. A block is one readout of all channels; its samples stay in the file.
+// A block is one readout of all channels.
 import { readBytes, viewOf, type ByteSource } from '../../scan/files.ts'
-import { byteSize, grouped } from '../../scan/notes.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 import type { Measurement } from './container.ts'
 
@@ -63,73 +62,13 @@ export interface Packet {
   ticks: number
 }
 
-interface Walk {
-  blocks: Block[]
-  packets: Packet[]
-  /** Why the walk ended before the end mark, as a sentence. */
-  shortfall?: string
-}
-
 /** In bytes: the header before all channels and that before each, and where the fields are. */
-const LAYOUTS = {
+export const LAYOUTS = {
   vb: { shared: 0, own: 128, length: 128, flags: 20, pose: 96, channelId: 124 },
   vd: { shared: 192, own: 32, length: 192, flags: 40, pose: 100, channelId: 24 },
 }
-const LENGTH_BITS = 2 ** 25 - 1
-const MOST_CHANNELS = 1024
-const TICKS_PER_DAY = 86400 / TICK_S
 
-export function walkBlocks(
-  source: ByteSource,
-  { layout, end }: Measurement,
-  firstBlock: number,
-  mostBlocks = Infinity,
-): Walk {
-  const fields = LAYOUTS[layout]
-  const head = new Uint8Array(fields.length)
-  const view = viewOf(head)
-  const poses = new Map<string, Pose>()
-  const walk: Walk = { blocks: [], packets: [] }
-  const cutShort = (): Walk => ({
-    ...walk,
-    shortfall:
-      end !== undefined && end > source.size
-        ? `${source.name} is ${byteSize(source.size)}, but its table describes ${byteSize(end)}.`
-        : `${source.name} ends before its measurement does.`,
-  })
-  for (let at = firstBlock; at !== end && walk.blocks.length < mostBlocks;) {
-    const left = source.size - at
-    if (left < fields.flags + 4) return cutShort()
-    source.readInto(left < head.length ? head.subarray(0, left) : head, at)
-    const flags = view.getUint32(fields.flags, true)
-    if (flags & FLAG.end) break
-    if (left < head.length) return cutShort()
-    const block = blockOf(view, at, fields, poses)
-    if (block.ticks < (walk.blocks.at(0)?.ticks ?? 0) - TICKS_PER_DAY / 2)
-      block.ticks += TICKS_PER_DAY
-    const isPacket = (flags & FLAG.packet) !== 0
-    const length = isPacket
-      ? view.getUint32(0, true) & LENGTH_BITS
-      : fields.shared + block.channels * block.channelStep
-    const isSound = isPacket
-      ? length >= head.length
-      : block.samples > 0 && block.channels > 0 && block.channels <= MOST_CHANNELS
-    if (!isSound)
-      return { ...walk, shortfall: `${source.name} has no readout at its byte ${grouped(at)}.` }
-    if (length > left) return cutShort()
-    if (isPacket)
-      walk.packets.push({
-        offset: at + head.length,
-        length: length - head.length,
-        ticks: block.ticks,
-      })
-    else walk.blocks.push(block)
-    at += length
-  }
-  return walk
-}
-
-function blockOf(
+export function blockOf(
   view: DataView,
   at: number,
   fields: (typeof LAYOUTS)['vb'],

@@ -3,8 +3,9 @@ import type { ByteSource } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { note, type Note } from '../../scan/notes.ts'
 import { change, type Remedy } from '../../scan/remedy.ts'
-import { channelIds, FLAG, walkBlocks, type Block } from './blocks.ts'
+import { channelIds, FLAG, type Block } from './blocks.ts'
 import { readHeader, type Measurement } from './container.ts'
+import { walkBlocks } from './walk.ts'
 
 /** An adjustment scan starts with its noise, so the rest of it is not walked. */
 const NOISE_WITHIN_BLOCKS = 1024

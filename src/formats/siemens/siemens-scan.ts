@@ -6,7 +6,7 @@ import { assembleScan } from '../core/assemble.ts'
 import { KIND, RecordList } from '../core/records.ts'
 import { acceptPartial } from '../cut-short.ts'
 import type { ReaderOptions } from '../read-options.ts'
-import { FLAG, TICK_S, walkBlocks, type Block } from './blocks.ts'
+import { FLAG, TICK_S, type Block } from './blocks.ts'
 import { chooseMeasurement, earlierNoise } from './choose.ts'
 import { measurementsOf, readHeader } from './container.ts'
 import { samplesOf } from './gains.ts'
@@ -14,6 +14,7 @@ import { headerText, type HeaderText } from './header-text.ts'
 import { isImage, kindOf, storedLabels } from './labels.ts'
 import { breathingSignals } from './physiology.ts'
 import { labelledByProtocol, type Measured } from './protocol.ts'
+import { walkBlocks } from './walk.ts'
 
 const PROTON_HZ_PER_T = 42.577478e6
 

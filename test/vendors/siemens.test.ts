@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { range } from '../../src/numerics/statistics.ts'
 import { shotsOf } from '../../src/scan/shots.ts'
-import { scanOf } from '../formats/support.ts'
+import { misfit, reconstructed, scanOf } from '../formats/support.ts'
 import { along } from './object.ts'
 import { codesOf, opened, saved } from './support.ts'
 import { twixFile } from './twix-bytes.ts'
@@ -164,15 +164,22 @@ describe('a Siemens scan shows the object in its place', () => {
       )
     const cycles = 24 / (area(402) - area(18))
     const kx = range(48).map((n) => cycles * (area(22 + 8 * n) - area(210)))
-    const echo = (line: number, isReversed: boolean, flags: number[] = []): Line => ({
-      ...{ line, ky: line - 12, readoutOffsetMm: 60, ticks: FIRST_TICK },
-      kx: isReversed ? kx.toReversed() : kx,
-      flags: isReversed ? [24, ...flags] : flags,
-      // The receiver follows the slice's offset as if the gradient were constant.
-      phaseRad: (k, n) =>
-        2 * Math.PI * (60 / 96) * (k - (isReversed ? -8 : 8) * cycles * (n - 23.5)) +
-        (isReversed ? 0.5 : 0),
-    })
+    const train = (offsetMm: number, narrowing: number) =>
+      [12, 12, 12, ...range(24)].map((line, n): Line => {
+        const isReversed = n % 2 === 0
+        return {
+          ...{ line, ky: line - 12, readoutOffsetMm: offsetMm, ticks: FIRST_TICK },
+          kx: (isReversed ? kx.toReversed() : kx).map((k) => k / narrowing),
+          flags: [...(isReversed ? [24] : []), ...(n < 3 ? [1, 21] : [])],
+          // The receiver follows the slice's offset as if the gradient were constant.
+          phaseRad: (k, sample) =>
+            2 *
+              Math.PI *
+              (offsetMm / 96) *
+              (k * narrowing - (isReversed ? -8 : 8) * cycles * (sample - 23.5)) +
+            (isReversed ? 0.5 : 0),
+        }
+      })
     const parameters = {
       alRegridMode,
       alRegridRampupTime: 100,
@@ -181,13 +188,14 @@ describe('a Siemens scan shows the object in its place', () => {
       alRegridDelaySamplesTime: 18,
       aflRegridADCDuration: 384,
     }
-    const lines = [
-      ...[true, false, true].map((isReversed) => echo(12, isReversed, [1, 21])),
-      ...range(24).map((line) => echo(line, line % 2 === 1)),
-    ]
-    const { scan, error, warnings } = await opened(file(lines, { parameters }))
+    const { scan, error, warnings } = await opened(file(train(60, 1), { parameters }))
     expect([shotsOf(scan).count, warnings]).toEqual([1, []])
     expect(error).toBeLessThan(0.01)
+    // Only a narrow object has signal on the ramps, where the offset matters.
+    const [centred, moved] = await Promise.all(
+      [0, 60].map((mm) => reconstructed(saved(file(train(mm, 5), { parameters })))),
+    )
+    expect(misfit(moved.image.values, centred.image.values)).toBeLessThan(0.005)
   })
 })
 

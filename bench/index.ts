@@ -5,6 +5,7 @@ process.exitCode = await runBenchmarks({
   thesis: () => import('./thesis.ts'),
   twix: () => import('./twix.ts'),
   cartesian: () => import('./cartesian.ts'),
+  'no-trace': () => import('./no-trace.ts'),
   playback: () => import('./playback.ts'),
   spiral: () => import('./spiral.ts'),
   'spiral-motion': () => import('./spiral-motion.ts'),

@@ -1,5 +1,6 @@
 // The images, the coil maps and a pose for each run, fitted together.
 import { gradientEntropy } from '../../measure/sharpness.ts'
+import { fieldOf } from '../../model/coarse.ts'
 import type { Equations } from '../../model/equations.ts'
 import { JointFit, type Priors } from '../../model/joint-fit.ts'
 import { newtonStep } from '../../model/newton.ts'
@@ -54,7 +55,7 @@ export class PathFit {
     const fits = this.fits.map((fit, n) =>
       fit.linearise(images[n], step, BINS[this.areShots ? 'shots' : 'path']),
     )
-    const axes = poseAxesOf(images[0])
+    const axes = poseAxesOf(fieldOf(images[0]), images[0].voxelMm)
     const unknowns = step.movesPoses
       ? new PoseUnknowns(
           fits,

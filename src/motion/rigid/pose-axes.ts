@@ -1,7 +1,5 @@
-import { fieldOf } from '../../model/coarse.ts'
-import type { Equations } from '../../model/equations.ts'
 import { voxelMm, type Pose } from '../../scan/motion.ts'
-import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
+import { acquiredMatrix, type Scan, type Vec3 } from '../../scan/scan.ts'
 
 /** A pose as three numbers in a slice, or six in a volume. Each is a displacement in mm. */
 export interface PoseAxes {
@@ -15,11 +13,10 @@ export interface PoseAxes {
 /** A turn counts by how far it carries a point this share of the field of view from the centre. */
 const TYPICAL_RADIUS = 0.3
 
-export function poseAxesOf(equations: Equations): PoseAxes {
-  const field = fieldOf(equations)
+/** `field` is the field of view, in voxels of these sizes. */
+export function poseAxesOf(field: Vec3, sizesMm: Vec3): PoseAxes {
   const radiusMm =
-    TYPICAL_RADIUS *
-    Math.max(...field.map((size, axis) => (size > 1 ? size * equations.voxelMm[axis] : 0)))
+    TYPICAL_RADIUS * Math.max(...field.map((size, axis) => (size > 1 ? size * sizesMm[axis] : 0)))
   const count = field[2] > 1 ? 6 : 3
   return {
     count,

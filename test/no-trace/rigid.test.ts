@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { compare, estimateMotion, reconstruct } from '../../main/index.ts'
+import { compare, estimateMotion, readRecipe, reconstruct } from '../../main/index.ts'
 import { range } from '../../src/numerics/statistics.ts'
 import { simulateHead } from '../../src/simulate/head/simulate.ts'
 import { valuesIn } from '../faults/point-scan.ts'
@@ -19,7 +19,9 @@ describe('auto finds a head that drifts and jolts', () => {
     expect(result.notes[0].text).toMatch(
       /picked rigid: head moved up to 4° and [\d.]+ mm in shots \d–7 \(high/,
     )
-    const again = await reconstruct(head.scan, result.recipe, RUN)
+    const path = join(temporaryFolder(), 'head.npy')
+    await result.save(path)
+    const again = await reconstruct(head.scan, readRecipe(path), RUN)
     expect(codesOf(again)).toContain('settled')
     expect(again.values).toEqual(result.values)
   })

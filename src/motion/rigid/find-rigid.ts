@@ -20,7 +20,11 @@ const LOW_WEIGHT = 0.5
 const VERDICT_RANKS = { still: 0, unmended: 1, moved: 2 }
 
 /** `start` is a first guess, as from a trace. A stack keeps it, or stays at rest, unless the data show more. */
-export async function findRigid(scan: Scan, hints: Hints, start?: Motion): Promise<Estimate> {
+export async function findRigid(
+  scan: Scan,
+  hints: Hints,
+  start = noMotion(scan.profiles.count),
+): Promise<Estimate> {
   const { options, runner, demodulation } = hints
   const stacks = stacksOf(scan).filter((stack) => !whyNotSearchable(scan, [stack]))
   checkRequest(scan, stacks, options.referenceShot)
@@ -28,7 +32,7 @@ export async function findRigid(scan: Scan, hints: Hints, start?: Motion): Promi
     scan,
     stack,
     demodulation,
-    start: start && stack.runs.map(([p]) => poseOf(start, p)),
+    start: stack.runs.map(([p]) => poseOf(start, p)),
   }))
   const searched =
     inputs.length === 1
@@ -37,7 +41,7 @@ export async function findRigid(scan: Scan, hints: Hints, start?: Motion): Promi
   // Asked for by name, a doubtful path is undone too, with a warning, as long as it sharpens the image.
   const isUndone = ({ verdict, isSharper }: Searched): boolean =>
     verdict === 'moved' || (verdict === 'unmended' && isSharper && options.motion === 'rigid')
-  const motion = structuredClone(start) ?? noMotion(scan.profiles.count)
+  const motion = structuredClone(start)
   const residuals = new Float32Array(scan.profiles.count).fill(1)
   const notes: Note[] = []
   stacks.forEach((stack, n) => {

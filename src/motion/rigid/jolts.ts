@@ -21,6 +21,8 @@ export interface Jolt {
   /** The first of the runs that lies in the new pose. */
   run: number
   pose: Pose
+  /** The wavelength along y of the lines that were matched. */
+  periodMm: number
 }
 
 /**
@@ -76,6 +78,7 @@ export function bestJolt(
           best = gain
           jolt = {
             run: stateOf[rows[line]],
+            periodMm: (shape[1] * voxelMm[1]) / Math.max(1, Math.abs(ky[line])),
             pose: followedBy(before, { turnsRad: [0, 0, turn * stepRad], shiftMm, phaseRad: 0 }),
           }
         }

@@ -16,6 +16,8 @@ const WORTH_UNDOING_PX = 0.08
 const WORTH_A_WARNING_PX = 0.25
 /** Of the misfit beyond the noise: what a rigid motion explains, and what no still scan reached. */
 const EXPLAINED = { wholly: 0.85, suspect: 0.55 }
+/** A path bends freely, and can sharpen a still image by about this share. */
+const PATH_BLUR = 0.02
 /** A run with this residual was not mended, unless it lost its weight. */
 const LEFT_SEAM = 4
 /** The coils cannot fill more than about this share of k-space. */
@@ -25,7 +27,7 @@ const MOST_DROPPED = 0.35
 export function judge(
   { trials, weights, residuals }: Path,
   sizePx: number,
-  isCartesian: boolean,
+  { isCartesian, areShots }: { isCartesian: boolean; areShots: boolean },
 ): Judgement {
   const promising = trials.filter(isPromising)
   const convincing = trials.filter(isConvincing)
@@ -34,9 +36,10 @@ export function judge(
   )
   const [fall, measure] = [Math.max(0, fallOf(best)), measureOf(best)]
   const dropped = 1 - mean(weights)
-  const isSharper = fallOf(trials[trials.length - 1], 'blur') > 0
+  const isSharper = fallOf(trials[trials.length - 1], 'blur') > (areShots ? 0 : PATH_BLUR)
   const isWorth = sizePx > WORTH_UNDOING_PX || weights.some((weight) => weight < 0.5)
   const isSuspect =
+    isSharper &&
     sizePx > WORTH_A_WARNING_PX &&
     promising.some((trial) => isCartesian || explainedShare(trial) > EXPLAINED.suspect)
   const verdict =
@@ -55,6 +58,7 @@ export function judge(
   return {
     ...{ verdict, measure, fall, chance: CHANCE[measure], isSharper, remains },
     confidence: isClear ? 'high' : verdict === 'unmended' ? 'low' : 'moderate',
-    score: verdict === 'still' ? sizePx * fall * Math.min(1, explainedShare(best)) : sizePx,
+    score:
+      verdict === 'still' ? Math.min(1, sizePx) * fall * Math.min(1, explainedShare(best)) : sizePx,
   }
 }

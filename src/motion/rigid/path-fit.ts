@@ -5,10 +5,10 @@ import type { Equations } from '../../model/equations.ts'
 import { JointFit, type Priors } from '../../model/joint-fit.ts'
 import { newtonStep } from '../../model/newton.ts'
 import { followedBy } from '../../model/poses.ts'
-import { dot, magnitude } from '../../numerics/complex.ts'
+import { dot } from '../../numerics/complex.ts'
 import { mean, range, sum } from '../../numerics/statistics.ts'
-import { coilByCoil } from '../../recon/solve.ts'
 import type { Pose } from '../../scan/motion.ts'
+import { directBlur } from './blur.ts'
 import { pathPrior } from './path-prior.ts'
 import { poseAxesOf } from './pose-axes.ts'
 import { PoseUnknowns } from './pose-unknowns.ts'
@@ -84,11 +84,11 @@ export class PathFit {
   /** The images' mean gradient entropy. A single coil's fit shows mostly its prior, so its samples are taken as they are. */
   blur(level: readonly Equations[]): number {
     return mean(
-      level.map((image, n) => {
-        const picture =
-          image.coils.length > 1 ? this.fits[n].picture() : directPicture(this.posed(image))
-        return gradientEntropy(picture, image.shape[0], image.shape[1])
-      }),
+      level.map((image, n) =>
+        image.coils.length > 1
+          ? gradientEntropy(this.fits[n].picture(), image.shape[0], image.shape[1])
+          : directBlur(this.posed(image)),
+      ),
     )
   }
 
@@ -112,10 +112,6 @@ export class PathFit {
     const coilsMove = coils.length === 1 || this.poses.every((pose) => pose === this.poses[0])
     return { ...image, weights, states: this.poses, coilsMove }
   }
-}
-
-function directPicture(image: Equations): Float32Array {
-  return magnitude(coilByCoil(image, { method: 'direct' })(image.coils[0], () => undefined))
 }
 
 function powerOf(arrays: readonly Float32Array[]): number {

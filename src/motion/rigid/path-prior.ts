@@ -14,7 +14,7 @@ export interface PathPrior {
  */
 const PRIORS = {
   shots: { strength: 1, calm: 0.03 },
-  path: { strength: 15, calm: 0.003 },
+  path: { strength: 8, calm: 0.003 },
 }
 
 /** The quadratic that touches strength·σ²·Σ log(calm² + |step|²) from above at these poses. */

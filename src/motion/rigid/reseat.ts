@@ -1,8 +1,12 @@
 // Where the fit leaves a seam between two lines, all that lies beyond it is tried in another pose.
 import type { Equations } from '../../model/equations.ts'
+import { followedBy } from '../../model/poses.ts'
 import { indexOfLargest, range } from '../../numerics/statistics.ts'
-import { bestJolt } from './jolts.ts'
+import { AT_REST, type Pose } from '../../scan/motion.ts'
+import { directBlur } from './blur.ts'
+import { bestJolt, type Jolt } from './jolts.ts'
 import type { PathFit, Step } from './path-fit.ts'
+import { MOST_STEPS, SETTLED_PX } from './schedule.ts'
 
 /** A run's residual, against the usual one. Real scans that are still have few lines above it. */
 const SEAM = 2
@@ -12,53 +16,70 @@ const MOST_TRIES = 4
 const LEAST_GAIN = 0.02
 /** Leaves a run out of the fit, and yet gives it a residual. */
 const UNSEEN = 1e-4
+/** Steps in which the image forgets the runs that were left out. */
+const FORGETTING = 2
 
-/** `settle` takes Newton steps. Returns how many tries failed, and ends at `mostFailures`. */
+/** `finest` is the first image at the last level. Returns how many tries failed, and ends at `mostFailures`. */
 export function reseat(
   fit: PathFit,
   level: readonly Equations[],
+  finest: Equations,
   step: Step,
-  settle: () => void,
   mostFailures: number,
 ): number {
-  const [image] = level
-  const { positions, stateOf } = image
-  if (positions.kind !== 'lines' || image.shape[2] > 1) return 0
+  const [{ positions, stateOf, shape }] = level
+  if (positions.kind !== 'lines' || shape[2] > 1) return 0
   const centre = stateOf[indexOfLargest(positions.ky.map((ky) => -Math.abs(ky)))]
+  const still = { ...step, movesPoses: false }
   const tried = [centre]
   let failures = 0
   for (let tries = 0; tries < MOST_TRIES && failures < mostFailures; tries++) {
-    const residuals = fit.residuals()
-    const seam = range(residuals.length)
-      .filter(
-        (run) => residuals[run] > Math.max(SEAM, residuals[run - 1] ?? 0, residuals[run + 1] ?? 0),
-      )
-      .filter((run) => !tried.includes(run))
-      .sort((a, b) => Math.abs(a - centre) - Math.abs(b - centre))
-      .at(0)
+    const seam = innermostSeam(fit.residuals(), centre, tried)
     if (seam === undefined) break
     tried.push(seam - 1, seam, seam + 1)
     const way = Math.sign(seam - centre)
     const isLine = stateOf.filter((run) => run === seam).length === 1
     const trusted = seam - way * Math.min(isLine ? 2 : 1, Math.abs(seam - centre))
-    const beyond = range(residuals.length)
+    const [restore, { misfit, weights, poses }] = [fit.saved(), fit]
+    const beyond = range(poses.length)
       .filter((run) => way * (run - trusted) > 0)
       .sort((a, b) => way * (a - b))
-
-    const [restore, { misfit, weights, poses }] = [fit.saved(), fit]
     fit.weights = weights.map((weight, run) => (beyond.includes(run) ? UNSEEN : weight))
     fit.poses = poses.map((pose, run) => (beyond.includes(run) ? poses[trusted] : pose))
-    for (const _ of range(2)) fit.step(level, { ...step, movesPoses: false })
-    const jolt = bestJolt(fit.fits[0], image, beyond, poses[trusted])
+    for (const _ of range(FORGETTING)) fit.step(level, still)
+    const jolt = bestJolt(fit.fits[0], level[0], beyond, poses[trusted])
     if (jolt) {
       fit.weights = weights
-      fit.poses = fit.poses.map((pose, run) => (way * (run - jolt.run) >= 0 ? jolt.pose : pose))
-      fit.step(level, { ...step, movesPoses: false })
-      settle()
+      fit.poses = sharpestAlias(finest, fit.poses, jolt, way)
+      fit.step(level, still)
+      range(MOST_STEPS.later).some(() => fit.step(level, step) < SETTLED_PX)
+      if (fit.misfit < (1 - LEAST_GAIN) * misfit) continue
     }
-    if (jolt && fit.misfit < (1 - LEAST_GAIN) * misfit) continue
     restore()
     failures++
   }
   return failures
+}
+
+function innermostSeam(
+  residuals: readonly number[],
+  centre: number,
+  tried: readonly number[],
+): number | undefined {
+  return range(residuals.length)
+    .filter(
+      (run) => residuals[run] > Math.max(SEAM, residuals[run - 1] ?? 0, residuals[run + 1] ?? 0),
+    )
+    .filter((run) => !tried.includes(run))
+    .sort((a, b) => Math.abs(a - centre) - Math.abs(b - centre))
+    .at(0)
+}
+
+/** At the seam, shifts along y that differ by one period of its line look alike. The whole image tells them apart. */
+function sharpestAlias(finest: Equations, poses: readonly Pose[], jolt: Jolt, way: number): Pose[] {
+  const paths = [0, -1, 1].map((periods) => {
+    const pose = followedBy(jolt.pose, { ...AT_REST, shiftMm: [0, periods * jolt.periodMm, 0] })
+    return poses.map((own, run) => (way * (run - jolt.run) >= 0 ? pose : own))
+  })
+  return paths[indexOfLargest(paths.map((states) => -directBlur({ ...finest, states })))]
 }

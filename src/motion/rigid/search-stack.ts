@@ -15,7 +15,7 @@ export interface StackInput {
   scan: Scan
   stack: Stack
   /** A pose for each run to start from. */
-  start?: Pose[]
+  start: Pose[]
   demodulation?: number
 }
 
@@ -35,5 +35,11 @@ export async function searchStack(
     preview,
     progress: (share) => runner.progress(STAGE, share),
   })
-  return { ...path, ...judge(path, spreadPx(scan, path.poses), scan.kind === 'cartesian') }
+  return {
+    ...path,
+    ...judge(path, spreadPx(scan, path.poses), {
+      isCartesian: scan.kind === 'cartesian',
+      areShots: stack.areShots,
+    }),
+  }
 }

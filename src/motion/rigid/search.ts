@@ -1,14 +1,15 @@
 // The search for a path of poses, from coarse to fine, beside a twin fit that keeps the poses of the start.
-import type { Equations } from '../../model/equations.ts'
-import { clamp, mean, product, range } from '../../numerics/statistics.ts'
-import { AT_REST, type Pose } from '../../scan/motion.ts'
+import { followedBy, seenFrom } from '../../model/poses.ts'
+import { clamp, mean } from '../../numerics/statistics.ts'
+import type { Pose } from '../../scan/motion.ts'
 import type { Hints } from '../estimate.ts'
 import { levelOf, levelsOf } from './levels.ts'
 import { noiseShare } from './noise.ts'
 import { PathFit, type Step } from './path-fit.ts'
 import { reseat } from './reseat.ts'
+import { MOST_STEPS, pixelVariance, SETTLED_PX, stepAfter, STILL_STEPS } from './schedule.ts'
 import type { SearchImage } from './search-images.ts'
-import { isConvincing, isPromising, type Trial } from './trial.ts'
+import { CHANCE, isConvincing, isPromising, type Trial } from './trial.ts'
 
 export interface Path {
   /** Of each run. */
@@ -23,94 +24,72 @@ export interface Watcher extends Pick<Hints, 'preview'> {
   progress(share: number): void
 }
 
-/** Newton steps: before a pose moves, so that the maps have formed; then at most, at the first level and the others. */
-const STEPS = { still: 6, first: 12, later: 4 }
-/** Of conjugate gradients. A finer level costs more, and has less left to find. */
-const INNER_STEPS = { still: 8, coarse: 30, fine: 12 }
-const COARSE_PIXELS = 80 ** 2
-/** The damping falls by this factor with each step (Uecker et al., 2008), down to the noise. */
-const RELAXATION = 0.4
-/** No model fits better than 1%, and more than 17% would only dim the image. */
-const VARIANCES = [1e-4, 0.03] as const
-/** The poses have settled once they move less than this, in pixels of the level. */
-const SETTLED_PX = 0.02
 /** A shot's residual, against the usual one, from which it loses weight. */
 const ODD_SHOT = 2.5
 const LEAST_WEIGHT = 0.01
 /** Seams that no pose mends. A folded or flickering scan is full of them, and each takes several steps. */
-const MOST_FAILURES = 4
+const MOST_FAILURES = { doubtful: 2, convinced: 5 }
+/** A level is given up after this many steps, if they gain less than this share of what chance allows. */
+const IDLE = { steps: 2, share: 0.3 }
 
 /** Ends early, with the poses that it has, if they explain nothing. */
 export function searchPath(
   images: readonly SearchImage[],
   areShots: boolean,
-  start: Pose[] | undefined,
+  start: Pose[],
   watcher: Watcher,
 ): Path {
   const levels = levelsOf(images[0])
-  const rest = images[0].states.map(() => AT_REST)
   const trials: Trial[] = []
   let [fit, twin]: PathFit[] = []
-  let [taken, share, patience] = [0, 0, MOST_FAILURES]
+  let [taken, share, failures] = [0, 0, 0]
   for (const [n, cycles] of levels.entries()) {
     const level = images.map((image) => levelOf(image, cycles))
-    const { shape, coils } = level[0]
+    const [{ shape, coils, positions }] = level
     if (n === 0)
       [fit, twin] = [0, 1].map(
-        () => new PathFit(level, start ?? rest, areShots, () => watcher.progress(share)),
+        () => new PathFit(level, start, areShots, () => watcher.progress(share)),
       )
     const noise = mean(level.map((own, i) => noiseShare(own, images[i].variance)))
-    const variance = clamp(noise / sampledShare(level[0]), ...VARIANCES)
-    const hasTwin = coils.length === 1 || !(n > 1 && trials.some(isConvincing))
-    const inner = product(shape) > COARSE_PIXELS ? INNER_STEPS.fine : INNER_STEPS.coarse
-    const next = (movesPoses: boolean): Step => ({
-      ...{ variance, movesPoses, mostSteps: movesPoses ? inner : INNER_STEPS.still },
-      damping: Math.max(RELAXATION ** taken, variance),
-      sharpening: movesPoses ? 1 * variance : 0,
-    })
-    const most = n === 0 ? STEPS.still + STEPS.first : STEPS.later
-    for (const i of range(most)) {
+    const variance = pixelVariance(level[0], noise)
+    const seen = new Set(level.flatMap(({ stateOf }) => [...stateOf]))
+    const hasSpareSamples = coils.length > 1 || positions.kind === 'scattered'
+    const isConvinced = hasSpareSamples && trials.some(isConvincing)
+    const hasTwin = n < 2 || !isConvinced
+    const isIdle = (): boolean =>
+      hasSpareSamples && !isConvinced && 1 - fit.misfit / twin.misfit < IDLE.share * CHANCE.misfit
+    const next = (): Step =>
+      stepAfter(taken++, variance, n > 0 && areShots && seen.size === start.length)
+
+    const most = n === 0 ? STILL_STEPS + MOST_STEPS.first : MOST_STEPS.later
+    for (let i = 0, full = 0; i < most; i++) {
       share = (n + i / most) / levels.length
-      const step = next(taken >= STEPS.still)
+      const step = next()
       const movedPx = fit.step(level, step)
       if (hasTwin) twin.step(level, { ...step, movesPoses: false })
+      if (!step.movesPoses) continue
+      watcher.preview?.({ shape, values: fit.fits[0].picture() })
       const isReweighed = areShots && n > 0 && coils.length > 1 && reweigh(fit)
-      if (step.movesPoses) watcher.preview?.({ shape, values: fit.fits[0].picture() })
-      if (
-        RELAXATION ** ++taken < variance &&
-        movedPx < SETTLED_PX &&
-        step.movesPoses &&
-        !isReweighed
-      )
-        break
+      if (step.damping > variance || isReweighed) continue
+      if (movedPx < SETTLED_PX || (++full >= IDLE.steps && isIdle())) break
     }
-    const seen = new Set(level.flatMap(({ stateOf }) => [...stateOf]))
-    if (seen.size < rest.length || !areShots)
-      patience -= reseat(
-        fit,
-        level,
-        next(true),
-        () => range(STEPS.later).some(() => fit.step(level, next(true)) < SETTLED_PX),
-        Math.min(2, patience),
-      )
-    fit.poses = fit.poses.map((_, run) => fit.poses[nearest(seen, run)])
+    const patience = MOST_FAILURES[isConvinced ? 'convinced' : 'doubtful'] - failures
+    if (seen.size < start.length || !areShots)
+      failures += reseat(fit, level, images[0], next(), patience)
+    // What noise has made of the poses would only slow the next level.
+    fit.poses = isIdle() ? start : carriedOn(fit.poses, start, seen)
     if (hasTwin)
       trials.push({
-        ...{ cycles, noise: noise * Math.max(1, coils.length - 1) },
-        hasSpareSamples: coils.length > 1 || level[0].positions.kind === 'scattered',
+        hasSpareSamples,
+        noise: noise * Math.max(1, coils.length - 1),
         misfits: [twin.misfit, fit.misfit],
         blurs: [twin.blur(level), fit.blur(level)],
       })
     const hasSeenEnough =
-      n > 0 && trials[0].hasSpareSamples && (seen.size === rest.length || n >= levels.length - 2)
+      n > 0 && hasSpareSamples && (seen.size === start.length || n >= levels.length - 2)
     if (hasSeenEnough && !trials.some(isPromising)) break
   }
   return { poses: fit.poses, weights: fit.weights, residuals: fit.residuals(), trials }
-}
-
-/** Samples for each pixel, up to 1. */
-function sampledShare({ weights, shape }: Equations): number {
-  return Math.min(1, weights.filter(Boolean).length / product(shape))
 }
 
 /** w = (limit / residual)². True if a weight changed by much. */
@@ -122,8 +101,15 @@ function reweigh(fit: PathFit): boolean {
   return fit.weights.some((weight, run) => Math.abs(Math.log(weight / weights[run])) > 0.3)
 }
 
-function nearest(runs: ReadonlySet<number>, run: number): number {
-  return runs.has(run)
-    ? run
-    : [...runs].reduce((a, b) => (Math.abs(b - run) < Math.abs(a - run) ? b : a))
+/** A run that the level did not reach has moved from its start as the nearest run that it did. */
+function carriedOn(
+  poses: readonly Pose[],
+  start: readonly Pose[],
+  seen: ReadonlySet<number>,
+): Pose[] {
+  return poses.map((pose, run) => {
+    if (seen.has(run)) return pose
+    const nearest = [...seen].reduce((a, b) => (Math.abs(b - run) < Math.abs(a - run) ? b : a))
+    return followedBy(start[run], seenFrom(start[nearest], poses[nearest]))
+  })
 }

@@ -3,7 +3,6 @@
 
 /** One level, fitted without poses and with them. */
 export interface Trial {
-  cycles: number
   /** The misfit that noise alone would leave. */
   noise: number
   /** False for a single coil on a grid, where any image has its samples and no misfit is left. */
@@ -16,7 +15,7 @@ export interface Trial {
 /** The share by which poses lower the misfit, or the blur, of a still scan at most. */
 export const CHANCE = { misfit: 0.15, blur: 0.07 }
 /** Of the misfit beyond the noise. Errors of the trajectory let poses explain up to a half. */
-const EXPLAINED = 0.6
+const EXPLAINED = 0.65
 
 export function measureOf({ hasSpareSamples }: Trial): 'misfit' | 'blur' {
   return hasSpareSamples ? 'misfit' : 'blur'

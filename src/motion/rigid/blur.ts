@@ -1,0 +1,17 @@
+import { gradientEntropy } from '../../measure/sharpness.ts'
+import type { Equations } from '../../model/equations.ts'
+import { product } from '../../numerics/statistics.ts'
+import { addPower, rootsOf } from '../../recon/combine.ts'
+import { coilByCoil } from '../../recon/solve.ts'
+
+/** The gradient entropy of the root sum of squares, with the samples moved back and nothing solved. */
+export function directBlur(image: Equations): number {
+  const solve = coilByCoil(image, { method: 'direct' })
+  const power = new Float64Array(product(image.shape))
+  for (const samples of image.coils)
+    addPower(
+      power,
+      solve(samples, () => undefined),
+    )
+  return gradientEntropy(rootsOf(power), image.shape[0], image.shape[1])
+}

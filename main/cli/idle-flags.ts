@@ -112,6 +112,7 @@ function rulesFor(
     [['beta'], kernel !== 'kaiser-bessel', 'only the Kaiser–Bessel kernel has a β'],
     [['edge'], gridding?.density !== 'voronoi', 'only Voronoi cells have a rim'],
     [TRACE, !recipe.trace, 'there is no --trace'],
+    [['states'], motion !== 'gate', 'there are no states without --motion gate'],
     [MASK, !masks, 'nothing is masked without --motion mask'],
     [Object.keys(NO_POSES), !recipe.poses, 'there are no --poses'],
     [['maps'], coils.maps !== 'given', `--method ${solver.method} uses no maps`],

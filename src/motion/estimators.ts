@@ -2,6 +2,7 @@
 import type { Scan } from '../scan/scan.ts'
 import { chooseEstimate } from './auto/choose.ts'
 import type { Estimator, Hints } from './estimate.ts'
+import { gateByBreathing } from './gate/estimator.ts'
 import type { MotionOptions } from './options.ts'
 import { followPoses } from './poses/estimator.ts'
 import { findShift, maskFromShift } from './shift/estimators.ts'
@@ -33,6 +34,7 @@ const SOURCES: Source[] = [
   { serves: 'rigid', suits: isForNavigators, estimate: registerShots },
   { serves: 'rigid', suits: (_, { options }) => !!options.trace, estimate: findRigidFromTrace },
   { serves: 'rigid', estimate: findRigid },
+  { serves: 'gate', estimate: gateByBreathing },
   { serves: 'auto', estimate: chooseEstimate },
 ]
 

@@ -1,7 +1,7 @@
 import type { PoseFrame, PoseTable } from '../scan/pose-table.ts'
 import type { Trace } from '../scan/trace.ts'
 
-export const MOTIONS = ['none', 'mask', 'shift', 'rigid', 'auto'] as const
+export const MOTIONS = ['none', 'mask', 'shift', 'rigid', 'gate', 'auto'] as const
 export const REGISTRATIONS = ['default', 'farahani', 'leung'] as const
 
 export type Registration = (typeof REGISTRATIONS)[number]
@@ -26,6 +26,7 @@ export interface MotionOptions extends PoseOptions {
   registration: Registration
   /** False takes a trace or a spiral's centre as it is, and seeks no motion in the rest of the data. */
   search?: boolean
+  states?: number
   trace?: Trace
   traceOffset?: number | 'auto'
   traceGain?: number | 'auto'

@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { FILLS } from '../recon/options.ts'
-import { CORRECTIONS } from './estimate.ts'
+import { CORRECTIONS, SIGNAL_SOURCES } from './estimate.ts'
 
 const triple = z.tuple([z.number(), z.number(), z.number()])
 
@@ -13,6 +13,10 @@ export const motionRecordSchema = z.object({
     .optional(),
   focused: z.object({ offset: z.boolean(), gain: z.boolean() }).optional(),
   path: z.object({ direction: triple, knotsMm: z.array(z.number()).min(4) }).optional(),
+  /** Of a gate, whose states follow from it. */
+  breathing: z
+    .object({ signal: z.array(z.number()), signalSource: z.enum(SIGNAL_SOURCES) })
+    .optional(),
   navigatorRadius: z.number().optional(),
   evidence: z
     .object({

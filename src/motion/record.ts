@@ -3,12 +3,14 @@ import { InputError } from '../scan/input-error.ts'
 import type { Motion } from '../scan/motion.ts'
 import type { Scan } from '../scan/scan.ts'
 import type { Estimate, Estimator } from './estimate.ts'
+import { gateRecord, replayGate } from './gate/estimator.ts'
 import type { MotionRecord } from './record-schema.ts'
 import { maskByPath, shiftByPath } from './shift/course.ts'
 import { leaveAlone, maskByTrace, shiftByTrace } from './trace/corrections.ts'
 import { withTrace } from './trace/estimators.ts'
 
 export function recordOf(estimate: Estimate): MotionRecord {
+  if (estimate.gating) return gateRecord(estimate)
   const { method, needsModel, fill, alignment, focused, path, navigatorRadius, evidence, motion } =
     estimate
   const kept = alignment || path ? undefined : { runs: runsOf(motion), states: motion.states }
@@ -25,7 +27,8 @@ export function recordOf(estimate: Estimate): MotionRecord {
   }
 }
 
-export function replay({ motion, ...found }: MotionRecord): Estimator {
+export function replay({ motion, breathing, ...found }: MotionRecord): Estimator {
+  if (breathing) return replayGate(breathing, found)
   const { method, alignment, focused, path } = found
   if (path && !alignment)
     return (scan, { options }) => ({

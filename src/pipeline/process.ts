@@ -116,7 +116,11 @@ function settledOf(
   { solver, gridding }: Plan,
 ): Settled | undefined {
   const wasFound =
-    recipe.motion === 'auto' || estimate.method === 'rigid' || estimate.focused || estimate.path
+    recipe.motion === 'auto' ||
+    estimate.method === 'rigid' ||
+    estimate.focused ||
+    estimate.path ||
+    estimate.gating
   const isOneMethod = solver.methods.every((method) => method === solver.method)
   const settled = {
     motion: recipe.settled?.motion ?? (wasFound ? recordOf(estimate) : undefined),

@@ -94,6 +94,7 @@ export function uncorrectedRecipe(recipe: Recipe): Recipe {
     removeCentre: undefined,
     removePeriphery: undefined,
     referenceShot: undefined,
+    states: undefined,
     fill: undefined,
     coilMount: undefined,
     settled: undefined,

@@ -8,7 +8,7 @@ import { product } from '../numerics/statistics.ts'
 const MOST_VOXELS = 2 ** 24
 const FEWEST_COILS = 8
 
-interface FewCoils {
+export interface FewCoils {
   coils: ComplexArray[]
   /** From something of each real coil to the same of each virtual one, and back. */
   mix(real: ComplexArray[]): ComplexArray[]

@@ -1,6 +1,7 @@
 // A reconstruction with every choice settled, and what it takes to carry that out.
 import type { ComplexArray } from '../numerics/complex.ts'
 import type { NufftOptions } from '../numerics/nufft/nufft.ts'
+import type { Gating } from '../scan/gating.ts'
 import type { Group } from '../scan/groups.ts'
 import type { Motion } from '../scan/motion.ts'
 import type { Note } from '../scan/notes.ts'
@@ -17,6 +18,8 @@ import type {
 
 export interface Plan {
   motion: Motion
+  /** Present where the frames of the image are states of breathing, and not the scan's own. */
+  gating?: Gating
   /** Of one slice or slab of the output. */
   matrix: Vec3
   solver: {

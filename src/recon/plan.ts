@@ -1,5 +1,6 @@
 // Settles every default of a reconstruction, once.
 import { nufftShape } from '../numerics/nufft/nufft.ts'
+import type { Gating } from '../scan/gating.ts'
 import { groupsOf } from '../scan/groups.ts'
 import { InputError } from '../scan/input-error.ts'
 import { checkMatrix } from '../scan/limits.ts'
@@ -19,6 +20,7 @@ interface Givens {
   /** True if the motion should go into the forward model. */
   needsModel?: boolean
   hasMaps?: boolean
+  gating?: Gating
   /** What the correction would fill with. */
   fill?: Fill
   /** What an earlier run picked for the lines that the scan skips. */
@@ -36,12 +38,12 @@ export function planFor(
   files: Files,
   notes: Note[] = [],
 ): Plan {
-  const { motion, hasMaps } = givens
+  const { motion, hasMaps, gating } = givens
   const { iterations, lambda, combine = 'rss', dixon, fill = givens.fill ?? 'zero' } = options
   const moves = !motion.states.every((pose) => isAtRest(encodedPart(scan, pose)))
   const needsModel =
     moves && (givens.needsModel || (scan.kind === 'cartesian' && hasTurns(scan, motion)))
-  const asked = options.method ?? (hasMaps || needsModel ? 'sense' : undefined)
+  const asked = options.method ?? (hasMaps || needsModel || gating ? 'sense' : undefined)
   const methods = groupsOf(scan).map(
     (group) =>
       asked ??
@@ -56,6 +58,7 @@ export function planFor(
     scan.kind === 'cartesian' ? undefined : planGridding(scan, givens, options, notes)
   const plan: Plan = {
     motion,
+    gating,
     matrix: outputMatrix(scan, options, gridding),
     solver: { method, methods, iterations, lambda, fill },
     coils: {
@@ -98,12 +101,18 @@ function checkPlan(scan: Scan, plan: Plan, moves: boolean): void {
       'Leave out one of the two.',
       [change('Combine the coils', { combine: 'rss' })],
     )
+  if (plan.gating && method !== 'sense')
+    throw new InputError(
+      `--motion gate solves its states together by SENSE, so it cannot go with --method ${method}.`,
+      'Leave out --method.',
+      use('sense'),
+    )
   if (scan.kind === 'cartesian') {
     if (
       scan.coils === 1 &&
       (method === 'grappa' ||
         fill === 'parallel' ||
-        (method === 'sense' && !moves && coils.maps === 'none'))
+        (method === 'sense' && !moves && !plan.gating && coils.maps === 'none'))
     )
       throw new InputError(
         `${scan.name} has one coil, and parallel imaging needs several.`,

@@ -10,6 +10,7 @@ import { combineCoils } from './combine.ts'
 import { dixonSettings, separate } from './dixon/separate.ts'
 import { nonCartesianCoilImages } from './non-cartesian/coil-images.ts'
 import { griddingOf } from './non-cartesian/sampling.ts'
+import { gatedCoilImages, withStatesAsFrames } from './states/coil-images.ts'
 import type { DixonOutput } from './options.ts'
 import { combineWithMaps, localMaps } from './adaptive.ts'
 
@@ -20,7 +21,16 @@ export function coilImagesOf(job: Job): CoilImages {
 }
 
 /** From a scan and its plan to the image. */
-export async function reconstruct(job: Job): Promise<Image> {
+export function reconstruct(job: Job): Promise<Image> {
+  const { gating } = job.plan
+  if (!gating) return assemble(job, coilImagesOf(job))
+  return assemble(
+    { ...job, scan: withStatesAsFrames(job.scan, gating) },
+    gatedCoilImages(job, gating),
+  )
+}
+
+async function assemble(job: Job, images: CoilImages): Promise<Image> {
   const {
     scan,
     plan: {
@@ -29,7 +39,6 @@ export async function reconstruct(job: Job): Promise<Image> {
       coils: { combine, weights },
     },
   } = job
-  const images = coilImagesOf(job)
   if (dixon) return reconstructDixon(job, images, dixon)
   const groups = groupsOf(scan)
   const image = emptyImage(job, scan.echoes, combine === 'none')

@@ -116,7 +116,8 @@ function normalOf(operator: Operator): (x: ComplexArray) => ComplexArray {
   return (x) => applyNormal(operator, x).slice()
 }
 
-function seenBy(maps: readonly ComplexArray[], x: ComplexArray): ComplexArray {
+/** S·x, summed over a coil's maps. */
+export function seenBy(maps: readonly ComplexArray[], x: ComplexArray): ComplexArray {
   const [seen, ...others] = maps.map((map, n) => multiply(map.slice(), x.subarray(n * map.length)))
   for (const other of others) addScaled(seen, other, 1)
   return seen

@@ -1,11 +1,13 @@
 import type { Correction } from '../../motion/correction.ts'
 import type { Scan, Vec3 } from '../../scan/scan.ts'
-import type { Axis, LineSeries, PlotPanel } from '../figure/figure.ts'
+import type { Axis, LineSeries, PlotPanel, PointSeries } from '../figure/figure.ts'
 import { shownPoses } from '../pose-series.ts'
 
 /** With no more shots than this, each gets a marker. */
 const FEW_SHOTS = 80
 const AXIS_COLOURS = [0, 2, 3]
+const MOST_NAMED_STATES = 6
+const PALE = '#b0b0b0'
 const WIDE_AND_LOW = 0.2
 
 /** Time where the scan has a clock, else the profile's number. */
@@ -23,9 +25,10 @@ function firstEchoes({ profiles }: Scan): Uint32Array {
   return Uint32Array.from(profiles.echo.keys()).filter((profile) => profiles.echo[profile] === 0)
 }
 
-/** The trace with λ(t), or λ(t) alone where there is no trace. */
+/** The trace with λ(t); else the breathing that was found; else λ(t) alone. A gate shows its states. */
 export function tracePlot(scan: Scan, correction: Correction): PlotPanel {
-  const { displacementMm, motion, mask } = correction
+  const { displacementMm, motion, mask, signal } = correction
+  if (signal && !displacementMm) return signalPlot(scan, correction, signal)
   const profiles = firstEchoes(scan)
   const { axis, x } = timeAxis(correction, profiles)
   const weightAxis = { label: 'λ(t)', range: [-0.06, 1.06] } as const
@@ -51,6 +54,34 @@ export function tracePlot(scan: Scan, correction: Correction): PlotPanel {
       { ...weights, label: 'λ(t)', onRight: true, dashed: true },
     ],
   }
+}
+
+/** Of the middle slice, as each may have a signal of its own. */
+function signalPlot(scan: Scan, correction: Correction, signal: Float64Array): PlotPanel {
+  const profiles = firstEchoes(scan).filter((p) => scan.profiles.slice[p] === scan.slices >> 1)
+  const { axis, x } = timeAxis(correction, profiles)
+  const y = Array.from(profiles, (p) => signal[p])
+  const { gating } = correction
+  const isNamed = (gating?.levels.length ?? 0) <= MOST_NAMED_STATES
+  const states = gating?.levels.map((_, state): PointSeries => ({
+    kind: 'points',
+    label: isNamed ? stateName(state) : undefined,
+    colour: state,
+    radiusPt: 1,
+    x,
+    y: y.map((value, n) => (gating.stateOf[profiles[n]] === state ? value : NaN)),
+  }))
+  return {
+    kind: 'plot',
+    aspect: WIDE_AND_LOW,
+    x: axis,
+    y: { label: 'Breathing' },
+    series: [{ kind: 'line', colour: states ? PALE : 0, x, y }, ...(states ?? [])],
+  }
+}
+
+export function stateName(state: number): string {
+  return state === 0 ? 'Rest' : `State ${state}`
 }
 
 /** What the object did: each of its three shifts and three turns that is not zero throughout. */

@@ -10,6 +10,7 @@ const BIBLIOGRAPHY = {
     'Farahani, 2004',
     'Bulk motion correction with variable density spiral trajectories, EE599 project report',
   ],
+  feng: ['Feng et al., 2016', 'Magn Reson Med 75:775'],
   fox: ['Fox, 1972', 'J R Stat Soc B 34:350'],
   griswold: ['Griswold et al., 2002', 'Magn Reson Med 47:1202'],
   haacke: ['Haacke, Lindskog and Lin, 1991', 'J Magn Reson 92:126'],

@@ -15,6 +15,7 @@ export function motionSentences(result: Reconstructed): Words[] {
     shift: shifting,
     rigid: correction.evidence ? fitting : registering,
     poses: posing,
+    gate: gating,
   }
   const removed = (share: number | undefined, part: string): string | undefined =>
     share
@@ -129,6 +130,21 @@ function posing({ recipe, correction: { motion } }: Reconstructed): Words[] {
     `The pose of the object during the scan was taken from ${recipe.poses ? 'a recorded table' : 'outside Stillscan'}.`,
     `${extentOf(motion)} were undone.`,
     dropped > 0 ? `Weights removed ${percent(dropped)} of the data.` : undefined,
+  ]
+}
+
+function gating(result: Reconstructed): Words[] {
+  const { signalSource = 'trace', gating: { levels } = { levels: [] } } = result.correction
+  const source = {
+    trace: 'the trace',
+    navigator: "the scan's navigator echoes",
+    waveform: "the scan's respiratory waveform",
+    'self-gating': "the first principal component of the coils' samples at the centre of k-space",
+  }[signalSource]
+  return [
+    aligning(result),
+    `The breathing was taken from ${source}.`,
+    say`The profiles were sorted by it into ${counted(levels.length, 'state')}, the first at rest, which were solved together with total-variation penalties across the states ${cite('feng')} and in space.`,
   ]
 }
 

@@ -35,9 +35,15 @@ export const MOTION_FIELDS = {
     .default('none')
     .meta(
       motion(
-        'Mask the moved profiles, undo the shift that the trace gives, register the shots of a spiral, or let the data decide.',
+        'Mask the moved profiles, undo the shift that the trace gives, register the shots of a spiral, make a frame of each state of breathing, or let the data decide.',
       ),
     ),
+  states: z
+    .int()
+    .min(2)
+    .max(255)
+    .optional()
+    .meta(motion('How many states of breathing the gate makes a frame of: 4 unless set.', 'N')),
   fill: z
     .enum(FILLS)
     .optional()

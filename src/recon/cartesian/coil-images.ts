@@ -113,13 +113,20 @@ async function* imagesFromModel(
   job: Job<CartesianScan>,
   group: Group,
 ): AsyncGenerator<ComplexArray> {
-  const {
-    scan,
-    runner,
-    plan: { motion, matrix, solver },
-  } = job
-  const open = lineEquations(scan, group.profiles, motion, runner.files)
+  const { scan, runner, plan } = job
+  const open = lineEquations(scan, group.profiles, plan.motion, runner.files)
   if (open.profiles.length === 0) return yield* imagesOnGrid(job, group)
+  const finish = modelFinisher(job, group)
+  const reference =
+    plan.coils.maps === 'data' ? referenceEquations(scan, group, runner.files) : undefined
+  for (const image of modelledImages(job, group, open, reference)) yield finish(image)
+}
+
+/** From a coil's image on the model's grid to the output. */
+export function modelFinisher(
+  { scan, runner, plan: { motion, matrix, solver } }: Job<CartesianScan>,
+  group: Group,
+): (image: ComplexArray) => ComplexArray {
   const shape = gridShape(scan)
   // What the model makes of k-space far from any line is a guess, which a fill does better.
   const taken = gridWeights(scan, runner.files, planLines(scan, group.profiles, motion)).map(
@@ -132,11 +139,9 @@ async function* imagesFromModel(
     weights,
     solver: { fill: solver.fill, method: 'direct' as const },
   }
-  const reference =
-    job.plan.coils.maps === 'data' ? referenceEquations(scan, group, runner.files) : undefined
-  for (const image of modelledImages(job, group, open, reference)) {
+  return (image) => {
     const kspace = gridTransforms(shape).toKspace.apply(image)
-    yield finishCoil(
+    return finishCoil(
       solver.fill === 'zero' || solver.fill === 'parallel' ? kspace : applyWeights(kspace, weights),
       finish,
       runner,

@@ -30,7 +30,7 @@ export const freeBreathingPreset: Preset<typeof freeBreathingSettings> = {
           content: encodeNpy({ shape: [matrix, matrix], values: breathing.truth }),
         },
       ],
-      recipe: {},
+      recipe: { motion: 'gate' },
     }
   },
 }

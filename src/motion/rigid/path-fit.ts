@@ -12,7 +12,7 @@ import { directBlur } from './blur.ts'
 import { pathPrior } from './path-prior.ts'
 import { poseAxesOf } from './pose-axes.ts'
 import { PoseUnknowns } from './pose-unknowns.ts'
-import { runResiduals } from './run-residuals.ts'
+import { runResiduals, typicalPower } from './run-residuals.ts'
 
 export interface Step extends Priors {
   /** Of a pixel's noise, where the pixels have a mean square of 1. */
@@ -35,6 +35,8 @@ export class PathFit {
   weights: number[]
   /** Σ w·|r|² over Σ w·|y|², after the last step. */
   misfit = 1
+  /** The misfit that `typicalPower` gives. */
+  floor = (): number => 0
   /** See `runResiduals`. */
   residuals = (): number[] => this.weights.map(() => 1)
   readonly fits: JointFit[]
@@ -67,7 +69,9 @@ export class PathFit {
     const left = newtonStep(fits, step.mostSteps, this.tick, unknowns, unknowns && POSE_TOLERANCE)
     const stepsMm = unknowns?.stepFor(left)
     unknowns?.explain(left, true)
-    this.misfit = powerOf(left) / powerOf(fits.map(({ measured }) => measured)) || 0
+    const signal = powerOf(fits.map(({ measured }) => measured)) || 1
+    this.misfit = powerOf(left) / signal
+    this.floor = () => sum(fits.map((fit, n) => typicalPower(fit, images[n], left[n]))) / signal
     const { weights } = this
     this.residuals = () => runResiduals(fits, images, left, weights.length)
     if (!stepsMm) return 0
@@ -94,10 +98,10 @@ export class PathFit {
 
   /** Returns what goes back to the present fit. */
   saved(): () => void {
-    const { poses, weights, misfit, residuals } = this
+    const { poses, weights, misfit, floor, residuals } = this
     const restorers = this.fits.map((fit) => fit.saved())
     return () => {
-      Object.assign(this, { poses, weights, misfit, residuals })
+      Object.assign(this, { poses, weights, misfit, floor, residuals })
       for (const restore of restorers) restore()
     }
   }

@@ -2,7 +2,7 @@
 import { pointsOfRows, type Equations } from '../../model/equations.ts'
 import type { Linearised } from '../../model/joint-fit.ts'
 import type { ComplexArray } from '../../numerics/complex.ts'
-import { median, range } from '../../numerics/statistics.ts'
+import { median, range, sum } from '../../numerics/statistics.ts'
 
 /** Out to the edge of the grid. They are narrower near the centre, where the signal falls fastest. */
 const RINGS = 8
@@ -43,6 +43,17 @@ export function runResiduals(
   const means = totals.map((total, run) => total / counts[run])
   const usual = median(means.filter(Number.isFinite))
   return means.map((value) => value / usual || 1)
+}
+
+/**
+ * Σ w·|r|² if every sample erred as the median one does. That is the noise, where a model's errors gather
+ * in the few strong samples. The median of a χ² with 2n degrees of freedom is about 1 − 1/3n of its mean.
+ */
+export function typicalPower(fit: Linearised, image: Equations, left: ComplexArray): number {
+  const { weights, coils } = image
+  const powers = samplePowers(fit, image, left).map((power, i) => power / weights[i])
+  const usual = median(powers.filter((_, i) => weights[i] > 0))
+  return (usual * sum(weights)) / (1 - 1 / (3 * Math.max(1, coils.length - 1)))
 }
 
 /** Σ over the coils of |r|², in the order of the equations. */

@@ -37,9 +37,6 @@ export async function searchStack(
   })
   return {
     ...path,
-    ...judge(path, spreadPx(scan, path.poses), {
-      isCartesian: scan.kind === 'cartesian',
-      areShots: stack.areShots,
-    }),
+    ...judge(path, spreadPx(scan, path.poses)),
   }
 }

@@ -9,7 +9,7 @@ import { PathFit, type Step } from './path-fit.ts'
 import { reseat } from './reseat.ts'
 import { MOST_STEPS, pixelVariance, SETTLED_PX, stepAfter, STILL_STEPS } from './schedule.ts'
 import type { SearchImage } from './search-images.ts'
-import { CHANCE, isConvincing, isPromising, type Trial } from './trial.ts'
+import { isConvincing, isPromising, kindOf, LIMITS, type Trial } from './trial.ts'
 
 export interface Path {
   /** Of each run. */
@@ -45,7 +45,7 @@ export function searchPath(
   let [taken, share, failures] = [0, 0, 0]
   for (const [n, cycles] of levels.entries()) {
     const level = images.map((image) => levelOf(image, cycles))
-    const [{ shape, coils, positions }] = level
+    const [{ shape, coils }] = level
     if (n === 0)
       [fit, twin] = [0, 1].map(
         () => new PathFit(level, start, areShots, () => watcher.progress(share)),
@@ -53,11 +53,14 @@ export function searchPath(
     const noise = mean(level.map((own, i) => noiseShare(own, images[i].variance)))
     const variance = pixelVariance(level[0], noise)
     const seen = new Set(level.flatMap(({ stateOf }) => [...stateOf]))
-    const hasSpareSamples = coils.length > 1 || positions.kind === 'scattered'
+    const kind = kindOf(level[0], areShots)
+    const hasSpareSamples = LIMITS[kind].measure === 'misfit'
     const isConvinced = hasSpareSamples && trials.some(isConvincing)
     const hasTwin = n < 2 || !isConvinced
     const isIdle = (): boolean =>
-      hasSpareSamples && !isConvinced && 1 - fit.misfit / twin.misfit < IDLE.share * CHANCE.misfit
+      hasSpareSamples &&
+      !isConvinced &&
+      1 - fit.misfit / twin.misfit < IDLE.share * LIMITS[kind].chance
     const next = (): Step =>
       stepAfter(taken++, variance, n > 0 && areShots && seen.size === start.length)
 
@@ -80,8 +83,8 @@ export function searchPath(
     fit.poses = isIdle() ? start : carriedOn(fit.poses, start, seen)
     if (hasTwin)
       trials.push({
-        hasSpareSamples,
-        noise: noise * Math.max(1, coils.length - 1),
+        kind,
+        noise: Math.min(noise * Math.max(1, coils.length - 1), fit.floor()),
         misfits: [twin.misfit, fit.misfit],
         blurs: [twin.blur(level), fit.blur(level)],
       })

@@ -17,7 +17,8 @@ export function summaryOf(
   verdict: Evidence['verdict'],
   { states, stateOf, weights }: Motion,
 ): string {
-  if (verdict === 'still') return 'shows no rigid motion beyond what noise and the coil maps leave'
+  if (verdict === 'still')
+    return 'shows no rigid motion beyond what noise and the model’s errors leave'
   if (verdict === 'unmended') return 'seems to have moved, but no rigid motion explains its samples'
   const largest = (values: number[]): number => extent(values)[1]
   const turnDeg = (largest(states.map(({ turnsRad }) => Math.hypot(...turnsRad))) * 180) / Math.PI

@@ -1,42 +1,85 @@
-// Whether poses explain a scan better than rest does. The limits lie between what the search finds in
-// real scans that are still and in scans that moved (docs/no-trace.md).
+// Whether poses explain a scan better than rest does.
+import type { Equations } from '../../model/equations.ts'
+import type { Evidence } from '../estimate.ts'
+
+interface Limits {
+  measure: Evidence['measure']
+  /** The share by which poses may lower the measure of a still scan. */
+  chance: number
+  /** The share of the misfit beyond the noise that poses must explain: to be undone, and to be reported. */
+  accepted: number
+  suspect: number
+  /** The share by which the image must sharpen too. */
+  sharper: number
+  /** Undoing a smaller motion than this, as a root mean square, adds as much error as it takes away. */
+  leastPx: number
+}
+
+/** They lie between what the search finds in real scans that are still, and in scans that moved. */
+export const LIMITS = {
+  shots: {
+    measure: 'misfit',
+    chance: 0.08,
+    accepted: 0.65,
+    suspect: 0.3,
+    sharper: 0,
+    leastPx: 0.08,
+  },
+  /** A path bends more freely. */
+  lines: {
+    measure: 'misfit',
+    chance: 0.15,
+    accepted: 0.65,
+    suspect: 0.45,
+    sharper: 0.02,
+    leastPx: 0.3,
+  },
+  /** Gradient delays follow a spoke's angle, and poses explained three quarters of theirs in one real scan. */
+  scattered: {
+    measure: 'misfit',
+    chance: 0.3,
+    accepted: 0.88,
+    suspect: 0.82,
+    sharper: 0,
+    leastPx: 0.15,
+  },
+  /** On a grid, some image fits any samples of a single coil, so no misfit is left to judge by. */
+  oneCoil: { measure: 'blur', chance: 0.07, accepted: 0, suspect: 0, sharper: 0.02, leastPx: 0.2 },
+} satisfies Record<string, Limits>
 
 /** One level, fitted without poses and with them. */
 export interface Trial {
+  kind: keyof typeof LIMITS
   /** The misfit that noise alone would leave. */
   noise: number
-  /** False for a single coil on a grid, where any image has its samples and no misfit is left. */
-  hasSpareSamples: boolean
   misfits: [still: number, moved: number]
   /** Gradient entropies. */
   blurs: [still: number, moved: number]
 }
 
-/** The share by which poses lower the misfit, or the blur, of a still scan at most. */
-export const CHANCE = { misfit: 0.15, blur: 0.07 }
-/** Of the misfit beyond the noise. Errors of the trajectory let poses explain up to a half. */
-const EXPLAINED = 0.65
-
-export function measureOf({ hasSpareSamples }: Trial): 'misfit' | 'blur' {
-  return hasSpareSamples ? 'misfit' : 'blur'
+export function kindOf({ positions, coils }: Equations, areShots: boolean): Trial['kind'] {
+  if (positions.kind === 'scattered') return 'scattered'
+  return coils.length === 1 ? 'oneCoil' : areShots ? 'shots' : 'lines'
 }
 
 /** The entropy is the logarithm of how many pixels share the edges, so its fall is a share too. */
-export function fallOf(trial: Trial, measure = measureOf(trial)): number {
-  const { misfits, blurs } = trial
+export function fallOf(
+  { kind, misfits, blurs }: Trial,
+  measure: Evidence['measure'] = LIMITS[kind].measure,
+): number {
   return measure === 'misfit' ? 1 - misfits[1] / misfits[0] || 0 : 1 - Math.exp(blurs[1] - blurs[0])
 }
 
-/** The share of the misfit beyond the noise that the poses remove. */
-export function explainedShare({ misfits: [still, moved], noise }: Trial): number {
-  return Math.max(0, still - moved) / (still - Math.min(noise, moved)) || 0
+/** The share of the misfit beyond the noise that the poses remove. 1 where the misfit says nothing. */
+export function explainedShare({ kind, misfits: [still, moved], noise }: Trial): number {
+  return kind === 'oneCoil' ? 1 : Math.max(0, still - moved) / (still - Math.min(noise, moved)) || 0
 }
 
 /** True if the fall is beyond chance. */
 export function isPromising(trial: Trial): boolean {
-  return fallOf(trial) > CHANCE[measureOf(trial)]
+  return fallOf(trial) > LIMITS[trial.kind].chance
 }
 
 export function isConvincing(trial: Trial): boolean {
-  return isPromising(trial) && (!trial.hasSpareSamples || explainedShare(trial) > EXPLAINED)
+  return isPromising(trial) && explainedShare(trial) > LIMITS[trial.kind].accepted
 }

@@ -107,9 +107,13 @@ function withinSupport(problem: Problem, plan: SolverPlan, report: Report): Comp
   )
   const prior = weigh(space, 'prior', supportOf(magnitude(rough), shape))
   const held = { ...problem, model: chain(model, prior), rhs: prior.adjoint(rhs).slice() }
-  return prior.forward(
-    plainly(held, { ...plan, iterations }, (share) => report(first + (1 - first) * share)),
-  )
+  const x = prior
+    .forward(plainly(held, { ...plan, iterations }, (share) => report(first + (1 - first) * share)))
+    .slice()
+  // The prior dims faint tissue with the air. One step without it, x + Aᴴ·(y − A·x), restores that.
+  addScaled(x, normalOf(model)(x), -1)
+  addScaled(x, rhs, 1)
+  return x
 }
 
 function normalOf(operator: Operator): (x: ComplexArray) => ComplexArray {

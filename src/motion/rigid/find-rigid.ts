@@ -38,9 +38,9 @@ export async function findRigid(
     inputs.length === 1
       ? [await searchStack(inputs[0], hints)]
       : await collect(mapInOrder(runner, STAGE, stackTask, inputs))
-  // Asked for by name, a doubtful path is undone too, with a warning, as long as it sharpens the image.
-  const isUndone = ({ verdict, isSharper }: Searched): boolean =>
-    verdict === 'moved' || (verdict === 'unmended' && isSharper && options.motion === 'rigid')
+  // Asked for by name, a doubtful path is undone too, with a warning.
+  const isUndone = ({ verdict }: Searched): boolean =>
+    verdict === 'moved' || (verdict === 'unmended' && options.motion === 'rigid')
   const motion = structuredClone(start)
   const residuals = new Float32Array(scan.profiles.count).fill(1)
   const notes: Note[] = []
@@ -131,8 +131,9 @@ function writePath(
 
 /** That of the stack with the most to show. */
 function evidenceOf(scan: Scan, searched: readonly Searched[], motion: Motion): Evidence {
-  const { verdict, confidence, measure, fall, chance } =
+  const most =
     searched[indexOfLargest(searched.map((own) => VERDICT_RANKS[own.verdict] + own.fall))]
+  const { verdict, confidence, measure, fall, chance } = most
   const score = rootMeanSquare(searched.map((own) => own.score))
   return {
     verdict,
@@ -141,7 +142,7 @@ function evidenceOf(scan: Scan, searched: readonly Searched[], motion: Motion): 
     fall,
     chance,
     score,
-    summary: summaryOf(scan, verdict, motion),
+    summary: summaryOf(scan, most, motion),
   }
 }
 

@@ -5,8 +5,8 @@ import type { Path } from './search.ts'
 import { explainedShare, fallOf, isConvincing, isPromising, LIMITS } from './trial.ts'
 
 export interface Judgement extends Omit<Evidence, 'summary'> {
-  /** True if the poses leave a sharper image than rest does. */
-  isSharper: boolean
+  /** The first test that the poses failed. */
+  doubt?: 'chance' | 'small' | 'blurred' | 'unexplained'
   /** True if the scan is mended only in part. */
   remains: boolean
 }
@@ -33,13 +33,17 @@ export function judge({ trials, weights, residuals }: Path, sizePx: number): Jud
   const isWorth = sizePx > leastPx || weights.some((weight) => weight < 0.5)
   const isSuspect =
     sizePx > WORTH_A_WARNING_PX && promising.some((trial) => explainedShare(trial) > suspect)
-  const verdict = !isSharper
-    ? 'still'
-    : convincing.length > 0 && isWorth
-      ? 'moved'
-      : isSuspect
-        ? 'unmended'
-        : 'still'
+  const doubt =
+    promising.length === 0
+      ? 'chance'
+      : !isWorth
+        ? 'small'
+        : !isSharper
+          ? 'blurred'
+          : convincing.length === 0
+            ? 'unexplained'
+            : undefined
+  const verdict = !doubt ? 'moved' : doubt === 'unexplained' && isSuspect ? 'unmended' : 'still'
   const remains =
     1 - mean(weights) > MOST_DROPPED ||
     residuals.some((residual, run) => residual > LEFT_SEAM && weights[run] === 1)
@@ -49,7 +53,7 @@ export function judge({ trials, weights, residuals }: Path, sizePx: number): Jud
     unmended: false,
   }[verdict]
   return {
-    ...{ verdict, measure, fall, chance, isSharper, remains },
+    ...{ verdict, measure, fall, chance, doubt, remains },
     confidence: isClear ? 'high' : verdict === 'unmended' ? 'low' : 'moderate',
     // A still scan's poses are mostly fancy, so they only rank it below every scan that moved.
     score: verdict === 'still' ? Math.min(STILL_PX, sizePx) * fall : sizePx,

@@ -4,21 +4,26 @@ import { type Motion } from '../../scan/motion.ts'
 import { counted, rounded } from '../../scan/notes.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { shotsOf } from '../../scan/shots.ts'
-import type { Evidence } from '../estimate.ts'
+import type { Judgement } from './judge.ts'
 import { distancePx } from './pose-axes.ts'
 
 /** A shot counts as moved beyond this share of the largest displacement. */
 const NOTABLE = 0.25
 const UNSEEN_PX = 0.2
 const MOST_RANGES = 3
+const WHY_STILL = {
+  chance: 'shows no rigid motion beyond what chance gives',
+  small: 'moved too little, if at all, to gain from a correction',
+  blurred: 'shows no rigid motion, as the poses that fit best leave it no sharper',
+  unexplained: 'shows no rigid motion, as the poses that fit best leave too much unexplained',
+}
 
 export function summaryOf(
   scan: Scan,
-  verdict: Evidence['verdict'],
+  { verdict, doubt = 'chance' }: Judgement,
   { states, stateOf, weights }: Motion,
 ): string {
-  if (verdict === 'still')
-    return 'shows no rigid motion beyond what noise and the model’s errors leave'
+  if (verdict === 'still') return WHY_STILL[doubt]
   if (verdict === 'unmended') return 'seems to have moved, but no rigid motion explains its samples'
   const largest = (values: number[]): number => extent(values)[1]
   const turnDeg = (largest(states.map(({ turnsRad }) => Math.hypot(...turnsRad))) * 180) / Math.PI

@@ -82,7 +82,8 @@ function mendInTurn(
   for (const [n, suspect] of suspects.slice(0, count).entries()) {
     checkWanted()
     const around = neighbourhoodOf(lines, suspect, suspects.slice(n))
-    const patches = around ? mend(around, suspect, floor) : []
+    const run = around ? mend(around, suspect, floor) : []
+    const patches = run.some((patch) => mayBeTheMean(lines.scan, patch)) ? [] : run
     for (const patch of patches) lines.replace(patch, patch.values)
     if (patches.length > 0) spikes.set(suspect, patches)
   }

@@ -35,6 +35,7 @@ const picture = {
   ...panel,
   ...source,
   slice: index.optional(),
+  frame: index.optional(),
   colourMap: z.enum(COLOUR_MAPS).optional(),
   colourBar: off,
   scaleBar: off,
@@ -61,6 +62,8 @@ export const panelSchema = z.discriminatedUnion('show', [
     ...picture,
     /** For an image whose scale has nothing to do with the others'. */
     ownWindow: off,
+    /** Makes a panel of each frame, such as the states of a gate. */
+    everyFrame: z.boolean().optional(),
   }),
   z.strictObject({
     show: z.literal('difference'),
@@ -135,7 +138,7 @@ export type Layout = z.output<typeof layoutSchema>
 export type LayoutInput = z.input<typeof layoutSchema>
 export type LayoutPanel = z.output<typeof panelSchema>
 export type PanelOf<Show extends LayoutPanel['show']> = Extract<LayoutPanel, { show: Show }>
-export type Source = Pick<PanelOf<'image'>, 'of' | 'with'>
+export type Source = Pick<PanelOf<'image'>, 'of' | 'with' | 'frame'>
 
 /** Validates a layout and fills in its defaults. `name` says in an error where it came from. */
 export function parseLayout(value: unknown, name = 'The layout'): Layout {

@@ -3,6 +3,7 @@ import { note, type Note } from '../../scan/notes.ts'
 import { ask } from '../../scan/remedy.ts'
 import type { Figure, Panel } from '../figure/figure.ts'
 import { SIZES, type PageSize } from '../figure/sizes.ts'
+import { rowsWithFrames } from './every-frame.ts'
 import { densityPanel, kspacePanel, trajectoryPanel } from './kspace-panels.ts'
 import type { Layout, LayoutPanel } from './layout.ts'
 import { posePlot, tracePlot } from './motion-plots.ts'
@@ -17,7 +18,8 @@ export async function resolveLayout(
 ): Promise<{ figure: Figure; notes: Note[] }> {
   const sources = new Sources(layout, data)
   const result = await sources.result({ of: 'corrected' })
-  const pictures = layout.rows
+  const filled = await rowsWithFrames(sources)
+  const pictures = filled
     .flat()
     .filter((panel) => panel?.show === 'image' || panel?.show === 'difference')
   const isIdle =
@@ -37,13 +39,13 @@ export async function resolveLayout(
   ]
   const shading = await shadingOf(pictures, sources)
   const rows: Figure['rows'] = []
-  for (const panels of layout.rows.filter((row) => row.length > 0)) {
+  for (const panels of filled.filter((row) => row.length > 0)) {
     const row: (Panel | null)[] = []
     for (const panel of panels) row.push(panel && (await resolvePanel(panel, sources, shading)))
     rows.push(row)
   }
   const { title, columnTitles, rowTitles } = layout
-  const letters = layout.letters && layout.rows.flat().filter(Boolean).length > 1
+  const letters = layout.letters && filled.flat().filter(Boolean).length > 1
   return { figure: { title, size: pageOf(layout), letters, columnTitles, rowTitles, rows }, notes }
 }
 

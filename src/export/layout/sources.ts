@@ -52,7 +52,8 @@ export class Sources {
     const { scan, image } = await this.result(source)
     const { echo, plane } = this.layout
     // Gating makes frames that the uncorrected image lacks.
-    const frame = source.of !== 'corrected' && image.frames === 1 ? 0 : this.layout.frame
+    const frame =
+      source.of !== 'corrected' && image.frames === 1 ? 0 : (source.frame ?? this.layout.frame)
     const index = { slice: await this.sliceOf(source, slice), echo, frame }
     checkPlane(scan.name, image, index, plane)
     if (source.of !== 'reference') return shownPlane(scan, image, index, this.layout)

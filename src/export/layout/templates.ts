@@ -46,6 +46,10 @@ export const TEMPLATES = {
     title: 'Uncorrected, corrected and difference',
     layout: { rows: [BEFORE_AND_AFTER] },
   },
+  states: {
+    title: 'The breathing, and a frame of each state',
+    layout: { rows: [[{ show: 'trace', span: 4 }], [{ show: 'image', everyFrame: true }]] },
+  },
   'ranjbar-correction': {
     title: 'λ(t), k-space and images (Ranjbar, 2016)',
     layout: {

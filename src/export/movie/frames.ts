@@ -3,7 +3,8 @@ import { layOut } from '../figure/lay-out.ts'
 import { Lettering, type Measure } from '../figure/lettering.ts'
 import { PT_PER_MM } from '../figure/sizes.ts'
 import { paintPicture, paintVeil } from './paint.ts'
-import { panelsOf, type Scene } from './scene.ts'
+import { panelsOf } from './scene.ts'
+import type { Scene } from './screens.ts'
 
 interface Renderer {
   measure: Measure

@@ -6,31 +6,17 @@ import { middleSlice, type PlaneIndex } from '../../scan/image.ts'
 import { grouped } from '../../scan/notes.ts'
 import type { Runner } from '../../work/task.ts'
 import { toRgba } from '../colour-maps.ts'
-import type { Pixels } from '../figure/drawing.ts'
-import type { ImagePanel, Panel, PlotPanel } from '../figure/figure.ts'
+import type { Panel } from '../figure/figure.ts'
 import { checkPlane, shownPixelMm, shownPlane, windowFor } from '../image/subject.ts'
 import { kspacePixel } from '../kspace-pixel.ts'
-import { posePlot, tracePlot } from '../layout/motion-plots.ts'
 import type { FigureData, Processed } from '../layout/sources.ts'
 import { uncorrectedRecipe } from '../../pipeline/recipe.ts'
 import type { View } from '../view.ts'
 import { sharedWindow } from '../window.ts'
+import { breathingScene } from './breathing-scene.ts'
 import { formersOf } from './forming.ts'
+import { motionPlot, type Scene, type Screen } from './screens.ts'
 import type { MovieSettings } from './settings.ts'
-
-/** A picture that changes, and the panel that holds its place in the layout. */
-interface Screen {
-  panel: ImagePanel
-  at(taken: number): Promise<Pixels>
-}
-
-export interface Scene {
-  profiles: number
-  screens: Screen[]
-  /** Under the screens. `shareAt` is how far along its x axis the scan has come. */
-  plot?: { panel: PlotPanel; shareAt(taken: number): number }
-  clockAt(taken: number): string
-}
 
 export async function sceneOf(
   data: FigureData,
@@ -42,6 +28,7 @@ export async function sceneOf(
   const { scan, image, correction } = corrected
   checkPlane(scan.name, image, index, plane)
   const { count } = scan.profiles
+  if (correction.gating) return breathingScene(corrected, correction.gating, data, index, settings)
   const isCorrected = !changesNothing(corrected.plan.motion)
   const results: [string, Processed][] =
     isCorrected && !imageOnly
@@ -54,7 +41,7 @@ export async function sceneOf(
   const clockAt = (taken: number): string => clockOf(corrected, taken)
   if (imageOnly) return { profiles: count, screens: images, clockAt }
   const screens = [kspaceScreen(corrected, index, data.runner, settings), ...images]
-  const hasPlot = isCorrected || correction.displacementMm !== undefined
+  const hasPlot = isCorrected || (correction.displacementMm ?? correction.signal) !== undefined
   return {
     profiles: count,
     screens,
@@ -145,20 +132,4 @@ async function imageScreens(
       return { width, height, rgba: toRgba(values, isFinal ? finalWindow : formingWindow, 'grey') }
     },
   }))
-}
-
-function motionPlot(
-  { scan, correction, image }: Processed,
-  span: number,
-): NonNullable<Scene['plot']> {
-  const hasPoses = correction.method === 'rigid' || correction.method === 'poses'
-  const plot = hasPoses ? posePlot(scan, correction, image.matrix) : tracePlot(scan, correction)
-  const [series] = plot.series
-  const x = 'x' in series ? series.x : []
-  const [first, last] = [x[0], x[x.length - 1]]
-  return {
-    panel: { ...plot, span, aspect: 0.13, x: { ...plot.x, range: [first, last] } },
-    shareAt: (taken) =>
-      (x[Math.ceil((taken * x.length) / scan.profiles.count) - 1] - first) / (last - first),
-  }
 }

@@ -18,7 +18,11 @@ const MOST_TRENDS = 8
  * by its part along the mean one, ⟨m, y⟩/⟨m, m⟩, which takes out any gain and phase that the coils
  * share. With `keepsGain`, only the phase goes.
  */
-export function featuresOf(visits: readonly Visit[], coils: number, keepsGain: boolean): Series[] {
+export function featuresOf(
+  visits: readonly Pick<Visit, 'values'>[],
+  coils: number,
+  keepsGain: boolean,
+): Series[] {
   const usual = range(2 * coils).map((i) => mean(visits.map(({ values }) => values[i])))
   const height = Math.hypot(...usual)
   const rows = visits.map(({ values }) => {

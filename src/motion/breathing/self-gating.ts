@@ -23,6 +23,8 @@ const HARMONICS = 3.5
 const ABOVE_NOISE = 3
 /** At this, noise lowers the correlation with the true signal by about 1%. */
 const CLEAR = 100
+/** Fewer visits cannot fit enough harmonics of the direction. */
+const FEWEST_FOR_SLOPES = 150
 const FEWEST_SWINGS = 4
 /** Of the centre's height, as a root mean square. A simulated breath of half a pixel reaches it. */
 const SMALLEST_CHANGE = 5e-4
@@ -36,13 +38,41 @@ const FOLLOWS_DIRECTION = 0.9
 
 /**
  * Nothing if no rhythm within `band` stands out. The coils' common gain also follows the contrast, so
- * it counts only where their ratios show too little.
+ * it comes last. Of the rest, the first that is clear is taken, or else the clearest.
  */
 export function rhythmOf(visits: readonly Visit[], coils: number, band: Band): Rhythm | undefined {
-  const ofRatios = rhythmIn(featuresOf(visits, coils, false), visits, band)
-  if (ofRatios && ofRatios.clarity > CLEAR) return ofRatios
-  const withGain = rhythmIn(featuresOf(visits, coils, true), visits, band)
-  return (withGain?.clarity ?? 0) > (ofRatios?.clarity ?? 0) ? withGain : ofRatios
+  const hasSlopes =
+    visits[0].direction.length > 0 && visits.length >= FEWEST_FOR_SLOPES && !turnsSlowly(visits)
+  const sources = [
+    () => featuresOf(visits, coils, false),
+    ...(hasSlopes ? [() => slopesOf(visits, coils)] : []),
+    () => featuresOf(visits, coils, true),
+  ]
+  let best: Rhythm | undefined
+  for (const source of sources) {
+    const found = rhythmIn(source(), visits, band)
+    if (found && found.clarity > (best?.clarity ?? 0)) best = found
+    if (best && best.clarity > CLEAR) break
+  }
+  return best
+}
+
+/**
+ * A shift d leaves k = 0 of an even coil as it is, but turns the phase just beyond it by −2π·k·d.
+ * Times each part of the direction of k, that gives d along that axis, and a fast ripple.
+ */
+function slopesOf(visits: readonly Visit[], coils: number): Series[] {
+  const basis = directionBasis(visits)
+  return featuresOf(
+    visits.map(({ onward }) => ({ values: onward })),
+    coils,
+    false,
+  )
+    .slice(2 * coils)
+    .map((series) => without(series, basis))
+    .flatMap((series) =>
+      range(3).map((axis) => series.map((value, n) => value * visits[n].direction[axis])),
+    )
 }
 
 function rhythmIn(

@@ -9,6 +9,8 @@ export interface Visit {
   profile: number
   /** Complex: each coil at k = 0, and then at the few places beside it that every visit shares. */
   values: Float64Array
+  /** Complex: each coil at k = 0, and then just beyond it along `direction`. */
+  onward: Float64Array
   /** In which the readout passes, as a unit vector. None for a Cartesian line. */
   direction: number[]
 }
@@ -19,6 +21,7 @@ interface Passage {
   partition: number
   /** For each place, the samples that are averaged. */
   places: { sample: number; weight: number }[][]
+  onward: Passage['places']
   direction: number[]
 }
 
@@ -49,10 +52,16 @@ export function visitsOf(scan: Scan, profiles: number[], context: TaskContext): 
         own.every(({ turn }, n) => Math.abs(turn - central[n].turn) < gap),
     ),
   ]
-  return central.map(({ profile, direction }, n) => {
+  return central.map(({ profile, places, onward, direction }, n) => {
     if (n % 64 === 0) context.progress('Finding the breathing', n / central.length)
     const values = partitions.flatMap((own) => valuesAt(scan, read, own[n].profile, own[n].places))
-    return { profile, direction, values: Float64Array.from(values) }
+    const along = valuesAt(scan, read, profile, [places[0], ...onward])
+    return {
+      profile,
+      direction,
+      values: Float64Array.from(values),
+      onward: Float64Array.from(along),
+    }
   })
 }
 
@@ -85,7 +94,9 @@ function linePassages({
     .filter((sample) => sample >= 0 && sample < samples)
     .map((sample) => [{ sample, weight: 1 }])
   return (profile) =>
-    ky[profile] === 0 && kz[profile] === 0 ? { partition: 0, places, direction: [] } : undefined
+    ky[profile] === 0 && kz[profile] === 0
+      ? { partition: 0, places, onward: [], direction: [] }
+      : undefined
 }
 
 function armPassages(scan: NonCartesianScan): (profile: number) => Passage | undefined {
@@ -117,19 +128,16 @@ function passageOfArm(
     weight > 0 ? [{ sample, weight: weight / total }] : [],
   )
   const centre = indexOfLargest(weights)
-  // Towards the first sample that has left the centre, or from the last one before it.
-  const after = radii.findIndex((radius, n) => n > centre && radius > nearest + 1)
-  const outer =
-    after >= 0
-      ? after
-      : Math.max(
-          0,
-          radii.findLastIndex((radius) => radius > nearest + 1),
-        )
+  // The first sample that has left the centre, or the last one before it.
+  const isOut = radii.map((radius) => radius > nearest + REACH)
+  const outer = isOut.includes(true, centre)
+    ? isOut.indexOf(true, centre)
+    : Math.max(0, isOut.lastIndexOf(true))
   const way = range(3).map((axis) => cyclesAt(outer, axis) - cyclesAt(centre, axis))
   return {
     partition,
     places: [place],
+    onward: [[{ sample: outer, weight: 1 }]],
     direction: way.map((part) => part / (Math.hypot(...way) || 1)),
   }
 }

@@ -1,4 +1,5 @@
 // Whether a reconstruction fits in memory, judged before any of it is allocated.
+import { USUAL_STATES } from '../src/motion/options.ts'
 import { product } from '../src/numerics/statistics.ts'
 import type { Recipe } from '../src/pipeline/recipe.ts'
 import { mostCoils } from '../src/recon/few-coils.ts'
@@ -25,7 +26,8 @@ function memoryNeed(scan: Scan, recipe: Recipe): MemoryNeed {
   checkMatrix(scan.name, matrix)
   const volumeBytes = COMPLEX_BYTES * product(matrix)
   const { method, fill, combine, dixon } = recipe
-  const images = scan.slices * scan.frames * (dixon ? 1 : scan.echoes)
+  const states = recipe.motion === 'gate' ? (recipe.states ?? USUAL_STATES) : 0
+  const images = scan.slices * (states || scan.frames) * (dixon ? 1 : scan.echoes)
   const imageBytes = images * volumeBytes * (combine === 'none' ? scan.coils : 0.5)
 
   // A Cartesian scan is solved on its own grid, and only then interpolated.
@@ -42,6 +44,7 @@ function memoryNeed(scan: Scan, recipe: Recipe): MemoryNeed {
     sharedBytes:
       imageBytes +
       VOLUMES.sums * volumeBytes +
+      VOLUMES.solver * states * solvedBytes +
       VOLUMES.everyCoil * scan.coils * coilBytes +
       (solvesUnderMaps(scan, recipe) ? modelBytes(scan, solved) : 0),
     bytesPerThread:
@@ -50,7 +53,8 @@ function memoryNeed(scan: Scan, recipe: Recipe): MemoryNeed {
 }
 
 /** As far as the recipe says. Motion that is yet to be found may need the model too. */
-function solvesUnderMaps(scan: Scan, { method, maps, poses }: Recipe): boolean {
+function solvesUnderMaps(scan: Scan, { method, maps, poses, motion }: Recipe): boolean {
+  if (motion === 'gate') return true
   if (method === 'direct' || method === 'grappa') return false
   return maps !== undefined || (scan.coils > 1 && (method === 'sense' || poses !== undefined))
 }

@@ -11,6 +11,7 @@ import { processScan } from '../../src/pipeline/process.ts'
 import { parseRecipe, type Recipe, type RecipeInput } from '../../src/pipeline/recipe.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import { simulateFreeBreathing } from '../../src/simulate/free-breathing/simulate.ts'
+import { simulateHead } from '../../src/simulate/head/simulate.ts'
 import { generate, misfit, npyValues, scanOf } from '../formats/support.ts'
 import { lacks } from '../support/environment.ts'
 import { correlation, run } from './support.ts'
@@ -72,6 +73,21 @@ describe('--motion gate', () => {
       expect(await screens[2].at(resting)).toEqual(await screens[1].at(1))
       expect(await screens[2].at(deepest)).not.toEqual(await screens[1].at(1))
     }))
+
+  it('warns where the lines of a state leave out the centre of k-space', async () => {
+    const lines = simulateHead({
+      matrix: [32],
+      coils: 2,
+      shots: 32,
+      order: 'linear',
+      tr: 1000,
+    }).scan
+    const timesS = range(34)
+    const trace = { name: 'drift', unit: 'mm' as const, timesS, values: timesS.map((t) => t * t) }
+    const { notes, image } = await made(lines, { ...recipe, trace, iterations: 2 })
+    expect(notes.find(({ code }) => code === 'states-lack-centre')?.values?.states).toContain(0)
+    expect(image.frames).toBe(4)
+  })
 
   it('says what it lacks', async () => {
     await expect(made(scan, { ...recipe, states: 80 })).rejects.toThrow(

@@ -6,11 +6,9 @@ import type { Scan } from '../../scan/scan.ts'
 import { breathingOf } from '../breathing/breathing.ts'
 import { noBreathingError, type Breathing } from '../breathing/outcome.ts'
 import type { Estimate, Estimator } from '../estimate.ts'
+import { USUAL_STATES } from '../options.ts'
 import type { MotionRecord } from '../record-schema.ts'
 import { gatingOf } from './states.ts'
-
-/** As in Feng et al. (2016). */
-const USUAL_STATES = 4
 
 export const gateByBreathing: Estimator = async (scan, hints) => {
   const breathing = await breathingOf(scan, hints)

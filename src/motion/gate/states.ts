@@ -9,6 +9,7 @@ import { linesOf } from '../../scan/shots.ts'
 
 /** A state's profiles, over those that fill k-space: the least that is solved, and the least without a warning. */
 const FILLED = { least: 1 / 8, enough: 1 / 5 }
+const CENTRE_STEPS = 4
 const FEWEST_PROFILES = 4
 /** Of a full breath. What lies within this of rest belongs to state 0, even beyond its even share. */
 const AT_REST = 0.04
@@ -52,7 +53,28 @@ export function gatingOf(scan: Scan, signal: Float64Array, count: number, notes:
         { values: { share: smallest / full }, remedies: ask('states') },
       ),
     )
+  notes.push(...centreNotes(scan, stateOf, count))
   return { stateOf, levels }
+}
+
+/** Every spoke passes the centre of k-space, but a line on a grid is taken in just one state. */
+function centreNotes(scan: Scan, stateOf: Uint8Array, count: number): Note[] {
+  if (scan.kind !== 'cartesian') return []
+  const { ky, kz } = scan.profiles
+  const central = range(stateOf.length).filter((p) => Math.hypot(ky[p], kz[p]) <= CENTRE_STEPS)
+  const linesAmong = (profiles: number[]): number =>
+    new Set(profiles.map((p) => [ky[p], kz[p], scan.profiles.slice[p]].join())).size
+  const states = range(count).filter(
+    (state) => linesAmong(central.filter((p) => stateOf[p] === state)) < linesAmong(central) / 2,
+  )
+  if (states.length === 0) return []
+  const text = `In ${scan.name}, most of the centre of k-space is missing from ${states.length > 1 ? 'states' : 'state'} ${states.join(', ')} and is borrowed from the others, so ghosts remain. --motion auto uses every line for one image.`
+  return [
+    warning('states-lack-centre', text, {
+      values: { states },
+      remedies: [change('Use auto', { motion: 'auto' })],
+    }),
+  ]
 }
 
 /** For a trajectory: the cells within its disc or ball, over those that one readout crosses. */

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { motionTable } from '../../src/export/motion-table.ts'
 import { cutCount, shownSchema, viewSchema } from '../../src/export/view.ts'
+import { fieldImage } from '../../src/motion/warp/field-image.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { counted, warning } from '../../src/scan/notes.ts'
 import { formatOf } from '../export/formats.ts'
@@ -20,6 +21,7 @@ interface ReconFlags extends RecipeFlags {
   slice?: number
   motionOut?: string
   mapsOut?: string
+  fieldOut?: string
   patientName?: string
   patientId?: string
 }
@@ -42,19 +44,24 @@ export function define(command: Command): void {
       'Writes the weight and pose of each shot or profile, as .csv or .tex.',
     )
     .option('--maps-out <FILE>', 'Writes the coil maps, complex, as .npy, .mat or .cfl.')
+    .option(
+      '--field-out <FILE>',
+      "Writes a warp's displacement in mm along x, y and z, as .nii, .nii.gz or .npy.",
+    )
     .option('--patient-name <NAME>', 'For DICOM, which otherwise names nobody.')
     .option('--patient-id <ID>', 'For DICOM.')
   addRecipeFlags(addSettingFlags(command, viewSchema)).action(recon)
 }
 
 async function recon(path: string, flags: ReconFlags): Promise<void> {
-  const { output = [], motionOut, mapsOut } = flags
-  if (output.length === 0 && motionOut === undefined && mapsOut === undefined)
+  const { output = [], motionOut, mapsOut, fieldOut } = flags
+  const images = [...output, mapsOut, fieldOut].filter((out) => out !== undefined)
+  if (images.length === 0 && motionOut === undefined)
     throw new WrongCall('recon needs an output.', 'Name one with -o, such as -o image.png.')
   if (mapsOut !== undefined) formatOf(mapsOut, ['.npy', '.mat', '.cfl'], 'coil maps')
+  if (fieldOut !== undefined) formatOf(fieldOut, ['.nii', '.nii.gz', '.npy'], 'a field')
   const checkOutputs = (sources: string[]): void => {
-    for (const out of [...output, ...(mapsOut === undefined ? [] : [mapsOut])])
-      checkImagePath(out, sources)
+    for (const out of images) checkImagePath(out, sources)
     if (motionOut !== undefined) checkTablePath(motionOut, sources)
   }
   checkOutputs([path, ...filesInFlags(flags)])
@@ -93,6 +100,8 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
       `${scan.name} has ${counted(slices, 'slice')}, counted from 0, so there is no slice ${slice}.`,
       'Check --slice.',
     )
+  if (fieldOut !== undefined && !correction.fields)
+    notes.push(warning('field-empty', `No warp was undone, so ${fieldOut} is 0 everywhere.`))
   const patient = { name: flags.patientName, id: flags.patientId }
   await asOneOutput(async () => {
     for (const out of output) await writeImage(out, { ...result, slice, shown, patient })
@@ -103,6 +112,11 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
         image: { ...image, ...axes, values: result.maps.values },
       })
     }
+    if (fieldOut !== undefined)
+      await writeImage(fieldOut, {
+        ...result,
+        image: fieldImage(scan, correction.fields ?? [], image.matrix),
+      })
     if (motionOut !== undefined)
       await writeTable(
         motionOut,

@@ -1,6 +1,6 @@
 // The model's cost follows the number of poses, so poses that lie close together share one.
-import { indexOfLargest, mean, range } from '../numerics/statistics.ts'
-import { AT_REST, type Pose } from '../scan/motion.ts'
+import { extent, indexOfLargest, mean, range } from '../numerics/statistics.ts'
+import { AT_REST, type Field, type Pose } from '../scan/motion.ts'
 import type { Vec3 } from '../scan/scan.ts'
 import { fieldOf } from './coarse.ts'
 import type { Equations } from './equations.ts'
@@ -26,10 +26,15 @@ const NEAR_ENOUGH = 0.003
 /** A turn is measured this share of the field of view from the centre. */
 const TYPICAL_RADIUS = 0.3
 
+/** Within a bin of breaths, the field's fastest point moves by no more than this. */
+const BREATH_BIN_PX = 0.4
+const MOST_BREATH_BINS = 20
+
 /** Farthest-point clustering (Gonzalez, 1985) by how far the object's points lie apart. */
 export function binsOf(equations: Equations, { exact, shared }: BinLimits): Bin[] {
   const { states, stateOf, voxelMm } = equations
   const rows = Uint32Array.from(stateOf.keys())
+  if (equations.field) return breathBins(equations, equations.field, exact)
   if (equations.coilsMove) return [{ pose: AT_REST, rows }]
   const used = [...new Set(stateOf)]
   const binOf = new Uint32Array(states.length)
@@ -49,6 +54,22 @@ export function binsOf(equations: Equations, { exact, shared }: BinLimits): Bin[
   return Array.from(Map.groupBy(rows, (row) => binOf[stateOf[row]]).values(), (members) => ({
     pose: middleOf([...new Set(members.map((row) => states[stateOf[row]]))]),
     rows: Uint32Array.from(members),
+  }))
+}
+
+/** Even steps of breath, each at the mean of its rows. Any pose beside the breath is left to the samples. */
+function breathBins({ states, stateOf, voxelMm }: Equations, field: Field, most: number): Bin[] {
+  const breaths = Array.from(stateOf, (state) => states[state].breath ?? 0)
+  const [low, high] = extent(breaths)
+  const perAxis = field.knotsMm.length / 3
+  const [, fastestPx] = extent(
+    field.knotsMm.map((mm, n) => Math.abs(mm) / voxelMm[Math.floor(n / perAxis)]),
+  )
+  const steps = Math.min(most, MOST_BREATH_BINS, ((high - low) * fastestPx) / BREATH_BIN_PX)
+  const stepOf = (row: number): number => Math.round((steps * breaths[row]) / (high - low || 1)) + 0
+  return Array.from(Map.groupBy(breaths.keys(), stepOf).values(), (rows) => ({
+    pose: { ...AT_REST, breath: mean(rows.map((row) => breaths[row])) },
+    rows: Uint32Array.from(rows),
   }))
 }
 

@@ -3,7 +3,7 @@ import type { ComplexArray } from '../numerics/complex.ts'
 import type { NufftOptions } from '../numerics/nufft/nufft.ts'
 import type { Points } from '../numerics/points.ts'
 import { range } from '../numerics/statistics.ts'
-import type { Pose } from '../scan/motion.ts'
+import type { Field, Pose } from '../scan/motion.ts'
 import type { Vec3 } from '../scan/scan.ts'
 import type { Lines } from './fourier.ts'
 
@@ -27,6 +27,8 @@ export interface Equations {
   /** For each row, an index into `states`. */
   stateOf: Uint32Array
   states: Pose[]
+  /** What a state's breath is a multiple of. */
+  field?: Field
   /** True if the coils move with the object, so that moving the samples is all it takes. */
   coilsMove: boolean
 }

@@ -1,11 +1,13 @@
-import type { ComplexArray } from '../numerics/complex.ts'
+import { scale, type ComplexArray } from '../numerics/complex.ts'
 import { centred, planLine } from '../numerics/fft/line-plan.ts'
 import type { Workspace } from '../numerics/kernels/workspace.ts'
 import { product } from '../numerics/statistics.ts'
-import type { Pose } from '../scan/motion.ts'
+import type { Field, Pose } from '../scan/motion.ts'
 import type { Vec3 } from '../scan/scan.ts'
+import { displacementsOn } from './field.ts'
 import { identity, type Operator } from './operator.ts'
 import { shearsOf, type Shear } from './shears.ts'
+import { Warp } from './warp.ts'
 
 /**
  * Returns the maker of T, which puts an image in a pose: (T·x)(R·r + d) = x(r). It is made of FFT
@@ -52,6 +54,20 @@ export function mover(space: Workspace, shape: Vec3, voxelMm: Vec3): (pose: Pose
       adjoint: applying(shears.toReversed().map((shear) => shifter(shear, -1))),
     }
   }
+}
+
+/** Returns the maker of T for a state's breath. */
+export function warper(
+  space: Workspace,
+  shape: Vec3,
+  voxelMm: Vec3,
+  field: Field,
+): (pose: Pose) => Operator {
+  const displacementsMm = displacementsOn(field, shape, voxelMm)
+  const axes = [0, 1, 2].filter((axis) => shape[axis] > 1 && displacementsMm[axis].some(Boolean))
+  const warp = new Warp(space, shape, axes)
+  for (const axis of axes) warp.setShifts(axis, scale(displacementsMm[axis], 1 / voxelMm[axis]))
+  return ({ breath = 0 }) => warp.at(breath)
 }
 
 /** For each line's shift s, exp(−2πi·k·s/N) at the first k, and for one step of k. */

@@ -10,7 +10,7 @@ import { isAtRest, type Pose } from '../scan/motion.ts'
 import { binsOf, USUAL_BINS, type Bin } from './bins.ts'
 import { linesOfRows, pointsOfRows, valuesOfRows, type Equations } from './equations.ts'
 import { cartesianFourier, scatteredFourier } from './fourier.ts'
-import { mover } from './move.ts'
+import { mover, warper } from './move.ts'
 import { chain, type Operator } from './operator.ts'
 import { weigh } from './pointwise.ts'
 import { seenFrom, turnBack, writeShiftPhasors } from './poses.ts'
@@ -43,13 +43,18 @@ const KERNELS = {
 }
 
 export function partsOf(space: Workspace, equations: Equations, limits = USUAL_BINS): Part[] {
-  const { shape, voxelMm, positions, starts } = equations
-  const bins = binsOf(equations, limits).map((bin) => movedSamples(equations, bin))
+  return partsInBins(space, equations, binsOf(equations, limits))
+}
+
+/** The bins may share rows. */
+export function partsInBins(space: Workspace, equations: Equations, chosen: Bin[]): Part[] {
+  const { shape, voxelMm, positions, starts, field } = equations
+  const bins = chosen.map((bin) => movedSamples(equations, bin))
   const nufft = sharedNufft(
     equations,
     bins.flatMap(({ k }) => k ?? []),
   )
-  const move = mover(space, shape, voxelMm)
+  const move = field ? warper(space, shape, voxelMm, field) : mover(space, shape, voxelMm)
   let first = 0
   const fourierOf = ({ rows, k, roots: { length } }: Moved): Operator => {
     if (k && nufft) return scatteredFourier(nufft, (first += length) - length, length)

@@ -1,5 +1,5 @@
 // An estimate as tables, plots and the window show it.
-import { voxelMm, poseOf, type Motion } from '../scan/motion.ts'
+import { voxelMm, poseOf, type Field, type Motion } from '../scan/motion.ts'
 import type { Note } from '../scan/notes.ts'
 import { acquiredMatrix, expandMatrix, type Patch, type Scan } from '../scan/scan.ts'
 import type { Estimate, Findings } from './estimate.ts'
@@ -18,10 +18,14 @@ export interface MotionColumns {
   /** As [profile, axis], in pixels of the output matrix. */
   shiftsPx: Float64Array
   phasesRad: Float64Array
+  /** Of a warp: what its field is multiplied by, from 0 at rest to ±1 at the deepest breath. */
+  breaths?: Float64Array
 }
 
 export interface Correction extends Findings {
   motion: MotionColumns
+  /** Of a warp, for each slice or slab. `fieldImage` in warp/field-image.ts lays them on an image's grid. */
+  fields?: Field[]
   /** Of each profile, from the first. Absent if the scan has no timing. */
   timesS?: Float64Array
   /** The off-resonance that is undone, in cycles for each sample. */
@@ -36,7 +40,13 @@ export interface Correction extends Findings {
 /** `matrix` is the output's, where it is not the acquired one. */
 export function correctionOf(scan: Scan, estimate: Estimate, matrix?: number[]): Correction {
   const motion = motionColumns(scan, estimate.motion, matrix)
-  return { ...estimate, motion, score: scoreOf(scan, estimate), timesS: profileTimesS(scan) }
+  return {
+    ...estimate,
+    motion,
+    fields: estimate.motion.fields,
+    score: scoreOf(scan, estimate),
+    timesS: profileTimesS(scan),
+  }
 }
 
 export function motionColumns(scan: Scan, motion: Motion, matrix?: number[]): MotionColumns {
@@ -55,5 +65,6 @@ export function motionColumns(scan: Scan, motion: Motion, matrix?: number[]): Mo
     for (let axis = 0; axis < 3; axis++) shiftsPx[3 * p + axis] = shiftMm[axis] * perMm[axis]
     phasesRad[p] = phaseRad
   }
-  return { weights, rotationsRad, tiltsRad, shiftsPx, phasesRad }
+  const breaths = motion.fields && phasesRad.map((_, p) => poseOf(motion, p).breath ?? 0)
+  return { weights, rotationsRad, tiltsRad, shiftsPx, phasesRad, ...(breaths && { breaths }) }
 }

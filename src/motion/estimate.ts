@@ -25,7 +25,7 @@ export interface Estimate extends Findings {
   notes: Note[]
 }
 
-export const CORRECTIONS = ['none', 'mask', 'shift', 'rigid', 'poses', 'gate'] as const
+export const CORRECTIONS = ['none', 'mask', 'shift', 'rigid', 'warp', 'poses', 'gate'] as const
 
 export const SIGNAL_SOURCES = ['trace', 'navigator', 'waveform', 'self-gating'] as const
 

@@ -11,6 +11,7 @@ import { findRigidFromTrace } from './rigid/from-shift.ts'
 import { isForNavigators } from './spiral/navigator.ts'
 import { registerShots } from './spiral/register.ts'
 import { maskByIntervals, maskFromTrace, shiftFromTrace, showTrace } from './trace/estimators.ts'
+import { findWarp } from './warp/find-warp.ts'
 
 interface Source {
   /** The value of `--motion` that it serves. Any, unless set. */
@@ -35,6 +36,7 @@ const SOURCES: Source[] = [
   { serves: 'rigid', suits: (_, { options }) => !!options.trace, estimate: findRigidFromTrace },
   { serves: 'rigid', estimate: findRigid },
   { serves: 'gate', estimate: gateByBreathing },
+  { serves: 'warp', estimate: findWarp },
   { serves: 'auto', estimate: chooseEstimate },
 ]
 

@@ -1,7 +1,8 @@
+import type { Method } from '../recon/options.ts'
 import type { PoseFrame, PoseTable } from '../scan/pose-table.ts'
 import type { Trace } from '../scan/trace.ts'
 
-export const MOTIONS = ['none', 'mask', 'shift', 'rigid', 'gate', 'auto'] as const
+export const MOTIONS = ['none', 'mask', 'shift', 'rigid', 'warp', 'gate', 'auto'] as const
 export const REGISTRATIONS = ['default', 'farahani', 'leung'] as const
 /** Of a gate, as in Feng et al. (2016). */
 export const USUAL_STATES = 4
@@ -26,6 +27,8 @@ export interface MotionOptions extends PoseOptions {
   poses?: PoseTable
   motion: (typeof MOTIONS)[number]
   registration: Registration
+  /** A warp is tried only where the method can solve the forward model. */
+  method?: Method
   /** False takes a trace or a spiral's centre as it is, and seeks no motion in the rest of the data. */
   search?: boolean
   states?: number

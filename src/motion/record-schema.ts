@@ -4,6 +4,19 @@ import { CORRECTIONS, SIGNAL_SOURCES } from './estimate.ts'
 
 const triple = z.tuple([z.number(), z.number(), z.number()])
 
+const knotCount = z.int().min(1)
+const spacing = z.number().positive()
+const fieldSchema = z
+  .object({
+    shape: z.tuple([knotCount, knotCount, knotCount]),
+    spacingMm: z.tuple([spacing, spacing, spacing]),
+    knotsMm: z.array(z.number()),
+  })
+  .refine(
+    ({ shape: [x, y, depth], knotsMm }) => knotsMm.length === 3 * x * y * depth,
+    'A field needs three values for each knot',
+  )
+
 export const motionRecordSchema = z.object({
   method: z.enum(CORRECTIONS),
   needsModel: z.boolean().optional(),
@@ -17,6 +30,7 @@ export const motionRecordSchema = z.object({
   breathing: z
     .object({ signal: z.array(z.number()), signalSource: z.enum(SIGNAL_SOURCES) })
     .optional(),
+  signalSource: z.enum(SIGNAL_SOURCES).optional(),
   navigatorRadius: z.number().optional(),
   evidence: z
     .object({
@@ -33,7 +47,15 @@ export const motionRecordSchema = z.object({
   motion: z
     .object({
       runs: z.array(triple),
-      states: z.array(z.object({ turnsRad: triple, shiftMm: triple, phaseRad: z.number() })),
+      states: z.array(
+        z.object({
+          turnsRad: triple,
+          shiftMm: triple,
+          phaseRad: z.number(),
+          breath: z.number().optional(),
+        }),
+      ),
+      fields: z.array(fieldSchema).optional(),
     })
     .optional(),
 })

@@ -13,7 +13,8 @@ export function recordOf(estimate: Estimate): MotionRecord {
   if (estimate.gating) return gateRecord(estimate)
   const { method, needsModel, fill, alignment, focused, path, navigatorRadius, evidence, motion } =
     estimate
-  const kept = alignment || path ? undefined : { runs: runsOf(motion), states: motion.states }
+  const { states, fields } = motion
+  const kept = (alignment || path) && !fields ? undefined : { runs: runsOf(motion), states, fields }
   return {
     method,
     needsModel,
@@ -23,6 +24,7 @@ export function recordOf(estimate: Estimate): MotionRecord {
     path,
     navigatorRadius,
     evidence,
+    signalSource: estimate.signalSource,
     motion: kept,
   }
 }
@@ -35,6 +37,12 @@ export function replay({ motion, breathing, ...found }: MotionRecord): Estimator
       ...(method === 'mask' ? maskByPath(scan, path, options) : shiftByPath(scan, path)),
       ...found,
     })
+  if (motion?.fields)
+    return (scan) => {
+      const warp = motionOfRuns(scan, motion)
+      const signal = Float64Array.from(warp.stateOf, (state) => warp.states[state].breath ?? 0)
+      return { ...found, motion: { ...warp, fields: motion.fields }, signal, notes: [] }
+    }
   if (!alignment) return (scan) => ({ ...found, motion: motionOfRuns(scan, motion), notes: [] })
   const follow = method === 'mask' ? maskByTrace : method === 'shift' ? shiftByTrace : leaveAlone
   return withTrace((job) => {

@@ -107,6 +107,12 @@ function checkPlan(scan: Scan, plan: Plan, moves: boolean): void {
       'Leave out --method.',
       use('sense'),
     )
+  if (plan.motion.fields && (method === 'direct' || method === 'grappa'))
+    throw new InputError(
+      `--method ${method} can only move the samples, and a warp of ${scan.name} needs the forward model.`,
+      'Use --method sense, cg or tv.',
+      use('sense'),
+    )
   if (scan.kind === 'cartesian') {
     if (
       scan.coils === 1 &&

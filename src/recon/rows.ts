@@ -17,7 +17,7 @@ export function statesOfRows(
   scan: Scan,
   motion: Motion,
   profiles: Uint32Array,
-): Pick<Equations, 'stateOf' | 'states'> {
+): Pick<Equations, 'stateOf' | 'states' | 'field'> {
   const places = new Map<number, number>()
   const stateOf = profiles.map((p) => {
     const place = places.get(motion.stateOf[p]) ?? places.size
@@ -27,5 +27,6 @@ export function statesOfRows(
   return {
     stateOf,
     states: Array.from(places.keys(), (state) => encodedPart(scan, motion.states[state])),
+    field: motion.fields?.[scan.profiles.slice[profiles[0]]],
   }
 }

@@ -9,6 +9,20 @@ export interface Pose {
   shiftMm: Vec3
   /** A constant phase that the signal gained. */
   phaseRad: number
+  /** How much of the motion's field warped it, before it turned. 0 is rest, and ±1 the deepest breath. */
+  breath?: number
+}
+
+/**
+ * A smooth displacement u(r): at a breath b, the point r holds what rests at r − b·u(r). It is a cubic
+ * B-spline, whose knots lie evenly around pixel ⌊N/2⌋. `displacementsOn` in model/field.ts evaluates it.
+ */
+export interface Field {
+  /** The number of knots along x, y and z. */
+  shape: Vec3
+  spacingMm: Vec3
+  /** As [the displacement's axis, z, y, x]. */
+  knotsMm: number[]
 }
 
 /** A weight and a state for each profile. Profiles that were taken in one state share it. */
@@ -18,6 +32,8 @@ export interface Motion {
   /** An index into `states`. */
   stateOf: Uint32Array
   states: Pose[]
+  /** One for each slice or slab, where the states breathe. */
+  fields?: Field[]
 }
 
 export const AT_REST: Pose = { turnsRad: [0, 0, 0], shiftMm: [0, 0, 0], phaseRad: 0 }
@@ -39,7 +55,12 @@ export function isTurned({ turnsRad }: Pose): boolean {
 }
 
 export function isAtRest(pose: Pose): boolean {
-  return !isTurned(pose) && pose.phaseRad === 0 && pose.shiftMm.every((shift) => shift === 0)
+  return (
+    !isTurned(pose) &&
+    !pose.breath &&
+    pose.phaseRad === 0 &&
+    pose.shiftMm.every((shift) => shift === 0)
+  )
 }
 
 export function changesNothing({ weights, states }: Motion): boolean {

@@ -37,9 +37,10 @@ export async function torsos<Name extends string>(designs: Record<Name, Torso>) 
     const fov = designs[name].shape.map((size, axis) => size * VOXEL_MM[axis]).toReversed()
     const scan = await scanOf(join(folder, `${name}.list`))
     const recipe = parseRecipe({ fov, duration: input.trace && 30, ...input })
-    return withFiles((files) =>
+    const result = await withFiles((files) =>
       processScan({ scan, recipe, runner: inlineRunner({ files, progress }) }),
     )
+    return { ...result, scan }
   }
 
   return {

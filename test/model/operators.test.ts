@@ -3,7 +3,7 @@ import { evenStarts, type Equations } from '../../src/model/equations.ts'
 import { cartesianFourier, scatteredFourier } from '../../src/model/fourier.ts'
 import { linearisedPart } from '../../src/model/linearised.ts'
 import { forwardModel, measuredSamples } from '../../src/model/model.ts'
-import { mover } from '../../src/model/move.ts'
+import { mover, warper } from '../../src/model/move.ts'
 import {
   applyNormal,
   blocks,
@@ -20,7 +20,7 @@ import { designKernel } from '../../src/numerics/nufft/design.ts'
 import { Nufft } from '../../src/numerics/nufft/nufft.ts'
 import { createRandom } from '../../src/numerics/random.ts'
 import { product, range } from '../../src/numerics/statistics.ts'
-import type { Pose } from '../../src/scan/motion.ts'
+import { AT_REST, type Field, type Pose } from '../../src/scan/motion.ts'
 import type { Vec3 } from '../../src/scan/scan.ts'
 import {
   directForward,
@@ -82,6 +82,14 @@ const modelOf =
       [image(2)],
     ])
 
+/** Rough, and large enough to wrap around the smaller shapes. */
+function fieldFor(shape: Vec3): Field {
+  const knots = shape.map((size) => Math.min(size, 4)) as Vec3
+  const random = createRandom(5)
+  const knotsMm = range(3 * product(knots)).map(() => 8 * random.normal())
+  return { shape: knots, spacingMm: [5, 6, 7], knotsMm }
+}
+
 const OPERATORS: Record<string, Maker> = {
   identity: (_, shape) => identity(product(shape)),
   weights: (space, shape, image) => weigh(space, 'w', image(1).subarray(0, product(shape))),
@@ -89,6 +97,14 @@ const OPERATORS: Record<string, Maker> = {
   'a coil with two maps': (space, _, image) => coil(space, [image(1), image(2)]),
   'a turn and a shift': (space, shape) => mover(space, shape, VOXEL_MM)(posesFor(shape)[1]),
   'a shift': (space, shape) => mover(space, shape, VOXEL_MM)(posesFor(shape)[2]),
+  'a warp': (space, shape) =>
+    warper(space, shape, VOXEL_MM, fieldFor(shape))({ ...AT_REST, breath: -0.7 }),
+  'the model with a warp': (space, shape, image) => {
+    const equations = equationsFor(shape, 'lines')
+    const states = equations.states.map((_, n) => ({ ...AT_REST, breath: 0.4 * n }))
+    const parts = partsOf(space, { ...equations, states, field: fieldFor(shape) })
+    return forwardModel(space, parts, [[image(1)], [image(2)]])
+  },
   'lines, of which one repeats': (space, shape) =>
     cartesianFourier(space, shape, {
       ky: Int32Array.of(-2, 1, 0, 1),

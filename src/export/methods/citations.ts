@@ -21,6 +21,7 @@ const BIBLIOGRAPHY = {
   loktyushin: ['Loktyushin et al., 2013', 'Magn Reson Med 70:1608'],
   mcgee: ['McGee et al., 2000', 'J Magn Reson Imaging 11:174'],
   noll: ['Noll, Nishimura and Macovski, 1991', 'IEEE Trans Med Imaging 10:154'],
+  odille: ['Odille et al., 2008', 'Magn Reson Med 60:146'],
   ouwerkerk: [
     'Ouwerkerk',
     'Eliminating edge errors in 3D spiral sampling density correction and image reconstruction, conference abstract',

@@ -14,6 +14,7 @@ export function motionSentences(result: Reconstructed): Words[] {
     mask: masking,
     shift: shifting,
     rigid: correction.evidence ? fitting : registering,
+    warp: warping,
     poses: posing,
     gate: gating,
   }
@@ -121,6 +122,23 @@ function fitting({ recipe, correction: { motion, evidence } }: Reconstructed): W
     dropped > 0
       ? `Low weights for shots that no pose explained removed ${percent(dropped)} of the data.`
       : undefined,
+  ]
+}
+
+function warping(result: Reconstructed): Words[] {
+  const { fields: [field] = [], signalSource } = result.correction
+  const spacings = field?.spacingMm.filter((_, axis) => field.shape[axis] > 1) ?? []
+  const signal = {
+    trace: 'the trace',
+    navigator: 'a navigator',
+    waveform: "the scanner's breathing waveform",
+    'self-gating': 'the centre of k-space',
+    fit: 'the same fit',
+  }[signalSource ?? 'fit']
+  return [
+    aligning(result),
+    say`The displacement of the organs was modelled as a breathing signal times a cubic B-spline field with knots ${spacings.map((mm) => rounded(mm)).join(' × ')} mm apart, which was fitted to the multi-coil data together with the image ${cite('odille')}.`,
+    `The signal came from ${signal}.`,
   ]
 }
 

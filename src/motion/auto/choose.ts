@@ -8,6 +8,7 @@ import { whyNotSearchable } from '../rigid/stacks.ts'
 import { whyNotNavigable } from '../spiral/navigator.ts'
 import { registerShots } from '../spiral/register.ts'
 import { bestOfTrace } from '../trace/estimators.ts'
+import { betterWarp } from '../warp/choose.ts'
 import { findInTheData } from './in-the-data.ts'
 
 /** A spiral's own centre comes first, then a trace, and then what the samples alone can tell. */
@@ -19,7 +20,11 @@ export async function chooseEstimate(scan: Scan, hints: Hints): Promise<Estimate
       ? picked({ ...found, method: 'none' }, 'the shots agree as they are.')
       : picked(found, 'each shot is its own navigator.')
   }
-  if (options.trace) return bestOfTrace(scan, hints)
+  if (options.trace) {
+    const traced = await bestOfTrace(scan, hints)
+    const warp = await betterWarp(scan, hints, traced)
+    return warp ? pickedOnEvidence(scan, warp) : traced
+  }
   const obstacle =
     options.search === false ? 'the recipe turns the search off.' : whyNotSearchable(scan)
   if (obstacle)
@@ -27,7 +32,8 @@ export async function chooseEstimate(scan: Scan, hints: Hints): Promise<Estimate
       { method: 'none', motion: noMotion(scan.profiles.count), notes: [] },
       `there is no trace (--trace FILE), and ${obstacle}`,
     )
-  return pickedOnEvidence(scan, await findInTheData(scan, hints))
+  const found = await findInTheData(scan, hints)
+  return pickedOnEvidence(scan, (await betterWarp(scan, hints, found)) ?? found)
 }
 
 function pickedOnEvidence(scan: Scan, found: Estimate): Estimate {

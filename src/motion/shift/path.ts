@@ -1,4 +1,5 @@
 // A shift that changes smoothly during a scan: cubic B-splines, each along a direction of its own.
+import { cubicShares } from '../../numerics/spline.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 
 /** One direction, and how far the object went along it. */
@@ -24,11 +25,7 @@ export class Spline {
     this.shares = new Float64Array(4 * clock.length)
     clock.forEach((time, i) => {
       const u = time * pieces - (this.firsts[i] = Math.min(pieces - 1, Math.floor(time * pieces)))
-      const v = 1 - u
-      this.shares[4 * i] = (v * v * v) / 6
-      this.shares[4 * i + 1] = 2 / 3 - u * u * (1 - u / 2)
-      this.shares[4 * i + 2] = 2 / 3 - v * v * (1 - v / 2)
-      this.shares[4 * i + 3] = (u * u * u) / 6
+      this.shares.set(cubicShares(u), 4 * i)
     })
   }
 

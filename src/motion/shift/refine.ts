@@ -54,8 +54,8 @@ function blurOf(search: Search, axis: number): number {
 function harmWarning({ name }: Scan, harm: number): Note {
   return warning(
     'shift-harms',
-    `Undoing the trace's shift leaves ${name} with ${percent(Math.expm1(harm))} more blur than no correction. Perhaps only the organs moved, or the trace belongs to another scan.`,
-    { values: { rise: Math.expm1(harm) } },
+    `Undoing the trace's shift leaves ${name} with ${percent(Math.expm1(harm))} more blur than no correction. If only the organs moved, use --motion warp.`,
+    { values: { rise: Math.expm1(harm) }, remedies: [change('Undo a warp', { motion: 'warp' })] },
   )
 }
 

@@ -16,6 +16,15 @@ type Pixelwise = (a: number, b: number, target: number, count: number) => void
 
 type Duals = [duals: number, pitch: number, width: number, height: number, depth: number]
 
+type Slid = [
+  shifts: number,
+  amount: number,
+  table: number,
+  outer: number,
+  length: number,
+  inner: number,
+]
+
 /** The exports of `assembly/index.ts`, where the arguments are described. */
 export interface Kernels {
   memory: WebAssembly.Memory
@@ -65,6 +74,9 @@ export interface Kernels {
   gram(source: number, rows: number, count: number, target: number): void
   addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void
   ascendDuals(image: number, ...rest: [...Duals, rate: number]): void
+  slideLines(source: number, target: number, ...rest: Slid): void
+  spreadLines(source: number, target: number, ...rest: Slid): void
+  addSlideSlopes(source: number, pulls: number, slopes: number, ...rest: Slid): void
   measureCells(
     points: number,
     pointCount: number,

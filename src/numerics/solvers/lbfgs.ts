@@ -19,7 +19,7 @@ export function minimiseLbfgs(
   start: Float64Array,
   { iterations, firstStep, tolerance }: Descent,
 ): { x: Float64Array; value: number } {
-  let x = start
+  let x: Float64Array = start
   let gradient = new Float64Array(x.length)
   const values = [objective(x, gradient)]
   const pairs: Pair[] = []
@@ -30,13 +30,13 @@ export function minimiseLbfgs(
     const nextGradient = new Float64Array(x.length)
     let [next, value, length] = [x, Infinity, 1]
     for (let tries = 0; tries <= MOST_BACKTRACKS; tries++, length /= 3) {
-      next = x.map((own, i) => own + length * step[i])
+      next = plus(x, step, length)
       value = objective(next, nextGradient)
       if (value <= values[n] + SUFFICIENT_FALL * length * slope) break
     }
     if (!(value < values[n])) break
-    const moved = next.map((own, i) => own - x[i])
-    const turned = nextGradient.map((own, i) => own - gradient[i])
+    const moved = plus(next, x, -1)
+    const turned = plus(nextGradient, gradient, -1)
     const curvature = dot(moved, turned)
     if (curvature > 0) pairs.push({ moved, turned, curvature })
     if (pairs.length > MEMORY) pairs.shift()
@@ -55,7 +55,7 @@ interface Pair {
 
 /** The two-loop recursion. */
 function newtonStep(gradient: Float64Array, pairs: Pair[], firstStep: number): Float64Array {
-  const step = gradient.map((value) => -value)
+  const step = plus(gradient, gradient, -2)
   const add = (vector: Float64Array, factor: number): void => {
     for (let i = 0; i < step.length; i++) step[i] += factor * vector[i]
   }
@@ -70,6 +70,12 @@ function newtonStep(gradient: Float64Array, pairs: Pair[], firstStep: number): F
     add(moved, shares[pairs.length - 1 - n] - dot(turned, step) / curvature),
   )
   return step
+}
+
+function plus(a: Float64Array, b: Float64Array, factor: number): Float64Array {
+  const result = new Float64Array(a.length)
+  for (let i = 0; i < a.length; i++) result[i] = a[i] + factor * b[i]
+  return result
 }
 
 function dot(a: Float64Array, b: Float64Array): number {

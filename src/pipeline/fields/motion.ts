@@ -35,7 +35,7 @@ export const MOTION_FIELDS = {
     .default('none')
     .meta(
       motion(
-        'Mask the moved profiles, undo the shift that the trace gives, register the shots of a spiral, make a frame of each state of breathing, or let the data decide.',
+        'Mask the moved profiles, undo the shift that the trace gives, register the shots of a spiral, undo a warp of the organs, make a frame of each state of breathing, or let the data decide.',
       ),
     ),
   states: z

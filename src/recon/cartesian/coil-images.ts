@@ -36,7 +36,8 @@ export function cartesianCoilImages(job: Job<CartesianScan>): CoilImages {
     plan: { motion, matrix, solver, coils },
   } = job
   // Moving the samples keeps the lines on their grid, unless they turn.
-  const staysOnGrid = !hasTurns(scan, motion) && !coils.fixed && coils.maps !== 'given'
+  const staysOnGrid =
+    !hasTurns(scan, motion) && !motion.fields && !coils.fixed && coils.maps !== 'given'
   const solvesWhole = coils.maps !== 'none' && solver.method !== 'sense'
   const hasOneCoil = solver.method === 'sense' && coils.maps === 'none'
   const imagesOf = staysOnGrid && !solvesWhole && !hasOneCoil ? imagesOnGrid : imagesFromModel

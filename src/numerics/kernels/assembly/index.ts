@@ -13,3 +13,4 @@ export {
 } from './sums'
 export { measureCells } from './voronoi'
 export { addDivergence, ascendDuals } from './variation'
+export { slideLines, spreadLines, addSlideSlopes } from './slides'

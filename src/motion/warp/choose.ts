@@ -1,0 +1,60 @@
+// `--motion auto`: whether a warp is to take the place of the best correction so far.
+import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
+import type { Estimate, Hints } from '../estimate.ts'
+import {
+  breathingFor,
+  fitSlices,
+  leadOf,
+  suitsOpenSearch,
+  warpByBreathing,
+  whyNoWarp,
+} from './find-warp.ts'
+import { estimateOf } from './outcome.ts'
+
+/**
+ * A warp, if it lowers the misfit by more than chance: against the shift where `best` is one, and else
+ * against no motion. It must do so clearly to replace a mask or poses. With or without a trace.
+ */
+export async function betterWarp(
+  scan: Scan,
+  hints: Hints,
+  best: Estimate,
+): Promise<Estimate | undefined> {
+  const { search, method } = hints.options
+  if (search === false || method === 'direct' || method === 'grappa' || whyNoWarp(scan))
+    return undefined
+  const found =
+    best.method === 'shift'
+      ? await beyondShift(scan, hints, best)
+      : await fromStill(scan, hints, best)
+  if (found?.method !== 'warp') return undefined
+  const hasRival = best.method === 'mask' || best.method === 'rigid'
+  return hasRival && found.evidence?.confidence === 'low' ? undefined : found
+}
+
+async function beyondShift(
+  scan: Scan,
+  hints: Hints,
+  shift: Estimate,
+): Promise<Estimate | undefined> {
+  const { alignment, focused } = shift
+  const slices = await fitSlices(scan, hints, {
+    ...leadOf(scan, shift),
+    isOpen: !alignment,
+    mustDeform: true,
+  })
+  const found = estimateOf(scan, slices)
+  // A slice that does not beat the shift would be left with no correction at all.
+  const isWhole = found.motion.fields?.every(({ knotsMm }) => knotsMm.some(Boolean))
+  return isWhole ? { ...found, alignment, focused } : undefined
+}
+
+/** With no signal only a volume is searched: a slice has too few samples for each breath. */
+async function fromStill(scan: Scan, hints: Hints, best: Estimate): Promise<Estimate | undefined> {
+  const breathing = await breathingFor(scan, hints)
+  if (!('reason' in breathing)) return warpByBreathing(scan, hints, breathing)
+  const isSettled = best.method === 'rigid' && best.evidence?.confidence === 'high'
+  if (isSettled || breathing.reason === 'flat-trace') return undefined
+  if (acquiredMatrix(scan)[2] === 1 || !suitsOpenSearch(scan)) return undefined
+  return estimateOf(scan, await fitSlices(scan, hints, { ...leadOf(scan, best), isOpen: true }))
+}

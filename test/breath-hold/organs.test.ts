@@ -1,0 +1,135 @@
+import { beforeAll, describe, expect, it } from 'vitest'
+import { withFiles } from '../../main/files.ts'
+import { nrmse } from '../../src/measure/errors.ts'
+import { mover, warper } from '../../src/model/move.ts'
+import { fieldImage } from '../../src/motion/warp/field-image.ts'
+import { Workspace } from '../../src/numerics/kernels/workspace.ts'
+import { mean, range } from '../../src/numerics/statistics.ts'
+import { processScan } from '../../src/pipeline/process.ts'
+import { parseRecipe } from '../../src/pipeline/recipe.ts'
+import { AT_REST } from '../../src/scan/motion.ts'
+import type { Vec3 } from '../../src/scan/scan.ts'
+import {
+  simulateFreeBreathing,
+  type BreathingScan,
+} from '../../src/simulate/free-breathing/simulate.ts'
+import { Cancelled, inlineRunner } from '../../src/work/task.ts'
+import { reconstructed } from '../formats/support.ts'
+import { relativeError } from '../numerics/direct-sums.ts'
+import { dataPath, lacks } from '../support/environment.ts'
+import { torsos } from './torso.ts'
+
+it('an even field moves an image as the shears of a shift do', () => {
+  const [shape, voxelMm, shiftMm]: Vec3[] = [
+    [20, 18, 16],
+    [2, 3, 4],
+    [3, -5, 7],
+  ]
+  const blob = Float32Array.from(
+    range(20 * 18 * 16).flatMap((i) => {
+      const place = [(i % 20) - 9, (Math.floor(i / 20) % 18) - 10, Math.floor(i / 360) - 8]
+      return [1, -0.5].map((part) => part * Math.exp(-((Math.hypot(...place) / 2.5) ** 2)))
+    }),
+  )
+  const field = {
+    shape: [1, 1, 1] as Vec3,
+    spacingMm: voxelMm,
+    knotsMm: shiftMm.map((mm) => 2 * mm),
+  }
+  const warped = warper(new Workspace(), shape, voxelMm, field)({ ...AT_REST, breath: 0.5 })
+  const shifted = mover(new Workspace(), shape, voxelMm)({ ...AT_REST, shiftMm })
+  expect(relativeError(warped.forward(blob), shifted.forward(blob))).toBeLessThan(0.01)
+})
+
+describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', () => {
+  const make = () =>
+    torsos({
+      organs: { motion: 'cough', shape: [24, 40, 24], snr: 200, seed: 3 },
+      still: { motion: 'still', shape: [12, 24, 16] },
+      oneCoil: { motion: 'still', shape: [8, 16, 16], coils: 1 },
+    })
+  let scans: Awaited<ReturnType<typeof make>>
+  beforeAll(async () => void (scans = await make()))
+
+  it('a shift warns that it harms, and offers the warp', async () => {
+    const trace = await scans.trace('organs')
+    const { share, notes } = await scans.shareLeft('organs', { motion: 'shift', trace })
+    expect(share).toBeGreaterThan(1)
+    expect(notes.find(({ code }) => code === 'shift-harms')).toMatchObject({
+      level: 'warning',
+      remedies: [{ changes: { motion: 'warp' } }],
+    })
+  })
+
+  it('auto fits a field to the trace, and an export replays it', async () => {
+    const input = { motion: 'auto', trace: await scans.trace('organs') } as const
+    const { share, correction, image, settled, scan } = await scans.shareLeft('organs', input)
+    expect([correction.method, share < 0.5], String(share)).toEqual(['warp', true])
+    const { values } = fieldImage(scan, correction.fields!, image.matrix)
+    const alongZ = (x: number, y: number) => values[((2 * 24 + 12) * 40 + y) * 24 + x]
+    expect(mean([alongZ(11, 19), alongZ(13, 21)]) / 20).toBeCloseTo(1, 0.3)
+    const recorded = { ...JSON.parse(JSON.stringify(settled)), for: '' }
+    const again = await scans.run('organs', { ...input, settled: recorded }, (stage) => {
+      if (stage === 'Fitting the warp') throw new Error('Fitted again')
+    })
+    expect(again.image.values).toEqual(image.values)
+  })
+
+  it('finds the breathing too, with no trace and no timing', async () => {
+    const { share, correction } = await scans.shareLeft('organs', { motion: 'warp' })
+    expect(share).toBeLessThan(0.6)
+    expect(correction.evidence).toMatchObject({ verdict: 'moved', measure: 'misfit' })
+  })
+
+  it("leaves a still scan as it is, even with another scan's trace", async () => {
+    const plain = await scans.run('still')
+    for (const trace of [undefined, await scans.trace('organs')]) {
+      const { image, correction } = await scans.run('still', { motion: 'warp', trace })
+      expect(correction.evidence?.verdict).toBe('still')
+      expect(image.values).toEqual(plain.image.values)
+    }
+  })
+
+  it('says why it cannot start, and can be cancelled', async () => {
+    await expect(scans.run('oneCoil', { motion: 'warp' })).rejects.toThrow(/one coil/)
+    const flat = { motion: 'warp', trace: await scans.trace('still') } as const
+    await expect(scans.run('organs', flat)).rejects.toThrow(/No breathing was found/)
+    const cancelled = scans.run('still', { motion: 'warp' }, (stage) => {
+      if (stage === 'Fitting the warp') throw new Cancelled()
+    })
+    await expect(cancelled).rejects.toThrow(Cancelled)
+  })
+})
+
+describe('golden-angle spokes', () => {
+  const settings = { matrix: 40, spokes: 200, coils: 3, amplitude: 3.5 }
+
+  const imageOf = ({ scan }: BreathingScan, motion: 'none' | 'warp') =>
+    withFiles(async (files) => {
+      const runner = inlineRunner({ files, progress: () => undefined })
+      return (await processScan({ scan, recipe: parseRecipe({ motion }), runner })).image.values
+    })
+
+  it('are warped by the breathing that their centres show', async () => {
+    const made = simulateFreeBreathing(settings)
+    const errorOf = async (motion: 'none' | 'warp') =>
+      nrmse(await imageOf(made, motion), made.truth, Float32Array.from(made.inside))
+    expect((await errorOf('warp')) / (await errorOf('none'))).toBeLessThan(0.4)
+  })
+
+  it('get a message if they are too few, or hold no breathing', async () => {
+    const warp = (more: object) => imageOf(simulateFreeBreathing({ ...settings, ...more }), 'warp')
+    await expect(warp({ spokes: 30 })).rejects.toThrow(/30 profiles, which is too few/)
+    await expect(warp({ amplitude: 0 })).rejects.toThrow(/No breathing was found/)
+  })
+})
+
+it.skipIf(lacks('shared'))(
+  'a real head whose coils a field could fit better stays still',
+  async () => {
+    const { said } = await reconstructed(dataPath('brain-16ch-v73', 'raw_data.mat'), {
+      motion: 'warp',
+    })
+    expect(said).toMatch(/shows no organs that move/)
+  },
+)

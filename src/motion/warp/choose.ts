@@ -13,7 +13,8 @@ import { estimateOf } from './outcome.ts'
 
 /**
  * A warp, if it lowers the misfit by more than chance: against the shift where `best` is one, and else
- * against no motion. It must do so clearly to replace a mask or poses. With or without a trace.
+ * against no motion. It must do so clearly to replace poses. A mask stands, as it is picked only
+ * where the lines that it keeps make up for the rest. With or without a trace.
  */
 export async function betterWarp(
   scan: Scan,
@@ -23,13 +24,13 @@ export async function betterWarp(
   const { search, method } = hints.options
   if (search === false || method === 'direct' || method === 'grappa' || whyNoWarp(scan))
     return undefined
+  if (best.method === 'mask') return undefined
   const found =
     best.method === 'shift'
       ? await beyondShift(scan, hints, best)
       : await fromStill(scan, hints, best)
   if (found?.method !== 'warp') return undefined
-  const hasRival = best.method === 'mask' || best.method === 'rigid'
-  return hasRival && found.evidence?.confidence === 'low' ? undefined : found
+  return best.method === 'rigid' && found.evidence?.confidence === 'low' ? undefined : found
 }
 
 async function beyondShift(

@@ -19,6 +19,7 @@ import { scatteredEquations } from './equations.ts'
 import { WeightedGridding } from './gridding.ts'
 import { correctedSamples } from './readouts.ts'
 import { droppedNotes, encodedMatrix, offsetNotes, samplerOf, type Sampling } from './sampling.ts'
+import { withinReach } from './within-reach.ts'
 
 interface GridInput {
   scan: NonCartesianScan
@@ -99,7 +100,13 @@ export function nonCartesianCoilImages(
     if (inputs.length === 1) yield* gridCoils(inputs[0], outer)
     else for await (const images of mapInOrder(runner, stage, gridCoilsTask, inputs)) yield* images
   }
-  return { of: (group, runner = job.runner) => imagesOf(group, runner) }
+  async function* warpedImagesOf(group: Group, runner: Runner): AsyncGenerator<ComplexArray> {
+    const cleared = withinReach(scan.trajectory, plan.matrix)
+    for await (const image of imagesOf(group, runner)) yield cleared(image)
+  }
+  return {
+    of: (group, runner = job.runner) => (motion.fields ? warpedImagesOf : imagesOf)(group, runner),
+  }
 }
 
 /** Iterations go out in a few batches a thread, to show progress. */

@@ -11,9 +11,12 @@ import {
 } from './find-warp.ts'
 import { estimateOf } from './outcome.ts'
 
+/** No warp's misfit has fallen by more than this share. */
+const NEARLY_ALL = 0.9
+
 /**
  * A warp, if it lowers the misfit by more than chance: against the shift where `best` is one, and else
- * against no motion. It must do so clearly to replace poses. A mask stands, as it is picked only
+ * against no motion. To replace poses, it must explain more than they do. A mask stands, as it is picked only
  * where the lines that it keeps make up for the rest. With or without a trace.
  */
 export async function betterWarp(
@@ -24,13 +27,14 @@ export async function betterWarp(
   const { search, method } = hints.options
   if (search === false || method === 'direct' || method === 'grappa' || whyNoWarp(scan))
     return undefined
-  if (best.method === 'mask') return undefined
+  const rivalFall = best.method === 'rigid' ? (best.evidence?.fall ?? 1) : 0
+  if (best.method === 'mask' || rivalFall > NEARLY_ALL) return undefined
   const found =
     best.method === 'shift'
       ? await beyondShift(scan, hints, best)
       : await fromStill(scan, hints, best)
   if (found?.method !== 'warp') return undefined
-  return best.method === 'rigid' && found.evidence?.confidence === 'low' ? undefined : found
+  return (found.evidence?.fall ?? 0) > rivalFall ? found : undefined
 }
 
 async function beyondShift(
@@ -54,8 +58,7 @@ async function beyondShift(
 async function fromStill(scan: Scan, hints: Hints, best: Estimate): Promise<Estimate | undefined> {
   const breathing = await breathingFor(scan, hints)
   if (!('reason' in breathing)) return warpByBreathing(scan, hints, breathing)
-  const isSettled = best.method === 'rigid' && best.evidence?.confidence === 'high'
-  if (isSettled || breathing.reason === 'flat-trace') return undefined
+  if (breathing.reason === 'flat-trace') return undefined
   if (acquiredMatrix(scan)[2] === 1 || !suitsOpenSearch(scan)) return undefined
   return estimateOf(scan, await fitSlices(scan, hints, { ...leadOf(scan, best), isOpen: true }))
 }

@@ -8,7 +8,7 @@ export function evidenceSentence(
   scan: Scan,
   { summary, confidence, measure, fall, chance }: Evidence,
 ): string {
-  return `${scan.name} ${summary} (${confidence} confidence: the ${measure} fell by ${percent(fall)}, and chance allows ${percent(chance)}).`
+  return `${scan.name} ${summary} (${confidence} confidence: the ${measure} fell by ${percent(Math.min(fall, 0.99))}, and chance allows ${percent(chance)}).`
 }
 
 /** A warning if the scan moved and could not be mended. */

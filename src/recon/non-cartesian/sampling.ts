@@ -21,6 +21,8 @@ export interface Sampling extends MovedReadouts {
 export type Sampler = (profiles: Uint32Array) => Promise<Sampling>
 
 const NOTABLE_OFFSET = 0.025
+/** The corners of blades, and of turned shots, reach out by less than this share of the samples. */
+const CORNERS_SHARE = 0.005
 
 export function encodedMatrix({ matrix, trajectory }: NonCartesianScan): number[] {
   return matrix.slice(0, trajectory.dimensions)
@@ -102,7 +104,7 @@ export function droppedNotes(scan: NonCartesianScan, { inside }: Sampling): Note
   const dropped = inside.length - sum(inside)
   if (dropped === 0) return []
   return [
-    warning(
+    (dropped / inside.length < CORNERS_SHARE ? note : warning)(
       'samples-outside',
       `${counted(dropped, 'sample')} of ${scan.name} (${percent(dropped / inside.length)}) lie beyond ±0.5 cycles per pixel, and are dropped. Check --traj-unit and --matrix.`,
       { values: { samples: dropped }, remedies: ask('trajUnit', 'matrix') },

@@ -59,14 +59,16 @@ export class JointFit {
   private readonly coils: number
   /** The samples of an object whose pixels are 1 on average, for each pixel of its grid. */
   private readonly unit: number
+  private readonly cycles?: number
   private stepsTaken = 0
 
-  /** Starts from an even image under no coils. */
-  constructor({ shape, coils, weights }: Equations) {
+  /** Starts from an even image under no coils. `cycles` is that of `smoothMap`. */
+  constructor({ shape, coils, weights }: Equations, cycles?: number) {
+    this.cycles = cycles
     const pixels = product(shape)
     this.shape = shape
     this.coils = coils.length
-    this.series = smoothMap(shape)
+    this.series = smoothMap(shape, shape, this.cycles)
     this.x = new Float32Array(2 * (pixels + this.coils * this.series.inputs))
     for (let i = 0; i < pixels; i++) this.x[2 * i] = 1
     const power = coils.reduce(
@@ -96,7 +98,7 @@ export class JointFit {
 
   /** On any grid, of which `field` pixels span the field of view. */
   maps(shape = this.shape, field = shape): ComplexArray[] {
-    const series = shape === this.shape ? this.series : smoothMap(shape, field)
+    const series = shape === this.shape ? this.series : smoothMap(shape, field, this.cycles)
     const [first, length] = [this.image().length, 2 * series.inputs]
     return Array.from({ length: this.coils }, (_, c) =>
       series.forward(this.x.subarray(first + c * length, first + (c + 1) * length)).slice(),
@@ -219,6 +221,6 @@ export class JointFit {
     this.x.set(image)
     this.x.set(terms, image.length)
     this.shape = shape
-    this.series = smoothMap(shape)
+    this.series = smoothMap(shape, shape, this.cycles)
   }
 }

@@ -8,8 +8,11 @@ import type { Operator } from './operator.ts'
 /** A map is a Fourier series over this many fields of view, so its edges need not meet. */
 const PERIOD = 1.5
 const HARMONICS = 17
-/** Harmonics beyond this many cycles per field of view are held back more and more. */
-const SMOOTH_CYCLES = 1.6
+/**
+ * n₀, in cycles per field of view: harmonics beyond it are held back more and more. An error in a map
+ * cancels where nothing moves, and is a ghost where something does. Set on real 8- and 16-coil heads.
+ */
+export const SMOOTH_CYCLES = { usual: 1.6, underMotion: 2.3 }
 
 /**
  * S(r) = Σₙ h[n]·(1 + (n/n₀)²)⁻³·exp(2πi n·r / period), from the terms h to a map (Uecker et al.,
@@ -18,12 +21,11 @@ const SMOOTH_CYCLES = 1.6
 export function smoothMap(
   shape: readonly number[],
   field = shape,
+  cycles = SMOOTH_CYCLES.usual,
 ): Operator & { weights: Float32Array } {
   const axes = range(shape.length).filter((axis) => shape[axis] > 1)
   const { first } = centred(HARMONICS)
-  const weights = range(HARMONICS).map(
-    (i) => (1 + ((first + i) / PERIOD / SMOOTH_CYCLES) ** 2) ** -3,
-  )
+  const weights = range(HARMONICS).map((i) => (1 + ((first + i) / PERIOD / cycles) ** 2) ** -3)
   const terms = { first, count: HARMONICS, weights }
   const [there, back] = ([1, -1] as const).map(
     (sign) =>

@@ -2,6 +2,7 @@
 import { fieldOf } from '../../model/coarse.ts'
 import type { Equations } from '../../model/equations.ts'
 import type { CoilMaps } from '../../model/model.ts'
+import { SMOOTH_CYCLES } from '../../model/smooth-maps.ts'
 import { type ComplexArray } from '../../numerics/complex.ts'
 import { range } from '../../numerics/statistics.ts'
 import { isAtRest } from '../../scan/motion.ts'
@@ -30,8 +31,9 @@ export function coilMaps(equations: Equations, report: (share: number) => void):
     const sets = espiritMaps(plane.kspace, plane.size[0], region, plane.size)
     return range(plane.kspace.length).map((coil) => sets.map((maps) => maps[coil]))
   }
+  if (movesUnderCoils(equations))
+    return jointMaps(equations, report, SMOOTH_CYCLES.underMotion).map((map) => [map])
   const maps = jointMaps(equations, report)
-  if (movesUnderCoils(equations)) return maps.map((map) => [map])
   // The fit can put a common zero into all maps. Its neighbourhood still shows their ratios.
   const hasRoom = fieldOf(equations).every((size) => size === 1 || size >= ROOM_TO_SMOOTH)
   return (hasRoom ? localMaps(maps, equations.shape) : normaliseMaps(maps)).map((map) => [map])

@@ -16,7 +16,11 @@ const RELAXATION = 0.4
 /** The matrix on which the maps are fitted. */
 const COARSE = { slice: 48, volume: 24 }
 
-export function jointMaps(whole: Equations, report: (share: number) => void): ComplexArray[] {
+export function jointMaps(
+  whole: Equations,
+  report: (share: number) => void,
+  cycles?: number,
+): ComplexArray[] {
   const field = fieldOf(whole)
   const most = field[2] > 1 ? COARSE.volume : COARSE.slice
   const equations = coarsened(whole, field.map((size) => Math.min(size, most)) as Vec3)
@@ -26,7 +30,7 @@ export function jointMaps(whole: Equations, report: (share: number) => void): Co
       'Use --method direct, or give maps with --maps.',
       ask('method', 'maps'),
     )
-  const fit = new JointFit(equations)
+  const fit = new JointFit(equations, cycles)
   for (const step of range(NEWTON_STEPS))
     newtonStep([fit.linearise(equations, { damping: RELAXATION ** step })], INNER_STEPS, (share) =>
       report((step + share) / NEWTON_STEPS),

@@ -20,8 +20,7 @@ export async function writeTable(
   provenance?: Provenance,
 ): Promise<void> {
   if (formatOf(path, TABLE_FORMATS, 'a table') === '.tex') {
-    const comment = provenance ? `% ${provenanceLine(provenance)}` : ''
-    return writeWhole(path, encodeLatex(table) + comment)
+    return writeWhole(path, encodeLatex(table, provenance && provenanceLine(provenance)))
   }
   await asOneOutput(async () => {
     await writeWhole(path, encodeCsv(table))

@@ -1,64 +1,84 @@
+import { range, sum } from '../numerics/statistics.ts'
+import { latexText, LETTER_MACRO, needsLetterMacro } from './latex-text.ts'
 import { cellText, isNumeric, type Cell, type Column, type Table } from './table.ts'
 
-const ESCAPES: Record<string, string | undefined> = {
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '"': '\\textquotedbl{}',
-  '`': '\\textasciigrave{}',
-  // After a line break, LaTeX would take these as the break's own arguments.
-  '[': '{[}',
-  ']': '{]}',
-  '*': '{*}',
-  '°': '\\textdegree{}',
-  µ: '\\textmu{}',
+/** What fits under a caption on a page of the article class at 12 pt. */
+const ROWS_PER_PAGE = 32
+/** About what fits across that page, where the gap between two columns counts as two. */
+const LETTERS_PER_LINE = 60
+/** TeX Live stops at a line of 200,000 bytes, even in a comment. */
+const LONGEST_LINE = 100_000
+
+/**
+ * A table to `\input` into a document that uses the booktabs package. `comment` is one line, and
+ * ends the file.
+ */
+export function encodeLatex(table: Table, comment = ''): string {
+  const caption = table.title ? [`\\caption{${latexText(table.title)}}`] : []
+  const [first, ...others] = tabulars(table)
+  const body =
+    others.length > 0 ? pages(caption, [first, ...others]) : float([...caption, ...first])
+  return [
+    '% Needs \\usepackage{booktabs} and \\usepackage[T1]{fontenc}.',
+    ...(body.some(needsLetterMacro) ? [LETTER_MACRO] : []),
+    ...body,
+    ...(comment.length > LONGEST_LINE ? ['\\endinput'] : []),
+    comment && `% ${comment}`,
+  ].join('\n')
 }
 
-/** The symbols that pdfLaTeX knows only in mathematics. */
-const MATHEMATICS: Record<string, string | undefined> = {
-  ...lettered(
-    'αβγδεζηθικλμνξπρστυφχψω',
-    'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi chi psi omega',
-  ),
-  ...lettered('ΓΔΘΛΞΠΣΦΨΩ', 'Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega'),
-  ...lettered('×±≤≥≈∞·→', 'times pm le ge approx infty cdot to'),
-  '−': '-',
+function environment(name: string, lines: string[], argument = ''): string[] {
+  return [`\\begin{${name}}${argument}`, ...lines.map((line) => `  ${line}`), `\\end{${name}}`]
 }
 
-function lettered(letters: string, names: string): Record<string, string> {
-  return Object.fromEntries(names.split(' ').map((name, i) => [letters[i], `\\${name}`]))
+function float(lines: string[]): string[] {
+  return environment('table', ['\\centering', ...lines])
 }
 
-export function latexText(text: string): string {
-  return text.replace(/\s+/g, ' ').replace(/[^\w ]|_/gu, (letter) => {
-    const symbol = MATHEMATICS[letter]
-    if (symbol) return `\\ensuremath{${symbol}}`
-    return ESCAPES[letter] ?? ('#$%&_{}'.includes(letter) ? `\\${letter}` : letter)
+/** A float cannot outgrow a page, and only a few may wait. So a long table stands in the text. */
+function pages(caption: string[], parts: string[][]): string[] {
+  const asTable = String.raw`\expandafter\def\csname @captype\endcsname{table}`
+  return parts.flatMap((part, n) => {
+    const lines = ['\\centering', ...(n === 0 ? [asTable, ...caption] : []), ...part]
+    return environment('center', environment('minipage', lines, '{\\linewidth}'))
   })
 }
 
-/** A table to `\input` into a document that uses the booktabs package. */
-export function encodeLatex(table: Table): string {
-  const { title, columns, rows } = table
-  const line = (cells: string[]): string => `    ${cells.join(' & ')} \\\\`
+/** One for each page, each under its own header. */
+function tabulars(table: Table): string[][] {
+  const { columns, rows } = table
+  const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`
+  const header = line(columns.map((column) => latexText(column.title ?? column.name)))
+  const alignment = columns.map((_, i) => (isNumeric(table, i) ? 'r' : 'l')).join('')
+  const isWide = widthInLetters(table) > LETTERS_PER_LINE
+  return range(Math.ceil(rows.length / ROWS_PER_PAGE) || 1).map((page) => {
+    const lines = rows
+      .slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE)
+      .map((row) => line(row.map((cell, i) => latexCell(cell, columns[i]))))
+    const ruled = ['\\toprule', header, '\\midrule', ...lines, '\\bottomrule']
+    const tabular = environment('tabular', ruled, `{${alignment}}`)
+    return isWide ? narrowed(tabular) : tabular
+  })
+}
+
+function widthInLetters({ columns, rows }: Table): number {
+  const widest = (column: Column, i: number): number =>
+    rows.reduce(
+      (most, row) => Math.max(most, cellText(row[i], column).length),
+      (column.title ?? column.name).length,
+    )
+  return sum(columns.map((column, i) => widest(column, i) + 2))
+}
+
+function narrowed(tabular: string[]): string[] {
   return [
-    '% Needs \\usepackage{booktabs} and \\usepackage[T1]{fontenc}.',
-    '\\begin{table}',
-    '  \\centering',
-    ...(title ? [`  \\caption{${latexText(title)}}`] : []),
-    `  \\begin{tabular}{${columns.map((_, i) => (isNumeric(table, i) ? 'r' : 'l')).join('')}}`,
-    '    \\toprule',
-    line(columns.map((column) => latexText(column.title ?? column.name))),
-    '    \\midrule',
-    ...rows.map((row) => line(row.map((cell, i) => latexCell(cell, columns[i])))),
-    '    \\bottomrule',
-    '  \\end{tabular}',
-    '\\end{table}',
-    '',
-  ].join('\n')
+    '% With \\usepackage{graphicx}, a table that is wider than the text is scaled to fit.',
+    '\\small\\setlength{\\tabcolsep}{4pt}',
+    String.raw`\providecommand{\resizebox}[3]{#3}`,
+    String.raw`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%`,
+    ...tabular.slice(0, -1),
+    '\\end{tabular}}',
+  ]
 }
 
 function latexCell(cell: Cell, column: Column): string {

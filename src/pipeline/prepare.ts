@@ -5,7 +5,7 @@ import { whitened } from '../recon/whiten.ts'
 import { InputError } from '../scan/input-error.ts'
 import { counted } from '../scan/notes.ts'
 import { ask, change } from '../scan/remedy.ts'
-import { excitationCount, type Scan, type Vec3 } from '../scan/scan.ts'
+import { acquiredMatrix, excitationCount, type Scan, type Vec3 } from '../scan/scan.ts'
 import type { Recipe } from './recipe.ts'
 
 /** The part of a recipe that the reader needs. */
@@ -28,7 +28,10 @@ function withFacts(
   { fov, duration, tr, dwell, te, field, reversePrecession }: Recipe,
 ): Scan {
   const facts: Partial<Scan> = {}
-  if (fov) facts.fovMm = expandFov(fov).map((mm, axis) => mm || (scan.fovMm?.[axis] ?? 0)) as Vec3
+  if (fov) {
+    const given = expandFov(fov, acquiredMatrix(scan)[2] > 1)
+    facts.fovMm = given.map((mm, axis) => mm || (scan.fovMm?.[axis] ?? 0)) as Vec3
+  }
   if (duration !== undefined) facts.repetitionS = duration / excitationCount(scan)
   if (tr !== undefined) facts.repetitionS = facts.sequenceTrS = tr / 1e3
   if (duration !== undefined || tr !== undefined) facts.timesS = undefined

@@ -68,11 +68,13 @@ describe.each(Object.entries(SERIES))('%s', (_, made) => {
     }
   })
 
-  it.skipIf(lacks('dcm2niix', 'scipy'))(
+  it.skipIf(lacks('dcm2niix', 'dcmdump', 'scipy'))(
     'has the voxels of the NIfTI export, at its positions, for dcm2niix',
     async () => {
       const folder = temporaryFolder()
-      await written(made, join(folder, 'series'))
+      const [first] = await written(made, join(folder, 'series'))
+      const dump = await runTool('dcmdump', ['+P', 'RealWorldValueSlope', first])
+      const perLevel = Number(/FD (\S+)/.exec(dump)?.[1])
       await writeImage(join(folder, 'own.nii'), made)
       mkdirSync(join(folder, 'converted'))
       await runTool('dcm2niix', [
@@ -97,7 +99,7 @@ describe.each(Object.entries(SERIES))('%s', (_, made) => {
       result = dict(voxels=0, offMm=0, error=0, formsDiffer=float(abs(own.get_qform() - own.get_sform()).max()))
       for echo, path in enumerate(sorted(glob.glob(args + '/converted/*.nii'))):
         other = nibabel.load(path)
-        theirs = other.get_fdata().reshape((other.shape + (1,))[:3])
+        theirs = ${perLevel} * other.get_fdata().reshape((other.shape + (1,))[:3])
         world = nibabel.affines.apply_affine(other.affine, np.indices(theirs.shape).reshape(3, -1).T)
         index = np.rint(nibabel.affines.apply_affine(np.linalg.inv(own.affine), world)).astype(int)
         assert index.min() >= 0

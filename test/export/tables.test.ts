@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import Papa from 'papaparse'
 import { describe, expect, it } from 'vitest'
 import { encodeCsv } from '../../src/export/csv.ts'
-import { encodeLatex, latexText } from '../../src/export/latex.ts'
+import { latexText } from '../../src/export/latex-text.ts'
+import { encodeLatex } from '../../src/export/latex.ts'
 import { AWKWARD } from './fixtures.ts'
 
 const SEEDED = { seed: 8, numRuns: 200 }
@@ -31,7 +32,7 @@ describe('LaTeX', () => {
     fc.assert(
       fc.property(text, (cell) => {
         const rest = latexText(cell).replace(
-          /\\text[a-z]+\{\}|\\ensuremath\{\\[a-zA-Z]+\}|\\[#$%&_{}]|\{[[\]*]\}/g,
+          /\\stillscanletter\{Ж\}\{0416\}|(?<=[-,'])\{\}|\\text[a-z]+\{\}|\\ensuremath\{\\[a-zA-Z]+\}|\\[#$%&_{}]|\{[[\]*]\}/g,
           '',
         )
         expect(rest).not.toMatch(/[\\#$%&_{}~^<>"[\]\nλ]/)

@@ -57,6 +57,7 @@ const CHECKERS: Record<string, Checker> = {
   },
   dciodvfy: answers(['-version'], /dicom3tools/),
   dcm2niix: answers(['-h'], /BIDS sidecar/),
+  dcm2pnm: answers(['--help'], /--use-window/),
   dcmcjpeg: answers(['--help'], /--encode-lossless-sv1/),
   dcmcjpls: answers(['--help'], /--encode-nearlossless/),
   dcmconv: answers(['--help'], /--write-xfer-implicit/),
@@ -87,6 +88,14 @@ const CHECKERS: Record<string, Checker> = {
   node20: { names: ['node'], ...answers(['-p', 'process.versions.node'], /^20\./) },
   pdffonts: readsPdf(['a.pdf'], /Helvetica/),
   pdfimages: readsPdf(['-list', 'a.pdf'], /page +num +type/),
+  pdflatex: {
+    works({ run, folder }) {
+      const text = String.raw`\documentclass{article}\usepackage{booktabs}\begin{document}a\end{document}`
+      writeFileSync(join(folder, 'a.tex'), text)
+      run('-interaction=batchmode', 'a.tex')
+      return existsSync(join(folder, 'a.pdf'))
+    },
+  },
   pdftotext: readsPdf(['a.pdf', '-'], /legible/),
   pillow: {
     names: ['/usr/bin/python3', 'python3', 'python'],

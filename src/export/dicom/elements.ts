@@ -6,12 +6,15 @@ type TextKind = 'CS' | 'DA' | 'DS' | 'IS' | 'LO' | 'LT' | 'PN' | 'SH' | 'ST' | '
 /** Tags are written as 0xGGGGEEEE. An element without a value is present and empty. */
 export type Element =
   | [tag: number, kind: TextKind, value?: string | number | readonly (string | number)[]]
-  | [tag: number, kind: 'US' | 'UL', value: number]
+  | [tag: number, kind: 'US' | 'UL' | 'FD', value: number]
+  | [tag: number, kind: 'SQ', onlyItem: Element[]]
   | [tag: number, kind: 'OB' | 'OW', value: Uint8Array]
 
 export const MR_IMAGE_STORAGE = '1.2.840.10008.5.1.4.1.1.4'
 const EXPLICIT_LITTLE_ENDIAN = '1.2.840.10008.1.2.1'
 const IMPLEMENTATION = '2.25.211406372839116510934127780461229834151'
+/** The tag (FFFE,E000), as one little-endian word. */
+const ITEM_START = 0xe000fffe
 const LONGEST_DECIMAL = 16
 const LONGEST_TEXT: Partial<Record<TextKind, number>> = { SH: 16, LO: 64, PN: 64, ST: 1024 }
 
@@ -36,7 +39,7 @@ export function encodeDicom(instanceUid: string, elements: Element[]): Uint8Arra
 }
 
 /** With as many digits as a decimal string has room for, up to ten. */
-export function decimalText(value: number, digits = 10): string {
+function decimalText(value: number, digits = 10): string {
   const text = String(Number(value.toPrecision(digits)))
   return text.length <= LONGEST_DECIMAL ? text : decimalText(value, digits - 1)
 }
@@ -47,7 +50,7 @@ function encodeAll(elements: Element[]): Uint8Array[] {
     .flatMap((element) => {
       const [tag, kind] = element
       const value = valueBytes(element)
-      const isLong = ['OB', 'OW', 'UT'].includes(kind)
+      const isLong = ['OB', 'OW', 'SQ', 'UT'].includes(kind)
       const head = new Uint8Array(isLong ? 12 : 8)
       head.set(bytesOf(Uint16Array.of(tag >>> 16, tag)))
       head.set(new TextEncoder().encode(kind), 4)
@@ -63,6 +66,12 @@ function valueBytes(element: Element): Uint8Array {
       return bytesOf(Uint16Array.of(element[2]))
     case 'UL':
       return bytesOf(Uint32Array.of(element[2]))
+    case 'FD':
+      return bytesOf(Float64Array.of(element[2]))
+    case 'SQ': {
+      const item = joinBytes(encodeAll(element[2]))
+      return joinBytes([bytesOf(Uint32Array.of(ITEM_START, item.length)), item])
+    }
     case 'OB':
     case 'OW':
       return element[2]

@@ -1,13 +1,11 @@
 // A derived MR Image Storage series, with one file for each plane.
 import { trOfScanS } from '../../formats/labels.ts'
-import { extent } from '../../numerics/statistics.ts'
-import { bytesOf, withoutExtension } from '../../scan/files.ts'
+import { withoutExtension } from '../../scan/files.ts'
 import { add3, cross3, dot3, geometryOfSlice, scale3, type Placement } from '../../scan/geometry.ts'
-import type { Plane, PlaneIndex } from '../../scan/image.ts'
+import type { PlaneIndex } from '../../scan/image.ts'
 import { note } from '../../scan/notes.ts'
 import { displayOrientation, storedPosition } from '../../scan/orientation.ts'
 import type { Vec3 } from '../../scan/scan.ts'
-import { TOP_LEVEL } from '../image/picture.ts'
 import {
   correctionName,
   placeImage,
@@ -18,8 +16,8 @@ import {
   type Subject,
 } from '../image/subject.ts'
 import { provenanceLine } from '../provenance.ts'
-import { toLevels } from '../window.ts'
-import { decimalText, encodeDicom, MR_IMAGE_STORAGE, type Element } from './elements.ts'
+import { encodeDicom, MR_IMAGE_STORAGE, type Element } from './elements.ts'
+import { pixelElements, scaleElements, storedRange } from './pixels.ts'
 
 /** Only what the user typed. */
 export interface Patient {
@@ -48,18 +46,14 @@ export function* encodeSeries(subject: Subject, identity: SeriesIdentity): Gener
   const indices = planeIndices(image)
   const parts = indices.map((index) => partOf(subject, index))
   const planes = indices.map((index, n) => shownPlane(parts[n].scan, image, index))
-  const peak = extent(planes.map(({ values }) => extent(values)[1]))[1] || 1
-  const slope = Number(decimalText(peak / TOP_LEVEL))
-  const white = windowFor(
-    recipe,
-    image.complex ? planes[planes.length >> 1].values : image.values,
-  )[1]
+  const stored = storedRange(planes)
+  const shown = windowFor(recipe, image.complex ? planes[planes.length >> 1].values : image.values)
   const placement = placeImage(subject)
   const positionsMm = slicePositionsMm(subject, placement)
   const shared = [
     ...identityElements(subject, identity, placement.caveat),
     ...acquisitionElements(subject),
-    ...scaleElements(slope, white),
+    ...scaleElements(stored, shown),
   ]
   for (const [n, index] of indices.entries()) {
     const uid = identity.freshUid()
@@ -75,7 +69,7 @@ export function* encodeSeries(subject: Subject, identity: SeriesIdentity): Gener
       [0x00200013, 'IS', n + 1],
       ...echoElements(subject, index),
       ...planeElements(parts[n], own, sliceMm),
-      ...pixelElements(planes[n], slope),
+      ...pixelElements(planes[n], stored),
     ])
   }
 }
@@ -167,40 +161,16 @@ function planeElements({ scan, image }: Subject, { stepsMm }: Placement, sliceMm
   const [right, down] = steps.map((step, axis) => scale3(step, 1 / sizes[axis]))
   const normal = cross3(right, down)
   const spacing = Math.abs(dot3(stepsMm[2], normal))
+  const thicknessMm = ((scan.fovMm?.[2] ?? 0) * scan.slices) / depth
+  // Headers hold float32, in which 4.7 is 4.69999981.
+  const asTyped = (mm: number): number => Number(mm.toPrecision(7))
   const tidy = (values: number[]): number[] => values.map((value) => Number(value.toFixed(8)))
   return [
-    [0x00180050, 'DS', ((scan.fovMm?.[2] ?? 0) * scan.slices) / depth || spacing], // thickness
-    [0x00180088, 'DS', spacing],
+    [0x00180050, 'DS', asTyped(thicknessMm) || undefined],
+    [0x00180088, 'DS', asTyped(spacing)],
     [0x00200032, 'DS', tidy(at(0, 0))],
     [0x00200037, 'DS', tidy([...right, ...down])],
     [0x00201041, 'DS', tidy([dot3(sliceMm, normal)])], // slice location
     [0x00280030, 'DS', sizes.toReversed()],
-  ]
-}
-
-function scaleElements(slope: number, white: number): Element[] {
-  // The usual window function takes values for whole numbers, and allows no width under 1.
-  const exact: Element[] = white < 256 ? [[0x00281056, 'CS', 'LINEAR_EXACT']] : []
-  return [
-    [0x00281050, 'DS', white / 2],
-    [0x00281051, 'DS', white],
-    [0x00281052, 'DS', 0],
-    [0x00281053, 'DS', slope],
-    [0x00281054, 'LO', 'US'], // the unit is unspecified
-    ...exact,
-  ]
-}
-
-function pixelElements({ width, height, values }: Plane, slope: number): Element[] {
-  return [
-    [0x00280002, 'US', 1], // samples for each pixel
-    [0x00280004, 'CS', 'MONOCHROME2'],
-    [0x00280010, 'US', height],
-    [0x00280011, 'US', width],
-    [0x00280100, 'US', 16], // bits allocated
-    [0x00280101, 'US', 16], // bits stored
-    [0x00280102, 'US', 15], // high bit
-    [0x00280103, 'US', 0], // unsigned
-    [0x7fe00010, 'OW', bytesOf(toLevels(values, [0, slope * TOP_LEVEL], TOP_LEVEL))],
   ]
 }

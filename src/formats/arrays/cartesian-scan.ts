@@ -103,7 +103,7 @@ export function cartesianScan(
     kz: axes[2].first + Math.floor(line / y.length),
   }))
   return {
-    ...statedFacts(file),
+    ...statedFacts(file, z.length > 1),
     kind: 'cartesian',
     name: file.name,
     format: file.format,

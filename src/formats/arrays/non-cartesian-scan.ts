@@ -75,7 +75,13 @@ export function scanWithTrajectory(
   const readouts = axes.data.filter((axis) => !varying.includes(axis))
   const order = [...readouts, ...varying].map((axis) => axes.trajectory[axes.data.indexOf(axis)])
   const k = gatherPoints(trajectory, form, order)
-  const stated = { matrix: statedMatrix(file), fovMm: statedFacts(file).fovMm, isBart: form.isBart }
+  const z = roles.z && !readouts.includes(roles.z) ? roles.z : undefined
+  const isVolume = k.dimensions === 3 || (z?.length ?? 1) > 1
+  const stated = {
+    matrix: statedMatrix(file),
+    fovMm: statedFacts(file, isVolume).fovMm,
+    isBart: form.isBart,
+  }
   const { matrix, fovMm } = convertToPixels(
     file.name,
     k,
@@ -87,7 +93,6 @@ export function scanWithTrajectory(
   const densityWeights =
     weights &&
     gatherWeights(file.name, weights, matchWeights(file.name, weights, trajectory, order))
-  const z = roles.z && !readouts.includes(roles.z) ? roles.z : undefined
   const scan = assemble(file, data, readouts, { ...roles, z }, notes)
   let arms = elementCount(readouts.slice(1))
   for (const axis of varying) {

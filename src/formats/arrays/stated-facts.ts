@@ -44,20 +44,20 @@ export function statedOptions({ texts }: ArrayFile): Pick<ReadOptions, 'axes' | 
   }
 }
 
-/** N, [X, Y] or [X, Y, Z] as three lengths. */
-export function expandFov(fovMm: readonly number[]): Vec3 {
-  const [x, y = x, z = fovMm.length === 1 ? x : 0] = fovMm
+/** N, [X, Y] or [X, Y, Z] as three lengths. N is a cube's side, but never a slice's thickness. */
+export function expandFov(fovMm: readonly number[], isVolume: boolean): Vec3 {
+  const [x, y = x, z = isVolume && fovMm.length === 1 ? x : 0] = fovMm
   return [x, y, z]
 }
 
 /** Only names that carry their unit count, and those of the ISMRM fat-water toolbox. */
-export function statedFacts(file: ArrayFile): StatedFacts {
+export function statedFacts(file: ArrayFile, isVolume = false): StatedFacts {
   const inUnit = (name: string, factor: number): number[] | undefined =>
     stated(file, name)?.map((value) => value * factor)
   const fovMm = stated(file, 'fov_mm')
   const clockwise = stated(file, 'precessionisclockwise')?.[0]
   return {
-    fovMm: fovMm && expandFov(fovMm),
+    fovMm: fovMm && expandFov(fovMm, isVolume),
     dwellS: inUnit('dwell_us', 1e-6)?.[0],
     repetitionS: inUnit('tr_ms', 1e-3)?.[0],
     echoTimesS: inUnit('te_ms', 1e-3) ?? (stated(file, 'fieldstrength') && stated(file, 'te')),

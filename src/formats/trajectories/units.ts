@@ -50,7 +50,7 @@ export function convertToPixels(
   const expand = (sizes: number[] | undefined): Vec3 | undefined =>
     sizes && expandMatrix(sizes, [2, 2, k.dimensions === 3 ? sizes[0] : 1])
   const [own, asked] = [expand(stated.matrix), expand(options.matrix)]
-  const fovMm = options.fov ? expandFov(options.fov) : stated.fovMm
+  const fovMm = options.fov ? expandFov(options.fov, k.dimensions === 3) : stated.fovMm
   const spacing = (): Spacing => nyquistSpacing(k, samples)
   const unit =
     options.trajUnit ??

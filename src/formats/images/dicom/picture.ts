@@ -19,7 +19,7 @@ export function pictureOf(set: DataSet, frame: Frame, index: number, frames: num
   const words = (tag: string): string[] => holder(tag)?.string(tag)?.split('\\') ?? []
   const numbers = (tag: string): number[] => words(tag).map(Number).filter(Number.isFinite)
   const first = (tag: string): number | undefined => numbers(tag).at(0)
-  const [slope, intercept] = [first(TAG.slope) ?? 1, first(TAG.intercept) ?? 0]
+  const [slope, intercept] = scaleOf(set, first(TAG.slope), first(TAG.intercept))
   const [position, cosines, spacing] = [TAG.position, TAG.orientation, TAG.spacing].map(numbers)
   // The third word of a frame's type is the purpose of the whole series, which its magnitudes share.
   const kinds = holder(TAG.frameType) ? words(TAG.frameType).slice(3) : words(TAG.imageType)
@@ -51,6 +51,16 @@ export function pictureOf(set: DataSet, frame: Frame, index: number, frames: num
           }
         : undefined,
   }
+}
+
+/** Where the rescale changes nothing, a linear real-world mapping gives the values. */
+function scaleOf(set: DataSet, slope = 1, intercept = 0): [number, number] {
+  const mapping = set.elements[TAG.realValues]?.items?.at(0)?.dataSet
+  const [gain = 0, offset = 0] = [TAG.realSlope, TAG.realIntercept].map((tag) =>
+    mapping?.double(tag),
+  )
+  const isMapped = slope === 1 && intercept === 0 && gain > 0 && Number.isFinite(gain + offset)
+  return isMapped ? [gain, offset] : [slope, intercept]
 }
 
 /** An enhanced file keeps a frame's facts in sequences within its functional groups. */

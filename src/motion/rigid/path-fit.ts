@@ -23,7 +23,11 @@ export interface Step extends Priors {
 }
 
 /** Up to `exact` shots each have their own place under the coils. A path shares a few. */
-const BINS = { shots: { exact: 24, shared: 8 }, path: { exact: 1, shared: 6 } }
+const BINS = {
+  shots: { exact: 24, shared: 8 },
+  path: { exact: 1, shared: 6 },
+  volumePath: { exact: 1, shared: 3 },
+}
 /** Poses show in what the samples determine least, so their steps are solved further than an image's. */
 const POSE_TOLERANCE = 0.01
 /** The samples are linear in a pose for about this far, in pixels of the level. */
@@ -54,9 +58,8 @@ export class PathFit {
   /** One Gauss–Newton step. Returns how far the poses went against one another, in pixels of the level. */
   step(level: readonly Equations[], step: Step): number {
     const images = level.map((image) => this.posed(image))
-    const fits = this.fits.map((fit, n) =>
-      fit.linearise(images[n], step, BINS[this.areShots ? 'shots' : 'path']),
-    )
+    const bins = BINS[this.areShots ? 'shots' : level[0].shape[2] > 1 ? 'volumePath' : 'path']
+    const fits = this.fits.map((fit, n) => fit.linearise(images[n], step, bins))
     const axes = poseAxesOf(fieldOf(images[0]), images[0].voxelMm)
     const unknowns = step.movesPoses
       ? new PoseUnknowns(

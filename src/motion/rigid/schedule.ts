@@ -10,8 +10,8 @@ export const MOST_STEPS = { first: 12, later: 5 }
 /** The poses have settled once they move less than this, in pixels of the level. */
 export const SETTLED_PX = 0.02
 
-/** Of conjugate gradients. Shots that are already placed need few, and lines that lean on their neighbours many. */
-const INNER_STEPS = { still: 8, placed: 12, leaning: 30 }
+/** Of conjugate gradients. Lines that lean on their neighbours need many. Placed shots and a volume's planes need few. */
+const INNER_STEPS = { still: 8, firm: 12, leaning: 30 }
 /** The damping falls by this factor with each step (Uecker et al., 2008), down to the noise. */
 const RELAXATION = 0.4
 /** No model fits better than 1%, and more than 17% would only dim the image. */
@@ -24,12 +24,12 @@ export function pixelVariance({ weights, shape }: Equations, noise: number): num
 }
 
 /** The step that follows `taken` others. */
-export function stepAfter(taken: number, variance: number, arePlaced: boolean): Step {
+export function stepAfter(taken: number, variance: number, isFirm: boolean): Step {
   const movesPoses = taken >= STILL_STEPS
   return {
     variance,
     movesPoses,
-    mostSteps: INNER_STEPS[!movesPoses ? 'still' : arePlaced ? 'placed' : 'leaning'],
+    mostSteps: INNER_STEPS[!movesPoses ? 'still' : isFirm ? 'firm' : 'leaning'],
     damping: Math.max(RELAXATION ** taken, variance),
     sharpening: movesPoses ? variance : 0,
   }

@@ -62,7 +62,11 @@ export function searchPath(
       !isConvinced &&
       1 - fit.misfit / twin.misfit < IDLE.share * LIMITS[kind].chance
     const next = (): Step =>
-      stepAfter(taken++, variance, n > 0 && areShots && seen.size === start.length)
+      stepAfter(
+        taken++,
+        variance,
+        shape[2] > 1 || (n > 0 && areShots && seen.size === start.length),
+      )
 
     const most = n === 0 ? STILL_STEPS + MOST_STEPS.first : MOST_STEPS.later
     for (let i = 0, full = 0; i < most; i++) {

@@ -1,5 +1,6 @@
 import { magnitudeOf } from '../../src/measure/compare.ts'
 import { gridOf } from '../../src/measure/grid.ts'
+import { outputVoxelMm } from '../../src/motion/warp/field-image.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import { defineTask } from '../../src/work/task.ts'
 import { scanInfo } from './scan-info.ts'
@@ -16,6 +17,7 @@ export const reconstructTask = defineTask(
       scan: scanInfo(scan),
       image: magnitudeOf(image),
       grid: gridOf(scan, image.matrix),
+      voxelMm: outputVoxelMm(scan, image.matrix),
       correction,
       motion: plan.motion,
       notes,

@@ -30,6 +30,7 @@ export function exportCalls(
     previewFigure: onWorker('previewFigure'),
     exportFigure: onWorker('exportFigure'),
     exportMovie: onWorker('exportMovie'),
+    exportField: onWorker('exportField'),
     exportPoses: onWorker('exportPoses'),
     exportErrors: onWorker('exportErrors'),
     exportRaw: onWorker('exportRaw'),

@@ -15,6 +15,7 @@ import type { Note } from '../../src/scan/notes.ts'
 import { planBatch } from '../batch/plan.ts'
 import { REPORT, runBatch } from '../batch/run-batch.ts'
 import { writeSlurmJob } from '../batch/slurm.ts'
+import { fieldFormatOf, writeField } from '../export/field.ts'
 import { checkFigurePath, writeFigure } from '../export/figures.ts'
 import { textWidth } from '../export/fonts.ts'
 import { checkImagePath, writeImage } from '../export/images.ts'
@@ -100,6 +101,15 @@ const WORK: Work = {
     checkMoviePath(request.output, await protectedFiles(request))
     await writeMovie(request.output, request, request.settings)
     return []
+  },
+
+  async exportField(request) {
+    const { workbench, path, recipe, job, output } = request
+    fieldFormatOf(output)
+    checkImagePath(output, await protectedFiles(request))
+    const notes: Note[] = []
+    await writeField(output, { ...(await workbench.reconstruct(path, recipe, job)), notes })
+    return notes
   },
 
   async exportPoses(request) {

@@ -1,9 +1,9 @@
 import type { Command } from 'commander'
 import { motionTable } from '../../src/export/motion-table.ts'
 import { cutCount, shownSchema, viewSchema } from '../../src/export/view.ts'
-import { fieldImage } from '../../src/motion/warp/field-image.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { counted, warning } from '../../src/scan/notes.ts'
+import { fieldFormatOf, writeField } from '../export/field.ts'
 import { formatOf } from '../export/formats.ts'
 import { checkImagePath, writeImage } from '../export/images.ts'
 import { provenanceOf } from '../export/provenance.ts'
@@ -46,7 +46,7 @@ export function define(command: Command): void {
     .option('--maps-out <FILE>', 'Writes the coil maps, complex, as .npy, .mat or .cfl.')
     .option(
       '--field-out <FILE>',
-      "Writes a warp's displacement in mm along x, y and z, as .nii, .nii.gz or .npy.",
+      "Writes a warp's displacement in mm: as RAS vectors in .nii or .nii.gz, or along x, y and z in .npy.",
     )
     .option('--patient-name <NAME>', 'For DICOM, which otherwise names nobody.')
     .option('--patient-id <ID>', 'For DICOM.')
@@ -59,7 +59,7 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
   if (images.length === 0 && motionOut === undefined)
     throw new WrongCall('recon needs an output.', 'Name one with -o, such as -o image.png.')
   if (mapsOut !== undefined) formatOf(mapsOut, ['.npy', '.mat', '.cfl'], 'coil maps')
-  if (fieldOut !== undefined) formatOf(fieldOut, ['.nii', '.nii.gz', '.npy'], 'a field')
+  if (fieldOut !== undefined) fieldFormatOf(fieldOut)
   const checkOutputs = (sources: string[]): void => {
     for (const out of images) checkImagePath(out, sources)
     if (motionOut !== undefined) checkTablePath(motionOut, sources)
@@ -100,8 +100,6 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
       `${scan.name} has ${counted(slices, 'slice')}, counted from 0, so there is no slice ${slice}.`,
       'Check --slice.',
     )
-  if (fieldOut !== undefined && !correction.fields)
-    notes.push(warning('field-empty', `No warp was undone, so ${fieldOut} is 0 everywhere.`))
   const patient = { name: flags.patientName, id: flags.patientId }
   await asOneOutput(async () => {
     for (const out of output) await writeImage(out, { ...result, slice, shown, patient })
@@ -112,11 +110,7 @@ async function recon(path: string, flags: ReconFlags): Promise<void> {
         image: { ...image, ...axes, values: result.maps.values },
       })
     }
-    if (fieldOut !== undefined)
-      await writeImage(fieldOut, {
-        ...result,
-        image: fieldImage(scan, correction.fields ?? [], image.matrix),
-      })
+    if (fieldOut !== undefined) await writeField(fieldOut, result)
     if (motionOut !== undefined)
       await writeTable(
         motionOut,

@@ -10,6 +10,8 @@ export interface ImageExport extends Origin, Omit<Subject, 'provenance'> {
   /** The slice that a PNG shows. Default: the middle one. */
   slice?: number
   patient?: Patient
+  /** True if the image is a displacement field, which only NIfTI can say. */
+  isField?: boolean
 }
 
 type Writer = (path: string, subject: Subject & ImageExport) => Promise<void>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
+import { FIELD_COLOURS, tint } from '../../src/export/field/overlay.ts'
 import type { Cut } from '../../src/export/view.ts'
 import type { ScanInfo } from '../../src/protocol/answers.ts'
 import type { Plane } from '../../src/scan/image.ts'
@@ -15,10 +16,12 @@ import ScaleBar from '../images/ScaleBar.vue'
 import { shade } from '../images/shading.ts'
 import { viewportOf } from '../images/viewport.ts'
 import { useDisplay } from '../stores/display.ts'
+import { useField } from '../stores/field.ts'
 import { usePictures, type Series } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
 import { useResults } from '../stores/results.ts'
 import BlendLayer from './BlendLayer.vue'
+import FieldArrows from './FieldArrows.vue'
 import MaximiseButton from './MaximiseButton.vue'
 import PaneActions from './PaneActions.vue'
 import PaneOverlay from './PaneOverlay.vue'
@@ -49,12 +52,18 @@ const shading = computed(() =>
   series === 'difference' ? pictures.differenceShading : pictures.shading,
 )
 const planeOf = (which?: Series): Plane | undefined => which && pictures.planes[cut]?.[which]
+const field = useField()
+const overlay = computed(() => (series === 'corrected' ? field.overlayOn(cut) : undefined))
+const map = computed(() => (field.style === 'map' ? overlay.value : undefined))
 const [pixels, overPixels] = [() => series, () => over].map((which) =>
   computed(() => {
     const plane = planeOf(which())
-    return plane && shade(plane, shading.value)
+    const shaded = plane && shade(plane, shading.value)
+    if (shaded && map.value && which() === series) tint(shaded.data, map.value)
+    return shaded
   }),
 )
+const unit = computed(() => (framing.value.isInMm ? 'mm' : 'px'))
 const results = useResults()
 /** The pane would only repeat its neighbour. */
 const offersNextStep = computed(
@@ -82,9 +91,13 @@ const readout = computed(() => {
   )
     return undefined
   const value = formatValue(plane.values[at.y * plane.width + at.x], 4)
+  const moved = overlay.value?.length.values[at.y * plane.width + at.x]
   return {
     place: `${cut[0]} ${at.x}, ${cut[1]} ${at.y}`,
-    value: value + (display.scale === 'phase' ? '°' : ''),
+    value:
+      value +
+      (display.scale === 'phase' ? '°' : '') +
+      (moved ? ` · ${formatValue(moved, 2)} ${unit.value}` : ''),
   }
 })
 </script>
@@ -121,6 +134,7 @@ const readout = computed(() => {
           :is-smooth="display.isSmooth"
         />
       </BlendLayer>
+      <FieldArrows v-if="overlay && !map" :overlay :matrix="viewport.matrix" />
       <PaneOverlay v-if="pixels && !offersNextStep" :matrix="viewport.matrix" :cut :framing />
       <NextStep v-if="offersNextStep" />
     </div>
@@ -136,12 +150,21 @@ const readout = computed(() => {
           v-if="!offersNextStep"
           class="scale"
           :scale="viewport.scale"
-          :unit="framing.isInMm ? 'mm' : 'px'"
+          :unit
           :pane-width-px="size.width"
         />
         <span class="grow" />
         <span v-if="readout" class="row"
           >{{ readout.place }} <b>{{ readout.value }}</b></span
+        >
+        <template v-else-if="map"
+          ><ColourBar :shading="{ window: [0, map.largestMm], colourMap: FIELD_COLOURS }" />{{
+            unit
+          }}</template
+        >
+        <span v-else-if="overlay"
+          >{{ overlay.gain > 1 ? `arrows ×${overlay.gain}` : 'to scale' }}, up to
+          {{ formatValue(overlay.largestMm, 2) }} {{ unit }}</span
         >
         <ColourBar v-else-if="!offersNextStep && !searched" :shading />
       </template>

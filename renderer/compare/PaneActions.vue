@@ -1,12 +1,18 @@
 <script setup lang="ts">
-import { ArrowLeftRight, RotateCw, X } from '@lucide/vue'
+import { ArrowLeftRight, ArrowUpFromDot, Palette, RotateCw, X } from '@lucide/vue'
 import { flipped, rotated } from '../../src/export/view.ts'
 import IconButton from '../components/IconButton.vue'
+import { useDisplay } from '../stores/display.ts'
+import { useField } from '../stores/field.ts'
 import type { Series } from '../stores/pictures.ts'
 import { useReference } from '../stores/reference.ts'
 
 defineProps<{ series: Series }>()
-const reference = useReference()
+const FIELD_BUTTONS = [
+  { style: 'arrows', icon: ArrowUpFromDot, label: 'Show the field as arrows' },
+  { style: 'map', icon: Palette, label: 'Show the field as a map' },
+] as const
+const [reference, field, display] = [useReference(), useField(), useDisplay()]
 </script>
 
 <template>
@@ -22,6 +28,9 @@ const reference = useReference()
       @click="reference.referenceTurn = flipped(reference.referenceTurn ?? {}, 'across')"
     />
     <IconButton :icon="X" label="Remove the reference" @click="reference.path = undefined" />
+  </template>
+  <template v-else-if="series === 'corrected' && field.exists && display.cut !== 'mosaic'">
+    <IconButton v-for="{ style, icon, label } in FIELD_BUTTONS" :key="style" :icon :label :pressed="field.style === style" @click="display.field = field.style === style ? 'off' : style" />
   </template>
   <IconButton
     v-else-if="series === 'pinned'"

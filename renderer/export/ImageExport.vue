@@ -3,6 +3,8 @@ import { reactive, ref } from 'vue'
 import { uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
 import { call } from '../api/client.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
+import { useField } from '../stores/field.ts'
+import { usePosition } from '../stores/position.ts'
 import ExportFooter from './ExportFooter.vue'
 import FormatList from './FormatList.vue'
 import { openScan, openView, useExport } from './use-export.ts'
@@ -20,6 +22,9 @@ const FORMATS = [
     hint: 'The slice on show at 16 bits, turned and windowed as it is.',
   },
 ]
+const FIELD_FORMATS = [
+  { value: '.nii.gz', label: 'NIfTI', hint: 'A vector for each voxel, at the deepest breath: in mm to the right, front and head.' },
+]
 const SERIES = [
   { value: 'corrected', label: 'Corrected' },
   { value: 'uncorrected', label: 'Uncorrected' },
@@ -28,12 +33,16 @@ const SERIES = [
 const state = useExport()
 const format = ref('/')
 const series = ref('corrected')
+const choices = useField().exists ? [...SERIES, { value: 'field', label: 'Displacement field' }] : SERIES
 const patient = reactive({ name: '', id: '' })
 
 function save(): Promise<void> {
   const scan = openScan()
+  if (series.value === 'field')
+    return state.save('_field', '.nii.gz', (output, options) => call('exportField', { ...scan, output }, options))
   const recipe = series.value === 'corrected' ? scan.recipe : uncorrectedRecipe(scan.recipe)
   const { slice, ...shown } = openView()
+  if (series.value !== 'corrected') shown.frame = usePosition().scanIndex.frame
   return state.save(`_${series.value}`, format.value, (output, options) =>
     call('exportImage', { ...scan, recipe, output, slice, shown, patient }, options),
   )
@@ -42,9 +51,10 @@ function save(): Promise<void> {
 
 <template>
   <div class="stack page">
-    <div class="row"><ChoiceBar v-model="series" label="Series" :choices="SERIES" /></div>
-    <FormatList v-model="format" label="Format" :choices="FORMATS" />
-    <div v-if="format === '/'" class="stack form">
+    <div class="row"><ChoiceBar v-model="series" label="Series" :choices /></div>
+    <FormatList v-if="series === 'field'" model-value=".nii.gz" label="Format" :choices="FIELD_FORMATS" />
+    <FormatList v-else v-model="format" label="Format" :choices="FORMATS" />
+    <div v-if="format === '/' && series !== 'field'" class="stack form">
       <label class="field"
         >Patient's name <input v-model="patient.name" maxlength="64" autocomplete="off"
       /></label>

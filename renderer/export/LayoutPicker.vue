@@ -26,7 +26,8 @@ void state.run(async () => {
   return []
 })
 
-function suits({ kind, needsReference }: Template): boolean {
+function suits({ kind, needsReference, needsWarp }: Template): boolean {
+  if (needsWarp && !results.correction?.fields) return false
   return (
     (kind ?? results.info?.kind) === results.info?.kind &&
     (!needsReference || !!useReference().choice)

@@ -4,6 +4,7 @@ import { movieSchema } from '../../src/export/movie/settings.ts'
 import { settingsOf } from '../../src/pipeline/settings.ts'
 import { call } from '../api/client.ts'
 import SettingField from '../components/SettingField.vue'
+import { useField } from '../stores/field.ts'
 import ExportFooter from './ExportFooter.vue'
 import FormatList from './FormatList.vue'
 import { openScan, openView, useExport } from './use-export.ts'
@@ -13,11 +14,13 @@ const FORMATS = [
   { value: '.gif', label: 'GIF', hint: 'Loops anywhere, and rests on the final image.' },
   { value: '/', label: 'PNG frames', hint: 'A folder, to edit elsewhere.' },
 ]
-const SETTINGS = settingsOf(movieSchema).filter(({ key }) => !(key in openView()))
+const field = useField()
+const applies: Record<string, boolean> = { overlay: field.exists }
+const SETTINGS = settingsOf(movieSchema).filter(({ key }) => applies[key] ?? !(key in openView()))
 
 const state = useExport()
 const format = ref('.mp4')
-const values = reactive<Record<string, unknown>>({})
+const values = reactive<Record<string, unknown>>({ overlay: field.style })
 
 function save(): Promise<void> {
   const settings = movieSchema.parse({ ...values, ...openView() })

@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { COLOUR_MAPS } from '../../src/export/colour-maps.ts'
+import { FIELD_STYLES } from '../../src/export/field/overlay.ts'
 import { layoutSchema, SOURCE_TITLES, type PanelOf } from '../../src/export/layout/layout.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
 import IconButton from '../components/IconButton.vue'
+import { useField } from '../stores/field.ts'
+import { usePosition } from '../stores/position.ts'
 import { useComposer } from './composer.ts'
 import OptionalNumber from './OptionalNumber.vue'
 
@@ -19,7 +22,7 @@ const TOOLS = [
 ] as const
 
 const panel = defineModel<PanelOf<'image' | 'difference'>>({ required: true })
-const composer = useComposer()
+const [composer, field, position] = [useComposer(), useField(), usePosition()]
 </script>
 
 <template>
@@ -41,6 +44,14 @@ const composer = useComposer()
     :schema="layoutSchema.shape.slice"
     usual="the one on show"
   />
+  <OptionalNumber v-if="position.frames > 1 || panel.frame !== undefined" v-model="panel.frame" :label="position.gating ? 'State' : 'Frame'" :schema="layoutSchema.shape.slice" usual="the one on show" />
+  <label v-if="panel.show === 'image' && (field.exists || panel.field)" class="field">
+    Displacement field
+    <select v-model="panel.field">
+      <option :value="undefined">none</option>
+      <option v-for="style in FIELD_STYLES" :key="style">{{ style }}</option>
+    </select>
+  </label>
   <label class="field">
     Colour map
     <select v-model="panel.colourMap">

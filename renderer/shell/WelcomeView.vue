@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FolderOpen, Rotate3d, Shell, Wind } from '@lucide/vue'
+import { FolderOpen, Rotate3d, Shell, Waves, Wind } from '@lucide/vue'
 import { onMounted, ref } from 'vue'
 import logo from '../../resources/icons/icon.svg'
 import { call } from '../api/client.ts'
@@ -27,6 +27,12 @@ const SAMPLES = [
     icon: Rotate3d,
     title: 'A turning head',
     text: 'A turbo spin echo scan with no record of its motion. Find it in the data.',
+  },
+  {
+    name: 'free-breathing',
+    icon: Waves,
+    title: 'Free breathing',
+    text: 'Golden-angle spokes through organs that move, to warp or to gate.',
   },
 ]
 const [library, intake, activity] = [useLibrary(), useIntake(), useActivity()]
@@ -68,7 +74,7 @@ async function openSample(name: string): Promise<void> {
         <p class="hint">{{ formatNames }}</p>
       </div>
       <h3 class="muted">Try a simulated sample</h3>
-      <div class="pair samples">
+      <div class="pair">
         <button
           v-for="{ name, icon, title, text } in SAMPLES"
           :key="name"
@@ -163,8 +169,5 @@ b {
 .notice {
   margin-top: 12px;
   text-align: center;
-}
-.samples {
-  grid-template-columns: repeat(3, minmax(0, 1fr));
 }
 </style>

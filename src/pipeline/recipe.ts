@@ -116,7 +116,6 @@ export function searchedRecipe(recipe: Recipe): Recipe {
     removeCentre: undefined,
     removePeriphery: undefined,
     fill: undefined,
-    method: undefined,
     iterations: undefined,
     lambda: undefined,
     dixon: undefined,

@@ -79,7 +79,7 @@ export interface Answers extends ExportAnswers {
   sort: SortedFiles
 
   correct: Setup
-  reconstruct: Setup & { image: Image; grid: Grid }
+  reconstruct: Setup & { image: Image; grid: Grid; voxelMm: Vec3 }
   command: string
   saveRecipe: unknown
   loadRecipe: Recipe

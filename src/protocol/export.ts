@@ -36,6 +36,7 @@ export const EXPORT_REQUESTS = {
   previewFigure: figure,
   exportFigure: figure.extend({ output: pathSchema }),
   exportMovie: written.extend({ settings: movieSchema }),
+  exportField: written,
   exportPoses: written,
   exportRaw: written,
   exportErrors: written.extend({
@@ -77,6 +78,7 @@ export interface ExportAnswers {
   previewFigure: FigurePreview
   exportFigure: Note[]
   exportMovie: Note[]
+  exportField: Note[]
   exportPoses: Note[]
   exportRaw: Note[]
   exportErrors: Note[]

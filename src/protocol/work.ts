@@ -1,6 +1,7 @@
 // What the library keeps for the user: the work on each scan, and the window's layout.
 import * as z from 'zod'
 import { COLOUR_MAPS } from '../export/colour-maps.ts'
+import { FIELD_STYLES } from '../export/field/overlay.ts'
 import { layoutSchema as figureSchema } from '../export/layout/layout.ts'
 import { CUTS, turnSchema } from '../export/view.ts'
 import { gridSchema } from '../measure/grid.ts'
@@ -53,7 +54,7 @@ export const lookSchema = z.object({
   camera: z.object({ zoom: z.number(), x: z.number(), y: z.number() }).optional(),
   turn: turnSchema.default({}),
   /** How a displacement field lies over the corrected image. */
-  field: z.enum(['off', 'arrows', 'map']).default('arrows'),
+  field: z.enum(['off', ...FIELD_STYLES]).default('off'),
 })
 
 export const workSchema = z.object({

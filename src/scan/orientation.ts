@@ -73,6 +73,17 @@ export function storedPosition(
   return transpose ? [down, across] : [across, down]
 }
 
+/** From the stored plane to the picture, in pixels from the top left corner. */
+export function orientPoint(
+  [x, y]: readonly [number, number],
+  stored: Pick<Plane, 'width' | 'height'>,
+  { transpose, flipAcross, flipDown }: Orientation,
+): [number, number] {
+  const [width, height] = transpose ? [stored.height, stored.width] : [stored.width, stored.height]
+  const [across, down] = transpose ? [y, x] : [x, y]
+  return [flipAcross ? width - across : across, flipDown ? height - down : down]
+}
+
 export function orientPlane(plane: Plane, orientation: Orientation): Plane {
   const width = orientation.transpose ? plane.height : plane.width
   const height = plane.values.length / width

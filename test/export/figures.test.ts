@@ -78,7 +78,7 @@ describe('layouts', () => {
   })
   afterAll(() => workbench.close())
 
-  it.each(Object.entries<Template>(TEMPLATES))(
+  it.each(Object.entries<Template>(TEMPLATES).filter(([, { needsWarp }]) => !needsWarp))(
     '%s is legible at every size',
     async (name, { kind = 'cartesian' }) => {
       const job = jobs[kind]

@@ -76,3 +76,42 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))('Find motion', () => {
     await close()
   })
 })
+
+describe.skipIf(IN_ELECTRON || lacks('chromium'))('free breathing', () => {
+  it('is gated into states that loop, and warped with its field on show', async () => {
+    const stem = join(temporaryFolder(), 'breathing')
+    const small = ['--matrix', '32', '--spokes', '160', '--coils', '4', '--amplitude', '3']
+    await cliOutput(['simulate', 'free-breathing', ...small, '-o', stem])
+    const { page, complaints, close } = await openWindow(
+      [`${stem}.npz`, '--motion', 'gate'],
+      temporaryFolder(),
+    )
+    const [corrected, state] = [
+      pane(page, 'Corrected'),
+      page.getByRole('slider', { name: 'State' }),
+    ]
+    const likeness = async () =>
+      correlation(await shownLevels(corrected, 32, 32), planeIn(`${stem}_truth.npy`, 0))
+    await settled(page)
+    await page.getByRole('img', { name: /^Breathing, State/ }).waitFor()
+    const atRest = await likeness()
+    await button(page, 'Loop the states').click()
+    await expect.poll(() => state.inputValue(), { timeout: 60_000 }).not.toBe('0')
+    await button(page, 'Loop the states').click()
+    await state.fill('3')
+    await settled(page)
+    expect(1 - (await likeness())).toBeGreaterThan(2 * (1 - atRest))
+
+    await page.getByRole('radio', { name: 'Warp' }).check()
+    await button(page, 'Show the field as arrows').click()
+    await corrected.getByRole('img', { name: /as arrows/ }).waitFor()
+    expect(await accessibilityFaults(page)).toEqual([])
+    await button(page, 'Export').click()
+    await page
+      .getByLabel('Start from')
+      .selectOption({ label: 'A warp, with its field and the breathing' })
+    await expect.poll(() => page.locator('.sheet svg').count(), { timeout: 60_000 }).toBe(4)
+    expect(complaints).toEqual([])
+    await close()
+  })
+})

@@ -2,6 +2,7 @@
 import type { Point, Region } from '../../measure/regions.ts'
 import type { Plane } from '../../scan/image.ts'
 import type { ColourMap } from '../colour-maps.ts'
+import type { FieldOverlay } from '../field/overlay.ts'
 import type { Window } from '../window.ts'
 import type { PageSize } from './sizes.ts'
 
@@ -42,6 +43,8 @@ export interface ImagePanel extends PanelBase {
   scaleBar?: boolean
   regions?: Region[]
   arrows?: Arrow[]
+  /** With a map, the colour bar is the map's. */
+  field?: { style: 'arrows' | 'map'; overlay: FieldOverlay }
   /** A part that is shown enlarged in a corner. */
   inset?: { x: number; y: number; width: number; height: number }
 }

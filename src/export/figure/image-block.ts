@@ -2,6 +2,7 @@ import { outlineOf, type Point, type Region } from '../../measure/regions.ts'
 import { clamp, extent, mean } from '../../numerics/statistics.ts'
 import type { Plane } from '../../scan/image.ts'
 import { toRgba } from '../colour-maps.ts'
+import { arrowLines, FIELD_COLOURS, tint, type FieldOverlay } from '../field/overlay.ts'
 import type { Window } from '../window.ts'
 import type { Block } from './block.ts'
 import { colourBar } from './colour-bar.ts'
@@ -40,10 +41,13 @@ export function imageBlock(
   })
   const barHeight = (height: number): number => Math.max(height, SHORTEST_BAR * lettering.em)
   const height = cellWidth * aspect
+  const { style, overlay } = panel.field ?? {}
+  const map = style === 'map' ? overlay : undefined
+  const scale = map ? ({ window: [0, map.largestMm], colourMap: FIELD_COLOURS } as const) : { window, colourMap }
   const bar =
     panel.colourBar === undefined
       ? undefined
-      : colourBar({ label: panel.colourBar, window, colourMap }, barHeight(height), lettering)
+      : colourBar({ label: panel.colourBar, ...scale }, barHeight(height), lettering)
   return {
     margins: {
       left: 0,
@@ -59,7 +63,10 @@ export function imageBlock(
         box.y + (y * box.height) / plane.height,
       ]
       const canvas = { box, lettering, place }
+      const whole = picture(plane, box)
+      if (map) tint(whole.rgba, map)
       const marks = [
+        ...(overlay && !map ? drawField(overlay, canvas) : []),
         ...(panel.regions ?? []).flatMap((region) => drawRegion(region, canvas)),
         ...(panel.arrows ?? []).flatMap((arrow) => drawArrow(arrow, canvas)),
         ...(panel.inset ? drawInset(plane, panel.inset, canvas, picture) : []),
@@ -67,7 +74,7 @@ export function imageBlock(
       ]
       const clipped: Shape[] = marks.length > 0 ? [{ kind: 'clip', box, shapes: marks }] : []
       return [
-        picture(plane, box),
+        whole,
         ...clipped,
         ...(bar?.draw({ ...box, height: barHeight(box.height) }) ?? []),
       ]
@@ -84,6 +91,14 @@ function drawRegion(region: Region, { box, lettering: { small, em }, place }: Ca
   return [
     { kind: 'path', lines: [outline], closed: true, stroke: MARK, widthPt: 0.09 * em },
     ...(region.name ? small.tag(region.name, above, box, { fill: MARK }) : []),
+  ]
+}
+
+function drawField({ arrows }: FieldOverlay, { lettering: { em }, place }: Canvas): Shape[] {
+  const lines = arrows.flatMap(([from, to]) => arrowLines(place(from), place(to)))
+  return [
+    { kind: 'path', lines, stroke: '#000000', widthPt: 0.12 * em },
+    { kind: 'path', lines, stroke: MARK, widthPt: 0.06 * em },
   ]
 }
 

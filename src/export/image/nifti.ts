@@ -12,9 +12,10 @@ const [FLOAT32, COMPLEX64] = [16, 32]
 const [SCANNER_SPACE, SOME_OTHER_SPACE] = [1, 2]
 const MILLIMETRES = 2
 const COMMENT = 6
+const DISPLACEMENT_VECTORS = 1006
 
-/** After x, y and z come echo, frame and coil, each only if there are several. */
-export function encodeImageNifti(subject: Subject): Uint8Array[] {
+/** After x, y and z come echo, frame and coil, each only if there are several. A field's three parts are one vector. */
+export function encodeImageNifti(subject: Subject & { isField?: boolean }): Uint8Array[] {
   const { image, provenance } = subject
   const placement = placeImage(subject)
   warnOfUnevenSlices(subject, placement)
@@ -22,7 +23,8 @@ export function encodeImageNifti(subject: Subject): Uint8Array[] {
   const header = new Uint8Array(HEADER_BYTES)
   const put = (at: number, values: ArrayBufferView): void => header.set(bytesOf(values), at)
   const text = (value: string): Uint8Array => new TextEncoder().encode(value.slice(0, 79))
-  const sizes = [...image.matrix, ...[image.echoes, image.frames, image.coils].filter((n) => n > 1)]
+  const others = [image.echoes, image.frames, image.coils].filter((n) => n > 1)
+  const sizes = [...image.matrix, ...(subject.isField ? [1, 3] : others)]
   const [origin, ...steps] = [placement.originMm, ...placement.stepsMm].map(([x, y, z]): Vec3 => [
     -x,
     -y,
@@ -32,6 +34,7 @@ export function encodeImageNifti(subject: Subject): Uint8Array[] {
   const space = subject.scan.geometry ? SCANNER_SPACE : SOME_OTHER_SPACE
   put(0, Int32Array.of(348))
   put(40, Int16Array.from([sizes.length, ...sizes, 1, 1, 1, 1].slice(0, 8)))
+  if (subject.isField) put(68, Int16Array.of(DISPLACEMENT_VECTORS))
   put(70, image.complex ? Int16Array.of(COMPLEX64, 64) : Int16Array.of(FLOAT32, 32))
   put(76, Float32Array.of(handedness, ...steps.map((step) => Math.hypot(...step)), 1, 1, 1, 1))
   put(108, Float32Array.of(HEADER_BYTES + extension.length, 1, 0))

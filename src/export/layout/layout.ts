@@ -3,6 +3,7 @@ import * as z from 'zod'
 import { regionSchema } from '../../measure/regions.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { COLOUR_MAPS } from '../colour-maps.ts'
+import { FIELD_STYLES } from '../field/overlay.ts'
 import { SIZE_NAMES } from '../figure/sizes.ts'
 import { viewSchema } from '../view.ts'
 
@@ -62,6 +63,8 @@ export const panelSchema = z.discriminatedUnion('show', [
     ...picture,
     /** For an image whose scale has nothing to do with the others'. */
     ownWindow: off,
+    /** Lays the displacement field of a warp over it. */
+    field: z.enum(FIELD_STYLES).optional(),
     /** Makes a panel of each frame, such as the states of a gate. */
     everyFrame: z.boolean().optional(),
   }),

@@ -4,6 +4,8 @@ import { gridOf } from '../../measure/grid.ts'
 import { outlineOf, regionOn, type Point, type Region } from '../../measure/regions.ts'
 import type { Plane } from '../../scan/image.ts'
 import { InputError } from '../../scan/input-error.ts'
+import { orientPoint } from '../../scan/orientation.ts'
+import { fieldUnit, shownOverlay } from '../field/of-result.ts'
 import type { ImagePanel } from '../figure/figure.ts'
 import { numberLabel } from '../figure/ticks.ts'
 import { shownPixelMm, windowFor } from '../image/subject.ts'
@@ -47,14 +49,34 @@ export async function imagePanel(
   const plane = await sources.plane(panel, panel.slice)
   const window = panel.ownWindow ? sharedWindow(plane.values) : shading.window
   const white = whiteOf(window)
+  const marks = await marksOf(panel, plane, sources)
   return {
-    ...(await marksOf(panel, plane, sources)),
+    ...marks,
     title: panel.title ?? SOURCE_TITLES[panel.of],
     plane: { ...plane, values: plane.values.map((value) => value / white) },
     window: [window[0] / white, window[1] / white],
     colourMap: panel.colourMap,
     colourBar: panel.colourBar ? intensityLabel(sources) : undefined,
+    ...(panel.field && (await fieldMarks(panel, panel.field, sources, marks.caption))),
   }
+}
+
+/** The field is always that of the corrected image. A map takes the colour bar for its own. */
+async function fieldMarks(
+  panel: PanelOf<'image'>,
+  style: NonNullable<PanelOf<'image'>['field']>,
+  sources: Sources,
+  caption?: string,
+): Promise<Partial<ImagePanel>> {
+  const source = { of: 'corrected', with: panel.with } as const
+  const { layout } = sources
+  const result = await sources.result(source)
+  const index = { slice: await sources.sliceOf(source, panel.slice), echo: layout.echo, frame: 0 }
+  const overlay = shownOverlay(result, index, layout)
+  const field = { style, overlay }
+  if (style === 'map') return { field, colourBar: `Displacement (${fieldUnit(result)})` }
+  const scale = overlay.gain > 1 ? `Arrows\u00a0×${overlay.gain}` : 'Arrows to scale'
+  return { field, caption: [caption, scale].filter(Boolean).join('; ') }
 }
 
 export async function differencePanel(
@@ -148,11 +170,7 @@ async function errorCaption(panel: PicturePanel, sources: Sources): Promise<stri
 }
 
 function shownRegion(region: Region, { scan, image: { matrix } }: Processed, view: View): Region {
-  const { transpose, flipAcross, flipDown } = orientationOf(scan.geometry, view)
-  const [width, height] = transpose ? [matrix[1], matrix[0]] : matrix
-  const points = outlineOf(region).map(([x, y]): Point => {
-    const [across, down] = transpose ? [y, x] : [x, y]
-    return [flipAcross ? width - across : across, flipDown ? height - down : down]
-  })
+  const [stored, orientation] = [{ width: matrix[0], height: matrix[1] }, orientationOf(scan.geometry, view)]
+  const points = outlineOf(region).map((point) => orientPoint(point, stored, orientation))
   return { shape: 'polygon', name: region.name, points }
 }

@@ -6,6 +6,7 @@ export interface Template {
   /** The kind of scan that it is meant for, if it does not suit both. */
   kind?: 'cartesian' | 'non-cartesian'
   needsReference?: boolean
+  needsWarp?: boolean
   layout: LayoutInput
 }
 
@@ -49,6 +50,20 @@ export const TEMPLATES = {
   states: {
     title: 'The breathing, and a frame of each state',
     layout: { rows: [[{ show: 'trace', span: 4 }], [{ show: 'image', everyFrame: true }]] },
+  },
+  field: {
+    title: 'A warp, with its field and the breathing',
+    needsWarp: true,
+    layout: {
+      rows: [
+        [
+          { show: 'image', of: 'uncorrected', scaleBar: true },
+          { show: 'image', field: 'arrows' },
+          { show: 'image', field: 'map', title: 'Deepest breath' },
+        ],
+        [{ show: 'trace', span: 3 }],
+      ],
+    },
   },
   'ranjbar-correction': {
     title: 'λ(t), k-space and images (Ranjbar, 2016)',

@@ -1,10 +1,12 @@
+import type { Point } from '../../measure/regions.ts'
+import { arrowLines } from '../field/overlay.ts'
 import type { Box, Drawing, Pixels } from '../figure/drawing.ts'
 import { layOut } from '../figure/lay-out.ts'
 import { Lettering, type Measure } from '../figure/lettering.ts'
 import { PT_PER_MM } from '../figure/sizes.ts'
-import { paintPicture, paintVeil } from './paint.ts'
+import { paintLines, paintPicture, paintVeil } from './paint.ts'
 import { panelsOf } from './scene.ts'
-import type { Scene } from './screens.ts'
+import type { Scene, Screen } from './screens.ts'
 
 interface Renderer {
   measure: Measure
@@ -15,6 +17,7 @@ interface Renderer {
 const PAGE = { widthMm: 240, heightMm: 135, fontPt: 11 }
 const MARGIN_PT = 10
 const CLOCK_PT = 20
+const ARROW_COLOUR = [255, 210, 63]
 
 /** Evenly spaced through the profiles. The last is the finished scan. Width and height are even. */
 export async function* framesOf(
@@ -46,10 +49,11 @@ export async function* bareFramesOf(
   )
   for (let n = 1; n <= count; n++) {
     const frame = blankFrame(width, height)
-    paintPicture(
+    await paintScreen(
       frame,
       { x: 0, y: 0, width, height },
-      await screen.at(Math.ceil((scene.profiles * n) / count)),
+      screen,
+      Math.ceil((scene.profiles * n) / count),
     )
     yield frame
   }
@@ -63,7 +67,8 @@ async function framePainter(
   const drawing = layOut({ size: PAGE, letters: false, rows: panelsOf(scene) }, measure)
   const zoom = width / (PAGE.widthMm * PT_PER_MM + 2 * MARGIN_PT)
   const [margin, clockHeight] = [MARGIN_PT, CLOCK_PT].map((length) => Math.round(zoom * length))
-  const shapes = drawing.shapes.filter(({ kind }) => kind !== 'picture')
+  // Of the pictures, only a colour bar stays as it is.
+  const shapes = drawing.shapes.filter((shape) => shape.kind !== 'picture' || shape.width === 1)
   const still = await rasterise({ ...drawing, shapes }, width - 2 * margin)
   const scale = still.width / drawing.widthPt
   const boxes = drawing.boxes.map((box) => inPixels(box, scale, margin))
@@ -76,7 +81,7 @@ async function framePainter(
   return async (taken) => {
     const frame = { ...background, rgba: background.rgba.slice() }
     for (const [n, screen] of scene.screens.entries())
-      paintPicture(frame, boxes[n], await screen.at(taken))
+      await paintScreen(frame, boxes[n], screen, taken)
     if (scene.plot && taken < scene.profiles)
       paintPlayhead(frame, boxes[scene.screens.length], scene.plot.shareAt(taken), zoom)
     const text = lettering.line(scene.clockAt(taken), [0.25 * lettering.em, CLOCK_PT / 2], {
@@ -89,6 +94,20 @@ async function framePainter(
     paintPicture(frame, { ...clock, x: margin, y: margin + still.height }, clock)
     return frame
   }
+}
+
+async function paintScreen(frame: Pixels, box: Box, screen: Screen, taken: number): Promise<void> {
+  const picture = await screen.at(taken)
+  paintPicture(frame, box, picture)
+  const place = ([x, y]: Point): Point => [
+    box.x + (x * box.width) / picture.width,
+    box.y + (y * box.height) / picture.height,
+  ]
+  const lines = (screen.arrowsAt?.(taken) ?? []).flatMap(([from, to]) =>
+    arrowLines(place(from), place(to)),
+  )
+  paintLines(frame, box, lines, [0, 0, 0], box.width / 130)
+  paintLines(frame, box, lines, ARROW_COLOUR, box.width / 280)
 }
 
 /** What is still to come is pale. */

@@ -17,6 +17,7 @@ import { breathingScene } from './breathing-scene.ts'
 import { formersOf } from './forming.ts'
 import { motionPlot, type Scene, type Screen } from './screens.ts'
 import type { MovieSettings } from './settings.ts'
+import { withField } from './with-field.ts'
 
 export async function sceneOf(
   data: FigureData,
@@ -37,7 +38,9 @@ export async function sceneOf(
           ['With correction', corrected],
         ]
       : [['Image', corrected]]
-  const images = await imageScreens(results, index, data, settings)
+  const images = (await imageScreens(results, index, data, settings)).map((screen, n) =>
+    results[n][1] === corrected ? withField(screen, corrected, index, settings) : screen,
+  )
   const clockAt = (taken: number): string => clockOf(corrected, taken)
   if (imageOnly) return { profiles: count, screens: images, clockAt }
   const screens = [kspaceScreen(corrected, index, data.runner, settings), ...images]
@@ -52,14 +55,16 @@ export async function sceneOf(
 
 /** Says how far the scan has come, so that no frame passes for the finished image. */
 function clockOf(
-  { scan: { profiles, echoes }, correction: { timesS } }: Processed,
+  { scan: { profiles, echoes }, correction: { timesS, fields } }: Processed,
   taken: number,
 ): string {
   const [done, all] = [taken, profiles.count].map((rows) => grouped(Math.ceil(rows / echoes)))
   const endS = timesS?.at(-1) ?? 0
   const seconds = (timeS: number): string => timeS.toFixed(endS < 2 ? 3 : endS < 20 ? 2 : 1)
   return [
-    taken < profiles.count ? `Forming: ${Math.floor((100 * taken) / profiles.count)}%` : 'Finished',
+    taken < profiles.count
+      ? `Forming${fields ? ', before the warp is undone' : ''}: ${Math.floor((100 * taken) / profiles.count)}%`
+      : 'Finished',
     timesS && `${seconds(timesS[taken - 1])} of ${seconds(endS)} s`,
     `profile ${done} of ${all}`,
   ]

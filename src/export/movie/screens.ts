@@ -1,4 +1,5 @@
 // The parts that every movie is made of.
+import type { Point } from '../../measure/regions.ts'
 import type { Pixels } from '../figure/drawing.ts'
 import type { ImagePanel, PlotPanel } from '../figure/figure.ts'
 import { posePlot, tracePlot } from '../layout/motion-plots.ts'
@@ -8,6 +9,8 @@ import type { Processed } from '../layout/sources.ts'
 export interface Screen {
   panel: ImagePanel
   at(taken: number): Promise<Pixels>
+  /** In the picture's pixels. */
+  arrowsAt?(taken: number): [from: Point, to: Point][]
 }
 
 export interface Scene {

@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import { FIELD_STYLES } from '../field/overlay.ts'
 import { shownSchema, viewSchema } from '../view.ts'
 
 const about = (help: string, value?: string): Record<string, unknown> => ({
@@ -29,6 +30,12 @@ export const movieSchema = z.object({
     .meta(about('The frame of the image to show, counted from 0.', 'N')),
   ...viewSchema.shape,
   window: shownSchema.shape.window,
+  overlay: z
+    .enum(FIELD_STYLES)
+    .optional()
+    .meta(
+      about("Lays a warp's displacement field over the corrected image, as it is at each moment."),
+    ),
   imageOnly: z
     .boolean()
     .default(false)

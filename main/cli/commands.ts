@@ -37,7 +37,11 @@ export const COMMANDS: CommandEntry[] = [
     summary: 'Measure the errors of images against a reference',
     load: () => import('./compare.ts'),
   },
-  { name: 'figure', summary: 'Draw a figure of a scan', load: () => import('./figure.ts') },
+  {
+    name: 'figure',
+    summary: 'Draw a figure of one scan or several',
+    load: () => import('./figure.ts'),
+  },
   { name: 'animate', summary: 'Film the filling of k-space', load: () => import('./animate.ts') },
   {
     name: 'methods',

@@ -1,11 +1,13 @@
 import type { Command } from 'commander'
-import { errorFigure, errorTable } from '../../src/export/comparison.ts'
+import { errorFigure } from '../../src/export/comparison.ts'
 import { imageArray } from '../../src/export/image/arrays.ts'
 import { checkPlane } from '../../src/export/image/subject.ts'
+import { MEASURE_NAMES, measureTable, ratiosInWords } from '../../src/export/measure-table.ts'
 import { encodeNpy } from '../../src/export/npy.ts'
-import { plainTable } from '../../src/export/table.ts'
-import { bestScale, checkAlike, compareImages, type Comparison } from '../../src/measure/compare.ts'
+import { plainTable, withoutEmptyColumns, type Table } from '../../src/export/table.ts'
+import { bestScale, checkAlike, compareImages } from '../../src/measure/compare.ts'
 import type { Region } from '../../src/measure/regions.ts'
+import { checkRoles, signalFigures } from '../../src/measure/signal.ts'
 import { bytesOf, joinBytes } from '../../src/scan/files.ts'
 import { middleSlice } from '../../src/scan/image.ts'
 import { InputError } from '../../src/scan/input-error.ts'
@@ -13,6 +15,7 @@ import { note, rounded, warning, withoutRepeats } from '../../src/scan/notes.ts'
 import { FIGURE_FORMATS, writeFigure } from '../export/figures.ts'
 import { formatOf } from '../export/formats.ts'
 import { readMasks } from '../export/masks.ts'
+import { pixelAreaOf } from '../export/pixel-area.ts'
 import { onGridOf, readMagnitudes, withAxesOf, type ImageFile } from '../export/reference.ts'
 import { TABLE_FORMATS, writeTable } from '../export/tables.ts'
 import { checkOutput, writeWhole } from '../output.ts'
@@ -22,6 +25,8 @@ import { wholeNumberFrom } from './setting-flags.ts'
 interface CompareFlags {
   reference: string
   roi?: string
+  noiseRoi?: string
+  contrastRoi?: string
   json?: boolean
   fitScale?: boolean
   slice?: number
@@ -32,7 +37,7 @@ interface Compared {
   images: ImageFile[]
   reference: ImageFile
   regions: Region[]
-  comparisons: Comparison[]
+  table: Table
 }
 
 const FORMATS = [...TABLE_FORMATS, ...FIGURE_FORMATS, '.npy'] as const
@@ -47,6 +52,11 @@ export function define(command: Command): void {
     )
     .requiredOption('--reference <IMAGE>', 'What they should look like.')
     .option('--roi <FILE>', 'Regions as JSON, or a mask image, which may hold several labels.')
+    .option(
+      '--noise-roi <NAME>',
+      "The region whose SD is the noise of SNR and CNR. Each region's own, unless set.",
+    )
+    .option('--contrast-roi <NAME>', 'The region that the CNR is against.')
     .option('--fit-scale', 'First scales each image to the reference, by least squares.')
     .option('--json', 'Prints a list with one entry for each image and region.')
     .option(
@@ -85,14 +95,21 @@ async function compare(paths: string[], flags: CompareFlags): Promise<void> {
   const images = read.map((image) => likeReference(image, reference, flags.fitScale))
   const areNamesUnique = new Set(images.map(({ name }) => name)).size === images.length
   const named = images.map((image, n) => (areNamesUnique ? image : { ...image, name: paths[n] }))
-  const comparisons = named.flatMap((image) => compareImages(image, reference, masks))
+  const roles = { noise: flags.noiseRoi, contrast: flags.contrastRoi }
+  checkRoles(roles, masks)
+  const comparisons = named.flatMap((image, n) => {
+    const pixelMm2 = pixelAreaOf(flags.reference, reference) ?? pixelAreaOf(paths[n], image)
+    const signals = signalFigures(image.image, masks, roles, pixelMm2)
+    return compareImages(image, reference, masks).map((row, i) => ({ ...row, ...signals[i] }))
+  })
+  const ratios = ratiosInWords(roles, masks.length > 0 ? MEASURE_NAMES : [])
+  const title = `Errors against ${reference.name}. ${ratios}`.trim()
+  const table = measureTable(title, { image: 'Image', roi: 'Region' }, comparisons)
   for (const out of output)
-    await write(out, { images: named, reference, regions, comparisons }, flags.slice)
+    await write(out, { images: named, reference, regions, table }, flags.slice)
   printNotes(withoutRepeats([reference, ...images].flatMap(({ notes }) => notes)))
   console.log(
-    flags.json
-      ? JSON.stringify(comparisons, null, 2)
-      : plainTable(errorTable(comparisons, reference.name)),
+    flags.json ? JSON.stringify(comparisons, null, 2) : plainTable(withoutEmptyColumns(table)),
   )
 }
 
@@ -130,12 +147,12 @@ function likeReference(read: ImageFile, reference: ImageFile, fitScale = false):
 
 async function write(
   path: string,
-  { images, reference, regions, comparisons }: Compared,
+  { images, reference, regions, table }: Compared,
   slice = middleSlice(reference.image),
 ): Promise<void> {
   const format = formatOf(path, FORMATS, 'errors')
   if (format === '.csv' || format === '.tex')
-    return writeTable(path, errorTable(comparisons, reference.name))
+    return writeTable(path, format === '.csv' ? table : withoutEmptyColumns(table))
   if (format === '.npy') {
     const { shape, values: truth } = imageArray(reference.image)
     const errors = images.map(({ image }) =>

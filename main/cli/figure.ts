@@ -1,27 +1,29 @@
 import { Option, type Command } from 'commander'
 import { layoutSchema, parseLayout, type Layout } from '../../src/export/layout/layout.ts'
+import { forEachScan, namesScans, scansIn } from '../../src/export/layout/several-scans.ts'
 import { TEMPLATE_NAMES } from '../../src/export/layout/templates.ts'
 import { SIZE_NAMES } from '../../src/export/figure/sizes.ts'
 import { viewSchema } from '../../src/export/view.ts'
+import { titleOf } from '../../src/formats/bruker/folder.ts'
+import { extensionOf } from '../../src/scan/files.ts'
 import { warning, withoutRepeats } from '../../src/scan/notes.ts'
-import { checkFigurePath, writeFigure } from '../export/figures.ts'
-import { readProvenance } from '../export/read-recipe.ts'
+import { readFigureRecord, type FigureScan } from '../export/figure-record.ts'
+import { checkFigurePath, FIGURE_FORMATS, writeFigure } from '../export/figures.ts'
 import { readRegions } from '../export/regions.ts'
 import { sourcesOf } from '../export/scan-data.ts'
-import { readLayout, scanFigure, writeLayout } from '../export/scan-figure.ts'
+import { figureOfScans, readLayout, writeLayout } from '../export/scan-figure.ts'
 import { checkOutput } from '../output.ts'
 import { WrongCall } from '../wrong-call.ts'
+import { namedScans, scansOfFigure, type ScanFlags } from './figure-scans.ts'
 import { withIdleFlags } from './idle-flags.ts'
-import { addRecipeFlags, filesInFlags, recipeFromFlags, type RecipeFlags } from './recipe-flags.ts'
+import { addRecipeFlags, filesInFlags } from './recipe-flags.ts'
 import { printNotes } from './session.ts'
 import { addSettingFlags, positiveNumber, wholeNumberFrom } from './setting-flags.ts'
 
-interface FigureFlags extends RecipeFlags {
+interface FigureFlags extends ScanFlags {
   output: string[]
   layout?: string
   saveLayout?: string
-  reference?: string
-  fitScale?: boolean
   roi?: string
 }
 
@@ -37,6 +39,7 @@ const OVERRIDES = [
   'echo',
   'frame',
   'gain',
+  'windows',
   'turn',
   'flip',
   'plane',
@@ -44,7 +47,10 @@ const OVERRIDES = [
 
 export function define(command: Command): void {
   command
-    .argument('<FILE>', 'The scan: any one of its files.')
+    .argument(
+      '<FILE...>',
+      'Scans, which get a row each. Or a figure to draw again, and then where its scans lie, unless beside it or in the library.',
+    )
     .requiredOption(
       '-o, --output <OUT>',
       'Repeatable: .svg, .pdf or .png.',
@@ -79,42 +85,51 @@ export function define(command: Command): void {
     .option('--echo <N>', 'Counted from 0.', wholeNumberFrom(0))
     .option('--frame <N>', 'Counted from 0.', wholeNumberFrom(0))
     .option('--gain <G>', 'How much brighter differences are shown than images.', positiveNumber)
+    .addOption(
+      new Option('--windows <WHICH>', 'Which images share a window (default: scan).').choices(
+        layoutSchema.shape.windows.unwrap().options,
+      ),
+    )
   addRecipeFlags(addSettingFlags(command, viewSchema)).action(figure)
 }
 
-async function figure(path: string, flags: FigureFlags): Promise<void> {
-  const { output, saveLayout, reference } = flags
-  const named = [path, reference, flags.roi, ...filesInFlags(flags)].filter(
-    (file) => file !== undefined,
-  )
+async function figure(paths: string[], flags: FigureFlags): Promise<void> {
+  const { output, saveLayout } = flags
   const checkOutputs = (sources: string[]): void => {
     for (const out of output) checkFigurePath(out, sources)
     if (saveLayout !== undefined) checkOutput(saveLayout, sources)
   }
-  checkOutputs(named)
-  const recipe = await recipeFromFlags(flags, path)
-  const earlier = flags.recipe === undefined ? undefined : readProvenance(flags.recipe)
-  const layout = layoutFrom(flags, earlier?.layout)
+  const named = [...paths, flags.reference, flags.roi, ...filesInFlags(flags)]
+  checkOutputs(named.filter((file) => file !== undefined))
+  const [first, ...places] = paths
+  const isFigure = FIGURE_FORMATS.some((format) => format === extensionOf(first))
+  const own = isFigure ? readFigureRecord(first) : undefined
+  if (own && flags.recipe !== undefined)
+    throw new WrongCall(`${first} carries its recipes.`, 'Leave out --recipe, or name scans.')
+  const earlier = own ?? (flags.recipe === undefined ? undefined : readFigureRecord(flags.recipe))
+  const { scans, notes } = await (own
+    ? scansOfFigure(first, places, flags, own.scans)
+    : namedScans(paths, flags, earlier?.scans))
+  const layout = fitted(layoutFrom(flags, earlier?.layout), scans, flags.layout === undefined)
   const [made, idle] = await withIdleFlags(flags, async (workbench, job) => {
-    const scanJob = { workbench, path, recipe, job }
-    checkOutputs(await sourcesOf(scanJob))
-    return scanFigure(
-      scanJob,
-      layout,
-      reference === undefined ? undefined : { source: reference, fitScale: flags.fitScale },
-    )
+    for (const scan of scans) checkOutputs(await sourcesOf({ workbench, ...scan }))
+    return figureOfScans({ workbench, job }, scans, layout)
   })
-  const notes = [...made.notes, ...idle]
-  if (earlier?.reference && reference === undefined)
-    notes.push(
-      warning(
-        'missing-reference',
-        `The earlier figure was measured against ${earlier.reference}. Pass it with --reference.`,
-      ),
-    )
+  notes.unshift(...made.notes, ...idle)
+  const unshown = scans.filter((_, n) => !scansIn(layout).includes(n))
+  for (const { path } of unshown)
+    notes.push(warning('scan-not-shown', `No panel of the layout shows ${titleOf(path)}.`))
   for (const out of output) notes.push(...(await writeFigure(out, made.figure, made.provenance)))
   if (saveLayout !== undefined) await writeLayout(saveLayout, layout)
   printNotes(withoutRepeats(notes))
+}
+
+/** A layout that names no scan is repeated for each. So is a carried one that was for more or fewer. */
+function fitted(layout: Layout, scans: FigureScan[], isCarried: boolean): Layout {
+  const isMisfit = isCarried && Math.max(...scansIn(layout)) + 1 !== scans.length
+  if (namesScans(layout) ? !isMisfit : scans.length === 1) return layout
+  const each = scans.map(({ path }, index) => ({ index, name: titleOf(path) }))
+  return parseLayout(forEachScan(layout, each), `The layout for ${scans.length} scans`)
 }
 
 /** A figure that is given as the recipe brings its layout along. */

@@ -60,8 +60,12 @@ export function filesInFlags(flags: RecipeFlags): string[] {
   )
 }
 
-/** `scan` is the path of the scan, where there is just one. */
-export async function recipeFromFlags(flags: RecipeFlags, scan?: string): Promise<Recipe> {
+/** `scan` is the path of the scan, where there is just one. `carried` stands for that of --recipe. */
+export async function recipeFromFlags(
+  flags: RecipeFlags,
+  scan?: string,
+  carried?: Recipe,
+): Promise<Recipe> {
   const given = givenSettings(flags, recipeSchema)
   if (given.duration !== undefined && given.tr !== undefined)
     throw new WrongCall('Give either --duration or --tr, not both.')
@@ -75,9 +79,10 @@ export async function recipeFromFlags(flags: RecipeFlags, scan?: string): Promis
       given[key] = resolve(name)
   }
   const base =
-    flags.recipe === undefined
+    carried ??
+    (flags.recipe === undefined
       ? parseRecipe()
-      : (await import('../export/read-recipe.ts')).readRecipe(flags.recipe)
+      : (await import('../export/read-recipe.ts')).readRecipe(flags.recipe))
   const recipe = laidOver(base, given)
   return withPoses(await withTrace(await withOrderList(recipe, flags), flags, scan), flags)
 }

@@ -2,6 +2,7 @@
 import type { Patient } from '../../src/export/dicom/series.ts'
 import type { Subject } from '../../src/export/image/subject.ts'
 import { withoutExtension } from '../../src/scan/files.ts'
+import { voxelSpacingMm } from '../../src/scan/geometry.ts'
 import { asOneOutput, checkOutput, writeWhole } from '../output.ts'
 import { endingOf, FOLDER, formatOf } from './formats.ts'
 import { provenanceOf, sidecarOf, writeSidecar, type Origin } from './provenance.ts'
@@ -81,7 +82,10 @@ export function filesOfImage(path: string): string[] {
 /** The format follows the name's ending. What the user should know is added to `notes`. */
 export async function writeImage(path: string, image: ImageExport): Promise<void> {
   const write: Writer = WRITERS[formatOf(path, IMAGE_FORMATS, 'an image')]
-  await asOneOutput(() => write(path, { ...image, provenance: provenanceOf(image) }))
+  const [x, y] = voxelSpacingMm(image.scan, image.image.matrix)
+  const isArray = !endingOf(path, ['.png', '.tif', '.tiff'])
+  const provenance = { ...provenanceOf(image), pixelMm2: (isArray && x * y) || undefined }
+  await asOneOutput(() => write(path, { ...image, provenance }))
 }
 
 async function writeTiff(path: string, subject: Subject): Promise<void> {

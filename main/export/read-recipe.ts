@@ -13,7 +13,7 @@ import { sidecarOf } from './provenance.ts'
 const SEARCHED_BYTES = 2 ** 25
 const CARRIERS = /\.(nii|nii\.gz|mat|png|tiff?|dcm|svg|pdf|mp4|tex|json)$/i
 
-const recordSchema = z.object({
+const recordSchema = z.looseObject({
   stillscan: z.string(),
   source: z.object({ name: z.string(), fingerprint: z.string() }).optional(),
   recipe: z.unknown().optional(),
@@ -22,6 +22,8 @@ const recordSchema = z.object({
   layout: z.unknown().optional(),
   movie: z.record(z.string(), z.unknown()).optional(),
   reference: z.string().optional(),
+  others: z.array(z.unknown()).optional(),
+  pixelMm2: z.number().positive().optional(),
 })
 
 /** The recipe and the layout are not yet checked. */

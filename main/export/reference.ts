@@ -1,11 +1,13 @@
 // Reads images to measure against, and lines up their axes.
 import { turnedOrientation, type Turn } from '../../src/export/view.ts'
+import { isLead } from '../../src/formats/bruker/folder.ts'
 import { readImage } from '../../src/formats/images/read-image.ts'
 import { resampled } from '../../src/formats/images/resample.ts'
+import { kindOfFile } from '../../src/formats/session-files.ts'
 import { alignAxes, shownAxes } from '../../src/measure/align-axes.ts'
 import { bestScale, checkAlike, magnitudeOf, type NamedImage } from '../../src/measure/compare.ts'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
-import { fileName } from '../../src/scan/files.ts'
+import { extensionOf, fileName } from '../../src/scan/files.ts'
 import { placementOf, type Placement } from '../../src/scan/geometry.ts'
 import type { Image } from '../../src/scan/image.ts'
 import { InputError } from '../../src/scan/input-error.ts'
@@ -140,11 +142,20 @@ function turned(image: Image, turn?: Turn): Image {
   return { ...image, values, matrix: orientation.transpose ? [height, width, depth] : image.matrix }
 }
 
+/** A file of the scan's own kind counts too, if a listing of its folder would take it for a scan. */
+async function isRawData(source: string, scan: string): Promise<boolean> {
+  if (RAW_DATA.test(source) || isLead(source)) return true
+  const extension = extensionOf(source)
+  // These hold one array, and a complex image looks like k-space.
+  if (extension !== extensionOf(scan) || ['', '.npy', '.cfl'].includes(extension)) return false
+  return (await withFiles((files) => kindOfFile(source, files))) === 'scan'
+}
+
 async function openReference(
   source: string | Recipe,
   { workbench, path, recipe, job }: ScanJob,
 ): Promise<ImageFile & { isScan?: true }> {
-  if (typeof source === 'string' && !RAW_DATA.test(source)) return readMagnitudes(source)
+  if (typeof source === 'string' && !(await isRawData(source, path))) return readMagnitudes(source)
   const { scan, image } = await (typeof source === 'string'
     ? workbench.reconstruct(source, uncorrectedRecipe(recipe), job)
     : workbench.reconstruct(path, source, job))

@@ -14,6 +14,7 @@ const ESCAPES: Record<string, string | undefined> = {
   '*': '{*}',
   '°': '\\textdegree{}',
   µ: '\\textmu{}',
+  '²': '\\texttwosuperior{}',
 }
 
 /** The symbols that pdfLaTeX knows only in mathematics. */

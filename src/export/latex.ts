@@ -1,6 +1,6 @@
 import { range, sum } from '../numerics/statistics.ts'
 import { latexText, LETTER_MACRO, needsLetterMacro } from './latex-text.ts'
-import { cellText, isNumeric, type Cell, type Column, type Table } from './table.ts'
+import { cellText, isNumeric, repeatedCells, type Cell, type Column, type Table } from './table.ts'
 
 /** What fits under a caption on a page of the article class at 12 pt. */
 const ROWS_PER_PAGE = 32
@@ -52,9 +52,13 @@ function tabulars(table: Table): string[][] {
   const alignment = columns.map((_, i) => (isNumeric(table, i) ? 'r' : 'l')).join('')
   const isWide = widthInLetters(table) > LETTERS_PER_LINE
   return range(Math.ceil(rows.length / ROWS_PER_PAGE) || 1).map((page) => {
-    const lines = rows
-      .slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE)
-      .map((row) => line(row.map((cell, i) => latexCell(cell, columns[i]))))
+    const part = { ...table, rows: rows.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE) }
+    const lines = part.rows.flatMap((row, n) => {
+      const repeated = repeatedCells(part, n)
+      const cells = line(row.map((cell, i) => (i < repeated ? '' : latexCell(cell, columns[i]))))
+      const startsGroup = (table.groupColumns ?? 0) > 1 && n > 0 && repeated === 0
+      return startsGroup ? ['\\addlinespace[2pt]', cells] : [cells]
+    })
     const ruled = ['\\toprule', header, '\\midrule', ...lines, '\\bottomrule']
     const tabular = environment('tabular', ruled, `{${alignment}}`)
     return isWide ? narrowed(tabular) : tabular

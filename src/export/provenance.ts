@@ -16,6 +16,10 @@ export interface Provenance {
   movie?: object
   /** The name of the image that a figure's errors are measured against. */
   reference?: string
+  /** The same for a figure's scans after the first. */
+  others?: Provenance[]
+  /** An array's pixel in the xy plane, where its size is known. */
+  pixelMm2?: number
   /** A stored whole number times this is the image's value. */
   valuePerLevel?: number
 }

@@ -13,8 +13,26 @@ export interface Column {
 export interface Table {
   /** The caption in LaTeX. */
   title?: string
+  /** So many leading columns name groups of rows. Print gives each name once. */
+  groupColumns?: number
   columns: Column[]
   rows: Cell[][]
+}
+
+export function withoutEmptyColumns(table: Table): Table {
+  const isUsed = (_: unknown, n: number): boolean => table.rows.some((row) => row[n] !== null)
+  return {
+    ...table,
+    columns: table.columns.filter(isUsed),
+    rows: table.rows.map((row) => row.filter(isUsed)),
+  }
+}
+
+/** How many of a row's leading cells only repeat the names of the group above. */
+export function repeatedCells({ rows, groupColumns = 0 }: Table, row: number): number {
+  let count = 0
+  while (count < groupColumns && rows[row][count] === rows[row - 1]?.[count]) count++
+  return count
 }
 
 /** A cell as a reader should see it. */

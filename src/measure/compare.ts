@@ -22,7 +22,7 @@ export interface Comparison extends ErrorFigures {
 }
 
 /** The name of the region that is the whole image. */
-const WHOLE_IMAGE = 'all'
+export const WHOLE_IMAGE = 'all'
 const MOST_LABELS = 64
 
 /** Complex values become magnitudes, and coils their root sum of squares. */

@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { writeImage } from '../../main/export/images.ts'
 import type { Comparison } from '../../src/measure/compare.ts'
 import { outlineOf, planeMask, regionStatistics, volumeMask } from '../../src/measure/regions.ts'
+import type { SignalFigures } from '../../src/measure/signal.ts'
 import { sum } from '../../src/numerics/statistics.ts'
 import { obliqueGeometry, randomExport } from '../export/fixtures.ts'
 import { cliOutput, runCli } from '../support/cli.ts'
@@ -18,7 +19,7 @@ const compared = async (...args: string[]) =>
   JSON.parse(await cliOutput(['compare', ...args, '--json'], { cwd: folder })) as Comparison[]
 
 describe.skipIf(lacks('scipy'))('compare', () => {
-  let expected: Record<'all' | 'inner', Partial<Comparison>>
+  let expected: Record<'all' | 'inner' | 'ratios', Partial<Comparison>>
 
   beforeAll(async () => {
     expected = await runPython(
@@ -38,7 +39,10 @@ describe.skipIf(lacks('scipy'))('compare', () => {
         rmse = np.sqrt(np.mean((a - b)[part] ** 2))
         return dict(rmse=rmse, nrmse=np.linalg.norm((a - b)[part]) / np.linalg.norm(b[part]), psnr=20 * np.log10(peak / rmse))
       inner = np.s_[:, 5:20, 8:30]
-      result = dict(all=figures(np.s_[:]), inner=dict(figures(inner), ssim=ssim[inner].mean()))`,
+      corner = a[:, 25:, :4]
+      signal = dict(mean=a[inner].mean(), sd=a[inner].std(ddof=1))
+      ratios = dict(snr=signal['mean'] / corner.std(ddof=1), cnr=abs(signal['mean'] - corner.mean()) / corner.std(ddof=1))
+      result = dict(all=dict(figures(np.s_[:]), sd=a.std(ddof=1)), inner=dict(figures(inner), **signal, ssim=ssim[inner].mean()), ratios=ratios)`,
       folder,
     )
     writeFileSync(
@@ -94,6 +98,14 @@ describe.skipIf(lacks('scipy'))('compare', () => {
     expect(off).toBeLessThan(1e-3)
   })
 
+  it('gives SNR and CNR against the regions that are named, and no area of unknown pixels', async () => {
+    const args = ['image.npy', '--reference', 'truth.npy', '--roi', 'labels.npy']
+    const roles = ['--noise-roi', 'labels.npy 2', '--contrast-roi', 'labels.npy 2']
+    const [, inner] = await compared(...args, ...roles)
+    expectFigures(inner, expected.ratios)
+    expect(inner).not.toHaveProperty('area_mm2')
+  })
+
   it('scales an image only when asked to', async () => {
     const args = ['compare', file('bright.npy'), '--reference', file('truth.npy'), '--json']
     const { stdout, stderr } = await runCli(args)
@@ -125,7 +137,17 @@ it('lines up a DICOM series that is turned for display with the NIfTI of the sam
     { fovMm: [70, 200, 15], geometry: obliqueGeometry(2, 1, -1) },
   )
   for (const name of ['turned/', 'stored.nii']) await writeImage(file(name), made)
-  expect((await compared('turned', '--reference', 'stored.nii'))[0].nrmse).toBeLessThan(1e-4)
+  const [{ nrmse, area_mm2 }] = (await compared(
+    'turned',
+    '--reference',
+    'stored.nii',
+  )) as (Comparison & SignalFigures)[]
+  expect(nrmse).toBeLessThan(1e-4)
+  expect(area_mm2).toBeCloseTo(70 * 200, 0)
+  await writeImage(file('sizeless.nii'), randomExport({ matrix: [7, 10, 1] }, { fovMm: undefined }))
+  expect((await compared('sizeless.nii', '--reference', 'sizeless.nii'))[0]).not.toHaveProperty(
+    'area_mm2',
+  )
 })
 
 it.skipIf(lacks('shared'))(

@@ -5,7 +5,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { COLOUR_MAPS } from '../colour-maps.ts'
 import { FIELD_STYLES } from '../field/overlay.ts'
 import { SIZE_NAMES } from '../figure/sizes.ts'
-import { viewSchema } from '../view.ts'
+import { CUTS, viewSchema } from '../view.ts'
 
 const LAYOUT_VERSION = 1
 export const SOURCES = ['uncorrected', 'corrected', 'reference'] as const
@@ -15,6 +15,7 @@ export const SOURCE_TITLES = {
   reference: 'Reference',
 }
 export const MOST_COLUMNS = 12
+export const MOST_ROWS = 100
 
 const text = z.string().max(300)
 const index = z.int().nonnegative()
@@ -26,6 +27,13 @@ const panel = {
   /** Without one, the panel says what it shows. An empty one leaves it bare. */
   title: text.optional(),
   span: z.int().min(1).max(MOST_COLUMNS).default(1),
+  /** Among the figure's scans. Default: the first, or in the window the one on show. */
+  scan: index.optional(),
+  /** The name of a result that is kept with the scan, whose recipe takes the place of its own. */
+  result: text.optional(),
+  /** Each of these replaces the layout's. */
+  echo: index.optional(),
+  plane: z.enum(CUTS).optional(),
 }
 const source = {
   of: z.enum(SOURCES).default('corrected'),
@@ -44,7 +52,15 @@ const picture = {
   regions: off,
   /** Prints the NRMSE and SSIM under it, where there is a reference. */
   errors: off,
-  inset: z.strictObject({ x: share, y: share, size: share.positive() }).optional(),
+  inset: z
+    .strictObject({
+      x: share,
+      y: share,
+      size: share.positive(),
+      /** The other pictures that get it too. */
+      across: z.enum(['row', 'column', 'figure']).optional(),
+    })
+    .optional(),
   arrows: z
     .array(
       z.strictObject({
@@ -126,6 +142,8 @@ export const layoutSchema = z.strictObject({
     .tuple([z.number(), z.number()])
     .refine(([low, high]) => low < high, 'A window must end above its start')
     .optional(),
+  /** Which images share a window. Default: those of one scan. */
+  windows: z.enum(['scan', 'row', 'figure']).optional(),
   /** How much brighter the differences are shown than the images. Default: to fill the window. */
   gain: z.number().positive().optional(),
   regions: z.array(regionSchema).max(100).default([]),
@@ -133,7 +151,7 @@ export const layoutSchema = z.strictObject({
   rowTitles: z.array(text).default([]),
   rows: z
     .array(z.array(panelSchema.nullable()).max(MOST_COLUMNS))
-    .max(MOST_COLUMNS)
+    .max(MOST_ROWS)
     .refine((rows) => rows.flat().some(Boolean), 'A figure needs at least one panel'),
 })
 

@@ -8,10 +8,10 @@ import { orientPoint } from '../../scan/orientation.ts'
 import { fieldUnit, shownOverlay } from '../field/of-result.ts'
 import type { ImagePanel } from '../figure/figure.ts'
 import { numberLabel } from '../figure/ticks.ts'
-import { shownPixelMm, windowFor } from '../image/subject.ts'
+import { shownPixelMm } from '../image/subject.ts'
 import { numberedRegions } from '../numbered-regions.ts'
 import { orientationOf, type View } from '../view.ts'
-import { differenceGain, sharedWindow, whiteOf, type Window } from '../window.ts'
+import { sharedWindow, whiteOf, type Window } from '../window.ts'
 import { SOURCE_TITLES, type PanelOf, type Source } from './layout.ts'
 import type { Processed, Sources } from './sources.ts'
 
@@ -20,21 +20,6 @@ type PicturePanel = PanelOf<'image' | 'difference'>
 export interface Shading {
   window: Window
   gain: number
-}
-
-export async function shadingOf(
-  panels: readonly PicturePanel[],
-  sources: Sources,
-): Promise<Shading> {
-  const [images, differences]: Float32Array[][] = [[], []]
-  for (const panel of panels) {
-    if (panel.show === 'difference')
-      differences.push((await differenceOf(panel, sources)).values.map(Math.abs))
-    else if (!panel.ownWindow) images.push((await sources.plane(panel, panel.slice)).values)
-  }
-  if (images.length === 0) images.push((await sources.plane({ of: 'corrected' })).values)
-  const window = sources.layout.window ?? windowFor(sources.data.recipe, ...images)
-  return { window, gain: sources.layout.gain ?? differenceGain(window, differences) }
 }
 
 export function intensityLabel({ data }: Sources): string {
@@ -111,7 +96,7 @@ function subtrahendOf(
   return { of: (of === 'corrected') === !changes ? 'uncorrected' : 'corrected' }
 }
 
-async function differenceOf(panel: PanelOf<'difference'>, sources: Sources): Promise<Plane> {
+export async function differenceOf(panel: PanelOf<'difference'>, sources: Sources): Promise<Plane> {
   const plane = await sources.plane(panel, panel.slice)
   const other = await sources.plane(subtrahendOf(panel, sources), panel.slice)
   if (plane.width !== other.width || plane.height !== other.height)
@@ -170,7 +155,10 @@ async function errorCaption(panel: PicturePanel, sources: Sources): Promise<stri
 }
 
 function shownRegion(region: Region, { scan, image: { matrix } }: Processed, view: View): Region {
-  const [stored, orientation] = [{ width: matrix[0], height: matrix[1] }, orientationOf(scan.geometry, view)]
+  const [stored, orientation] = [
+    { width: matrix[0], height: matrix[1] },
+    orientationOf(scan.geometry, view),
+  ]
   const points = outlineOf(region).map((point) => orientPoint(point, stored, orientation))
   return { shape: 'polygon', name: region.name, points }
 }

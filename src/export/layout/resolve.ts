@@ -4,49 +4,70 @@ import { ask } from '../../scan/remedy.ts'
 import type { Figure, Panel } from '../figure/figure.ts'
 import { SIZES, type PageSize } from '../figure/sizes.ts'
 import { rowsWithFrames } from './every-frame.ts'
+import { withInsetsSpread } from './insets.ts'
 import { densityPanel, kspacePanel, trajectoryPanel } from './kspace-panels.ts'
 import type { Layout, LayoutPanel } from './layout.ts'
 import { posePlot, tracePlot } from './motion-plots.ts'
-import { differencePanel, imagePanel, shadingOf, type Shading } from './pictures.ts'
+import { panelSources, type ScanData } from './panel-sources.ts'
+import { differencePanel, imagePanel, type Shading } from './pictures.ts'
 import { profilePlot } from './profile-plot.ts'
-import { Sources, type FigureData } from './sources.ts'
+import { scansIn, titleOfRow, withTitlesAbove } from './several-scans.ts'
+import { shadingsOf } from './shadings.ts'
+import type { Sources } from './sources.ts'
 
-/** Fills a layout with one scan's data. The notes are those of the recipe's own reconstruction. */
+/** Fills a layout with the scans' data. The notes are those of each recipe's own reconstruction. */
 export async function resolveLayout(
   layout: Layout,
-  data: FigureData,
+  scans: readonly ScanData[],
 ): Promise<{ figure: Figure; notes: Note[] }> {
-  const sources = new Sources(layout, data)
-  const result = await sources.result({ of: 'corrected' })
-  const filled = await rowsWithFrames(sources)
-  const pictures = filled
-    .flat()
-    .filter((panel) => panel?.show === 'image' || panel?.show === 'difference')
-  const isIdle =
-    JSON.stringify(data.recipe) === JSON.stringify(uncorrectedRecipe(data.recipe)) &&
-    pictures.some((panel) => panel.of === 'corrected' && !panel.with)
-  const notes = [
-    ...result.notes,
-    ...(isIdle
-      ? [
-          note(
-            'nothing-corrected',
-            'No correction was asked for (--motion), so the corrected image is the uncorrected one.',
-            { remedies: ask('motion') },
-          ),
-        ]
-      : []),
-  ]
-  const shading = await shadingOf(pictures, sources)
-  const rows: Figure['rows'] = []
-  for (const panels of filled.filter((row) => row.length > 0)) {
-    const row: (Panel | null)[] = []
-    for (const panel of panels) row.push(panel && (await resolvePanel(panel, sources, shading)))
-    rows.push(row)
+  const sourcesOf = panelSources(layout, scans)
+  const grid = withInsetsSpread(layout.rows.filter((row) => row.length > 0))
+  const placed = grid.flatMap((panels, row) =>
+    panels.flatMap((panel, n) => (panel ? [{ panel, row, n, sources: sourcesOf(panel) }] : [])),
+  )
+  const shown = scansIn(layout)
+  const notes: Note[] = []
+  for (const scan of shown) {
+    const own = placed.filter(({ panel }) => (panel.scan ?? 0) === scan).map(({ panel }) => panel)
+    const { name } = scans[scan]
+    for (const one of await notesOf(own, sourcesOf({ scan })))
+      notes.push(
+        shown.length > 1 && one.code !== IDLE.code && !one.text.includes(name)
+          ? { ...one, text: `${name}: ${one.text}` }
+          : one,
+      )
   }
+  const shadings = await shadingsOf(layout, placed)
+  const rows: Figure['rows'] = grid.map((panels) => panels.map(() => null))
+  for (const [i, { panel, row, n, sources }] of placed.entries())
+    rows[row][n] = await resolvePanel(named(panel), sources, shadings[i])
   const { title, columnTitles, rowTitles } = layout
-  const letters = layout.letters && filled.flat().filter(Boolean).length > 1
-  return { figure: { title, size: pageOf(layout), letters, columnTitles, rowTitles, rows }, notes }
+  const letters = layout.letters && placed.length > 1
+  const figure = { title, size: pageOf(layout), letters, columnTitles, rowTitles, rows }
+  if (shown.length === 1) return { figure, notes }
+  const names = grid.map((row, n) => rowTitles[n] || titleOfRow(row, (scan) => scans[scan].name))
+  return { figure: withTitlesAbove({ ...figure, rowTitles: names }), notes }
+}
+
+const IDLE = note(
+  'nothing-corrected',
+  'No correction was asked for (--motion), so the corrected image is the uncorrected one.',
+  { remedies: ask('motion') },
+)
+
+async function notesOf(panels: readonly LayoutPanel[], sources: Sources): Promise<Note[]> {
+  const { recipe } = sources.data
+  const isIdle =
+    JSON.stringify(recipe) === JSON.stringify(uncorrectedRecipe(recipe)) &&
+    panels.some((one) => 'arrows' in one && one.of === 'corrected' && !one.with && !one.result)
+  return [...(await sources.result({ of: 'corrected' })).notes, ...(isIdle ? [IDLE] : [])]
+}
+
+/** The image of a kept result bears its name. */
+function named(panel: LayoutPanel): LayoutPanel {
+  return panel.show === 'image' && panel.of === 'corrected'
+    ? { ...panel, title: panel.title ?? panel.result }
+    : panel
 }
 
 function pageOf({ size, widthMm, heightMm, fontPt, dpi }: Layout): PageSize {

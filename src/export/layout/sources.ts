@@ -26,9 +26,11 @@ export interface FigureData {
 export class Sources {
   readonly layout: Layout
   readonly data: FigureData
-  private readonly results = new Map<string, Promise<Processed>>()
+  private readonly results: Map<string, Promise<Processed>>
 
-  constructor(layout: Layout, data: FigureData) {
+  /** The panels of one scan share `results`. */
+  constructor(layout: Layout, data: FigureData, results: Map<string, Promise<Processed>>) {
+    this.results = results
     this.layout = layout
     this.data = data
   }

@@ -12,13 +12,16 @@ export async function templateFigure(
   request: ScanRequest,
   reference?: Image,
 ): Promise<Figure> {
-  const { figure } = await resolveLayout(parseLayout(TEMPLATES[name].layout), {
-    ...request,
-    reference,
-    async process(recipe) {
-      const own = prepared({ ...request, recipe })
-      return { ...(await processPrepared(own)), scan: own.scan }
+  const { figure } = await resolveLayout(parseLayout(TEMPLATES[name].layout), [
+    {
+      ...request,
+      name: request.scan.name,
+      reference,
+      async process(recipe) {
+        const own = prepared({ ...request, recipe })
+        return { ...(await processPrepared(own)), scan: own.scan }
+      },
     },
-  })
+  ])
   return figure
 }

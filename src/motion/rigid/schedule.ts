@@ -6,7 +6,7 @@ import type { Step } from './path-fit.ts'
 /** Newton steps before a pose moves, so that the maps have formed. */
 export const STILL_STEPS = 6
 /** Newton steps at most: at the first level, and at the others. */
-export const MOST_STEPS = { first: 12, later: 5 }
+export const MOST_STEPS = { first: 28, later: 5 }
 /** The poses have settled once they move less than this, in pixels of the level. */
 export const SETTLED_PX = 0.02
 

@@ -1,4 +1,5 @@
 // Messages name the command line's flags. In the window, each is a field of the recipe.
+import { MOTIONS } from '../../src/motion/options.ts'
 import { recipeSchema } from '../../src/pipeline/recipe.ts'
 import { settingsOf } from '../../src/pipeline/settings.ts'
 import { labelOf } from '../components/setting-labels.ts'
@@ -21,6 +22,10 @@ export function inWindowWords(text: string): string {
   return text
     .replace(/\bPass(?= --)/g, 'Set')
     .replace(/\bpass(?= --)/g, 'set')
+    .replace(/--motion (\w)(\w+)/g, (whole, first: string, rest: string) => {
+      if (!MOTIONS.some((motion) => motion === first + rest)) return whole
+      return first + rest === 'auto' ? '“Find motion”' : `“${first.toUpperCase()}${rest}”`
+    })
     .replace(FLAG, (whole, flag: string) => {
       const setting = RECIPE_SETTINGS.find((known) => known.flag === flag)
       const label = setting ? labelOf(setting) : FILE_CONTROLS[flag]

@@ -80,7 +80,7 @@ export function lanesOf(
     !!residuals ||
     hasPoses ||
     (scan.shotStarts.length <= FEW_SHOTS && !displacementMm && !signal)
-  const isStepped = scan.shotStarts.length <= FEW_SHOTS
+  const isStepped = hasShots && scan.shotStarts.length <= FEW_SHOTS
   if (!(hasShots || signal) || method === 'mask' || motion.weights.some((weight) => weight !== 1))
     lanes.push(
       lane(

@@ -147,12 +147,12 @@ const WORK: Work = {
     methodsText(await workbench.reconstruct(path, recipe, job), VERSION),
 
   async batch({ folder, output, recipe, formats, slurm, workbench, job }) {
-    // The open scan's trace and poses say nothing of the others.
+    // The open scan's trace, poses and dropped shots say nothing of the others.
     const batch = {
       folder,
       output,
       formats,
-      recipe: { ...recipe, ...NO_POSES, trace: undefined },
+      recipe: { ...recipe, ...NO_POSES, trace: undefined, dropShots: undefined },
       pairing: {},
     }
     const plan = await planBatch(batch)

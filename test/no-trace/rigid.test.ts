@@ -91,6 +91,21 @@ describe('auto finds a head that drifts and jolts', () => {
   })
 })
 
+test('auto says so when a scan moved and cannot be mended', async () => {
+  const { scan } = simulateHead({
+    matrix: [48],
+    coils: 4,
+    rotation: 40,
+    shift: 40,
+    throughSlice: [1, 3, 4, 6],
+  })
+  const { method, evidence, notes } = await estimateMotion(scan, {}, RUN)
+  expect([method, evidence?.verdict]).toEqual(['none', 'unmended'])
+  expect(notes).toContainEqual(
+    expect.objectContaining({ code: 'motion-unmended', level: 'warning' }),
+  )
+})
+
 describe('--motion rigid', () => {
   test('finds 13 blades to within 0.1° and 0.1 px, from the reference shot', async () => {
     const head = simulateHead({

@@ -39,8 +39,9 @@ export async function findRigid(
       ? [await searchStack(inputs[0], hints)]
       : await collect(mapInOrder(runner, STAGE, stackTask, inputs))
   // Asked for by name, a doubtful path is undone too, with a warning.
-  const isUndone = ({ verdict }: Searched): boolean =>
-    verdict === 'moved' || (verdict === 'unmended' && options.motion === 'rigid')
+  const isUndone = ({ verdict, doubt }: Searched): boolean =>
+    verdict === 'moved' ||
+    (verdict === 'unmended' && doubt === 'unexplained' && options.motion === 'rigid')
   const motion = structuredClone(start)
   const residuals = new Float32Array(scan.profiles.count).fill(1)
   const notes: Note[] = []

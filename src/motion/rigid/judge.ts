@@ -2,7 +2,7 @@
 import { mean } from '../../numerics/statistics.ts'
 import type { Evidence } from '../estimate.ts'
 import type { Path } from './search.ts'
-import { explainedShare, fallOf, isConvincing, isPromising, LIMITS } from './trial.ts'
+import { explainedShare, fallOf, isConvincing, isPromising, isSpoiled, LIMITS } from './trial.ts'
 
 export interface Judgement extends Omit<Evidence, 'summary'> {
   /** The first test that the poses failed. */
@@ -15,6 +15,8 @@ export interface Judgement extends Omit<Evidence, 'summary'> {
 const [WORTH_A_WARNING_PX, STILL_PX] = [0.3, 0.08]
 /** Of the misfit beyond the noise, a motion that is all rigid explains this much. */
 const WHOLLY = 0.85
+/** Further out, the decay along an echo train spoils a still scan too. */
+const COARSE_TRIALS = 2
 /** A run with this residual was not mended, unless it lost its weight. */
 const LEFT_SEAM = 4
 /** The coils cannot fill more than about this share of k-space. */
@@ -43,7 +45,9 @@ export function judge({ trials, weights, residuals }: Path, sizePx: number): Jud
           : convincing.length === 0
             ? 'unexplained'
             : undefined
-  const verdict = !doubt ? 'moved' : doubt === 'unexplained' && isSuspect ? 'unmended' : 'still'
+  const isUnmended =
+    (doubt === 'unexplained' && isSuspect) || trials.slice(0, COARSE_TRIALS).some(isSpoiled)
+  const verdict = !doubt ? 'moved' : isUnmended ? 'unmended' : 'still'
   const remains =
     1 - mean(weights) > MOST_DROPPED ||
     residuals.some((residual, run) => residual > LEFT_SEAM && weights[run] === 1)
@@ -56,6 +60,10 @@ export function judge({ trials, weights, residuals }: Path, sizePx: number): Jud
     ...{ verdict, measure, fall, chance, doubt, remains },
     confidence: isClear ? 'high' : verdict === 'unmended' ? 'low' : 'moderate',
     // A still scan's poses are mostly fancy, so they only rank it below every scan that moved.
-    score: verdict === 'still' ? Math.min(STILL_PX, sizePx) * fall : sizePx,
+    score: {
+      moved: sizePx,
+      unmended: Math.max(sizePx, WORTH_A_WARNING_PX),
+      still: Math.min(STILL_PX, sizePx) * fall,
+    }[verdict],
   }
 }

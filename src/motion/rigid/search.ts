@@ -84,7 +84,7 @@ export function searchPath(
     if (seen.size < start.length || !areShots)
       failures += reseat(fit, level, images[0], next(), patience)
     // What noise has made of the poses would only slow the next level.
-    fit.poses = isIdle() ? start : carriedOn(fit.poses, start, seen)
+    fit.poses = isIdle() && !trials.some(isPromising) ? start : carriedOn(fit.poses, start, seen)
     if (hasTwin)
       trials.push({
         kind,

@@ -83,3 +83,15 @@ export function isPromising(trial: Trial): boolean {
 export function isConvincing(trial: Trial): boolean {
   return isPromising(trial) && explainedShare(trial) > LIMITS[trial.kind].accepted
 }
+
+/** As a share of the samples' power. Folding and echo trains left up to 1.3% in still scans. */
+const SPOILED = { misfit: 0.03, overNoise: 3 }
+
+/** True if no still object explains a Cartesian scan's coils, whatever the poses came to. */
+export function isSpoiled({ kind, misfits: [still], noise }: Trial): boolean {
+  return (
+    (kind === 'shots' || kind === 'lines') &&
+    still - noise > SPOILED.misfit &&
+    still > SPOILED.overNoise * noise
+  )
+}

@@ -23,7 +23,8 @@ asarUnpack:
 
 electronFuses:
   runAsNode: false
-  enableCookieEncryption: true
+  # There are no cookies, and on macOS encrypting them would ask for the Keychain.
+  enableCookieEncryption: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
@@ -45,9 +46,14 @@ linux:
   icon: resources/icons/icon.png
   mimeTypes: [application/x-hdf, application/x-matlab-data]
 
+# By default its desktop entry turns Chromium's sandbox off, even where that works.
+appImage:
+  executableArgs: []
+
 mac:
   target: [{ target: dmg, arch: [arm64, x64] }]
   category: public.app-category.education
+  minimumSystemVersion: '13.0'
   icon: resources/icons/icon.png
   fileAssociations:
     - { ext: [mat, npy, npz, h5], name: Array of raw data, role: Viewer, rank: Alternate }

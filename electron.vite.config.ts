@@ -45,7 +45,7 @@ export default defineConfig({
       outDir: join(out, 'main'),
       emptyOutDir: true,
       target: 'node20',
-      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+      license: { fileName: 'bundled.json' },
       // A dependency for the library's types only: bundled, it loads in a fraction of the time.
       externalizeDeps: { exclude: ['zod'] },
       rolldownOptions: {
@@ -81,7 +81,7 @@ export default defineConfig({
       emptyOutDir: true,
       // `serve` shows the same page in browsers other than Electron's.
       target: 'es2022',
-      license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+      license: { fileName: 'bundled.json' },
       minify: true,
       // The content security policy allows no data: URL for a font.
       assetsInlineLimit: 0,

@@ -24,7 +24,7 @@ export async function handOver(launcherUrl, oldestNode) {
   if (node === undefined) {
     console.error(
       `Stillscan needs Node ${oldestNode} or newer. This is ${process.version}, and the copy that comes with Stillscan is not installed.\n` +
-        'Run "npm rebuild node" where Stillscan is installed, with install scripts allowed, or use a newer Node.',
+        'Use a newer Node, or run "npm install --include=optional" and "npm rebuild node" where Stillscan is installed, with install scripts allowed.',
     )
     process.exit(1)
   }

@@ -20,3 +20,11 @@ export function filesInArguments(
       .map((file) => resolve(workingFolder, file))
   )
 }
+
+/**
+ * An AppImage passes --no-sandbox where Linux refuses user namespaces. Chromium has acted on it
+ * before the app starts, so to insist on the sandbox then would leave no window at all.
+ */
+export function canSandbox(argv: readonly string[]): boolean {
+  return !argv.includes('--no-sandbox')
+}

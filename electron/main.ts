@@ -3,10 +3,13 @@ import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { createApp } from '../main/api/app.ts'
+import { followWorkersDrafts } from '../main/drafts.ts'
 import { homeFolder } from '../main/home.ts'
-import { filesInArguments } from './arguments.ts'
+import { canSandbox, filesInArguments } from './arguments.ts'
 import { answerPage } from './bridge.ts'
+import { watchCalls } from './calls.ts'
 import { CHANNELS } from './channels.ts'
+import { dialogFolder } from './paths.ts'
 import { mayAnswer, PAGE_URL, SCHEME } from './policy.ts'
 import { protectContents, protectSession } from './protect.ts'
 import { bringForward, createWindow } from './window.ts'
@@ -24,17 +27,23 @@ function openFiles(files: string[]): void {
 }
 
 async function openWindow(): Promise<void> {
+  const discardDrafts = followWorkersDrafts()
   const backEnd = createApp({ files: waitingFiles.splice(0) })
+  const folder = dialogFolder(join(app.getPath('userData'), 'last-folder'), homeFolder())
+  const calls = watchCalls(backEnd.fetch, folder.moveBeside)
   app.once('will-quit', (event) => {
     event.preventDefault()
-    void backEnd.close().finally(() => app.exit())
+    void backEnd
+      .close()
+      .finally(discardDrafts)
+      .finally(() => app.exit())
   })
   protectSession(session.defaultSession)
   protocol.handle(SCHEME, (request) =>
-    mayAnswer(request) ? backEnd.fetch(request) : new Response(null, { status: 403 }),
+    mayAnswer(request) ? calls.fetch(request) : new Response(null, { status: 403 }),
   )
-  window = createWindow()
-  answerPage(window, () => waitingFiles.splice(0))
+  window = createWindow(calls)
+  answerPage(window, folder, () => waitingFiles.splice(0))
   // A load that is cut short, by a reload or by closing the window, is no reason to quit.
   await window.loadURL(PAGE_URL).catch((error: unknown) => console.error(String(error)))
 }
@@ -47,7 +56,7 @@ async function start(): Promise<void> {
   app.setPath('userData', userData)
   if (!app.requestSingleInstanceLock({ files: waitingFiles })) return app.quit()
 
-  app.enableSandbox()
+  if (canSandbox(process.argv)) app.enableSandbox()
   protocol.registerSchemesAsPrivileged([
     {
       scheme: SCHEME,

@@ -1,7 +1,7 @@
 import type { MenuItemConstructorOptions as Entry } from 'electron'
 import { MENUS, type CommandId, type MenuItem } from '../src/protocol/commands.ts'
 
-export type RunCommand = (id: CommandId, byKeys: boolean) => void
+export type RunCommand = (id: CommandId) => void
 
 /** The system's own entries, which end each of the window's menus. */
 function systemEntries(isMac: boolean): Record<string, Entry[]> {
@@ -23,7 +23,7 @@ function entryFor({ id, label, keys }: MenuItem, isMac: boolean, run: RunCommand
     label,
     accelerator: isMac && !keys?.includes('CmdOrCtrl') ? undefined : keys,
     registerAccelerator: false,
-    click: (_item, _window, event) => run(id, event.triggeredByAccelerator === true),
+    click: () => run(id),
   }
 }
 

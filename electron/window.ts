@@ -2,12 +2,15 @@ import { BrowserWindow, dialog, Menu, nativeTheme } from 'electron'
 import { join } from 'node:path'
 import { BUILD_FOLDER, PACKAGE_FOLDER } from '../main/locations.ts'
 import type { CommandId } from '../src/protocol/commands.ts'
+import type { WatchedCalls } from './calls.ts'
 import { CHANNELS } from './channels.ts'
+import { mayClose } from './closing.ts'
 import { menuTemplate } from './menu.ts'
+import { undoAsByKeys } from './undo.ts'
 
 const LAST_SAVE_MS = 300
 
-export function createWindow(): BrowserWindow {
+export function createWindow(calls: WatchedCalls): BrowserWindow {
   const window = new BrowserWindow({
     name: 'workbench',
     windowStatePersistence: true,
@@ -26,16 +29,29 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   })
-  const template = menuTemplate(process.platform, (id, byKeys) => runCommand(window, id, byKeys))
+  const template = menuTemplate(process.platform, (id) => runCommand(window, id))
   Menu.setApplicationMenu(Menu.buildFromTemplate(template))
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit') void offerReload(window, reason)
   })
-  window.once('close', (event) => {
-    event.preventDefault()
-    saveAndClose(window)
-  })
+  guardClosing(window, calls)
   return window
+}
+
+function guardClosing(window: BrowserWindow, calls: WatchedCalls): void {
+  let isAgreed = false
+  window.on('close', (event) => {
+    if (isAgreed) return
+    event.preventDefault()
+    void mayClose(
+      calls,
+      async (question) => (await dialog.showMessageBox(window, question)).response,
+    ).then((may) => {
+      if (!may || isAgreed) return
+      isAgreed = true
+      saveAndClose(window)
+    })
+  })
 }
 
 /** The page saves its last edit as it is hidden, and the back end must outlive that request. */
@@ -46,9 +62,8 @@ function saveAndClose(window: BrowserWindow): void {
   setTimeout(() => window.isDestroyed() || window.close(), LAST_SAVE_MS)
 }
 
-function runCommand({ webContents }: BrowserWindow, id: CommandId, byKeys: boolean): void {
-  // Keys reach the menu only when the page has passed them by, as it does in a text field.
-  if (byKeys && (id === 'undo' || id === 'redo')) webContents[id]()
+function runCommand({ webContents }: BrowserWindow, id: CommandId): void {
+  if (id === 'undo' || id === 'redo') undoAsByKeys(webContents, id).catch(() => undefined)
   else webContents.send(CHANNELS.command, id)
 }
 

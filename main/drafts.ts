@@ -3,12 +3,20 @@ import { createHash, randomBytes } from 'node:crypto'
 import { lstatSync, readdirSync, rmSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
+import {
+  BroadcastChannel,
+  isMainThread,
+  receiveMessageOnPort,
+  type MessagePort,
+} from 'node:worker_threads'
 import { errorCode } from './files.ts'
 
 const HOST = createHash('sha256').update(hostname()).digest('hex').slice(0, 8)
 const DRAFT_NAME = /^\.stillscan-([\da-f]{8})-(\d+)-[\da-f]{8}\.part$/
 const ABANDONED_AFTER_MS = 24 * 3600_000
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+const CHANNEL = 'stillscan-drafts'
 
 const drafts = new Set<string>()
 const sweptFolders = new Set<string>()
@@ -20,7 +28,28 @@ export function newDraft(folder: string): string {
   const name = `.stillscan-${HOST}-${process.pid}-${randomBytes(4).toString('hex')}.part`
   if (drafts.size === 0) listen('on')
   drafts.add(join(folder, name))
+  if (!isMainThread) announce(join(folder, name))
   return join(folder, name)
+}
+
+function announce(draft: string): void {
+  const channel = new BroadcastChannel(CHANNEL)
+  channel.postMessage(draft)
+  channel.close()
+}
+
+/** A worker that is terminated cleans nothing up. Call the result once the workers have ended. */
+export function followWorkersDrafts(): () => void {
+  const channel = new BroadcastChannel(CHANNEL).unref()
+  const announced: string[] = []
+  channel.onmessage = ({ data }) => announced.push(String(data))
+  return () => {
+    // Node takes either kind of port here, though its typings name only one.
+    const next = (): unknown => receiveMessageOnPort(channel as unknown as MessagePort)?.message
+    for (let draft = next(); draft; draft = next()) announced.push(String(draft))
+    channel.close()
+    announced.forEach(remove)
+  }
 }
 
 /** Removes whatever has not been renamed away. */

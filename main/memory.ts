@@ -8,7 +8,7 @@ import { checkMatrix } from '../src/scan/limits.ts'
 import { byteSize } from '../src/scan/notes.ts'
 import { ask, change } from '../src/scan/remedy.ts'
 import { acquiredMatrix, expandMatrix, type Scan, type Vec3 } from '../src/scan/scan.ts'
-import { memoryLimitBytes } from './limits.ts'
+import { memoryLimit } from './limits.ts'
 
 interface MemoryNeed {
   sharedBytes: number
@@ -70,11 +70,13 @@ function modelBytes(scan: Scan, shape: Vec3): number {
 /** How many threads may work at once. Throws if even one is too many. */
 export function threadsThatFit(scan: Scan, recipe: Recipe): number {
   const { sharedBytes, bytesPerThread } = memoryNeed(scan, recipe)
-  const limitBytes = memoryLimitBytes()
+  const { bytes: limitBytes, isElectrons } = memoryLimit()
   if (sharedBytes + bytesPerThread > limitBytes) {
     throw new InputError(
       `Reconstructing ${scan.name} this way needs at least ${byteSize(sharedBytes + bytesPerThread)} of memory, and there is ${byteSize(limitBytes)}.`,
-      'Use a smaller --matrix, fewer coils (--exclude-coils), --method direct with --combine rss, or a larger machine.',
+      isElectrons
+        ? 'The desktop window can use no more. Run "stillscan recon" or "stillscan serve", which can use all of the machine’s, or choose a smaller matrix.'
+        : 'Use a smaller --matrix, fewer coils (--exclude-coils), --method direct with --combine rss, or a larger machine.',
       [
         ...(recipe.method === 'direct' && recipe.combine === 'rss'
           ? []

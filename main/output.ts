@@ -69,7 +69,8 @@ export function writeWhole(path: string, content: Content): Promise<void> {
     const pending = pendingFiles.getStore()
     if (!pending) return asOneOutput(() => writeWhole(path, content))
     const target = existsSync(path) ? realpathSync(path) : resolve(path)
-    await mkdir(dirname(target), { recursive: true })
+    // Windows refuses to make a drive's root, even recursively.
+    if (!existsSync(dirname(target))) await mkdir(dirname(target), { recursive: true })
     const draft = newDraft(dirname(target))
     pending.push({ path, draft, target })
     // Whoever kept the old file private wants the new one so too.

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { fileName } from '../src/scan/files.ts'
 import { withoutRepeats, type Note } from '../src/scan/notes.ts'
+import { withColourBars } from '../src/studies/colour-bars.ts'
 import type { Study, StudyOutput } from '../src/studies/study.ts'
 import type { Runner } from '../src/work/task.ts'
 import { writeFigure } from './export/figures.ts'
@@ -24,7 +25,8 @@ export async function* writeStudy(
     ]),
   )
   const provenance = { stillscan: VERSION, study: { name: study.name, settings } }
-  for await (const output of study.run(parsed, runner)) {
+  for await (const made of study.run(parsed, runner)) {
+    const output = 'figure' in made ? { ...made, figure: withColourBars(made.figure) } : made
     const paths = ('figure' in output ? ['.svg', '.pdf', '.png'] : ['.csv', '.tex']).map((ending) =>
       join(folder, output.name + ending),
     )

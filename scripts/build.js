@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
+import { writeNotices } from './notices.js'
 import { filesAt, ROOT, runScript } from './project.js'
 
 const SOURCES = [
@@ -55,6 +56,7 @@ if (!(isFresh && process.argv.includes('--if-stale'))) {
   rmSync(stampFile, { force: true })
   process.env.STILLSCAN_BUILD_DIGEST = digest
   runScript('node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn')
+  writeNotices(out)
   if (process.env.STILLSCAN_OUT) linkDependencies()
   else runScript('scripts/build-types.js', join(out, 'types'))
   writeFileSync(stampFile, digest)

@@ -1,7 +1,7 @@
 // Installs the locked dependencies unless they are there already.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { ROOT, runNpm } from './project.js'
+import { lacksPackages, ROOT, runNpm } from './project.js'
 
 /**
  * @param {string} lockFile
@@ -13,14 +13,9 @@ function packagesIn(lockFile) {
 }
 
 const installed = packagesIn('node_modules/.package-lock.json')
-const isStale = Object.entries(packagesIn('package-lock.json')).some(
-  ([path, { version, optional }]) =>
-    path !== '' && !optional && installed[path]?.version !== version,
-)
-
-if (isStale) {
+if (lacksPackages(packagesIn('package-lock.json'), installed, process.versions.node)) {
   console.error('Installing the dependencies…')
   // `npm ci` starts by deleting node_modules, with the Node that may be running this script.
   const command = Object.keys(installed).length === 0 ? ['ci'] : ['install', '--no-save']
-  runNpm(...command, '--include=dev', '--no-audit', '--no-fund')
+  runNpm(ROOT, ...command, '--include=dev', '--include=optional', '--no-audit', '--no-fund')
 }

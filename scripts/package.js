@@ -9,6 +9,7 @@ const COPIED = [
   'out/main',
   'out/preload',
   'out/renderer',
+  'out/THIRD-PARTY-LICENSES.md',
   'resources',
   'LICENSE',
   'package-lock.json',
@@ -17,9 +18,8 @@ const COPIED = [
 const app = join(ROOT, 'dist/app')
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
 const { name, productName, version, description, license, type, main, allowScripts } = manifest
-// The npm package depends on both runtimes. An installer is its own, and must hold neither.
-// zod is there for the library's types.
-const { electron, node, zod, ...dependencies } = manifest.dependencies
+// An installer is its own Electron, and zod is there only for the library's types.
+const { electron, zod, ...dependencies } = manifest.dependencies
 const staged = {
   name,
   productName,
@@ -38,5 +38,6 @@ writeFileSync(join(app, 'package.json'), JSON.stringify(staged, null, 2))
 // Unpacked workers lie outside the archive, away from the app's manifest.
 writeFileSync(join(app, 'out/main/package.json'), JSON.stringify({ type }))
 
-runNpm('install', '--prefix', app, '--ignore-scripts', '--no-audit', '--no-fund')
-runNpm('exec', '--yes', '--', BUILDER, ...process.argv.slice(2))
+// Not with --prefix, which npm 10 on Windows takes for a global install of the working directory.
+runNpm(app, 'install', '--ignore-scripts', '--no-audit', '--no-fund')
+runNpm(ROOT, 'exec', '--yes', '--', BUILDER, ...process.argv.slice(2))

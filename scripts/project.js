@@ -13,21 +13,46 @@ export const ROOT = resolve(import.meta.dirname, '..')
  * @returns {void}
  */
 export function runScript(script, ...args) {
-  const { status } = spawnSync(process.execPath, [script, ...args], {
-    cwd: ROOT,
-    stdio: ['ignore', 2, 2],
-  })
+  runNode(ROOT, [script, ...args])
+}
+
+/**
+ * @param {string} cwd
+ * @param {string[]} args
+ * @returns {void}
+ */
+function runNode(cwd, args) {
+  const { status } = spawnSync(process.execPath, args, { cwd, stdio: ['ignore', 2, 2] })
   if (status !== 0) process.exit(status ?? 1)
 }
 
 /**
+ * @param {string} folder
  * @param {string[]} args
  * @returns {void}
  */
-export function runNpm(...args) {
+export function runNpm(folder, ...args) {
   const npm = process.env.npm_execpath
   if (!npm) throw new Error('Run this script through npm, as package.json does.')
-  runScript(npm, ...args)
+  runNode(folder, [npm, ...args])
+}
+
+/** @typedef {Record<string, { version: string, optional?: boolean } | undefined>} Packages */
+
+/**
+ * Whether a locked package is missing or has another version. The optional `node` counts only
+ * under a Node that is too old to do without it.
+ * @param {Packages} locked
+ * @param {Packages} installed
+ * @param {string} nodeVersion
+ * @returns {boolean}
+ */
+export function lacksPackages(locked, installed, nodeVersion) {
+  const isOld = parseInt(nodeVersion) < 22
+  return Object.entries(locked).some(([path, wanted]) => {
+    const isNeeded = path === 'node_modules/node' ? isOld : path !== '' && !wanted?.optional
+    return isNeeded && installed[path]?.version !== wanted?.version
+  })
 }
 
 /**

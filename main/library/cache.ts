@@ -6,7 +6,7 @@ import { crc32 } from 'node:zlib'
 import { errorCode } from '../files.ts'
 import { homeFolder } from '../home.ts'
 import { cacheLimitBytes } from '../limits.ts'
-import { pack, unpack } from './packing.ts'
+import { formatVersion, pack, unpack } from './packing.ts'
 
 const LARGEST_ENTRY_BYTES = 2 ** 28
 const LOCK_WAIT_MS = 2000
@@ -25,9 +25,11 @@ const FILE_BYTES = `
 /** Each call opens the file anew, so that another process may delete or rebuild it at any time. */
 export class Cache {
   private readonly limitBytes = cacheLimitBytes()
+  private readonly format = formatVersion()
   private hasWarned = false
 
-  get(key: string): unknown {
+  get(name: string): unknown {
+    const key = this.format + name
     return this.use((database) => {
       const entry = database
         .prepare<[string], { checksum: number; value: Buffer }>(
@@ -40,7 +42,8 @@ export class Cache {
     })
   }
 
-  set(key: string, value: unknown): void {
+  set(name: string, value: unknown): void {
+    const key = this.format + name
     this.use((database) => {
       const bytes = pack(value)
       const store = database.transaction(() => {

@@ -49,6 +49,13 @@ class Unpacker extends DefaultDeserializer {
   }
 }
 
+/** Of V8's format. Electron's V8 and Node's differ in it, and the older cannot read the newer. */
+export function formatVersion(): string {
+  const serializer = new DefaultSerializer()
+  serializer.writeHeader()
+  return serializer.releaseBuffer().toString('hex')
+}
+
 export function pack(value: unknown): Buffer {
   const packer = new Packer()
   packer.writeHeader()

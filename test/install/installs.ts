@@ -45,7 +45,7 @@ export const unpackArchive: Install = async (folder) => {
   renameSync(join(modules, 'package'), join(modules, 'stillscan'))
   const manifest = JSON.parse(readFileSync(join(modules, 'stillscan/package.json'), 'utf8'))
   symlinkSync(join(modules, 'stillscan', manifest.bin.stillscan), join(modules, '.bin/stillscan'))
-  for (const name of Object.keys(manifest.dependencies)) {
+  for (const name of Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })) {
     mkdirSync(dirname(join(modules, name)), { recursive: true })
     symlinkSync(join(ROOT, 'node_modules', name), join(modules, name))
   }

@@ -59,7 +59,10 @@ export async function combinationFigure(lab: Lab, stillScan: Trial): Promise<Fig
     )
     row.push(lab.panel(image, { title, window: [0, quantile(image.values, 0.995)] }))
   }
-  return { title: 'Coil combinations, each in its own window', rows: [row] }
+  return {
+    title: 'Coil combinations, each in its own window',
+    rows: [row.slice(0, 2), row.slice(2)],
+  }
 }
 
 /** The figures on the time, the length and the size of a failure. */

@@ -24,7 +24,7 @@ export interface Trial {
   trace: Trace
 }
 
-/** Errors are shown this many times as bright as the images. */
+/** The errors' window is this many times as narrow as the images'. */
 const ERROR_GAIN = 3
 /** Each as left, top, width and height in mm from the centre of the middle slice. */
 const REGIONS_MM = {
@@ -113,15 +113,27 @@ export class Lab {
     return { kind: 'image', plane, pixelMm, window: this.window, ...extra }
   }
 
+  /** On the scale of the images. Its caption gives the error of the slice that it shows. */
   errorPanel(image: Image): ImagePanel {
-    const values = image.values.map(
-      (value, i) => ERROR_GAIN * Math.abs(value - this.truth.values[i]),
+    const values = image.values.map((value, i) => Math.abs(value - this.truth.values[i]))
+    const pixels = image.matrix[0] * image.matrix[1]
+    const first = middleSlice(image) * pixels
+    const [own, truth, body] = [image.values, this.truth.values, this.body].map((all) =>
+      all.subarray(first, first + pixels),
     )
-    return this.panel({ ...image, values }, { caption: `NRMSE ${this.nrmse(image).toFixed(3)}` })
+    return this.panel(
+      { ...image, values },
+      {
+        window: [0, this.window[1] / ERROR_GAIN],
+        colourMap: 'inferno',
+        colourBar: 'Error (a.u.)',
+        caption: `Slice NRMSE ${nrmse(own, truth, body).toFixed(3)}`,
+      },
+    )
   }
 }
 
-export const ERROR_TITLE = `Error ×${ERROR_GAIN}`
+export const ERROR_TITLE = 'Error'
 
 /** The trace, with λ(t) on the right if a mask is given. */
 export function tracePanel({ timesS, values }: Trace, mask?: Result): PlotPanel {
@@ -137,6 +149,8 @@ export function tracePanel({ timesS, values }: Trace, mask?: Result): PlotPanel 
     x: mask.correction.timesS,
     y: mask.correction.motion.weights,
     onRight: true,
+    label: 'λ(t)',
+    dashed: true,
   } as const
   return {
     ...panel,

@@ -87,6 +87,10 @@ export async function* rescues(lab: Lab, context: TaskContext): AsyncGenerator<S
   ]
   yield {
     name: 'corrections',
-    table: { title: `NRMSE inside the body, with ${AMPLITUDE_MM} mm of motion`, columns, rows },
+    table: {
+      title: `NRMSE inside the body, over the whole volume, with ${AMPLITUDE_MM} mm of motion`,
+      columns,
+      rows,
+    },
   }
 }

@@ -94,13 +94,14 @@ export function imageFigure(trials: readonly Trial[]): Figure {
     letters: false,
     columnTitles: TITLES,
     rowTitles: shown.map(({ scan, rotationDeg }) => `${SCANS[scan].title}, ${rotationDeg}°`),
-    rows: shown.map(({ outcomes }) => {
+    rows: shown.map(({ scan, outcomes }) => {
+      const measure = scan === 'volume' ? 'Volume NRMSE' : 'NRMSE'
       const window = sharedWindow(outcomes[2].plane.values)
       return outcomes.map(({ plane, nrmse }) => ({
         kind: 'image',
         plane,
         window,
-        caption: `NRMSE ${nrmse.toFixed(3)}`,
+        caption: `${measure} ${nrmse.toFixed(3)}`,
       }))
     }),
   }

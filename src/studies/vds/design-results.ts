@@ -9,6 +9,11 @@ export interface Row extends DesignTrial {
   scores: Score[]
 }
 
+/** The optimum that Leung and Plewes report. */
+function isPublished({ ka, interleaves }: DesignTrial): boolean {
+  return ka === 8 && interleaves === 70
+}
+
 function imseOf({ scores }: Row): number {
   return mean(scores.map(({ imse }) => imse))
 }
@@ -78,12 +83,10 @@ export function sweepFigure(rows: Row[], kas: number[]): Figure {
   const image = (title: string, row: Row): ImagePanel => ({
     kind: 'image',
     plane: row.scores[0].plane,
-    title: `${title}: ka = ${row.ka}, Ni = ${row.interleaves}`,
-    caption: `IMSE ${imseOf(row).toPrecision(3)}`,
+    title,
+    caption: `ka = ${row.ka}, Ni = ${row.interleaves}: IMSE ${row.scores[0].imse.toPrecision(3)}`,
   })
-  const abstracts = cheapest(rows, ({ ka, interleaves }) =>
-    Math.hypot((ka - 8) / 4, (interleaves - 70) / 10),
-  )
+  const published = rows.find(isPublished)
   return {
     size: SIZES['two-columns'],
     rows: [
@@ -94,7 +97,7 @@ export function sweepFigure(rows: Row[], kas: number[]): Figure {
       ],
       [
         image('Best', cheapest(rows, imseOf)),
-        image('Abstract', abstracts),
+        ...(published ? [image('Leung and Plewes', published)] : []),
         image(
           'Worst',
           cheapest(rows, (row) => -imseOf(row)),

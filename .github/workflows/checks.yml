@@ -16,8 +16,10 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory '*'
+      - run: apt-get update && apt-get install --yes --no-install-recommends texlive-latex-recommended
       - run: bash .ci/run
         env:
+          STILLSCAN_TEST_LATEX: 1
           STILLSCAN_TEST_REGISTRY: 1
 
   desktop:

@@ -101,6 +101,7 @@ const CHECKERS: Record<string, Checker> = {
     names: ['/usr/bin/python3', 'python3', 'python'],
     ...answers(['-c', "from PIL import features; print(features.check('jpg_2000'))"], /^True\r?$/m),
   },
+  slurmd: answers(['-V'], /^slurm\S* \d+\./m),
   scipy: {
     // Debian's packages serve the system's Python, which need not be the first on the path.
     names: ['/usr/bin/python3', 'python3', 'python'],

@@ -16,7 +16,7 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 /** Takes the name that is suggested, beside the scan. */
 async function save(page: Page, action: string): Promise<void> {
   await button(page, action).click()
-  await button(page, 'Save').click()
+  if (!IN_ELECTRON) await button(page, 'Save').click()
   await written(page)
 }
 
@@ -26,8 +26,7 @@ async function written(page: Page): Promise<void> {
 
 afterAll(closeBrowser)
 
-// In Electron the system's own dialog asks where to save, and Playwright cannot answer it.
-describe.skipIf(IN_ELECTRON || lacks('chromium'))('the export dialog', () => {
+describe.skipIf(!IN_ELECTRON && lacks('chromium'))('the export dialog', () => {
   it('composes a figure, keeps its layout, and writes what the command line writes', async () => {
     const [folder, elsewhere] = [temporaryFolder(), temporaryFolder()]
     const { scan, corrected } = await smallBreathHold(folder)
@@ -77,9 +76,11 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))('the export dialog', () => {
     await choose('Methods')
     await button(page, 'Copy methods').click()
     await page.getByText('Copied.').waitFor()
-    expect(await page.evaluate('navigator.clipboard.readText()')).toContain(
-      'undone by a linear phase',
-    )
+    // Electron's page may write to the clipboard, but not read it.
+    if (!IN_ELECTRON)
+      expect(await page.evaluate('navigator.clipboard.readText()')).toContain(
+        'undone by a linear phase',
+      )
     await choose('Batch')
     await button(page, 'Run batch').click()
     await written(page)

@@ -6,12 +6,13 @@ import { lacks } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { brukerFiles } from '../vendors/bruker-files.ts'
 import { saved } from '../vendors/support.ts'
+import { drop } from './drop.ts'
 import { closeBrowser, openWindow } from './open-window.ts'
 
 afterAll(closeBrowser)
 
-it.skipIf(IN_ELECTRON || lacks('chromium'))(
-  'a ParaVision study that is dropped on a browser opens',
+it.skipIf(!IN_ELECTRON && lacks('chromium'))(
+  'a ParaVision study that is dropped on the window opens',
   async () => {
     const [study, home] = [temporaryFolder(), temporaryFolder()]
     saved({ subject: '##' }, study)
@@ -19,18 +20,17 @@ it.skipIf(IN_ELECTRON || lacks('chromium'))(
     const { page, complaints, close } = await openWindow([], home)
     try {
       await page.getByText('Bruker').first().waitFor()
-      const protocol = await page.context().newCDPSession(page)
-      const data = { items: [], files: [study], dragOperationsMask: 1 }
-      for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-        await protocol.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data })
+      await drop(page, [study])
       await expect.poll(() => page.title(), { timeout: 60_000 }).toBe('scan 3 – Stillscan')
       await page.getByText('scan 12').waitFor()
+      expect(complaints).toEqual([])
+      // Only a browser has to copy what is dropped.
+      if (IN_ELECTRON) return
       const copies = readdirSync(join(home, 'uploads'), { recursive: true, encoding: 'utf8' })
       expect(copies.filter((path) => /visu_pars|subject/.test(path)).sort()).toEqual([
         expect.stringMatching(/12.pdata.1.visu_pars$/),
         expect.stringMatching(/3.pdata.1.visu_pars$/),
       ])
-      expect(complaints).toEqual([])
     } finally {
       await close()
     }

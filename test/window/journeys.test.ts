@@ -334,7 +334,7 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
     expect(difference / (now - pinned)).toBeCloseTo(1, 2)
   })
 
-  it.skipIf(IN_ELECTRON)('opens a dropped scan with its trace', async () => {
+  it('opens a dropped scan with its trace', async () => {
     const page = await open([])
     const dropped = [file("it's held.data"), file('trace/belt.txt'), file("it's held.list")]
     await page.getByText('Try a simulated sample').waitFor()

@@ -84,6 +84,13 @@ async function inChromium(files: string[], env: NodeJS.ProcessEnv): Promise<Open
 
 async function inElectron(files: string[], env: NodeJS.ProcessEnv): Promise<OpenWindow> {
   const { app, page, close } = await openElectron(files, env)
+  // Saving takes the path that the shell suggests.
+  await app.evaluate(({ dialog }) => {
+    dialog.showSaveDialog = async (...args: unknown[]) => {
+      const { defaultPath } = args.at(-1) as { defaultPath: string }
+      return { canceled: false, filePath: defaultPath }
+    }
+  })
   return {
     page,
     close,

@@ -44,8 +44,7 @@ async function errors(page: Page, done: string): Promise<number[]> {
 afterEach(close)
 afterAll(closeBrowser)
 
-// Electron learns a dropped file's path from the system, which a test cannot stand in for.
-describe.skipIf(IN_ELECTRON || lacks('chromium'))('a head that turns', () => {
+describe.skipIf(!IN_ELECTRON && lacks('chromium'))('a head that turns', () => {
   beforeAll(async () => {
     const small = ['--matrix', `${SIZE}`, '--shots', '4', '--shift', '8']
     await cliOutput(['simulate', 'head', ...small, '-o', file('head')])

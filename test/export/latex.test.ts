@@ -25,7 +25,7 @@ async function compiled(paths: string[], preamble = THESIS): Promise<string> {
     `\\documentclass[12pt]{article}${preamble}\\begin{document}\\listoftables\n${inputs}\n\\end{document}`,
   )
   const flags = ['-interaction=batchmode', '-no-shell-escape', `-output-directory=${folder}`]
-  for (const _ of range(2)) {
+  for (let run = 0; run < 2; run++) {
     const { status } = await start('pdflatex', [...flags, join(folder, 'all.tex')]).ended
     const log = readFileSync(join(folder, 'all.log'), 'utf8').split('\n')
     const faults = preamble === BARE ? /^!|too large|Overfull \\vbox/ : /^!|too large|Overfull/

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { withFiles } from '../../main/files.ts'
 import { nrmse } from '../../src/measure/errors.ts'
@@ -14,9 +15,11 @@ import {
   type BreathingScan,
 } from '../../src/simulate/free-breathing/simulate.ts'
 import { Cancelled, inlineRunner } from '../../src/work/task.ts'
-import { reconstructed } from '../formats/support.ts'
+import { npyValues, reconstructed, referenceOf } from '../formats/support.ts'
 import { relativeError } from '../numerics/direct-sums.ts'
+import { cliOutput } from '../support/cli.ts'
 import { dataPath, lacks } from '../support/environment.ts'
+import { temporaryFolder } from '../support/temporary.ts'
 import { torsos } from './torso.ts'
 
 it('an even field moves an image as the shears of a shift do', () => {
@@ -44,7 +47,7 @@ it('an even field moves an image as the shears of a shift do', () => {
 describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', () => {
   const make = () =>
     torsos({
-      organs: { motion: 'cough', shape: [24, 40, 24], snr: 200, seed: 3 },
+      organs: { motion: 'cough', shape: [24, 36, 20], snr: 200, seed: 3 },
       still: { motion: 'still', shape: [12, 24, 16] },
       oneCoil: { motion: 'still', shape: [8, 16, 16], coils: 1 },
     })
@@ -66,8 +69,8 @@ describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', 
     const { share, correction, image, settled, scan } = await scans.shareLeft('organs', input)
     expect([correction.method, share < 0.5], String(share)).toEqual(['warp', true])
     const { values } = fieldImage(scan, correction.fields!, image.matrix)
-    const alongZ = (x: number, y: number) => values[((2 * 24 + 12) * 40 + y) * 24 + x]
-    expect(mean([alongZ(11, 19), alongZ(13, 21)]) / 20).toBeCloseTo(1, 0.3)
+    const alongZ = (x: number, y: number) => values[((2 * 24 + 12) * 36 + y) * 20 + x]
+    expect(mean([alongZ(9, 17), alongZ(11, 19)]) / 20).toBeCloseTo(1, 0.3)
     const recorded = { ...JSON.parse(JSON.stringify(settled)), for: '' }
     const again = await scans.run('organs', { ...input, settled: recorded }, (stage) => {
       if (stage === 'Fitting the warp') throw new Error('Fitted again')
@@ -99,6 +102,26 @@ describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', 
     })
     await expect(cancelled).rejects.toThrow(Cancelled)
   })
+})
+
+it('Dixon separates water from fat after a warp, and the field is written as NIfTI', async () => {
+  const cwd = temporaryFolder()
+  const run = (line: string) => cliOutput(line.split(' '), { cwd })
+  await run('simulate breath-hold --matrix 24,32,20 --moves organs --motion cough -o scan')
+  const water =
+    'recon scan.list --fov 400,300,250 --duration 35 --te 1.15,2.3 --field 3 --dixon water'
+  await run(`${water} --trace scan_trace.txt --motion warp -o warped.npy --field-out field.nii`)
+  await run(`${water} -o plain.npy`)
+  await run('simulate breath-hold --matrix 24,32,20 --motion still -o scan')
+  await run(`${water} -o still.npy`)
+  const [warped, plain, still] = ['warped', 'plain', 'still'].map((name) =>
+    npyValues(join(cwd, `${name}.npy`)),
+  )
+  expect(nrmse(warped, still) / nrmse(plain, still)).toBeLessThan(0.7)
+  const { image } = await referenceOf(join(cwd, 'field.nii'))
+  expect(image.values).toHaveLength(3 * 24 * 32 * 20)
+  const liverAlongZ = image.values[((2 * 20 + 10) * 32 + 15) * 24 + 8]
+  expect(liverAlongZ / 20).toBeCloseTo(1, 0.3)
 })
 
 describe('golden-angle spokes', () => {

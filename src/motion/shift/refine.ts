@@ -5,7 +5,9 @@ import { note, percent, rounded, warning, type Note } from '../../scan/notes.ts'
 import { change } from '../../scan/remedy.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { motionColumns } from '../correction.ts'
-import type { Estimate, Hints, ShiftPath } from '../estimate.ts'
+import type { Estimate, ShiftPath } from '../estimate.ts'
+import { focusProblem, type TraceJob } from '../trace/align.ts'
+import { blurOf as entropyOf } from '../trace/autofocus/search.ts'
 import { directionInWords, distancesMm, lengthUnit, shiftByPath } from './course.ts'
 import { suitsShiftSearch } from './order.ts'
 import { restingPath, Spline, unitAlong } from './path.ts'
@@ -19,12 +21,10 @@ const LEAST_DRIFT_FALL = 7e-4
 const LEAST_HARM = 0.015
 
 /** Whatever beats chance is undone as well. A trace that blurs, where no other shift sharpens, gets a warning. */
-export async function refinedInData(
-  { scan, options, runner }: { scan: Scan } & Hints,
-  traced: Estimate,
-): Promise<Estimate> {
-  if (options.search === false || scan.kind !== 'cartesian' || !suitsShiftSearch(scan))
-    return traced
+export async function refinedInData(job: TraceJob, traced: Estimate): Promise<Estimate> {
+  const { scan, options, runner } = job
+  if (options.search === false) return traced
+  if (scan.kind !== 'cartesian' || !suitsShiftSearch(scan)) return checkedForHarm(job, traced)
   const knownPx = motionColumns(scan, traced.motion).shiftsPx
   const taken = await openSearch(scan, runner)
   const search = { ...taken, samples: taken.samples.map((own) => movedBack(scan, own, knownPx)) }
@@ -44,6 +44,18 @@ export async function refinedInData(
     { values: { spanMm: high - low }, remedies: [change('Keep to the trace', { search: false })] },
   )
   return shiftByPath(scan, path, { ...traced, notes: [...traced.notes, told] })
+}
+
+/** For a scan that allows no search, by the measure that aligns a trace. */
+async function checkedForHarm(job: TraceJob, traced: Estimate): Promise<Estimate> {
+  if (!traced.alignment?.gain) return traced
+  const { offsetS, gain, axis } = traced.alignment
+  const problem = await focusProblem(job, axis)
+  const entropy = entropyOf(problem, problem.probes.fine)
+  const harm = entropy(offsetS, gain) - entropy(offsetS, 0)
+  return harm > LEAST_HARM
+    ? { ...traced, notes: [...traced.notes, harmWarning(job.scan, harm)] }
+    : traced
 }
 
 function blurOf(search: Search, axis: number): number {

@@ -46,7 +46,7 @@ async function beyondShift(
   const slices = await fitSlices(scan, hints, {
     ...leadOf(scan, shift),
     isOpen: !alignment,
-    mustDeform: true,
+    rivalsShift: true,
   })
   const found = estimateOf(scan, slices)
   // A slice that does not beat the shift would be left with no correction at all.

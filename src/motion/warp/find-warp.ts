@@ -22,10 +22,10 @@ export interface Lead {
   signal: Float64Array
   /** True if the data are to give the signal, or add to it. */
   isOpen?: boolean
-  /** The shift to beat, in mm for each unit of the signal. */
+  /** A shift to start from, in mm for each unit of the signal. */
   shiftMm?: Vec3
-  /** True if only a field that is not a shift will do. */
-  mustDeform?: boolean
+  /** True if the field is to beat that shift, and not merely no motion. */
+  rivalsShift?: boolean
 }
 
 /** A field has some hundred unknowns in a slice, and each breath needs its share of k-space. */
@@ -45,11 +45,7 @@ export const findWarp: Estimator = async (scan, hints) => {
     throw noBreathingError(scan, breathing)
   const found =
     'reason' in breathing
-      ? await warpOnTopOf(
-          scan,
-          hints,
-          await findShift(scan, { ...hints, options: { ...hints.options, motion: 'auto' } }),
-        )
+      ? await warpWithNoSignal(scan, hints)
       : await warpByBreathing(scan, hints, breathing)
   return {
     ...found,
@@ -95,16 +91,10 @@ export async function warpByBreathing(
   return { ...estimateOf(scan, slices), ...breathing }
 }
 
-/** A shift that was found gives the first signal and field. The evidence is against no motion. */
-async function warpOnTopOf(scan: Scan, hints: Hints, shift: Estimate): Promise<Estimate> {
-  const slices = await fitSlices(scan, hints, { ...leadOf(scan, shift), isOpen: true })
-  const { evidence } = shift
-  const fallOf = (own: FieldFound): number =>
-    evidence?.verdict === 'moved' ? Math.max(own.fall, evidence.fall) : own.fall
-  return estimateOf(
-    scan,
-    slices.map((own) => ({ ...own, fall: fallOf(own) })),
-  )
+/** A shift that is found gives the first signal and field. */
+async function warpWithNoSignal(scan: Scan, hints: Hints): Promise<Estimate> {
+  const lead = leadOf(scan, await findShift(scan, hints))
+  return estimateOf(scan, await fitSlices(scan, hints, { ...lead, isOpen: true }))
 }
 
 /** The signal and direction of an estimate that is a shift; else none. */
@@ -119,7 +109,7 @@ export function leadOf(scan: Scan, { method, displacementMm, alignment, path }: 
 
 /** Each slice has a field of its own, from the first echo of the frame that breathes most. */
 export async function fitSlices(scan: Scan, hints: Hints, lead: Lead): Promise<FieldFound[]> {
-  const { signal, isOpen, shiftMm, mustDeform } = lead
+  const { signal, isOpen, shiftMm, rivalsShift } = lead
   const order = scan.kind === 'cartesian' ? orderOf(scan) : undefined
   const slices: FieldFound[] = []
   for (const slice of range(scan.slices)) {
@@ -138,7 +128,7 @@ export async function fitSlices(scan: Scan, hints: Hints, lead: Lead): Promise<F
     })
     const progress = (share: number): void =>
       hints.runner.progress('Fitting the warp', (slice + share) / scan.slices)
-    slices.push(seekField({ whole, start, mustDeform, outer: order?.outer, progress }))
+    slices.push(seekField({ whole, start, rivalsShift, outer: order?.outer, progress }))
   }
   return slices
 }

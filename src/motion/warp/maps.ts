@@ -13,8 +13,8 @@ import { boxSmooth } from '../../numerics/smoothing.ts'
 import { combineWithMaps, normaliseMaps } from '../../recon/adaptive.ts'
 import type { Level } from './level.ts'
 
-/** Of the image's size. A coil's sensitivity hardly bends within it. */
-const RADIUS = 0.08
+/** Of the image's size. Maps with finer detail take up the misfit that the motion leaves. */
+const RADIUS = 0.12
 const STEPS = 5
 /** Smoothing shortens a step, which this makes up for. From 2 on it diverges. */
 const OVERSHOOT = 1.5

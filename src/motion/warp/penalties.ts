@@ -3,7 +3,7 @@ import type { ComplexArray } from '../../numerics/complex.ts'
 import { product } from '../../numerics/statistics.ts'
 
 /** The weight of small slopes against the misfit, and the slope from which on an edge costs only its root. */
-const SMOOTHING = 0.05
+const SMOOTHING = 0.07
 const EDGE = 0.03
 
 /** 2·λ·ε²·Σ ((1 + |∇x|²/ε²)^¼ − 1), which ghosts raise and a sharp edge hardly does. Adds its derivative to `slopes`. */

@@ -9,6 +9,7 @@ import {
   regionErrors,
 } from './artefacts.ts'
 import { Lab } from './lab.ts'
+import { organs } from './organs.ts'
 import { rescues } from './rescues.ts'
 
 const settings = breathHoldSettings.pick({
@@ -40,6 +41,7 @@ export const breathHoldStudy: Study<typeof settings> = {
     yield* failureFigures(lab)
     yield* regionErrors(lab, stillScan)
     yield* rescues(lab, runner)
+    if (lab.design.coils > 1) yield* organs(new Lab({ ...lab.design, moves: 'organs' }, runner))
     const lateFailure = lab.scan(breathing(20, 0.55 * design.durationS, BREATH_S))
     for (const name of ['correction', 'errors'] as const)
       yield {

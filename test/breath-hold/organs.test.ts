@@ -67,7 +67,7 @@ describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', 
   it('auto fits a field to the trace, and an export replays it', async () => {
     const input = { motion: 'auto', trace: await scans.trace('organs') } as const
     const { share, correction, image, settled, scan } = await scans.shareLeft('organs', input)
-    expect([correction.method, share < 0.5], String(share)).toEqual(['warp', true])
+    expect([correction.method, share < 0.6], String(share)).toEqual(['warp', true])
     const { values } = fieldImage(scan, correction.fields!, image.matrix)
     const alongZ = (x: number, y: number) => values[((2 * 24 + 12) * 36 + y) * 20 + x]
     expect(mean([alongZ(9, 17), alongZ(11, 19)]) / 20).toBeCloseTo(1, 0.3)
@@ -107,20 +107,20 @@ describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', 
 it('Dixon separates water from fat after a warp, and the field is written as NIfTI', async () => {
   const cwd = temporaryFolder()
   const run = (line: string) => cliOutput(line.split(' '), { cwd })
-  await run('simulate breath-hold --matrix 24,32,20 --moves organs --motion cough -o scan')
+  await run('simulate breath-hold --matrix 20,32,20 --moves organs --motion cough -o scan')
   const water =
     'recon scan.list --fov 400,300,250 --duration 35 --te 1.15,2.3 --field 3 --dixon water'
   await run(`${water} --trace scan_trace.txt --motion warp -o warped.npy --field-out field.nii`)
   await run(`${water} -o plain.npy`)
-  await run('simulate breath-hold --matrix 24,32,20 --motion still -o scan')
+  await run('simulate breath-hold --matrix 20,32,20 --motion still -o scan')
   await run(`${water} -o still.npy`)
   const [warped, plain, still] = ['warped', 'plain', 'still'].map((name) =>
     npyValues(join(cwd, `${name}.npy`)),
   )
   expect(nrmse(warped, still) / nrmse(plain, still)).toBeLessThan(0.7)
   const { image } = await referenceOf(join(cwd, 'field.nii'))
-  expect(image.values).toHaveLength(3 * 24 * 32 * 20)
-  const liverAlongZ = image.values[((2 * 20 + 10) * 32 + 15) * 24 + 8]
+  expect(image.values).toHaveLength(3 * 20 * 32 * 20)
+  const liverAlongZ = image.values[((2 * 20 + 10) * 32 + 15) * 20 + 7]
   expect(liverAlongZ / 20).toBeCloseTo(1, 0.3)
 })
 

@@ -31,6 +31,9 @@ export function coilMaps(equations: Equations, report: (share: number) => void):
     const sets = espiritMaps(plane.kspace, plane.size[0], region, plane.size)
     return range(plane.kspace.length).map((coil) => sets.map((maps) => maps[coil]))
   }
+  // Under a warp the fit can put the sign of opposed water and fat into the maps, so only their ratios are kept.
+  if (equations.field)
+    return localMaps(jointMaps(equations, report), equations.shape).map((map) => [map])
   if (movesUnderCoils(equations))
     return jointMaps(equations, report, SMOOTH_CYCLES.underMotion).map((map) => [map])
   const maps = jointMaps(equations, report)

@@ -47,7 +47,7 @@ it('an even field moves an image as the shears of a shift do', () => {
 describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', () => {
   const make = () =>
     torsos({
-      organs: { motion: 'cough', shape: [24, 36, 20], snr: 200, seed: 3 },
+      organs: { motion: 'cough', shape: [24, 40, 24], snr: 200, seed: 3 },
       still: { motion: 'still', shape: [12, 24, 16] },
       oneCoil: { motion: 'still', shape: [8, 16, 16], coils: 1 },
     })
@@ -67,10 +67,10 @@ describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', 
   it('auto fits a field to the trace, and an export replays it', async () => {
     const input = { motion: 'auto', trace: await scans.trace('organs') } as const
     const { share, correction, image, settled, scan } = await scans.shareLeft('organs', input)
-    expect([correction.method, share < 0.6], String(share)).toEqual(['warp', true])
+    expect([correction.method, share < 0.5], String(share)).toEqual(['warp', true])
     const { values } = fieldImage(scan, correction.fields!, image.matrix)
-    const alongZ = (x: number, y: number) => values[((2 * 24 + 12) * 36 + y) * 20 + x]
-    expect(mean([alongZ(9, 17), alongZ(11, 19)]) / 20).toBeCloseTo(1, 0.3)
+    const alongZ = (x: number, y: number) => values[((2 * 24 + 12) * 40 + y) * 24 + x]
+    expect(mean([alongZ(11, 19), alongZ(13, 21)]) / 20).toBeCloseTo(1, 0.3)
     const recorded = { ...JSON.parse(JSON.stringify(settled)), for: '' }
     const again = await scans.run('organs', { ...input, settled: recorded }, (stage) => {
       if (stage === 'Fitting the warp') throw new Error('Fitted again')

@@ -3,12 +3,14 @@ import { FORMATS } from '../../src/formats/table.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { layoutSchema } from '../../src/protocol/work.ts'
 import { Library } from '../library/library.ts'
+import { Sessions } from '../library/sessions.ts'
 import type { WorkbenchOptions } from '../workbench.ts'
 import { listFolder } from './browse.ts'
 import { exportCalls } from './export-calls.ts'
 import type { Handlers } from './handlers.ts'
 import { libraryCalls } from './library-calls.ts'
 import { scanCalls } from './scan-calls.ts'
+import { sessionCalls } from './session-calls.ts'
 import { startThreads } from './threads.ts'
 
 export interface BackEndOptions extends WorkbenchOptions {
@@ -23,10 +25,12 @@ export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOp
   close(): Promise<void>
 } {
   const library = new Library()
+  const sessions = new Sessions(library)
   const threads = startThreads()
   const handlers: Handlers = {
     ...scanCalls(threads, { cache, threads: most }),
-    ...libraryCalls(threads, library),
+    ...libraryCalls(threads, library, sessions),
+    ...sessionCalls(threads, { cache, threads: most }, sessions),
     ...exportCalls(threads, { cache, threads: most }, library),
     formats: () => FORMATS.map(({ name, files }) => ({ name, files })),
     browse: ({ path }) => listFolder(path),
@@ -41,7 +45,7 @@ export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOp
       }
     },
     saveWork({ path, work }) {
-      library.change(path, { work })
+      sessions.saveWork(path, work)
       recipe = undefined
     },
   }

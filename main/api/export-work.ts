@@ -24,7 +24,7 @@ import { provenanceOf } from '../export/provenance.ts'
 import { writeRaw } from '../export/raw.ts'
 import { referenceFor, type ReferenceChoice } from '../export/reference.ts'
 import { sourcesOf, type ScanJob } from '../export/scan-data.ts'
-import { readLayout, scanFigure, writeLayout } from '../export/scan-figure.ts'
+import { figureOfScans, readLayout, writeLayout } from '../export/scan-figure.ts'
 import { drawSvg } from '../export/svg.ts'
 import { checkTablePath, writeTable } from '../export/tables.ts'
 import { checkOutput } from '../output.ts'
@@ -67,7 +67,11 @@ const WORK: Work = {
   },
 
   async previewFigure(request) {
-    const { figure } = await scanFigure(request, request.layout, request.reference)
+    const { figure } = await figureOfScans(
+      request,
+      [request, ...(request.others ?? [])],
+      request.layout,
+    )
     const drawing = layOut(figure, textWidth)
     const { widthPt, heightPt } = drawing
     const boxes = drawing.boxes.map(({ x, y, width, height }) => ({
@@ -85,15 +89,16 @@ const WORK: Work = {
   },
 
   async exportFigure(request) {
-    const { output, layout, reference } = request
+    const { output, layout, others = [], workbench } = request
     const sources = await protectedFiles(request)
+    for (const scan of others) sources.push(...(await protectedFiles({ workbench, ...scan })))
     if (/\.json$/i.test(output)) {
       checkOutput(output, sources)
       await writeLayout(output, layout)
       return []
     }
     checkFigurePath(output, sources)
-    const { figure, provenance } = await scanFigure(request, layout, reference)
+    const { figure, provenance } = await figureOfScans(request, [request, ...others], layout)
     return writeFigure(output, figure, provenance)
   },
 

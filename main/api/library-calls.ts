@@ -1,8 +1,8 @@
 import { extensionOf } from '../../src/scan/files.ts'
-import { workSchema, type LibraryEntry } from '../../src/protocol/work.ts'
-import { InputError } from '../../src/scan/input-error.ts'
+import type { LibraryEntry } from '../../src/protocol/work.ts'
 import type { JobOptions } from '../jobs/pool.ts'
 import type { Library } from '../library/library.ts'
+import type { Sessions } from '../library/sessions.ts'
 import type { Handlers } from './handlers.ts'
 import { filesUnder } from './browse.ts'
 import type { fingerprintTask, traceTask } from './file-tasks.ts'
@@ -14,7 +14,11 @@ type LibraryCall =
 
 const SEARCH_DEPTH = 4
 
-export function libraryCalls({ preview }: Threads, library: Library): Pick<Handlers, LibraryCall> {
+export function libraryCalls(
+  { preview }: Threads,
+  library: Library,
+  sessions: Sessions,
+): Pick<Handlers, LibraryCall> {
   const fingerprintsOf = (paths: string[], job: JobOptions): Promise<string[]> =>
     preview<typeof fingerprintTask>('fingerprint', paths, job)
 
@@ -60,12 +64,7 @@ export function libraryCalls({ preview }: Threads, library: Library): Pick<Handl
     async recall({ path }, job) {
       await add('scan', [path], job)
       library.change(path, { openedAt: Date.now() })
-      const work = workSchema.optional().safeParse(library.workOn(path))
-      if (work.success) return { work: work.data, notes: library.notes.splice(0) }
-      throw new InputError(
-        `The saved work on ${path} comes from a newer Stillscan, and is left untouched.`,
-        'Update Stillscan, or forget the scan in the library.',
-      )
+      return { work: sessions.workOn(path), notes: library.notes.splice(0) }
     },
 
     async findMoved({ path: folder }, job) {

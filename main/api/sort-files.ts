@@ -93,12 +93,14 @@ async function kindOf(
 }
 
 async function addFolder(sorted: SortedFiles, folder: string, files: Files): Promise<void> {
-  const { scans, unpairedTraces, notes } = await listSession(folder, files)
-  if (scans.length + unpairedTraces.length === 0)
+  const { scans: listed, unpairedTraces, notes } = await listSession(folder, files)
+  if (listed.length + unpairedTraces.length === 0)
     throw new InputError(
       `${folder} holds no scan and no trace.`,
       'Choose the folder that holds the raw files themselves.',
     )
+  const scans: SortedFiles['scans'] = []
+  for (const { path, trace: table } of listed) scans.push({ path, ...(await roleOf(table, files)) })
   sorted.scans.push(...scans)
   sorted.listedTraces.push(...unpairedTraces, ...scans.flatMap(({ trace }) => trace ?? []))
   sorted.notes.push(...notes)
@@ -114,7 +116,13 @@ async function tableBeside(
       .siblings(path)
       .filter((other) => other === scan || /\.(txt|csv|tsv|log|resp)(\.gz)?$/i.test(other))
   const { scans } = await listSession(dirname(scan), { ...files, siblings })
-  const table = scans.find(({ path }) => path === scan)?.trace
+  return roleOf(scans.find(({ path }) => path === scan)?.trace, files)
+}
+
+async function roleOf(
+  table: string | undefined,
+  files: Files,
+): Promise<{ trace?: string; poses?: string }> {
   return table && (await holdsPoses(table, files)) ? { poses: table } : { trace: table }
 }
 

@@ -7,7 +7,7 @@ import { addRecipeFlags, recipeFromFlags, type RecipeFlags } from './recipe-flag
 
 export function define(command: Command): void {
   command
-    .argument('[FILE...]', 'Scans to open.')
+    .argument('[FILE...]', 'Scans to open, or a folder of them.')
     .option('--port <N>', 'The port on 127.0.0.1; 0 picks a free one.', parsePort, 0)
   addRecipeFlags(command).action(async (files: string[], flags: RecipeFlags & { port: number }) => {
     await serve(files, flags, flags.port)

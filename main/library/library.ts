@@ -120,11 +120,11 @@ export class Library {
     return text ? JSON.parse(text) : undefined
   }
 
-  private read<Result>(sql: string, ...values: unknown[]): Result[] {
+  read<Result>(sql: string, ...values: unknown[]): Result[] {
     return this.recovering(() => this.database.prepare<unknown[], Result>(sql).all(...values))
   }
 
-  private write(sql: string, ...values: unknown[]): number {
+  write(sql: string, ...values: unknown[]): number {
     this.backupTimer ??= setTimeout(() => this.backUpNow(), BACKUP_DELAY_MS).unref()
     return this.recovering(() => this.database.prepare(sql).run(...values).changes)
   }

@@ -12,4 +12,8 @@ export const MIGRATIONS = [
    );
    CREATE INDEX entriesByFingerprint ON entries (fingerprint);
    CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL);`,
+  `CREATE TABLE sessions (folder TEXT PRIMARY KEY, settings TEXT NOT NULL);
+   ALTER TABLE entries ADD COLUMN session TEXT;
+   ALTER TABLE entries ADD COLUMN place INTEGER;
+   ALTER TABLE entries ADD COLUMN member TEXT;`,
 ]

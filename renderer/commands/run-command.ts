@@ -11,6 +11,7 @@ import { useDisplay } from '../stores/display.ts'
 import { useFileChooser } from '../stores/file-chooser.ts'
 import { useHistory } from '../stores/history.ts'
 import { useIntake } from '../stores/intake.ts'
+import { useKept } from '../stores/kept.ts'
 import { useLayout } from '../stores/layout.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePlayback } from '../stores/playback.ts'
@@ -19,6 +20,7 @@ import { useRecipe } from '../stores/recipe.ts'
 import { useReference } from '../stores/reference.ts'
 import { useResults } from '../stores/results.ts'
 import { useScan } from '../stores/scan.ts'
+import { useScanSession } from '../stores/scan-session.ts'
 import { useSession } from '../stores/session.ts'
 
 const ZOOM_STEP = 1.25
@@ -37,7 +39,7 @@ const WITHOUT_SCAN: CommandId[] = [
 const ACTIONS: Record<CommandId, () => unknown> = {
   open: async () => useIntake().openPaths(await useFileChooser().choose('Open a scan')),
   'add-folder': async () =>
-    useIntake().openPaths(await useFileChooser().choose('Add a folder of scans', 'folder')),
+    useIntake().openPaths(await useFileChooser().choose('Open a folder of scans', 'folder')),
   'attach-trace': () =>
     withFile('Attach a motion trace', (path) => useAttachments().attach('trace', { path })),
   'attach-poses': () =>
@@ -54,16 +56,22 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   redo: () => useHistory().move(1),
   'find-motion': () => useCorrections().choose('auto'),
   'copy-command': copyCommand,
-  pin: () => (useReference().pinned = useRecipe().current),
+  pin() {
+    useReference().pinned = useRecipe().current
+    useKept().keep()
+  },
   'reset-recipe': () => useRecipe().replace(parseRecipe()),
   'show-compare': () => (useLayout().tab = 'compare'),
   'show-coils': () => (useLayout().tab = 'coils'),
   'show-trajectory': () => (useLayout().tab = 'trajectory'),
   'show-simulate': () => (useLayout().tab = 'simulate'),
+  'show-session': () => (useLayout().tab = 'session'),
+  'previous-scan': () => useScanSession().step(-1),
+  'next-scan': () => useScanSession().step(1),
   'toggle-library': () => (useLayout().saved.library = !useLayout().saved.library),
-  'toggle-recipe': () => useLayout().toggleInspector('recipe'),
-  'toggle-measure': () => useLayout().toggleInspector('measure'),
-  'toggle-details': () => useLayout().toggleInspector('details'),
+  'toggle-recipe': () => toggleInspector('recipe'),
+  'toggle-measure': () => toggleInspector('measure'),
+  'toggle-details': () => toggleInspector('details'),
   'zoom-in': () => useDisplay().zoom(ZOOM_STEP),
   'zoom-out': () => useDisplay().zoom(1 / ZOOM_STEP),
   'reset-view': () => useDisplay().reset(),
@@ -82,6 +90,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
 export function isAvailable(id: CommandId): boolean {
   if (id === 'undo') return useHistory().canUndo
   if (id === 'redo') return useHistory().canRedo
+  if (['show-session', 'previous-scan', 'next-scan'].includes(id)) return !!useScanSession().held
   if (id === 'find-motion') return !!useResults().info
   if (id === 'export' || id === 'pin') return !!useResults().corrected.value
   return WITHOUT_SCAN.includes(id) || !!useScan().path
@@ -94,6 +103,14 @@ export function runCommand(id: CommandId): void {
 async function withFile(title: string, use: (path: string) => unknown): Promise<void> {
   const [path] = await useFileChooser().choose(title)
   if (path) await use(path)
+}
+
+/** The session's page has no inspector, so it gives way to the open scan. */
+function toggleInspector(inspector: 'recipe' | 'measure' | 'details'): void {
+  const layout = useLayout()
+  if (layout.tab !== 'session') return layout.toggleInspector(inspector)
+  layout.tab = 'compare'
+  layout.saved.inspector = inspector
 }
 
 function stepSlice(step: number): void {

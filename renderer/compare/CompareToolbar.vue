@@ -16,6 +16,7 @@ import { CUT_AXES } from '../../src/export/view.ts'
 import { runCommand } from '../commands/run-command.ts'
 import ChoiceBar from '../components/ChoiceBar.vue'
 import IconButton from '../components/IconButton.vue'
+import ResultsMenu from '../session/ResultsMenu.vue'
 import { useDisplay } from '../stores/display.ts'
 import { usePictures } from '../stores/pictures.ts'
 import { usePosition } from '../stores/position.ts'
@@ -61,6 +62,7 @@ const BLENDS = [
         label="Pin this result, to compare it with the next"
         @click="runCommand('pin')"
       />
+      <ResultsMenu />
       <PanesMenu />
       <AppearanceMenu />
     </div>

@@ -8,11 +8,13 @@ const panel = useTemplateRef('panel')
 const isOpen = ref(false)
 const place = ref({})
 
-function placeBelowButton({ newState }: ToggleEvent): void {
+function placeAtButton({ newState }: ToggleEvent): void {
   isOpen.value = newState === 'open'
-  const { left = 0, right = 0, bottom = 0 } = button.value?.getBoundingClientRect() ?? {}
+  const { left = 0, right = 0, top = 0, bottom = 0 } = button.value?.getBoundingClientRect() ?? {}
   const side = left < innerWidth / 2 ? { left: `${left}px` } : { right: `${innerWidth - right}px` }
-  place.value = { top: `${bottom + 4}px`, ...side }
+  const isLow = top > 0.6 * innerHeight
+  const end = isLow ? { bottom: `${innerHeight - top + 4}px` } : { top: `${bottom + 4}px` }
+  place.value = { ...end, ...side }
 }
 
 function close(): void {
@@ -39,7 +41,7 @@ function close(): void {
       role="group"
       :aria-label="label"
       :style="place"
-      @beforetoggle="placeBelowButton"
+      @beforetoggle="placeAtButton"
     >
       <slot :close :is-open />
     </div>

@@ -5,16 +5,16 @@ import { call } from '../api/client.ts'
 import { useAnswer } from '../api/use-answer.ts'
 import AnswerStatus from '../components/AnswerStatus.vue'
 import ChoiceBar from '../components/ChoiceBar.vue'
-import { useReference } from '../stores/reference.ts'
 import { useRegions } from '../stores/regions.ts'
 import { useComposer } from './composer.ts'
 import ExportFooter from './ExportFooter.vue'
+import { figureRequest } from './figure-scans.ts'
 import FigurePreview from './FigurePreview.vue'
 import LayoutPicker from './LayoutPicker.vue'
 import PageSettings from './PageSettings.vue'
 import PanelGrid from './PanelGrid.vue'
 import PanelSettings from './PanelSettings.vue'
-import { openScan, openView, useExport } from './use-export.ts'
+import { openView, useExport } from './use-export.ts'
 
 const FORMATS = [
   { value: '.pdf', label: 'PDF' },
@@ -37,23 +37,19 @@ function request(): RequestOf<'previewFigure'> {
   const { window, ...view } = openView()
   const [low = 0, high = 0] = window ?? []
   const { layout } = composer
-  return {
-    ...openScan(),
-    reference: useReference().choice,
-    layout: {
-      ...layout,
-      ...view,
-      regions: regions.all.length > 0 ? regions.all : layout.regions,
-      window: low < high ? [low, high] : layout.window,
-    },
-  }
+  return figureRequest({
+    ...layout,
+    ...view,
+    regions: regions.all.length > 0 ? regions.all : layout.regions,
+    window: low < high ? [low, high] : layout.window,
+  })
 }
 
 const preview = useAnswer('previewFigure', request, { label: 'Figure', streams: true })
 
 function save(): Promise<void> {
   // A layout on its own is for other scans, which have their own slices and windows.
-  const asked = format.value === '.json' ? { ...request(), layout: composer.layout } : request()
+  const asked = format.value === '.json' ? figureRequest(composer.layout) : request()
   return state.save('_figure', format.value, (output, options) =>
     call('exportFigure', { ...asked, output }, options),
   )

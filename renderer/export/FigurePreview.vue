@@ -43,7 +43,13 @@ function release(): void {
   const size = Math.max(Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1]))
   if (size < SHORTEST_DRAG) return
   if (tool === 'arrow') panel.arrows.push({ from, to })
-  else panel.inset = { x: (from[0] + to[0]) / 2, y: (from[1] + to[1]) / 2, size }
+  else
+    panel.inset = {
+      x: (from[0] + to[0]) / 2,
+      y: (from[1] + to[1]) / 2,
+      size,
+      across: panel.inset?.across,
+    }
 }
 </script>
 

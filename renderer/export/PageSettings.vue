@@ -61,6 +61,14 @@ function retitle(titles: string[], place: number, { target }: Event): void {
     :schema="shape.gain"
     usual="auto"
   />
+  <label class="field">
+    One window for
+    <select v-model="layout.windows">
+      <option :value="undefined">each scan</option>
+      <option value="row">each row</option>
+      <option value="figure">the figure</option>
+    </select>
+  </label>
   <div v-if="layout.window" class="field">
     Window {{ layout.window.map((end) => rounded(end)).join(' to ') }}
     <button type="button" class="outlined" @click="layout.window = undefined">Reset</button>

@@ -4,6 +4,7 @@ import * as z from 'zod'
 import { MOST_COLUMNS, SOURCE_TITLES, type LayoutPanel } from '../../src/export/layout/layout.ts'
 import { PANEL_NAMES, useComposer } from './composer.ts'
 import OptionalNumber from './OptionalNumber.vue'
+import PanelSource from './PanelSource.vue'
 import PictureSettings from './PictureSettings.vue'
 
 const SPAN = z.int().min(1).max(MOST_COLUMNS).default(1)
@@ -41,6 +42,7 @@ const isTitled = computed({
         </option>
       </select>
     </label>
+    <PanelSource :model-value="panel" />
     <div class="field">
       <label class="row"><input v-model="isTitled" type="checkbox" /> Title</label>
       <input

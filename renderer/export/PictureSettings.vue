@@ -44,7 +44,13 @@ const [composer, field, position] = [useComposer(), useField(), usePosition()]
     :schema="layoutSchema.shape.slice"
     usual="the one on show"
   />
-  <OptionalNumber v-if="position.frames > 1 || panel.frame !== undefined" v-model="panel.frame" :label="position.gating ? 'State' : 'Frame'" :schema="layoutSchema.shape.slice" usual="the one on show" />
+  <OptionalNumber
+    v-if="position.frames > 1 || panel.frame !== undefined"
+    v-model="panel.frame"
+    :label="position.gating ? 'State' : 'Frame'"
+    :schema="layoutSchema.shape.slice"
+    usual="the one on show"
+  />
   <label v-if="panel.show === 'image' && (field.exists || panel.field)" class="field">
     Displacement field
     <select v-model="panel.field">
@@ -80,6 +86,12 @@ const [composer, field, position] = [useComposer(), useField(), usePosition()]
   </div>
   <div v-if="panel.inset" class="row">
     <span class="grow">Zoomed inset</span>
+    <select v-model="panel.inset.across" aria-label="The inset applies to">
+      <option :value="undefined">in this panel</option>
+      <option value="row">in its row</option>
+      <option value="column">in its column</option>
+      <option value="figure">in all panels</option>
+    </select>
     <IconButton :icon="X" label="Remove the inset" @click="panel.inset = undefined" />
   </div>
 </template>

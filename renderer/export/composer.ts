@@ -70,16 +70,18 @@ export const useComposer = defineStore('composer', () => {
   function show(kind: LayoutPanel['show'] | undefined): void {
     const { row, column } = selected.value
     const old = panel.value
-    const shared = { span: old?.span, of: old && 'of' in old ? old.of : undefined }
+    const { span, scan, result, echo, plane } = old ?? {}
+    const shared = { span, scan, result, echo, plane }
+    const of = old && 'of' in old ? old.of : undefined
     layout.value.rows[row][column] = kind
-      ? (panelSchema.safeParse({ show: kind, ...shared }).data ??
-        panelSchema.parse({ show: kind, span: shared.span }))
+      ? (panelSchema.safeParse({ show: kind, ...shared, of }).data ??
+        panelSchema.parse({ show: kind, ...shared }))
       : null
   }
 
   function addPanel(row: number): void {
     const panels = (layout.value.rows[row] ??= [])
-    panels.push(panelSchema.parse({ show: 'image' }))
+    panels.push(panelSchema.parse({ show: 'image', scan: panels.at(-1)?.scan }))
     selected.value = { row, column: panels.length - 1 }
   }
 

@@ -2,35 +2,19 @@
 import { Activity, FileQuestionMark, Scan } from '@lucide/vue'
 import { computed } from 'vue'
 import type { LibraryEntry } from '../../src/protocol/work.ts'
-import { AS_STORED } from '../../src/scan/orientation.ts'
 import PixelCanvas from '../images/PixelCanvas.vue'
-import { shade } from '../images/shading.ts'
-import type { Framing } from '../images/viewport.ts'
 import { useAttachments } from '../stores/attachments.ts'
 import { useIntake } from '../stores/intake.ts'
 import { useLibrary } from '../stores/library.ts'
 import { useScan } from '../stores/scan.ts'
+import { squarePicture } from './thumbnail.ts'
 
 const { entry } = defineProps<{ entry: LibraryEntry }>()
 const [intake, library, scan] = [useIntake(), useLibrary(), useScan()]
 
-const picture = computed(() => {
-  if (entry.kind !== 'scan' || !entry.thumbnail) return undefined
-  const side = Math.floor(Math.sqrt(entry.thumbnail.length))
-  const plane = {
-    width: side,
-    height: side,
-    values: Float32Array.from(entry.thumbnail.subarray(0, side * side)),
-  }
-  const framing: Framing = {
-    width: side,
-    height: side,
-    spacing: [1, 1],
-    isInMm: false,
-    orientation: AS_STORED,
-  }
-  return { framing, pixels: shade(plane, { window: [0, 255], colourMap: 'grey' }) }
-})
+const picture = computed(() =>
+  entry.kind === 'scan' && entry.thumbnail ? squarePicture(entry.thumbnail) : undefined,
+)
 const curve = computed(() =>
   [...(entry.thumbnail ?? [])]
     .map((level, i, { length }) => `${(255 * i) / length},${255 - level}`)

@@ -16,6 +16,7 @@ import { useLayout } from '../stores/layout.ts'
 import { useLibrary } from '../stores/library.ts'
 import { useResults } from '../stores/results.ts'
 import { useScan } from '../stores/scan.ts'
+import { useScanSession } from '../stores/scan-session.ts'
 import { useSession } from '../stores/session.ts'
 import DropZone from './DropZone.vue'
 import FileBrowser from './FileBrowser.vue'
@@ -27,6 +28,7 @@ import TitleBar from './TitleBar.vue'
 import WelcomeView from './WelcomeView.vue'
 
 const ExportDialog = defineAsyncComponent(() => import('../export/ExportDialog.vue'))
+const SessionView = defineAsyncComponent(() => import('../session/SessionView.vue'))
 const SimulateView = defineAsyncComponent(() => import('../simulate/SimulateView.vue'))
 const TrajectoryView = defineAsyncComponent(() => import('../trajectory/TrajectoryView.vue'))
 
@@ -37,6 +39,7 @@ const [intake, session, library, chooser] = [
   useLibrary(),
   useFileChooser(),
 ]
+const scanSession = useScanSession()
 const hasStarted = ref(false)
 
 void activity
@@ -71,12 +74,18 @@ watchEffect(() => (document.title = scan.path ? `${titleOf(scan.path)} – Still
       <main>
         <SimulateView v-if="layout.tab === 'simulate'" />
         <WelcomeView v-else-if="!scan.path" />
+        <SessionView
+          v-else-if="layout.tab === 'session' && scanSession.held"
+          :held="scanSession.held"
+        />
         <OpeningView v-else-if="!results.info || results.read.problem" />
         <CoilsView v-else-if="layout.tab === 'coils'" :scan="results.info" />
         <TrajectoryView v-else-if="layout.tab === 'trajectory'" :scan="results.info" />
         <CompareView v-else :key="scan.opening" :scan="results.info" />
       </main>
-      <InspectorPanel v-if="scan.path && layout.saved.inspector && layout.tab !== 'simulate'" />
+      <InspectorPanel
+        v-if="scan.path && layout.saved.inspector && !['simulate', 'session'].includes(layout.tab)"
+      />
     </div>
     <MessageStack />
     <DropZone />

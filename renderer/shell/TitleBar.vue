@@ -14,6 +14,7 @@ import { titleOf } from '../../src/formats/bruker/folder.ts'
 import { desktop } from '../api/desktop.ts'
 import { isAvailable, runCommand } from '../commands/run-command.ts'
 import IconButton from '../components/IconButton.vue'
+import ScanStepper from '../session/ScanStepper.vue'
 import { useLayout } from '../stores/layout.ts'
 import { useResults } from '../stores/results.ts'
 import { useScan } from '../stores/scan.ts'
@@ -25,6 +26,7 @@ const TABS = {
   coils: 'Coils',
   trajectory: 'Trajectory',
   simulate: 'Simulate',
+  session: 'Session',
 } as const
 const [layout, scan, results] = [useLayout(), useScan(), useResults()]
 const warnings = computed(() => results.notes.filter(({ level }) => level === 'warning').length)
@@ -43,11 +45,13 @@ const warnings = computed(() => results.notes.filter(({ level }) => level === 'w
       <h1 class="clipped" :title="scan.path">
         {{ scan.path ? titleOf(scan.path) : 'Stillscan' }}
       </h1>
+      <ScanStepper />
       <span class="muted clipped summary">{{ results.info?.summary }}</span>
     </div>
     <nav class="row" aria-label="Panels">
       <button
         v-for="(label, tab) in TABS"
+        v-show="tab !== 'session' || isAvailable('show-session')"
         :key="tab"
         type="button"
         :disabled="!isAvailable(`show-${tab}`)"

@@ -67,9 +67,14 @@ async function openSample(name: string): Promise<void> {
         </div>
       </div>
       <div class="stack drop">
-        <button type="button" class="primary" @click="runCommand('open')">
-          <FolderOpen :size="16" />Open scan…
-        </button>
+        <div class="row">
+          <button type="button" class="primary" @click="runCommand('open')">
+            <FolderOpen :size="16" />Open scan…
+          </button>
+          <button type="button" class="outlined" @click="runCommand('add-folder')">
+            Open folder…
+          </button>
+        </div>
         <p>or drop its files anywhere, with a trace or poses if you have them</p>
         <p class="hint">{{ formatNames }}</p>
       </div>

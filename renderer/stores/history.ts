@@ -5,6 +5,7 @@ import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { lookSchema } from '../../src/protocol/work.ts'
 import { useComposer } from '../export/composer.ts'
 import { useDisplay } from './display.ts'
+import { useKept } from './kept.ts'
 import { useRecipe } from './recipe.ts'
 import { useReference } from './reference.ts'
 import { useRegions } from './regions.ts'
@@ -27,6 +28,7 @@ export const useHistory = defineStore('history', () => {
     ...refsOf(recipe, 'traceSource', 'poseSource'),
     ...refsOf(regions, 'drawn', 'drawnLine'),
     ...refsOf(reference, 'path', 'pinned', 'chosenFit', 'referenceTurn'),
+    ...refsOf(useKept(), 'kept'),
     ...refsOf(display, ...lookSchema.keyof().options),
   ]
   const now = computed(

@@ -16,12 +16,13 @@ import { useLibrary } from './library.ts'
 import { useRecipe } from './recipe.ts'
 import { useReference } from './reference.ts'
 import { useScan } from './scan.ts'
+import { useScanSession } from './scan-session.ts'
 import { useSession } from './session.ts'
 
 export const useIntake = defineStore('intake', () => {
   const [scan, recipe, session, reference] = [useScan(), useRecipe(), useSession(), useReference()]
   const [activity, layout, library] = [useActivity(), useLayout(), useLibrary()]
-  const attachments = useAttachments()
+  const [attachments, scanSession] = [useAttachments(), useScanSession()]
 
   /** From the flags of `serve`, for the first scan that is opened. */
   const openingRecipe = shallowRef<Recipe>()
@@ -39,17 +40,19 @@ export const useIntake = defineStore('intake', () => {
     )
     const first = scans.at(0)
     activity.tell(...notes)
-    if (scans.length > 1 || listedTraces.length > 0) layout.saved.library = true
+    if (scans.length < 2 && listedTraces.length > 0) layout.saved.library = true
     const loaded =
       recipes.length > 0 ? await call('loadRecipe', { path: recipes[0] }, options) : undefined
     if (first) {
-      await session.open(first.path, openingRecipe.value && { recipe: openingRecipe.value })
+      if (scans.length > 1) await scanSession.gather(scans, openingRecipe.value)
+      else await session.open(first.path, openingRecipe.value && { recipe: openingRecipe.value })
       openingRecipe.value = undefined
     } else await library.refresh()
-    if (first) suggestion.value = first
+    const shown = scans.find(({ path }) => path === scan.path)
+    if (first) suggestion.value = shown
     const [trace, table] = [traces, poses].map((given) =>
       scans.length > 1
-        ? given.find((path) => path === (first?.trace ?? first?.poses))
+        ? given.find((path) => path === (shown?.trace ?? shown?.poses))
         : given.at(0),
     )
     const extra = trace ?? table ?? recipes.at(0) ?? images.at(0)

@@ -4,7 +4,7 @@ import { layoutSchema, type Layout } from '../../src/protocol/work.ts'
 import { call } from '../api/client.ts'
 import { saveSoon } from '../api/save-soon.ts'
 
-type Tab = 'compare' | 'coils' | 'trajectory' | 'simulate'
+type Tab = 'compare' | 'coils' | 'trajectory' | 'simulate' | 'session'
 
 export const useLayout = defineStore('layout', () => {
   const saved = reactive<Layout>(layoutSchema.parse({}))

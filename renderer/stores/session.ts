@@ -9,6 +9,7 @@ import { scanThumbnail } from '../library/thumbnail.ts'
 import { useActivity } from './activity.ts'
 import { useDisplay } from './display.ts'
 import { useHistory } from './history.ts'
+import { useKept } from './kept.ts'
 import { useLayout } from './layout.ts'
 import { useLibrary } from './library.ts'
 import { usePosition } from './position.ts'
@@ -27,6 +28,7 @@ export const useSession = defineStore('session', () => {
     useDisplay(),
     useHistory(),
   ]
+  const kept = useKept()
   const saver = saveSoon()
   let turns = 0
 
@@ -42,6 +44,7 @@ export const useSession = defineStore('session', () => {
     referenceFit: reference.chosenFit,
     referenceTurn: reference.referenceTurn,
     pinned: reference.pinned,
+    kept: kept.kept,
     look: display.look,
     index: results.image && index.value,
   }))
@@ -52,6 +55,7 @@ export const useSession = defineStore('session', () => {
     regions.begin(start)
     position.begin(start.index)
     reference.begin(start)
+    kept.begin(start)
     display.begin(start.look)
     history.begin()
     layout.tab = 'compare'
@@ -101,5 +105,5 @@ export const useSession = defineStore('session', () => {
     },
   )
 
-  return { open, close, reopenIfChanged }
+  return { work, flush: saver.flush, open, close, reopenIfChanged }
 })

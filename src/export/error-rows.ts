@@ -51,7 +51,7 @@ export function errorsByEcho(
   }
 }
 
-function partOf(image: Image, frame: number, echo: number, only?: OnePlane): Image {
+export function partOf(image: Image, frame: number, echo: number, only?: OnePlane): Image {
   const single = { ...image, echoes: 1, frames: 1 }
   if (only) {
     const { width, height, values } = cutThrough(

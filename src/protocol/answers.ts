@@ -11,6 +11,7 @@ import type { Note } from '../scan/notes.ts'
 import type { PoseTable } from '../scan/pose-table.ts'
 import type { Scan, Vec3 } from '../scan/scan.ts'
 import type { ExportAnswers } from './export.ts'
+import type { SessionAnswers } from './session.ts'
 import type { Layout, LibraryEntry, Work } from './work.ts'
 
 export interface ScanInfo extends Pick<
@@ -71,7 +72,7 @@ export interface StudyReport {
   tables: { name: string; table: Table }[]
 }
 
-export interface Answers extends ExportAnswers {
+export interface Answers extends ExportAnswers, SessionAnswers {
   start: { files: string[]; recipe?: Recipe; layout: Layout; notes: Note[] }
   /** The kinds of scan that open. */
   formats: { name: string; files: string }[]

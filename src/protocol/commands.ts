@@ -12,7 +12,7 @@ export const MENUS = {
   File: [
     [
       { id: 'open', label: 'Open scan…', keys: 'CmdOrCtrl+O' },
-      { id: 'add-folder', label: 'Add folder to library…' },
+      { id: 'add-folder', label: 'Open folder…', keys: 'CmdOrCtrl+Shift+O' },
       { id: 'attach-trace', label: 'Attach trace…', keys: 'T' },
       { id: 'attach-poses', label: 'Attach poses…', keys: 'Shift+T' },
       { id: 'open-reference', label: 'Open reference image…' },
@@ -42,6 +42,7 @@ export const MENUS = {
       { id: 'show-coils', label: 'Coils', keys: '2' },
       { id: 'show-trajectory', label: 'Trajectory', keys: '3' },
       { id: 'show-simulate', label: 'Simulate', keys: '4' },
+      { id: 'show-session', label: 'Session', keys: '5' },
     ],
     [
       { id: 'toggle-library', label: 'Library', keys: 'L' },
@@ -68,6 +69,10 @@ export const MENUS = {
       { id: 'next-echo', label: 'Next echo', keys: 'E' },
       { id: 'next-frame', label: 'Next frame', keys: 'F' },
       { id: 'next-coil', label: 'Next coil', keys: 'C' },
+    ],
+    [
+      { id: 'previous-scan', label: 'Previous scan', keys: 'Shift+N' },
+      { id: 'next-scan', label: 'Next scan', keys: 'N' },
     ],
   ],
   Help: [[{ id: 'shortcuts', label: 'Keyboard shortcuts', keys: '?' }]],

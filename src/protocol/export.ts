@@ -19,12 +19,18 @@ const scan = z.object({
   poses: pathSchema.optional(),
 })
 const written = scan.extend({ output: pathSchema })
-const reference = z.object({
+export const referenceChoiceSchema = z.object({
   source: z.union([pathSchema, anyRecipeSchema]),
   fitScale: z.boolean(),
   turn: turnSchema.optional(),
 })
-const figure = scan.extend({ layout: layoutSchema, reference: reference.optional() })
+const figureScan = scan.extend({
+  reference: referenceChoiceSchema.optional(),
+  results: z.record(z.string(), anyRecipeSchema).optional(),
+  regions: z.array(regionSchema).optional(),
+})
+/** `others` are the scans after the first. */
+const figure = figureScan.extend({ layout: layoutSchema, others: z.array(figureScan).optional() })
 const layoutName = z.string().trim().min(1).max(100)
 
 export const EXPORT_REQUESTS = {
@@ -40,7 +46,7 @@ export const EXPORT_REQUESTS = {
   exportPoses: written,
   exportRaw: written,
   exportErrors: written.extend({
-    reference,
+    reference: referenceChoiceSchema,
     regions: z.array(regionSchema),
     /** Without it, the errors are those of the whole volume. */
     only: z.object({ plane: z.enum(CUTS), slice: z.int().nonnegative() }).optional(),

@@ -3,6 +3,7 @@ import * as z from 'zod'
 import { turnSchema } from '../export/view.ts'
 import { anyRecipeSchema } from '../pipeline/recipe.ts'
 import { EXPORT_REQUESTS } from './export.ts'
+import { SESSION_REQUESTS } from './session.ts'
 import {
   layoutSchema,
   pathSchema,
@@ -22,6 +23,7 @@ const experiment = z.object({ name: z.string(), settings: z.record(z.string(), z
 
 export const REQUESTS = {
   ...EXPORT_REQUESTS,
+  ...SESSION_REQUESTS,
 
   start: z.object({}),
   formats: z.object({}),

@@ -31,6 +31,9 @@ export const poseSourceSchema = z.object({
 /** The file of an image or of a still scan, or the recipe of a pinned result. */
 export const referenceSchema = z.union([pathSchema, anyRecipeSchema])
 
+/** A result that is kept with its scan. */
+export const keptSchema = z.object({ name: z.string().min(1).max(100), recipe: anyRecipeSchema })
+
 const pair = z.tuple([z.number(), z.number()])
 
 /** A line profile, in the pixels of its cut. */
@@ -67,6 +70,7 @@ export const workSchema = z.object({
   referenceFit: z.boolean().optional(),
   referenceTurn: turnSchema.optional(),
   pinned: anyRecipeSchema.optional(),
+  kept: z.array(keptSchema).optional(),
   line: lineSchema.optional(),
   look: lookSchema.optional(),
   index: planeIndexSchema.optional(),
@@ -86,6 +90,7 @@ export const layoutSchema = z.object({
 
 export type TraceSource = z.infer<typeof traceSourceSchema>
 export type PoseSource = z.infer<typeof poseSourceSchema>
+export type Kept = z.infer<typeof keptSchema>
 export type Line = z.infer<typeof lineSchema>
 export type Look = z.infer<typeof lookSchema>
 export type Work = z.infer<typeof workSchema>

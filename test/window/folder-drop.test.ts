@@ -22,7 +22,7 @@ it.skipIf(!IN_ELECTRON && lacks('chromium'))(
       await page.getByText('Bruker').first().waitFor()
       await drop(page, [study])
       await expect.poll(() => page.title(), { timeout: 60_000 }).toBe('scan 3 – Stillscan')
-      await page.getByText('scan 12').waitFor()
+      await page.getByRole('listitem', { name: 'scan 12' }).waitFor()
       expect(complaints).toEqual([])
       // Only a browser has to copy what is dropped.
       if (IN_ELECTRON) return

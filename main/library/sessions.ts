@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type * as z from 'zod'
 import { isLead, titleOf } from '../../src/formats/bruker/folder.ts'
+import { laidOver, parseRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import {
   memberSchema,
@@ -62,10 +63,7 @@ export class Sessions {
       }
       this.changeMember(path, { trace })
       const work = recipe && (this.workOn(path) ?? blankWork())
-      if (!work) continue
-      const { duration, tr, fov } = work.recipe
-      const timing = (recipe.duration ?? recipe.tr) === undefined && { duration, tr }
-      this.saveWork(path, { ...work, recipe: { ...recipe, ...timing, fov: recipe.fov ?? fov } })
+      if (work) this.saveWork(path, { ...work, recipe: laidOver(work.recipe, choicesIn(recipe)) })
     }
     const openedAt = ({ path }: { path: string }): number => this.row(path)?.openedAt ?? 0
     return scans.toSorted((a, b) => openedAt(b) - openedAt(a))[0].path
@@ -153,6 +151,14 @@ const blankWork = (): Work => workSchema.parse({ recipe: {} })
 const memberOf = ({ member, path }: Row): Member => parsed(memberSchema, JSON.parse(member), path)
 const settingsOf = ({ settings, folder }: Row): Settings =>
   parsed(settingsSchema, JSON.parse(settings), folder)
+
+/** What differs from the defaults. */
+function choicesIn(recipe: Recipe): Record<string, unknown> {
+  const usual: Record<string, unknown> = parseRecipe()
+  const isChosen = ([key, value]: [string, unknown]): boolean =>
+    JSON.stringify(value) !== JSON.stringify(usual[key])
+  return Object.fromEntries(Object.entries(recipe).filter(isChosen))
+}
 
 function parsed<Value>(schema: z.ZodType<Value>, value: unknown, path: string): Value {
   const result = schema.safeParse(value)

@@ -33,7 +33,7 @@ const trouble = computed(() => {
   return text && inWindowWords(text)
 })
 const facts = computed(() => {
-  const trace = scan.work.recipe.trace?.name ?? (scan.trace && fileName(scan.trace))
+  const trace = scan.work.recipe.trace?.name ?? (scan.trace && `${fileName(scan.trace)} beside it`)
   const own = scan.own.map((part) => PART_NAMES[part].toLowerCase()).join(', ')
   return [own && `Own ${own}`, trace, found.value.before?.summary].filter(Boolean).join(' · ')
 })

@@ -10,7 +10,7 @@ import { useRecipe } from '../stores/recipe.ts'
 import { useScan } from '../stores/scan.ts'
 import { useScanSession } from '../stores/scan-session.ts'
 import { useSurvey } from '../stores/survey.ts'
-import { bestFor, likeFor } from './recipes.ts'
+import { bestFor, likeFor, withTrace } from './recipes.ts'
 
 type Change = Partial<Pick<Work, 'recipe' | 'traceSource' | 'kept'>>
 
@@ -24,6 +24,14 @@ export function correctLikeOpenScan(): Promise<void> {
   const [{ path }, { current }] = [useScan(), useRecipe()]
   const chosen = useScanSession().subjects.filter((scan) => scan.path !== path)
   return changeAll(chosen, (scan) => likeFor(scan, current), 'giving the recipe to')
+}
+
+/** For scans that have been given a correction, but not yet the trace that lies beside them. */
+export async function attachTraces(): Promise<void> {
+  const chosen = useScanSession().subjects.filter(
+    ({ trace, work: { recipe } }) => trace && !recipe.trace && recipe.motion !== 'none',
+  )
+  await applyTo(chosen, (scan) => withTrace(scan, scan.work.recipe))
 }
 
 export function keepAll(): Promise<void> {

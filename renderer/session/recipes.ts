@@ -42,7 +42,7 @@ export function likeFor(scan: SessionScan, model: Recipe): Promise<Correction> {
   })
 }
 
-async function withTrace(
+export async function withTrace(
   { path, trace: beside, work }: SessionScan,
   recipe: Recipe,
   options?: CallOptions,

@@ -9,6 +9,7 @@ import { fileName } from '../../src/scan/files.ts'
 import { call, type CallOptions } from '../api/client.ts'
 import { desktop } from '../api/desktop.ts'
 import { droppedFiles, uploadAll } from '../api/uploads.ts'
+import { attachTraces } from '../session/correct-all.ts'
 import { useActivity } from './activity.ts'
 import { needsScan, useAttachments } from './attachments.ts'
 import { useLayout } from './layout.ts'
@@ -46,6 +47,7 @@ export const useIntake = defineStore('intake', () => {
     if (first) {
       if (scans.length > 1) await scanSession.gather(scans, openingRecipe.value)
       else await session.open(first.path, openingRecipe.value && { recipe: openingRecipe.value })
+      if (scans.length > 1 && openingRecipe.value) await attachTraces()
       openingRecipe.value = undefined
     } else await library.refresh()
     const shown = scans.find(({ path }) => path === scan.path)

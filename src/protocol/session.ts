@@ -93,7 +93,7 @@ const measured = z.object({
 export const SESSION_REQUESTS = {
   openSession: z.object({
     scans: z.array(z.object({ path: pathSchema, trace: pathSchema.optional() })).min(1),
-    /** Takes the place of every scan's recipe. */
+    /** Its choices are laid over every scan's recipe. */
     recipe: anyRecipeSchema.optional(),
   }),
   session: z.object({ path: pathSchema }),

@@ -67,6 +67,17 @@ describe('a figure of several scans', () => {
     ])
   })
 
+  it("gives each of a scan's frames a panel", async () => {
+    const path = join(cwd, 'free.npz')
+    await cliOutput(['simulate', 'free-breathing', '--matrix', '32', '--coils', '2', '-o', path])
+    const gated = { path, recipe: parseRecipe({ motion: 'gate', states: 3, iterations: 2 }) }
+    const [row] = await panelsOf({ rows: [[{ show: 'image', scan: 1, everyFrame: true }]] }, [
+      scans[0],
+      gated,
+    ])
+    expect(new Set(row.map(({ plane }) => String(plane.values))).size).toBe(3)
+  })
+
   it('has a titled row for each, and is drawn again from its own file', async () => {
     const flags = ['--remove-centre', '0.05', '--echo', '1']
     await cliOutput(['figure', 'a.list', 'b.list', ...flags, '-o', 'rows.svg'], { cwd })

@@ -78,11 +78,11 @@ describe('a scan session', () => {
     expect(sessions.workOn(b)?.regions).toEqual([LIVER])
   })
 
-  it('takes the recipe of serve, and keeps the facts that it lacks', () => {
+  it("lays the flags of serve over each scan's own recipe", () => {
     open()
-    save(a, { duration: 35 })
+    save(b, { duration: 35, motion: 'mask' })
     sessions.open({ scans: [{ path: a }, { path: b }], recipe: parseRecipe({ matrix: [64] }) })
-    expect(sessions.workOn(b)?.recipe).toMatchObject({ duration: 35, matrix: [64] })
+    expect(sessions.workOn(b)?.recipe).toMatchObject({ duration: 35, motion: 'mask', matrix: [64] })
   })
 
   it('follows its folder, and drops the score of a file that has changed', () => {

@@ -21,7 +21,8 @@ export async function resolveLayout(
   scans: readonly ScanData[],
 ): Promise<{ figure: Figure; notes: Note[] }> {
   const sourcesOf = panelSources(layout, scans)
-  const grid = withInsetsSpread(layout.rows.filter((row) => row.length > 0))
+  const filled = await rowsWithFrames(layout, sourcesOf)
+  const grid = withInsetsSpread(filled.filter((row) => row.length > 0))
   const placed = grid.flatMap((panels, row) =>
     panels.flatMap((panel, n) => (panel ? [{ panel, row, n, sources: sourcesOf(panel) }] : [])),
   )

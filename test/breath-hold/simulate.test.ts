@@ -121,6 +121,7 @@ it("the study gives the thesis's figures and tables, with the better methods bes
   expect(outputs.map(({ name }) => name)).toEqual(
     expect.arrayContaining(['region-errors', 'centre-and-periphery', 'time-of-failure']),
   )
+  expect(new Set(outputs.map(({ name }) => name)).size).toBe(outputs.length)
   const { table } = outputs.find(({ name }) => name === 'corrections') as { table: Table }
   expect(table.columns.map(({ name }) => name).join()).toBe(
     'motion,uncorrected,thesis_mask,mask_pocs,shift,auto,auto_picked',

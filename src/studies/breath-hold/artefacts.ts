@@ -79,7 +79,7 @@ export async function* failureFigures(lab: Lab): AsyncGenerator<StudyOutput> {
         'The whole scan': breathing(20, 0, BREATH_S),
       },
     ],
-    ['drift', 'Drift', { '1 cm': drift(10, durationS), '2 cm': drift(20, durationS) }],
+    ['size-of-drift', 'Drift', { '1 cm': drift(10, durationS), '2 cm': drift(20, durationS) }],
   ]
   for (const [name, title, columns] of series) {
     const rows: Figure['rows'] = [[], [], []]

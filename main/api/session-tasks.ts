@@ -1,9 +1,12 @@
 import { shownPixelMm, shownPlane } from '../../src/export/image/subject.ts'
 import { sharedWindow, toLevels } from '../../src/export/window.ts'
+import { findMotion } from '../../src/pipeline/process.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import type { Score, Thumbnail } from '../../src/protocol/session.ts'
 import { middleSlice, type Plane } from '../../src/scan/image.ts'
+import { InputError } from '../../src/scan/input-error.ts'
 import { defineTask } from '../../src/work/task.ts'
+import type { ScanJob } from '../export/scan-data.ts'
 import { scanInfo } from './scan-info.ts'
 import { asJob, benchFor, type Benched } from './worker-bench.ts'
 
@@ -34,12 +37,14 @@ export const scoreTask = defineTask(
     { path, recipe, bench }: Job,
     context,
   ): Promise<Pick<Score, 'px' | 'verdict' | 'summary'>> => {
-    const { correction } = await asJob(context, (job) =>
-      benchFor(bench).reconstruct(path, recipe, job),
-    )
-    const { score: px, evidence, method } = correction
-    const plain = method !== 'none' ? 'moved' : px === undefined ? undefined : 'still'
-    return { px, verdict: evidence?.verdict ?? plain, summary: evidence?.summary }
+    const workbench = benchFor(bench)
+    return asJob(context, async (job) => {
+      const { score, evidence, method } = (await workbench.reconstruct(path, recipe, job))
+        .correction
+      const px = score ?? (recipe.trace && (await scoreOfTrace({ workbench, path, recipe, job })))
+      const plain = method !== 'none' ? 'moved' : px === undefined ? undefined : 'still'
+      return { px, verdict: evidence?.verdict ?? plain, summary: evidence?.summary }
+    })
   },
 )
 
@@ -50,6 +55,23 @@ export const measuresTask = defineTask(
     return asJob(context, (job) => measureScans(request, benchFor(bench), job))
   },
 )
+
+/** A mask, or nothing at all, measures no displacement. The trace then says it, where its mm can become pixels. */
+async function scoreOfTrace({
+  workbench,
+  path,
+  recipe,
+  job,
+}: ScanJob): Promise<number | undefined> {
+  try {
+    const { request } = await workbench.openRequest(path, { ...recipe, motion: 'shift' })
+    const found = await workbench.withRunner((runner) => findMotion({ ...request, runner }), job)
+    return request.scan.fovMm && found.correction.score
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}
 
 /** In its true proportions, by linear interpolation. */
 function inSquare({ width, height, values }: Plane, [across, down] = [1, 1]): Float32Array {

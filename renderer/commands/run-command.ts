@@ -1,6 +1,7 @@
 import { CUT_AXES } from '../../src/export/view.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import type { CommandId } from '../../src/protocol/commands.ts'
+import { withFactsOf } from '../../src/protocol/sharing.ts'
 import { withoutExtension } from '../../src/scan/files.ts'
 import { note, warning } from '../../src/scan/notes.ts'
 import { call } from '../api/client.ts'
@@ -60,7 +61,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
     useReference().pinned = useRecipe().current
     useKept().keep()
   },
-  'reset-recipe': () => useRecipe().replace(parseRecipe()),
+  'reset-recipe': resetRecipe,
   'show-compare': () => (useLayout().tab = 'compare'),
   'show-coils': () => (useLayout().tab = 'coils'),
   'show-trajectory': () => (useLayout().tab = 'trajectory'),
@@ -118,9 +119,14 @@ function stepSlice(step: number): void {
   usePosition().moveAlong(axis, usePosition().voxel[axis] + step)
 }
 
+function resetRecipe(): void {
+  const [recipe, usual] = [useRecipe(), parseRecipe()]
+  recipe.replace(useScanSession().held ? withFactsOf(recipe.current, usual) : usual)
+}
+
 function loadRecipe(path: string): Promise<void> {
   return useActivity().attempt('Loading the recipe', async (options) =>
-    useRecipe().replace(await call('loadRecipe', { path }, options)),
+    useRecipe().replace(await useScanSession().fitted(await call('loadRecipe', { path }, options))),
   )
 }
 

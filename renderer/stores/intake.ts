@@ -46,7 +46,13 @@ export const useIntake = defineStore('intake', () => {
       recipes.length > 0 ? await call('loadRecipe', { path: recipes[0] }, options) : undefined
     if (first) {
       if (scans.length > 1) await scanSession.gather(scans, openingRecipe.value)
-      else await session.open(first.path, openingRecipe.value && { recipe: openingRecipe.value })
+      else
+        await session.open(
+          first.path,
+          openingRecipe.value && {
+            recipe: await scanSession.fitted(openingRecipe.value, first.path),
+          },
+        )
       if (scans.length > 1 && openingRecipe.value) await attachTraces()
       openingRecipe.value = undefined
     } else await library.refresh()
@@ -59,7 +65,7 @@ export const useIntake = defineStore('intake', () => {
     )
     const extra = trace ?? table ?? recipes.at(0) ?? images.at(0)
     if (extra && !scan.path) return activity.tell(needsScan(fileName(extra)))
-    if (loaded) recipe.replace(loaded)
+    if (loaded) recipe.replace(await scanSession.fitted(loaded))
     if (images.length > 0) reference.show(images[0])
     if (trace) await attachments.attach('trace', { path: trace }, true)
     if (table) await attachments.attach('poses', { path: table }, true)

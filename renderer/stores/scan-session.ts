@@ -6,6 +6,7 @@ import type { Recipe } from '../../src/pipeline/recipe.ts'
 import type { SortedFiles } from '../../src/protocol/answers.ts'
 import type { RequestOf } from '../../src/protocol/requests.ts'
 import type { ScanSession, SessionScan, Settings } from '../../src/protocol/session.ts'
+import { withFactsOf } from '../../src/protocol/sharing.ts'
 import type { Work } from '../../src/protocol/work.ts'
 import { call } from '../api/client.ts'
 import { useActivity } from './activity.ts'
@@ -64,10 +65,20 @@ export const useScanSession = defineStore('scan-session', () => {
     // A trace or a table of poses belongs to one scan.
     const common = recipe && { ...recipe, trace: undefined, poses: undefined }
     const last = await call('openSession', { scans: found, recipe: common })
-    const hasMotion = recipe?.trace ?? recipe?.poses
-    await (hasMotion ? opener.open(found[0].path, { recipe }) : opener.open(last))
+    const [{ path }] = found
+    if (recipe?.trace ?? recipe?.poses)
+      await opener.open(path, { recipe: await fitted(recipe, path) })
+    else await opener.open(last)
     await refresh()
     layout.tab = 'session'
+  }
+
+  /** For a recipe that is to replace the scan's own. */
+  async function fitted(recipe: Recipe, path = scan.path): Promise<Recipe> {
+    await opener.flush()
+    const found = path === undefined ? undefined : await call('session', { path })
+    const member = found?.scans.find((one) => one.path === path)
+    return member ? withFactsOf(member.work.recipe, recipe) : recipe
   }
 
   /** Runs changes to the library one after another, and has the open scan follow each. */
@@ -140,6 +151,7 @@ export const useScanSession = defineStore('scan-session', () => {
     isReference,
     refresh,
     gather,
+    fitted,
     change,
     changeSettings,
     changeScan,

@@ -64,6 +64,12 @@ export function withShared(work: Work, values: Shared, parts: readonly Part[]): 
   }
 }
 
+/** A recipe that says nothing of the timing or the field of view must not take them from a whole session. */
+export function withFactsOf({ duration, tr, fov }: Recipe, recipe: Recipe): Recipe {
+  const timing = (recipe.duration ?? recipe.tr) === undefined && { duration, tr }
+  return { ...recipe, ...timing, fov: recipe.fov ?? fov }
+}
+
 /** A kept recipe, with the facts and the matrix that the scan has now. */
 export function inFrameOf({ duration, tr, fov, matrix }: Recipe, kept: Recipe): Recipe {
   return { ...kept, duration, tr, fov, matrix }

@@ -121,6 +121,14 @@ it.skipIf(IN_ELECTRON || lacks('chromium'))(
     )
     expect(cell('still.h5,Reference,all', 'area_mm2')).toBe(240 * 240)
 
+    await button(page, 'Save LaTeX…').click()
+    await button(page, 'Save').click()
+    const written = await page.getByText(/^Wrote.*tex$/).innerText()
+    const latex = readFileSync(written.replace('Wrote ', ''), 'utf8')
+    expect(latex.match(/severe\.h5 & Uncorrected & all|^ *& +& white \\& grey/gm)).toHaveLength(
+      1 + 5,
+    )
+
     await button(page, 'Export').click()
     await button(page, 'A row for each scan').click()
     await expect.poll(() => panels(page).count(), PATIENT).toBe(6)

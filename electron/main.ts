@@ -3,7 +3,6 @@ import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { createApp } from '../main/api/app.ts'
-import { followWorkersDrafts } from '../main/drafts.ts'
 import { homeFolder } from '../main/home.ts'
 import { canSandbox, filesInArguments } from './arguments.ts'
 import { answerPage } from './bridge.ts'
@@ -27,16 +26,12 @@ function openFiles(files: string[]): void {
 }
 
 async function openWindow(): Promise<void> {
-  const discardDrafts = followWorkersDrafts()
   const backEnd = createApp({ files: waitingFiles.splice(0) })
   const folder = dialogFolder(join(app.getPath('userData'), 'last-folder'), homeFolder())
   const calls = watchCalls(backEnd.fetch, folder.moveBeside)
   app.once('will-quit', (event) => {
     event.preventDefault()
-    void backEnd
-      .close()
-      .finally(discardDrafts)
-      .finally(() => app.exit())
+    void backEnd.close().finally(() => app.exit())
   })
   protectSession(session.defaultSession)
   protocol.handle(SCHEME, (request) =>

@@ -1,6 +1,7 @@
 // Where the system's dialogs start, and what is saved under which name.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
+import { withEndingOf } from '../src/scan/files.ts'
 
 export interface DialogFolder {
   /** Undefined until there is one, and once it is gone. */
@@ -32,16 +33,14 @@ export interface SaveDialogs {
   mayReplace(path: string): Promise<boolean>
 }
 
-const ENDING = /(\.nii)?\.[a-z]\w{1,3}$/i
-
 /** A name that is typed without an ending gets the suggestion's, and is then checked again. */
 export async function pathToSave(
   suggestion: string,
   dialogs: SaveDialogs,
 ): Promise<string | undefined> {
   const chosen = await dialogs.choose(suggestion)
-  const ending = ENDING.exec(suggestion)?.[0]
-  if (chosen === undefined || ending === undefined || ENDING.test(chosen)) return chosen
-  const path = chosen + ending
+  if (chosen === undefined) return undefined
+  const path = withEndingOf(suggestion, chosen)
+  if (path === chosen) return path
   return !existsSync(path) || (await dialogs.mayReplace(path)) ? path : pathToSave(path, dialogs)
 }

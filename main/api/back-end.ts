@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { FORMATS } from '../../src/formats/table.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import { layoutSchema } from '../../src/protocol/work.ts'
+import { followWorkersDrafts } from '../drafts.ts'
 import { Library } from '../library/library.ts'
 import { Sessions } from '../library/sessions.ts'
 import type { WorkbenchOptions } from '../workbench.ts'
@@ -26,6 +27,7 @@ export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOp
 } {
   const library = new Library()
   const sessions = new Sessions(library)
+  const discardDrafts = followWorkersDrafts()
   const threads = startThreads()
   const handlers: Handlers = {
     ...scanCalls(threads, { cache, threads: most }),
@@ -51,6 +53,7 @@ export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOp
   }
   async function close(): Promise<void> {
     await threads.close()
+    discardDrafts()
     library.close()
   }
   return { handlers, close }

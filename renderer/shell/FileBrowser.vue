@@ -2,7 +2,7 @@
 import { ArrowUp, File, Folder } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
 import type { Folder as Listing } from '../../src/protocol/answers.ts'
-import { fileName } from '../../src/scan/files.ts'
+import { fileName, withEndingOf } from '../../src/scan/files.ts'
 import { byteSize } from '../../src/scan/notes.ts'
 import { useAnswer } from '../api/use-answer.ts'
 import { uploadAll } from '../api/uploads.ts'
@@ -23,7 +23,8 @@ const picker = useTemplateRef('picker')
 const isSending = ref(false)
 const listing = useAnswer('browse', () => ({ path: path.value || undefined }), { label: 'Listing' })
 const folder = computed(() => listing.value?.path ?? '')
-const replaces = computed(() => listing.value?.items.some((item) => item.name === name.value))
+const savedName = computed(() => withEndingOf(question.name ?? '', name.value))
+const replaces = computed(() => listing.value?.items.some((item) => item.name === savedName.value))
 
 function pick(item: Listing['items'][number]): void {
   if (item.bytes === undefined) path.value = item.path
@@ -91,7 +92,9 @@ function send({ target }: Event): Promise<void> {
     </div>
     <form
       class="row"
-      @submit.prevent="question.answer([question.kind === 'save' ? `${folder}/${name}` : folder])"
+      @submit.prevent="
+        question.answer([question.kind === 'save' ? `${folder}/${savedName}` : folder])
+      "
     >
       <input
         v-if="question.kind === 'save'"

@@ -56,6 +56,13 @@ export function withoutExtension(path: string): string {
   return path.slice(0, path.length - extensionOf(path).length)
 }
 
+const ENDING = /(\.nii)?\.[a-z]\w{1,3}$/i
+
+/** A name that was typed without an ending gets that of the one that was suggested. */
+export function withEndingOf(suggestion: string, typed: string): string {
+  return ENDING.test(typed) ? typed : typed + (ENDING.exec(suggestion)?.[0] ?? '')
+}
+
 /** The files beside `path` with the same stem and one of the extensions, in any letter case. */
 export function partnersOf(files: Files, path: string, extensions: readonly string[]): string[] {
   const stem = withoutExtension(fileName(path))

@@ -32,6 +32,9 @@ const MOST_FAILURES = { doubtful: 2, convinced: 5 }
 /** A level is given up after this many steps, if they gain less than this share of what chance allows. */
 const IDLE = { steps: 2, share: 0.3 }
 
+/** Where readouts overlap, the image takes up less of the noise. True poses left up to this much more. */
+const OVERLAP_SLACK = 1.25
+
 /** Ends early, with the poses that it has, if they explain nothing. */
 export function searchPath(
   images: readonly SearchImage[],
@@ -85,10 +88,11 @@ export function searchPath(
       failures += reseat(fit, level, images[0], next(), patience)
     // What noise has made of the poses would only slow the next level.
     fit.poses = isIdle() && !trials.some(isPromising) ? start : carriedOn(fit.poses, start, seen)
+    const slack = level[0].positions.kind === 'scattered' ? OVERLAP_SLACK : 1
     if (hasTwin)
       trials.push({
         kind,
-        noise: Math.min(noise * Math.max(1, coils.length - 1), fit.floor()),
+        noise: slack * Math.min(noise * Math.max(1, coils.length - 1), fit.floor()),
         misfits: [twin.misfit, fit.misfit],
         blurs: [twin.blur(level), fit.blur(level)],
       })

@@ -37,6 +37,15 @@ export const LIMITS = {
   /** Gradient delays follow a spoke's angle, and poses explained three quarters of theirs in one real scan. */
   scattered: {
     measure: 'misfit',
+    chance: 0.12,
+    accepted: 0.88,
+    suspect: 0.82,
+    sharper: 0,
+    leastPx: 0.15,
+  },
+  /** Only the overlap of the readouts checks a single coil, and its noise is hard to tell from its signal. */
+  scatteredOneCoil: {
+    measure: 'misfit',
     chance: 0.3,
     accepted: 0.88,
     suspect: 0.82,
@@ -58,7 +67,7 @@ export interface Trial {
 }
 
 export function kindOf({ positions, coils }: Equations, areShots: boolean): Trial['kind'] {
-  if (positions.kind === 'scattered') return 'scattered'
+  if (positions.kind === 'scattered') return coils.length === 1 ? 'scatteredOneCoil' : 'scattered'
   return coils.length === 1 ? 'oneCoil' : areShots ? 'shots' : 'lines'
 }
 

@@ -100,12 +100,13 @@ export function nonCartesianCoilImages(
     if (inputs.length === 1) yield* gridCoils(inputs[0], outer)
     else for await (const images of mapInOrder(runner, stage, gridCoilsTask, inputs)) yield* images
   }
-  async function* warpedImagesOf(group: Group, runner: Runner): AsyncGenerator<ComplexArray> {
+  async function* clearedImagesOf(group: Group, runner: Runner): AsyncGenerator<ComplexArray> {
     const cleared = withinReach(scan.trajectory, plan.matrix)
     for await (const image of imagesOf(group, runner)) yield cleared(image)
   }
   return {
-    of: (group, runner = job.runner) => (motion.fields ? warpedImagesOf : imagesOf)(group, runner),
+    of: (group, runner = job.runner) =>
+      (motion.fields || plan.coils.fixed ? clearedImagesOf : imagesOf)(group, runner),
   }
 }
 

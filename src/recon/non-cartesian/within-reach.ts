@@ -5,7 +5,7 @@ import type { Vec3 } from '../../scan/scan.ts'
 
 /**
  * Returns what clears an image's k-space beyond the largest radius that the samples reach in kx and ky.
- * A warp couples those corners to the samples just enough for a solver to fill them with its errors.
+ * A warp or a prior couples those corners to the samples just enough for a solver to fill them with its errors.
  */
 export function withinReach(
   { dimensions, coordinates }: Points,

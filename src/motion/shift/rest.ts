@@ -5,6 +5,8 @@ import { median, quantile, sum } from '../../numerics/statistics.ts'
 const REACH = 0.12
 /** Where the object dwells about as long at both ends of a breath, the lower one is rest. */
 const LOWER_END_FAVOUR = 1.6
+/** A breath turns at the lower end of its cluster, and a held one scatters little. */
+const TURNING_POINT = 0.25
 /** A path that travels less than this many spans is a drift. */
 const DRIFT_TRAVEL = 1.5
 
@@ -19,5 +21,6 @@ export function restOf(positions: Float64Array): number {
     return median(positions.subarray(0, Math.ceil(positions.length / 10)))
   const longest = Array.from(positions, near).reduce((a, b) => (b.length > a.length ? b : a))
   const lowest = near(low + (REACH * (high - low)) / 2)
-  return median(LOWER_END_FAVOUR * lowest.length >= longest.length ? lowest : longest)
+  if (LOWER_END_FAVOUR * lowest.length < longest.length) return median(longest)
+  return quantile(lowest, TURNING_POINT)
 }

@@ -38,7 +38,11 @@ export async function measureScans(
   job: JobOptions,
 ): Promise<SessionAnswers['measures']> {
   const { scans, table: choices, output } = request
-  if (output !== undefined) checkTablePath(output)
+  if (output !== undefined)
+    checkTablePath(
+      output,
+      scans.flatMap(({ tables = [] }) => tables),
+    )
   const [entries, notes]: [Entry[], Note[]] = [[], []]
   const references = new Set<string>()
   let depth = 1

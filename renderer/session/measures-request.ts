@@ -24,6 +24,9 @@ export function measuresRequest({ table }: ScanSession): RequestOf<'measures'> |
     scans: scans.map((scan) => ({
       path: scan.path,
       regions: scan.work.regions,
+      tables: [scan.trace, scan.work.traceSource?.path, scan.work.poseSource?.path].filter(
+        (path) => path !== undefined,
+      ),
       ...(session.isReference(scan)
         ? { methods: [{ name: 'Reference', recipe: plainRecipe(scan.work.recipe) }] }
         : { methods: methodsOf(scan), reference: referenceOf(scan) }),

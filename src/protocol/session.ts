@@ -81,6 +81,8 @@ const measured = z.object({
         methods: z.array(keptSchema).min(1),
         reference: referenceChoiceSchema.optional(),
         regions: z.array(regionSchema),
+        /** The files of its trace and poses, which the table must not replace. */
+        tables: z.array(pathSchema).optional(),
       }),
     )
     .min(1),

@@ -41,9 +41,12 @@ export class Lab {
   private readonly layers: Layer[]
   private readonly body: Uint8Array
   private readonly window: Window
+  private readonly slicesUp: number
   private scans = 0
 
-  constructor(design: Protocol, runner: Runner) {
+  /** The panels show the slice at `heightMm` above the middle one. */
+  constructor(design: Protocol, runner: Runner, heightMm = 0) {
+    this.slicesUp = Math.round((heightMm * design.matrix[2]) / ABDOMEN_FOV_MM[2])
     this.design = design
     this.runner = runner
     this.layers = layersOf(design)
@@ -108,7 +111,7 @@ export class Lab {
   }
 
   panel(image: Image, extra: Partial<ImagePanel> = {}): ImagePanel {
-    const plane = planeOf(image, { frame: 0, echo: 0, slice: middleSlice(image) })
+    const plane = planeOf(image, { frame: 0, echo: 0, slice: middleSlice(image) + this.slicesUp })
     const pixelMm = [ABDOMEN_FOV_MM[0] / plane.width, ABDOMEN_FOV_MM[1] / plane.height] as const
     return { kind: 'image', plane, pixelMm, window: this.window, ...extra }
   }
@@ -117,7 +120,7 @@ export class Lab {
   errorPanel(image: Image): ImagePanel {
     const values = image.values.map((value, i) => Math.abs(value - this.truth.values[i]))
     const pixels = image.matrix[0] * image.matrix[1]
-    const first = middleSlice(image) * pixels
+    const first = (middleSlice(image) + this.slicesUp) * pixels
     const [own, truth, body] = [image.values, this.truth.values, this.body].map((all) =>
       all.subarray(first, first + pixels),
     )

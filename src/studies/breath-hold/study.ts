@@ -12,6 +12,9 @@ import { Lab } from './lab.ts'
 import { organs } from './organs.ts'
 import { rescues } from './rescues.ts'
 
+/** The middle slice hides what a shift does to the wall, which runs along z there. */
+const LIVER_DOME_MM = 40
+
 const settings = breathHoldSettings.pick({
   size: true,
   matrix: true,
@@ -41,7 +44,8 @@ export const breathHoldStudy: Study<typeof settings> = {
     yield* failureFigures(lab)
     yield* regionErrors(lab, stillScan)
     yield* rescues(lab, runner)
-    if (lab.design.coils > 1) yield* organs(new Lab({ ...lab.design, moves: 'organs' }, runner))
+    if (lab.design.coils > 1)
+      yield* organs(new Lab({ ...lab.design, moves: 'organs' }, runner, LIVER_DOME_MM))
     const lateFailure = lab.scan(breathing(20, 0.55 * design.durationS, BREATH_S))
     for (const name of ['correction', 'errors'] as const)
       yield {

@@ -13,7 +13,8 @@ export function writeDicom(folder: string, subject: Subject, patient?: Patient):
   const series = encodeSeries(subject, {
     studyUid: uidOf(digestOf(['study', ...study])),
     frameOfReferenceUid: uidOf(digestOf(['frame of reference', ...study])),
-    seriesNumber: name === 'uncorrected' ? 1 : 2 + (Buffer.from(digestOf(recipe), 'hex').readUInt32LE() % 9998),
+    seriesNumber:
+      name === 'uncorrected' ? 1 : 2 + (Buffer.from(digestOf(recipe), 'hex').readUInt32LE() % 9998),
     freshUid: () => uidOf(randomBytes(16).toString('hex')),
     patient,
   })

@@ -17,6 +17,7 @@ import { InputError } from '../../src/scan/input-error.ts'
 import { noMotion, type Motion } from '../../src/scan/motion.ts'
 import type { Scan } from '../../src/scan/scan.ts'
 import type { breathHoldSettings } from '../../src/simulate/breath-hold/settings.ts'
+import type { freeBreathingSettings } from '../../src/simulate/free-breathing/settings.ts'
 import type { headSettings } from '../../src/simulate/head/settings.ts'
 import type { SimulatedFile } from '../../src/simulate/simulation.ts'
 import type { vdsSettings } from '../../src/simulate/vds/settings.ts'
@@ -29,6 +30,7 @@ import { handOut } from './source.ts'
 /** The flags of each `simulate PRESET`, in camel case. */
 export interface PresetSettings {
   'breath-hold': z.input<typeof breathHoldSettings>
+  'free-breathing': z.input<typeof freeBreathingSettings>
   vds: z.input<typeof vdsSettings>
   head: z.input<typeof headSettings>
 }
@@ -37,7 +39,7 @@ export interface Simulation {
   scan: Scan
   /** The image at rest and without noise, shaped as a result is. */
   truth: { shape: number[]; values: Float32Array }
-  /** What the object did. */
+  /** What the object did, where that is rigid. */
   motion: Motion
   /** The coils' true sensitivities, where the preset gives them. */
   maps?: MapArray

@@ -30,7 +30,14 @@ const [reference, field, display] = [useReference(), useField(), useDisplay()]
     <IconButton :icon="X" label="Remove the reference" @click="reference.path = undefined" />
   </template>
   <template v-else-if="series === 'corrected' && field.exists && display.cut !== 'mosaic'">
-    <IconButton v-for="{ style, icon, label } in FIELD_BUTTONS" :key="style" :icon :label :pressed="field.style === style" @click="display.field = field.style === style ? 'off' : style" />
+    <IconButton
+      v-for="{ style, icon, label } in FIELD_BUTTONS"
+      :key="style"
+      :icon
+      :label
+      :pressed="field.style === style"
+      @click="display.field = field.style === style ? 'off' : style"
+    />
   </template>
   <IconButton
     v-else-if="series === 'pinned'"

@@ -62,8 +62,7 @@ function move(end: number, { target }: Event): void {
       />
     </div>
     <p class="row hint figures">
-      <span class="grow">{{ formatValue(reach[0]) }}</span
-      >{{ formatValue(reach[1]) }}
+      <span class="grow">{{ formatValue(reach[0]) }}</span>{{ formatValue(reach[1]) }}
     </p>
   </div>
 </template>

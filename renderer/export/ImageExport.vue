@@ -23,7 +23,11 @@ const FORMATS = [
   },
 ]
 const FIELD_FORMATS = [
-  { value: '.nii.gz', label: 'NIfTI', hint: 'A vector for each voxel, at the deepest breath: in mm to the right, front and head.' },
+  {
+    value: '.nii.gz',
+    label: 'NIfTI',
+    hint: 'A vector for each voxel, at the deepest breath: in mm to the right, front and head.',
+  },
 ]
 const SERIES = [
   { value: 'corrected', label: 'Corrected' },
@@ -33,13 +37,17 @@ const SERIES = [
 const state = useExport()
 const format = ref('/')
 const series = ref('corrected')
-const choices = useField().exists ? [...SERIES, { value: 'field', label: 'Displacement field' }] : SERIES
+const choices = useField().exists
+  ? [...SERIES, { value: 'field', label: 'Displacement field' }]
+  : SERIES
 const patient = reactive({ name: '', id: '' })
 
 function save(): Promise<void> {
   const scan = openScan()
   if (series.value === 'field')
-    return state.save('_field', '.nii.gz', (output, options) => call('exportField', { ...scan, output }, options))
+    return state.save('_field', '.nii.gz', (output, options) =>
+      call('exportField', { ...scan, output }, options),
+    )
   const recipe = series.value === 'corrected' ? scan.recipe : uncorrectedRecipe(scan.recipe)
   const { slice, ...shown } = openView()
   if (series.value !== 'corrected') shown.frame = usePosition().scanIndex.frame
@@ -52,7 +60,12 @@ function save(): Promise<void> {
 <template>
   <div class="stack page">
     <div class="row"><ChoiceBar v-model="series" label="Series" :choices /></div>
-    <FormatList v-if="series === 'field'" model-value=".nii.gz" label="Format" :choices="FIELD_FORMATS" />
+    <FormatList
+      v-if="series === 'field'"
+      model-value=".nii.gz"
+      label="Format"
+      :choices="FIELD_FORMATS"
+    />
     <FormatList v-else v-model="format" label="Format" :choices="FORMATS" />
     <div v-if="format === '/' && series !== 'field'" class="stack form">
       <label class="field"

@@ -7,7 +7,7 @@ export interface SimulatedFile {
    * `scan` is the file to open, and `samples` its partner, if it has one. A `trace` or a table of
    * `poses` is attached on opening. The true `motion`, `truth` and `maps` are there to compare with.
    */
-  role: 'scan' | 'samples' | 'trace' | 'poses' | 'motion' | 'truth' | 'maps'
+  role: 'scan' | 'samples' | 'trace' | 'poses' | 'motion' | 'signal' | 'truth' | 'maps'
   /** What follows the output's stem: `.list`, `_truth.npy`. */
   suffix: string
   /** In pieces, which may be made as they are written, so that a large file is never held whole. */

@@ -85,7 +85,9 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))("the user's work", () => {
 
     await button(page, 'Export').click()
     await page.getByLabel('Panel title').fill('Before')
-    await page.getByLabel('Start from').selectOption({ label: 'λ(t), k-space and images (Ranjbar, 2016)' })
+    await page
+      .getByLabel('Start from')
+      .selectOption({ label: 'λ(t), k-space and images (Ranjbar, 2016)' })
     await button(page, 'Undo in the figure').click()
     expect(await page.getByLabel('Panel title').inputValue()).toBe('Before')
     await page.keyboard.press('Escape')

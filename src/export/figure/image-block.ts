@@ -43,7 +43,9 @@ export function imageBlock(
   const height = cellWidth * aspect
   const { style, overlay } = panel.field ?? {}
   const map = style === 'map' ? overlay : undefined
-  const scale = map ? ({ window: [0, map.largestMm], colourMap: FIELD_COLOURS } as const) : { window, colourMap }
+  const scale = map
+    ? ({ window: [0, map.largestMm], colourMap: FIELD_COLOURS } as const)
+    : { window, colourMap }
   const bar =
     panel.colourBar === undefined
       ? undefined
@@ -73,11 +75,7 @@ export function imageBlock(
         ...(panel.scaleBar ? drawScaleBar(panel, canvas) : []),
       ]
       const clipped: Shape[] = marks.length > 0 ? [{ kind: 'clip', box, shapes: marks }] : []
-      return [
-        whole,
-        ...clipped,
-        ...(bar?.draw({ ...box, height: barHeight(box.height) }) ?? []),
-      ]
+      return [whole, ...clipped, ...(bar?.draw({ ...box, height: barHeight(box.height) }) ?? [])]
     },
   }
 }

@@ -42,13 +42,23 @@ export function paintPicture(frame: Pixels, box: Box, picture: Pixels): void {
 }
 
 /** Strokes lines in one colour, with soft edges. Whatever leaves the box is cut off. */
-export function paintLines(frame: Pixels, box: Box, lines: Point[][], colour: number[], widthPx: number): void {
+export function paintLines(
+  frame: Pixels,
+  box: Box,
+  lines: Point[][],
+  colour: number[],
+  widthPx: number,
+): void {
   const reach = widthPx / 2 + 0.5
   const span = (ends: number[], least: number, size: number): number[] => {
     const first = Math.max(least, Math.floor(Math.min(...ends) - reach))
-    return range(Math.max(0, Math.min(least + size, Math.ceil(Math.max(...ends) + reach)) - first)).map((n) => first + n)
+    return range(
+      Math.max(0, Math.min(least + size, Math.ceil(Math.max(...ends) + reach)) - first),
+    ).map((n) => first + n)
   }
-  for (const [[x1, y1], [x2, y2]] of lines.flatMap((line) => line.slice(1).map((to, n) => [line[n], to])))
+  for (const [[x1, y1], [x2, y2]] of lines.flatMap((line) =>
+    line.slice(1).map((to, n) => [line[n], to]),
+  ))
     for (const y of span([y1, y2], box.y, box.height))
       for (const x of span([x1, x2], box.x, box.width)) {
         const [dx, dy, px, py] = [x2 - x1, y2 - y1, x + 0.5 - x1, y + 0.5 - y1]

@@ -23,7 +23,7 @@ export const freeBreathingPreset: Preset<typeof freeBreathingSettings> = {
     return {
       files: [
         { role: 'scan', suffix: '.npz', content: encodeNpz(arraysOf(breathing)) },
-        { role: 'motion', suffix: '_signal.csv', content: [new TextEncoder().encode(csv)] },
+        { role: 'signal', suffix: '_signal.csv', content: [new TextEncoder().encode(csv)] },
         {
           role: 'truth',
           suffix: '_truth.npy',

@@ -26,7 +26,7 @@ describe('auto leaves a still scan as it is, and says why', () => {
 
   test
     .skipIf(lacks('shared'))
-    .each(['espirit-brain/full.cfl', 'philips-ffe-labraw/ffe.raw', 'ge-fse/P12800.7'])(
+    .each(['espirit-brain/full.cfl', 'philips-ffe-labraw/ffe.raw', 'siemens-xa-brain/scan.dat'])(
     'the real %s',
     async (name) => {
       const { method, evidence } = await estimateMotion(await openScan(dataPath(name)), {}, RUN)

@@ -45,7 +45,7 @@ describe.skipIf(lacks('shared'))('a real spiral with no dense centre', () => {
   it.each([
     [dataPath('spirit-spiral-8ch', 'spiral.mat'), '360'],
     [dataPath('vd-spiral-phantom', 'spiralexampledata.mat'), '256'],
-  ])('is refused (%#)', async (path, matrix) => {
+  ])('is refused by the published registrations (%#)', async (path, matrix) => {
     const out = `${temporaryFolder()}/image.npy`
     const { status, stderr } = await runCli([
       'recon',
@@ -54,6 +54,8 @@ describe.skipIf(lacks('shared'))('a real spiral with no dense centre', () => {
       matrix,
       '--motion',
       'rigid',
+      '--registration',
+      'leung',
       '-o',
       out,
     ])

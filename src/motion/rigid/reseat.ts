@@ -46,7 +46,7 @@ export function reseat(
       .sort((a, b) => way * (a - b))
     fit.weights = weights.map((weight, run) => (beyond.includes(run) ? UNSEEN : weight))
     fit.poses = poses.map((pose, run) => (beyond.includes(run) ? poses[trusted] : pose))
-    for (const _ of range(FORGETTING)) fit.step(level, still)
+    for (let n = 0; n < FORGETTING; n++) fit.step(level, still)
     const jolt = bestJolt(fit.fits[0], level[0], beyond, poses[trusted])
     if (jolt) {
       fit.weights = weights

@@ -17,6 +17,8 @@ import { openSearch, seekShift } from './seek.ts'
 
 /** A cubic gains at most 5e-5 on a true trace, and 3e-3 where a drift's trace is off by 3 mm. */
 const LEAST_DRIFT_FALL = 7e-4
+/** A smaller drift can sharpen an image merely by moving its edges on the grid of pixels. */
+const LEAST_DRIFT_PX = 0.4
 /** A rise in blur that neither noise nor the pixels' grid gives. */
 const LEAST_HARM = 0.015
 
@@ -83,7 +85,11 @@ function seekDrift(search: Search, axis: number): ShiftPath | undefined {
   const path = focus.sharpen(start, { iterations: 20, isStiff: true, tick })
   if (focus.fallOf(path) < LEAST_DRIFT_FALL + focus.roomForChance(1)) return undefined
   const [{ knots }] = path
-  const first = new Spline(Float64Array.of(0), 1).at(knots, 0)
+  const clock = Float64Array.of(0, 0.25, 0.5, 0.75, 1)
+  const spline = new Spline(clock, 1)
+  const placesPx = clock.map((_, n) => spline.at(knots, n))
+  const [first, [low, high]] = [placesPx[0], extent(placesPx)]
+  if (high - low < LEAST_DRIFT_PX) return undefined
   const mm = voxelMm(search.scan)[axis]
   return { direction, knotsMm: Array.from(knots, (px) => Number((mm * (px - first)).toFixed(4))) }
 }

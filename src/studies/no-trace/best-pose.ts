@@ -31,7 +31,7 @@ export function errorAtBestPose(
     magnitude(move(axes.poseOf(place)).forward(asComplex(still)))
   const nudgeMm = NUDGE_PX * voxelMm[0]
   let place = range(axes.count).fill(0)
-  for (const _ of range(MOST_STEPS)) {
+  for (let n = 0; n < MOST_STEPS; n++) {
     const here = moved(values, place)
     const slopes = place.map((_, axis) =>
       moved(values, place.with(axis, place[axis] + nudgeMm)).map(

@@ -8,7 +8,7 @@ import {
   simulate,
   type Result,
 } from '../../main/index.ts'
-import { mean, range } from '../../src/numerics/statistics.ts'
+import { range } from '../../src/numerics/statistics.ts'
 import { valuesIn } from '../faults/point-scan.ts'
 import {
   blobs,
@@ -52,27 +52,23 @@ describe('known poses leave at most a fifth of the error, with maps from the mov
     expect(shareOf(images, truth.values, body)).toBeLessThan(0.2)
   })
 
-  test.skipIf(lacks('shared', 'scipy'))(
-    'in a real brain that NumPy moved, on average',
-    async () => {
-      const script = join(import.meta.dirname, 'moved_brain.py')
-      const still = { order: 'interleaved', shotLength: 14 }
-      const shares = []
-      for (const seed of ['1', '2', '3']) {
-        await runTool(pythonPath()!, [script, dataPath('brain-16ch-v73/raw_data.mat'), cwd, seed])
-        const { recipe } = await attachPoses(still, at('brain_poses.csv'))
-        const images = [
-          await reconstruct(at('brain.npy'), still, RUN),
-          await reconstruct(at('brain.npy'), recipe, RUN),
-        ]
-        // NumPy's transform was unitary, and Stillscan's inverse divides by the number of pixels.
-        const truth = valuesIn(at('brain_truth.npy')).map((value) => value / 112)
-        shares.push(shareOf(images, truth, valuesIn(at('brain_body.npy'))))
-      }
-      expect(mean(shares)).toBeLessThan(0.2)
-      expect(Math.max(...shares)).toBeLessThan(0.25)
-    },
-  )
+  test.skipIf(lacks('shared', 'scipy'))('in a real brain that NumPy moved', async () => {
+    const script = join(import.meta.dirname, 'moved_brain.py')
+    const still = { order: 'interleaved', shotLength: 14 }
+    const shares = []
+    for (const seed of ['1', '2', '3']) {
+      await runTool(pythonPath()!, [script, dataPath('brain-16ch-v73/raw_data.mat'), cwd, seed])
+      const { recipe } = await attachPoses(still, at('brain_poses.csv'))
+      const images = [
+        await reconstruct(at('brain.npy'), still, RUN),
+        await reconstruct(at('brain.npy'), recipe, RUN),
+      ]
+      // NumPy's transform was unitary, and Stillscan's inverse divides by the number of pixels.
+      const truth = valuesIn(at('brain_truth.npy')).map((value) => value / 112)
+      shares.push(shareOf(images, truth, valuesIn(at('brain_body.npy'))))
+    }
+    expect(Math.max(...shares)).toBeLessThan(0.2)
+  })
 })
 
 test('repeats of a line in different poses are separate equations', async () => {

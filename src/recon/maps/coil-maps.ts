@@ -13,6 +13,8 @@ import { jointMaps } from './joint.ts'
 
 /** On a smaller matrix the neighbourhood of a pixel is wider than the maps' own detail. */
 const ROOM_TO_SMOOTH = 64
+/** In cycles per pixel. */
+const CENTRE = 0.1
 
 /** True if the object changes its place under the coils. */
 export function movesUnderCoils({ coilsMove, states }: Equations): boolean {
@@ -22,7 +24,7 @@ export function movesUnderCoils({ coilsMove, states }: Equations): boolean {
 /**
  * The joint fit serves every scan. A still Cartesian plane with a full centre takes ESPIRiT, which is
  * quicker and copes with folding. The maps of a still object have a root sum of squares of 1. Those of
- * a moving one keep the coils' shading, which would otherwise move with the object.
+ * a moving one keep the coils' shading, which would otherwise move with the object, where the scan shows it.
  */
 export function coilMaps(equations: Equations, report: (share: number) => void): CoilMaps {
   const plane = stillPlane(equations)
@@ -34,12 +36,29 @@ export function coilMaps(equations: Equations, report: (share: number) => void):
   // Under a warp the fit can put the sign of opposed water and fat into the maps, so only their ratios are kept.
   if (equations.field)
     return localMaps(jointMaps(equations, report), equations.shape).map((map) => [map])
-  if (movesUnderCoils(equations))
-    return jointMaps(equations, report, SMOOTH_CYCLES.underMotion).map((map) => [map])
+  if (movesUnderCoils(equations)) {
+    const fitted = jointMaps(equations, report, SMOOTH_CYCLES.underMotion)
+    return (revisitsCentre(equations) ? fitted : localMaps(fitted, equations.shape)).map((map) => [
+      map,
+    ])
+  }
   const maps = jointMaps(equations, report)
   // The fit can put a common zero into all maps. Its neighbourhood still shows their ratios.
   const hasRoom = fieldOf(equations).every((size) => size === 1 || size >= ROOM_TO_SMOOTH)
   return (hasRoom ? localMaps(maps, equations.shape) : normaliseMaps(maps)).map((map) => [map])
+}
+
+/**
+ * True if the centre of k-space is taken over most of the scan. Otherwise it sees too few poses to tell
+ * the coils' shading from the object's, and a fitted shading does more harm than none.
+ */
+function revisitsCentre({ positions, shape }: Equations): boolean {
+  if (positions.kind !== 'lines') return true
+  const { ky, kz } = positions
+  const rows = range(ky.length).filter(
+    (row) => Math.hypot(ky[row] / shape[1], kz[row] / shape[2]) <= CENTRE,
+  )
+  return rows[rows.length - 1] - rows[0] > ky.length / 2
 }
 
 /** The weighted k-space on the grid, if the equations are those of a still Cartesian plane. */

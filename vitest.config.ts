@@ -11,7 +11,7 @@ export default defineConfig({
     // Only a hang should time out. Speed is measured in bench/.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    // Much of a test's time is spent waiting for a process, so no core is kept free.
-    maxWorkers: '100%',
+    // Much of a test's time is spent waiting for a process, so there are more workers than cores.
+    maxWorkers: '150%',
   },
 })

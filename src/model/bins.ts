@@ -24,7 +24,7 @@ export const USUAL_BINS: BinLimits = { exact: 32, shared: 12 }
  */
 const NEAR_ENOUGH = 0.003
 /** A turn is measured this share of the field of view from the centre. */
-const TYPICAL_RADIUS = 0.3
+export const TYPICAL_RADIUS = 0.3
 
 /** Within a bin of breaths, the field's fastest point moves by no more than this. */
 const BREATH_BIN_PX = 0.4

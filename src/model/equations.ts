@@ -1,8 +1,8 @@
 // The samples of one image with all that the model needs to explain them, as plain data.
-import type { ComplexArray } from '../numerics/complex.ts'
+import { applyWeights, dot, type ComplexArray } from '../numerics/complex.ts'
 import type { NufftOptions } from '../numerics/nufft/nufft.ts'
 import type { Points } from '../numerics/points.ts'
-import { range } from '../numerics/statistics.ts'
+import { range, sum } from '../numerics/statistics.ts'
 import type { Field, Pose } from '../scan/motion.ts'
 import type { Vec3 } from '../scan/scan.ts'
 import type { Lines } from './fourier.ts'
@@ -31,6 +31,11 @@ export interface Equations {
   field?: Field
   /** True if the coils move with the object, so that moving the samples is all it takes. */
   coilsMove: boolean
+}
+
+/** Σ w·|y|², over all coils. */
+export function weightedPower({ coils, weights }: Equations): number {
+  return sum(coils.map((coil) => dot(applyWeights(coil.slice(), weights), coil)))
 }
 
 export function evenStarts(rows: number, samples: number): Uint32Array {

@@ -15,7 +15,7 @@ import { product, sum } from '../numerics/statistics.ts'
 import type { Vec3 } from '../scan/scan.ts'
 import type { BinLimits } from './bins.ts'
 import { edgePrior, type EdgePrior } from './edges.ts'
-import type { Equations } from './equations.ts'
+import { weightedPower, type Equations } from './equations.ts'
 import { linearisedPart } from './linearised.ts'
 import { measuredSamples } from './model.ts'
 import { blocks, chain, identity, stack, type Operator } from './operator.ts'
@@ -63,7 +63,8 @@ export class JointFit {
   private stepsTaken = 0
 
   /** Starts from an even image under no coils. `cycles` is that of `smoothMap`. */
-  constructor({ shape, coils, weights }: Equations, cycles?: number) {
+  constructor(equations: Equations, cycles?: number) {
+    const { shape, coils } = equations
     this.cycles = cycles
     const pixels = product(shape)
     this.shape = shape
@@ -71,11 +72,7 @@ export class JointFit {
     this.series = smoothMap(shape, shape, this.cycles)
     this.x = new Float32Array(2 * (pixels + this.coils * this.series.inputs))
     for (let i = 0; i < pixels; i++) this.x[2 * i] = 1
-    const power = coils.reduce(
-      (total, coil) => total + dot(applyWeights(coil.slice(), weights), coil),
-      0,
-    )
-    this.unit = Math.sqrt(power * pixels) || 1
+    this.unit = Math.sqrt(weightedPower(equations) * pixels) || 1
   }
 
   image(): ComplexArray {
@@ -83,10 +80,7 @@ export class JointFit {
   }
 
   /** |x|·√Σ|S|², as the root sum of squares shows it. */
-  picture(): Float32Array {
-    const powers = new Float32Array(product(this.shape))
-    for (const map of this.maps())
-      for (let i = 0; i < map.length; i++) powers[i >> 1] += map[i] * map[i]
+  picture(powers = powersOf(this.maps())): Float32Array {
     return magnitude(this.image()).map((size, i) => size * Math.sqrt(powers[i]))
   }
 
@@ -189,9 +183,10 @@ export class JointFit {
     const image = this.image()
     const pixels = image.length / 2
     const fits = new Float32Array(this.x.length / 2)
-    for (const map of maps) for (let i = 0; i < map.length; i++) fits[i >> 1] += map[i] * map[i]
+    const powers = powersOf(maps)
+    fits.set(powers)
     const support =
-      this.stepsTaken >= EARLY_STEPS ? supportOf(this.picture(), this.shape) : undefined
+      this.stepsTaken >= EARLY_STEPS ? supportOf(this.picture(powers), this.shape) : undefined
     const { weights } = this.series
     const power = dot(image, image)
     for (let i = pixels; i < fits.length; i++)
@@ -223,4 +218,11 @@ export class JointFit {
     this.shape = shape
     this.series = smoothMap(shape, shape, this.cycles)
   }
+}
+
+/** Σ|S|² at each pixel. */
+function powersOf(maps: readonly ComplexArray[]): Float32Array {
+  const powers = new Float32Array(maps[0].length / 2)
+  for (const map of maps) for (let i = 0; i < map.length; i++) powers[i >> 1] += map[i] * map[i]
+  return powers
 }

@@ -11,12 +11,11 @@ import { shotsOf } from '../../scan/shots.ts'
 import { collect, mapInOrder } from '../../work/task.ts'
 import type { Estimate, Evidence, Hints } from '../estimate.ts'
 import { evidenceNote } from '../evidence.ts'
+import { LOW_WEIGHT } from './judge.ts'
 import { searchStack, stackTask, STAGE, type Searched } from './search-stack.ts'
 import { stacksOf, whyNotSearchable, type Stack } from './stacks.ts'
 import { shotList, summaryOf } from './summary.ts'
 
-/** A shot with less weight than this is named, and is no reference. */
-const LOW_WEIGHT = 0.5
 const VERDICT_RANKS = { still: 0, unmended: 1, moved: 2 }
 
 /** `start` is a first guess, as from a trace. A stack keeps it, or stays at rest, unless the data show more. */

@@ -4,9 +4,14 @@ import type { Evidence } from '../estimate.ts'
 import type { Path } from './search.ts'
 import { explainedShare, fallOf, isConvincing, isPromising, isSpoiled, LIMITS } from './trial.ts'
 
+/** The tests that poses must pass, in order. */
+const DOUBTS = ['chance', 'small', 'blurred', 'unexplained'] as const
+/** A shot with less weight than this counts as dropped: it is named, and is no reference. */
+export const LOW_WEIGHT = 0.5
+
 export interface Judgement extends Omit<Evidence, 'summary'> {
   /** The first test that the poses failed. */
-  doubt?: 'chance' | 'small' | 'blurred' | 'unexplained'
+  doubt?: (typeof DOUBTS)[number]
   /** True if the scan is mended only in part. */
   remains: boolean
 }
@@ -32,19 +37,16 @@ export function judge({ trials, weights, residuals }: Path, sizePx: number): Jud
   )
   const fall = Math.max(0, fallOf(best))
   const isSharper = fallOf(trials[trials.length - 1], 'blur') > sharper
-  const isWorth = sizePx > leastPx || weights.some((weight) => weight < 0.5)
+  const isWorth = sizePx > leastPx || weights.some((weight) => weight < LOW_WEIGHT)
   const isSuspect =
     sizePx > WORTH_A_WARNING_PX && promising.some((trial) => explainedShare(trial) > suspect)
-  const doubt =
-    promising.length === 0
-      ? 'chance'
-      : !isWorth
-        ? 'small'
-        : !isSharper
-          ? 'blurred'
-          : convincing.length === 0
-            ? 'unexplained'
-            : undefined
+  const passes = {
+    chance: promising.length > 0,
+    small: isWorth,
+    blurred: isSharper,
+    unexplained: convincing.length > 0,
+  }
+  const doubt = DOUBTS.find((test) => !passes[test])
   const isUnmended =
     (doubt === 'unexplained' && isSuspect) || trials.slice(0, COARSE_TRIALS).some(isSpoiled)
   const verdict = !doubt ? 'moved' : isUnmended ? 'unmended' : 'still'

@@ -1,6 +1,6 @@
 // The noise of a scan, judged from the rim of k-space, where no motion or model can lend it any.
-import { pointsOfRows, type Equations } from '../../model/equations.ts'
-import { applyWeights, dot, type ComplexArray } from '../../numerics/complex.ts'
+import { pointsOfRows, weightedPower, type Equations } from '../../model/equations.ts'
+import type { ComplexArray } from '../../numerics/complex.ts'
 import { median, quantile, range, sum } from '../../numerics/statistics.ts'
 
 const RIM_SHARE = 0.05
@@ -39,7 +39,6 @@ export function rimVariance(coils: readonly ComplexArray[]): number {
 }
 
 /** One coil's noise, as a share of the power of all coils' weighted samples. */
-export function noiseShare({ coils, weights }: Equations, variance: number): number {
-  const power = sum(coils.map((coil) => dot(applyWeights(coil.slice(), weights), coil)))
-  return (variance * sum(weights)) / power || 0
+export function noiseShare(equations: Equations, variance: number): number {
+  return (variance * sum(equations.weights)) / weightedPower(equations) || 0
 }

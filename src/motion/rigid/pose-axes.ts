@@ -1,3 +1,4 @@
+import { TYPICAL_RADIUS } from '../../model/bins.ts'
 import { voxelMm, type Pose } from '../../scan/motion.ts'
 import { acquiredMatrix, type Scan, type Vec3 } from '../../scan/scan.ts'
 
@@ -9,9 +10,6 @@ export interface PoseAxes {
   poseOf(place: readonly number[]): Pose
   placeOf(pose: Pose): number[]
 }
-
-/** A turn counts by how far it carries a point this share of the field of view from the centre. */
-const TYPICAL_RADIUS = 0.3
 
 /** `field` is the field of view, in voxels of these sizes. */
 export function poseAxesOf(field: Vec3, sizesMm: Vec3): PoseAxes {
@@ -33,13 +31,8 @@ export function poseAxesOf(field: Vec3, sizesMm: Vec3): PoseAxes {
 
 /** How far a pose carries a typical point of the object, in the smallest acquired pixels. */
 export function distancePx(scan: Scan, { turnsRad, shiftMm }: Pose): number {
-  const sizesMm = voxelMm(scan)
-  const encoded = acquiredMatrix(scan).flatMap((pixels, axis) =>
-    pixels > 1 ? [{ pixels, mm: sizesMm[axis] }] : [],
-  )
-  const radiusMm = TYPICAL_RADIUS * Math.max(...encoded.map(({ pixels, mm }) => pixels * mm))
-  return (
-    Math.hypot(radiusMm * Math.hypot(...turnsRad), ...shiftMm) /
-    Math.min(...encoded.map(({ mm }) => mm))
-  )
+  const [field, sizesMm] = [acquiredMatrix(scan), voxelMm(scan)]
+  const { radiusMm } = poseAxesOf(field, sizesMm)
+  const pixelMm = Math.min(...sizesMm.filter((_, axis) => field[axis] > 1))
+  return Math.hypot(radiusMm * Math.hypot(...turnsRad), ...shiftMm) / pixelMm
 }

@@ -20,7 +20,7 @@ export function runResiduals(
   const [totals, counts] = [0, 1].map(() => range(runs).fill(0))
   images.forEach((image, n) => {
     const { starts, stateOf, weights } = image
-    const powers = samplePowers(fits[n], image, left[n]).map((power, i) => power / weights[i])
+    const powers = samplePowers(fits[n], image, left[n])
     const { dimensions, coordinates } = pointsOfRows(image, Uint32Array.from(stateOf.keys()))
     const ringOf = (i: number): number => {
       let square = 0
@@ -51,12 +51,12 @@ export function runResiduals(
  */
 export function typicalPower(fit: Linearised, image: Equations, left: ComplexArray): number {
   const { weights, coils } = image
-  const powers = samplePowers(fit, image, left).map((power, i) => power / weights[i])
+  const powers = samplePowers(fit, image, left)
   const usual = median(powers.filter((_, i) => weights[i] > 0))
   return (usual * sum(weights)) / (1 - 1 / (3 * Math.max(1, coils.length - 1)))
 }
 
-/** Σ over the coils of |r|², in the order of the equations. */
+/** Σ over the coils of |r|² without its weight, in the order of the equations. */
 function samplePowers(
   { parts }: Linearised,
   { starts, coils, weights }: Equations,
@@ -69,5 +69,5 @@ function samplePowers(
       for (const row of rows)
         for (let i = starts[row]; i < starts[row + 1]; i++, at += 2)
           powers[i] += residual[at] ** 2 + residual[at + 1] ** 2
-  return powers
+  return powers.map((power, i) => power / weights[i])
 }

@@ -18,7 +18,7 @@ export const benchmark: Benchmark = {
         [...bart('pics -S -r 0.001'), SCAN, 'maps', 'sense'],
       ],
     })
-    yield timeRatio('SENSE against BART', ours, peer, { atMost: 1 })
+    yield timeRatio('SENSE against BART', ours, peer, { atMost: 0.7 })
     yield {
       what: 'NRMSE from BART within the head',
       value: differenceFromBart(bench, 'sense', 0.1),

@@ -19,10 +19,12 @@ export const benchmark: Benchmark = {
   async *run(bench) {
     bench.run(stillscan('simulate', 'vds', ...REPORT_SCAN, '-o', 'scan'))
     bench.run(pythonStep(TO_BART))
-    const { ours, bart } = await bench.race({
-      ours: [stillscan('recon', 'scan.npz', '--motion', 'rigid', '--no-cache', '-o', 'ours.npy')],
+    const { plain, rigid, bart } = await bench.race({
+      plain: [stillscan('recon', 'scan.npz', '--no-cache', '-o', 'ours.npy')],
+      rigid: [stillscan('recon', 'scan.npz', '--motion', 'rigid', '--no-cache', '-o', 'ours.npy')],
       bart: [['bart', 'nufft', '-i', '-d', '240:240:1', 'traj', 'data', 'theirs']],
     })
-    yield timeRatio('--motion rigid against bart nufft -i', ours, bart, { atMost: 1 })
+    yield timeRatio('gridding against bart nufft -i', plain, bart, { atMost: 1 })
+    yield timeRatio('--motion rigid against bart nufft -i', rigid, bart, { atMost: 1 })
   },
 }

@@ -32,7 +32,9 @@ export const benchmark: Benchmark = {
     ]
     bench.run(pythonStep(TO_BART, SCAN))
     const gridding = await bench.race({ ours: recon('-o', 'gridded.npy'), bart: GRIDDING })
-    yield timeRatio('gridding against BART', gridding.ours, gridding.bart, { atMost: 1 })
+    yield timeRatio('gridding against bart nufft -a and rss', gridding.ours, gridding.bart, {
+      atMost: 1,
+    })
     const gridded = differenceFromBart(bench, 'gridded')
     yield { what: 'gridding, NRMSE from BART', value: gridded, atMost: 0.01 }
     // Without a penalty neither side converges early, so both take all 30 steps.
@@ -40,7 +42,7 @@ export const benchmark: Benchmark = {
       ours: recon('--method', 'sense', '--iterations', '30', '--lambda', '0', '-o', 'sense.npy'),
       bart: [...GRIDDING, ...SENSE],
     })
-    yield timeRatio('SENSE against BART', sense.ours, sense.bart, { atMost: 0.5 })
+    yield timeRatio('SENSE against BART', sense.ours, sense.bart, { atMost: 0.3 })
     // Unregularised steps amplify the noise at the rim of k-space, and each side's maps do so differently.
     const solved = differenceFromBart(bench, 'sense', 0.1, 3)
     yield { what: 'SENSE, NRMSE from BART: object, 3×3 means', value: solved, atMost: 0.05 }

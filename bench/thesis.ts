@@ -27,19 +27,18 @@ export const benchmark: Benchmark = {
     const recon = (...flags: string[]): Step[] => [
       stillscan('recon', 'scan.list', '-o', 'volume.npy', ...flags),
     ]
-    const { ours, peer, one, two, cached, info } = await bench.race({
+    const { ours, peer, one, cached, info } = await bench.race({
       peer: BART,
-      ours: recon('--no-cache'),
       one: recon('--no-cache', '--threads', '1'),
-      two: recon('--no-cache', '--threads', '2'),
+      ours: recon('--no-cache', '--threads', '2'),
       cached: recon(),
       info: [stillscan('info', 'scan.list')],
     })
     yield timeRatio('reconstruction against BART', ours, peer, { atMost: 0.5 })
-    yield memoryRatio('reconstruction against BART', ours, peer, { atMost: 0.2 })
+    yield memoryRatio('reconstruction against BART', ours, peer, { atMost: 0.1 })
     yield { what: 'NRMSE from BART', value: differenceFromBart(bench, 'volume'), atMost: 1e-4 }
     yield timeRatio('info against a reconstruction', info, ours, { atMost: 0.1 })
     yield timeRatio('a cached result against a reconstruction', cached, ours, { atMost: 0.1 })
-    yield timeRatio('one worker against two', one, two, { atLeast: 1.7 })
+    yield timeRatio('one worker against two', one, ours, { atLeast: 1.7 })
   },
 }

@@ -7,7 +7,7 @@ export interface Bench {
   folder: string
   /** Runs a step without measuring it, and returns its standard output. */
   run(step: Step): string
-  /** The median cost of each contender, over runs in which they take turns. */
+  /** The cost of each contender, over runs in which they take turns. */
   race<Name extends string>(contenders: Record<Name, Work>): Promise<Record<Name, Cost>>
 }
 

@@ -12,13 +12,21 @@ export interface Finding extends Target {
   value: number
   /** The figures behind the value. */
   detail?: string
+  cpu?: string
 }
 
+function wallTime({ seconds, slowestSeconds }: Cost): string {
+  const [fastest, slowest] = [seconds.toPrecision(3), slowestSeconds.toPrecision(3)]
+  return fastest === slowest ? `${fastest} s` : `${fastest}–${slowest} s`
+}
+
+/** The ratio of the fastest runs' wall times. */
 export function timeRatio(what: string, ours: Cost, peer: Cost, target: Target = {}): Finding {
   return {
     what: `${what}, time`,
     value: ours.seconds / peer.seconds,
-    detail: `${ours.seconds.toPrecision(3)} s / ${peer.seconds.toPrecision(3)} s`,
+    detail: `${wallTime(ours)} / ${wallTime(peer)}`,
+    cpu: `${ours.cpuSeconds.toFixed(2)} s / ${peer.cpuSeconds.toFixed(2)} s`,
     ...target,
   }
 }
@@ -36,13 +44,31 @@ export function isMet({ value, atMost = Infinity, atLeast = -Infinity }: Finding
   return value <= atMost && value >= atLeast
 }
 
-export function formatFinding(finding: Finding): string {
-  const { what, value, atMost, atLeast, detail = '' } = finding
-  const bounds = [
-    atLeast === undefined ? '' : `≥ ${atLeast} `,
-    atMost === undefined ? '' : `≤ ${atMost} `,
-  ].join('')
-  const verdict = bounds === '' ? '' : bounds + (isMet(finding) ? 'met' : 'MISSED')
-  const figure = value.toPrecision(3).padStart(9)
-  return `  ${what.padEnd(52)} ${figure}  ${verdict.padEnd(15)} ${detail}`.trimEnd()
+const COLUMNS = Object.entries({
+  Benchmark: 15,
+  Finding: 56,
+  Value: 8,
+  Target: 14,
+  Measured: 33,
+  'CPU time': 17,
+})
+
+function row(cells: string[]): string {
+  return `| ${COLUMNS.map(([, width], n) => cells[n].padEnd(width)).join(' | ')} |`
+}
+
+/** The report is a Markdown table, as docs/speed.md holds it. */
+export const TABLE_HEAD = [
+  row(COLUMNS.map(([title]) => title)),
+  row(COLUMNS.map(([, width]) => '-'.repeat(width))),
+].join('\n')
+
+export function formatFinding(benchmark: string, finding: Finding): string {
+  const { what, value, atMost, atLeast, detail = '', cpu = '' } = finding
+  const target = [
+    ...(atLeast === undefined ? [] : [`≥ ${atLeast}`]),
+    ...(atMost === undefined ? [] : [`≤ ${atMost}`]),
+    ...(isMet(finding) ? [] : ['**missed**']),
+  ]
+  return row([benchmark, what, value.toPrecision(3), target.join(' '), detail, cpu])
 }

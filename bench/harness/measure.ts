@@ -6,23 +6,32 @@ import { median } from '../../src/numerics/statistics.ts'
 /** A program and its arguments. */
 export type Step = readonly string[]
 
-/** Whole processes that run one after another, or work inside this process. */
-export type Work = readonly Step[] | (() => unknown)
+/** Whole processes that run one after another. */
+export type Work = readonly Step[]
 
-export interface Cost {
+interface Run {
   seconds: number
-  /** The largest resident size of any step. Not a number for work inside this process. */
+  /** User and system time, over all threads. */
+  cpuSeconds: number
+  /** The largest resident size of any step. */
   peakBytes: number
 }
 
-const PEAK_FILE = '.peak-kib'
+/** The times of the fastest run, and the median of the peaks. */
+export interface Cost extends Run {
+  slowestSeconds: number
+}
+
+const USAGE_FILE = '.usage'
+/** Work that takes longer runs once, since the whole benchmark should take minutes. */
+const TOO_SLOW_TO_REPEAT_S = 25
 
 /** Runs a step under GNU time, with `folder` as its working and its data folder. */
-export function runStep(step: Step, folder: string): Cost & { stdout: string } {
+export function runStep(step: Step, folder: string): Run & { stdout: string } {
   const started = performance.now()
   const { status, error, stdout, stderr } = spawnSync(
     'time',
-    ['--format=%M', `--output=${PEAK_FILE}`, ...step],
+    ['--format=%M %U %S', `--output=${USAGE_FILE}`, ...step],
     {
       cwd: folder,
       env: { ...process.env, STILLSCAN_HOME: join(folder, 'home') },
@@ -32,43 +41,50 @@ export function runStep(step: Step, folder: string): Cost & { stdout: string } {
   )
   const seconds = (performance.now() - started) / 1000
   if (status !== 0) throw new Error(`time ${step.join(' ')} failed.\n${error?.message ?? stderr}`)
-  const peakBytes = 1024 * Number(readFileSync(join(folder, PEAK_FILE), 'utf8'))
-  return { seconds, peakBytes, stdout }
+  const [peakKib, userS, systemS] = readFileSync(join(folder, USAGE_FILE), 'utf8')
+    .split(' ')
+    .map(Number)
+  return { seconds, cpuSeconds: userS + systemS, peakBytes: 1024 * peakKib, stdout }
 }
 
-async function costOf(work: Work, folder: string): Promise<Cost> {
-  if (typeof work === 'function') {
-    const started = performance.now()
-    await work()
-    return { seconds: (performance.now() - started) / 1000, peakBytes: NaN }
-  }
-  const costs = work.map((step) => runStep(step, folder))
+function runWork(work: Work, folder: string): Run {
+  // Otherwise one contender would wait while the files of the last go to the disk.
+  spawnSync('sync', ['--file-system', folder])
+  const runs = work.map((step) => runStep(step, folder))
   return {
-    seconds: costs.reduce((total, cost) => total + cost.seconds, 0),
-    peakBytes: Math.max(...costs.map((cost) => cost.peakBytes)),
+    seconds: runs.reduce((total, run) => total + run.seconds, 0),
+    cpuSeconds: runs.reduce((total, run) => total + run.cpuSeconds, 0),
+    peakBytes: Math.max(...runs.map((run) => run.peakBytes)),
+  }
+}
+
+function costOf(runs: Run[]): Cost {
+  const sorted = runs.toSorted((a, b) => a.seconds - b.seconds)
+  return {
+    ...sorted[0],
+    peakBytes: median(runs.map((run) => run.peakBytes)),
+    slowestSeconds: sorted[sorted.length - 1].seconds,
   }
 }
 
 /**
- * The median cost of each contender. They take turns, so that a busy spell slows them alike, after
- * one round that is not counted and fills the system's file cache.
+ * The cost of each contender. They take turns, so that a busy spell slows them alike, after one
+ * round that fills the system's file cache. That round counts only for work too slow to repeat.
  */
-export async function race<Name extends string>(
+export function race<Name extends string>(
   contenders: Record<Name, Work>,
   folder: string,
   repeats: number,
-): Promise<Record<Name, Cost>> {
-  const names = Object.keys(contenders) as Name[]
-  const runs = names.map((): Cost[] => [])
-  for (let round = 0; round <= repeats; round++) {
-    for (const [index, name] of names.entries()) {
-      const cost = await costOf(contenders[name], folder)
-      if (round > 0) runs[index].push(cost)
-    }
+): Record<Name, Cost> {
+  const entries = Object.entries<Work>(contenders).map(([name, work]) => {
+    const first = runWork(work, folder)
+    const isRepeated = first.seconds < TOO_SLOW_TO_REPEAT_S
+    return { name, work, isRepeated, runs: isRepeated ? [] : [first] }
+  })
+  for (let round = 0; round < repeats; round++) {
+    for (const { work, isRepeated, runs } of entries)
+      if (isRepeated) runs.push(runWork(work, folder))
   }
-  const medians = runs.map((costs) => ({
-    seconds: median(costs.map((cost) => cost.seconds)),
-    peakBytes: median(costs.map((cost) => cost.peakBytes)),
-  }))
-  return Object.fromEntries(names.map((name, i) => [name, medians[i]])) as Record<Name, Cost>
+  const costs = entries.map(({ name, runs }) => [name, costOf(runs)])
+  return Object.fromEntries(costs) as Record<Name, Cost>
 }

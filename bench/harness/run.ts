@@ -4,23 +4,25 @@ import { byteSize } from '../../src/scan/notes.ts'
 import { lacks } from '../../test/support/environment.ts'
 import { removeTemporaryFolders, temporaryFolder } from '../../test/support/temporary.ts'
 import type { Benchmark } from './benchmark.ts'
-import { formatFinding, isMet } from './findings.ts'
+import { formatFinding, isMet, TABLE_HEAD } from './findings.ts'
 import { race, runStep } from './measure.ts'
 
 export type Registry = Record<string, () => Promise<{ benchmark: Benchmark }>>
 
 /** Returns how many targets were missed. */
-async function runOne(benchmark: Benchmark, repeats: number): Promise<number> {
+async function runOne(name: string, benchmark: Benchmark, repeats: number): Promise<number> {
   if (lacks('time', ...benchmark.needs)) return 0
   const folder = temporaryFolder()
   let missed = 0
+  let label = `\`${name}\``
   try {
     for await (const finding of benchmark.run({
       folder,
       run: (step) => runStep(step, folder).stdout,
-      race: (contenders) => race(contenders, folder, repeats),
+      race: (contenders) => Promise.resolve(race(contenders, folder, repeats)),
     })) {
-      console.log(formatFinding(finding))
+      console.log(formatFinding(label, finding))
+      label = ''
       if (!isMet(finding)) missed++
     }
   } finally {
@@ -42,13 +44,16 @@ export async function runBenchmarks(registry: Registry): Promise<number> {
     return 2
   }
   const machine = `${cpus().length} × ${cpus()[0].model}, ${byteSize(totalmem())}`
-  console.log(`${machine}, Node ${process.version}; medians of ${repeats} alternated runs`)
+  console.log(`${machine}, Node ${process.version}; the fastest of ${repeats} alternated runs\n`)
+  console.log(TABLE_HEAD)
   let missed = 0
+  const legend: string[] = []
   for (const name of positionals.length > 0 ? positionals : known) {
     const { benchmark } = await registry[name]()
-    console.log(`\n${name}: ${benchmark.description}`)
-    missed += await runOne(benchmark, repeats)
+    legend.push(`- \`${name}\`: ${benchmark.description}.`)
+    missed += await runOne(name, benchmark, repeats)
   }
+  console.log(`\n${legend.join('\n')}`)
   if (missed > 0) console.log(`\nTargets missed: ${missed}`)
   return missed > 0 ? 1 : 0
 }

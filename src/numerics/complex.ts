@@ -1,10 +1,12 @@
 /** Complex numbers as real and imaginary parts in turn. */
 export type ComplexArray = Float32Array
 
+/** Makes `count` complex zeros, which take 2·count floats. */
 export function complexArray(count: number): ComplexArray {
   return new Float32Array(2 * count)
 }
 
+/** The size of each complex value: |z| = √(re² + im²). */
 export function magnitude(values: ComplexArray): Float32Array {
   const result = new Float32Array(values.length / 2)
   for (let i = 0; i < result.length; i++) {
@@ -20,18 +22,21 @@ export function dot(a: Float32Array, b: Float32Array): number {
   return sum
 }
 
+/** Multiplies the values by a real factor, in place, and returns them. */
 export function scale(values: Float32Array, factor: number): Float32Array {
   if (factor === 1) return values
   for (let i = 0; i < values.length; i++) values[i] *= factor
   return values
 }
 
-/** target += factor·source */
+/** Adds a real multiple of one array to another: target += factor·source. */
 export function addScaled(target: Float32Array, source: Float32Array, factor: number): void {
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i]
 }
 
-/** Multiplies each complex value by its real weight. */
+/**
+ * Multiplies each complex value by its real weight: outₙ = weightsₙ·valuesₙ, in place by default.
+ */
 export function applyWeights(
   values: ComplexArray,
   weights: ArrayLike<number>,
@@ -44,7 +49,7 @@ export function applyWeights(
   return out
 }
 
-/** out = a·b */
+/** The complex product of each pair of values: outₙ = aₙ·bₙ. By default it overwrites `a`. */
 export function multiply(a: ComplexArray, b: ComplexArray, out: ComplexArray = a): ComplexArray {
   for (let i = 0; i < a.length; i += 2) {
     const re = a[i] * b[i] - a[i + 1] * b[i + 1]
@@ -54,7 +59,7 @@ export function multiply(a: ComplexArray, b: ComplexArray, out: ComplexArray = a
   return out
 }
 
-/** target += a·conj(b) */
+/** Adds the products with b's complex conjugate: targetₙ += aₙ·conj(bₙ). */
 export function addConjugateProduct(target: ComplexArray, a: ComplexArray, b: ComplexArray): void {
   for (let i = 0; i < a.length; i += 2) {
     target[i] += a[i] * b[i] + a[i + 1] * b[i + 1]
@@ -62,7 +67,10 @@ export function addConjugateProduct(target: ComplexArray, a: ComplexArray, b: Co
   }
 }
 
-/** target += (re + i·im)·source, over the length of the source, from complex index `at`. */
+/**
+ * Adds a complex multiple of the source, from complex index `at`: target[at + n] += (re +
+ * i·im)·source[n].
+ */
 export function addRotated(
   target: ComplexArray,
   at: number,
@@ -76,7 +84,10 @@ export function addRotated(
   }
 }
 
-/** Multiplies value n by exp(i·(startRad + n·stepRad)). */
+/**
+ * Multiplies value n by exp(i·(startRad + n·stepRad)). By the Fourier shift theorem, such a ramp
+ * across k-space shifts the image.
+ */
 export function applyPhaseRamp(values: ComplexArray, startRad: number, stepRad: number): void {
   const stepRe = Math.cos(stepRad),
     stepIm = Math.sin(stepRad)
@@ -102,6 +113,7 @@ export function typicalScale(arrays: readonly Float32Array[]): number {
   return largest > 0 ? 2 ** Math.round(Math.log2(largest)) : 1
 }
 
+/** Copies real values into a complex array whose imaginary parts are 0. */
 export function asComplex(real: Float32Array): ComplexArray {
   const complex = complexArray(real.length)
   for (let i = 0; i < real.length; i++) complex[2 * i] = real[i]

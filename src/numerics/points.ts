@@ -6,21 +6,25 @@ export interface Points {
   coordinates: Float64Array
 }
 
+/** How many points there are, each taking two or three coordinates. */
 export function pointCount(points: Points): number {
   return points.coordinates.length / points.dimensions
 }
 
+/** One point as (x, y, z), with z = 0 in 2D. */
 export function pointAt({ coordinates, dimensions }: Points, index: number): Vector {
   const at = index * dimensions
   return [coordinates[at], coordinates[at + 1], dimensions === 3 ? coordinates[at + 2] : 0]
 }
 
+/** A point's distance from the origin: √(x² + y² + z²). */
 export function radiusOf({ coordinates, dimensions }: Points, index: number): number {
   const at = index * dimensions
   const z = dimensions === 3 ? coordinates[at + 2] : 0
   return Math.sqrt(coordinates[at] ** 2 + coordinates[at + 1] ** 2 + z * z)
 }
 
+/** The Euclidean distance |pₐ − p_b| between the points at two indices. */
 export function distanceBetween({ coordinates, dimensions }: Points, a: number, b: number): number {
   let square = 0
   for (let axis = 0; axis < dimensions; axis++) {
@@ -29,6 +33,7 @@ export function distanceBetween({ coordinates, dimensions }: Points, a: number, 
   return Math.sqrt(square)
 }
 
+/** The distance from the origin to the farthest point, or 0 if there is none. */
 export function largestRadius(points: Points): number {
   let largest = 0
   for (let i = pointCount(points) - 1; i >= 0; i--) largest = Math.max(largest, radiusOf(points, i))
@@ -57,12 +62,15 @@ export function pointRange(
   }
 }
 
-/** The area of a disc or the volume of a ball. */
+/** The area π·r² of a disc, or the volume (4/3)·π·r³ of a ball. */
 export function ballMeasure(radius: number, dimensions: number): number {
   return dimensions === 2 ? Math.PI * radius ** 2 : (4 / 3) * Math.PI * radius ** 3
 }
 
-/** Turns the points about the z axis, from +x towards +y. */
+/**
+ * Turns the points in place about the z axis, from +x towards +y: x + i·y is multiplied by
+ * exp(i·angle).
+ */
 export function turnPoints({ coordinates, dimensions }: Points, angleRad: number): void {
   const cos = Math.cos(angleRad),
     sin = Math.sin(angleRad)
@@ -74,7 +82,7 @@ export function turnPoints({ coordinates, dimensions }: Points, angleRad: number
   }
 }
 
-/** Points whose z is 0 throughout are points in 2D. */
+/** Makes points of the coordinates, and drops z if it is 0 throughout, so that they count as 2D. */
 export function withoutFlatZ(coordinates: Float64Array, components: number): Points {
   if (components === 2) return { dimensions: 2, coordinates }
   const isFlat = coordinates.every((value, i) => i % 3 !== 2 || value === 0)

@@ -7,7 +7,11 @@ export interface Random {
   normal(): number
 }
 
-/** A seeded generator: a Weyl sequence through a 32-bit avalanche mix. */
+/**
+ * A seeded generator, so that results repeat. Uniform numbers are a counter that steps by 2³²/φ,
+ * with φ the golden ratio, scrambled by the final mix of Appleby's MurmurHash3. Gaussian numbers
+ * come from them by the polar method (Marsaglia and Bray, 1964).
+ */
 export function createRandom(seed: number): Random {
   let state = mix(seed + 1)
   let spare: number | undefined

@@ -23,18 +23,18 @@ export function turnsOf(r: Rotation): [number, number, number] {
   return [Math.atan2(r[2][1], r[2][2]) + 0, y, Math.atan2(r[1][0], r[0][0]) + 0]
 }
 
-/** R·v */
+/** Applies a rotation to a vector: R·v. */
 export function rotated(r: Rotation, v: Vector): [number, number, number] {
   return [inner(r[0], v), inner(r[1], v), inner(r[2], v)]
 }
 
-/** Rᵀ, which is also the inverse. */
+/** The transpose Rᵀ, which for a rotation is also the inverse. */
 export function transposed(r: Rotation): Rotation {
   const column = (n: number): Vector => [r[0][n], r[1][n], r[2][n]]
   return [column(0), column(1), column(2)]
 }
 
-/** A·B: first B, then A. */
+/** The product A·B: the rotation that applies B first, then A. */
 export function composed(a: Rotation, b: Rotation): Rotation {
   const columns = transposed(b)
   return [rotated(columns, a[0]), rotated(columns, a[1]), rotated(columns, a[2])]

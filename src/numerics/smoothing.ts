@@ -28,7 +28,7 @@ export function boxSmooth(
   return values
 }
 
-/** 1 at the centre, falling to 0 at ±halfWidth. */
+/** The Hann window ½ + ½·cos(π·offset/halfWidth): 1 at the centre, and 0 from ±halfWidth on. */
 export function hann(offset: number, halfWidth: number): number {
   return Math.abs(offset) >= halfWidth ? 0 : 0.5 + 0.5 * Math.cos((Math.PI * offset) / halfWidth)
 }

@@ -1,4 +1,6 @@
-/** The modified Bessel function I₀, by its power series, whose terms are all positive. */
+/**
+ * The modified Bessel function I₀(x) = Σₙ (x/2)²ⁿ / (n!)² (Abramowitz and Stegun, 1964, 9.6.12).
+ */
 export function besselI0(x: number): number {
   let total = 1
   for (let n = 1, term = 1; term > 1e-17 * total; n++) {
@@ -8,7 +10,10 @@ export function besselI0(x: number): number {
   return total
 }
 
-/** The Bessel function J₁, to about 1e-10: its power series, then Hankel's asymptotic series. */
+/**
+ * The Bessel function J₁(x) = Σₙ (−1)ⁿ·(x/2)²ⁿ⁺¹ / (n!·(n + 1)!), to about 1e-10. From x = 14 on it
+ * uses Hankel's asymptotic series (Abramowitz and Stegun, 1964, 9.1.10 and 9.2.5).
+ */
 export function besselJ1(x: number): number {
   if (x < 0) return -besselJ1(-x)
   if (x < 14) {
@@ -31,7 +36,7 @@ export function besselJ1(x: number): number {
   return Math.sqrt(2 / (Math.PI * x)) * (even * Math.cos(phase) - odd * Math.sin(phase))
 }
 
-/** sin(πx)/(πx) */
+/** The normalised sinc, sin(πx)/(πx), which is 1 at x = 0. */
 export function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x)
 }

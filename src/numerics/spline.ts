@@ -1,4 +1,8 @@
-/** The shares of four neighbouring knots in a cubic B-spline, `u` of the way from the second to the third. */
+/**
+ * The shares of four neighbouring knots in a uniform cubic B-spline, `u` of the way from the second
+ * to the third. A knot at distance d has ⅔ − d² + d³/2 within 1, and (2 − d)³/6 beyond. They sum to
+ * 1.
+ */
 export function cubicShares(u: number): number[] {
   const v = 1 - u
   return [

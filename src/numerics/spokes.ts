@@ -5,11 +5,13 @@ import { range } from './statistics.ts'
 export const SPOKE_ORDERS = ['radial', 'golden-angle', 'halton'] as const
 export type SpokeOrder = (typeof SPOKE_ORDERS)[number]
 
+/** 180° divided by the golden ratio, or 111.25° (Winkelmann et al., 2007). */
 const GOLDEN_ANGLE_RAD = (Math.PI * (Math.sqrt(5) - 1)) / 2
 
 /**
- * `radial` spreads 2D spokes evenly from +x; `golden-angle` starts along +y and turns by 111.25°;
- * `halton` gives 3D spokes. Spokes cross the centre at sample ⌊samples/2⌋ unless they start there.
+ * The samples of a radial scan. `radial` spreads 2D spokes evenly from +x; `golden-angle` starts
+ * along +y and turns by 111.25°; `halton` gives 3D spokes. Spokes cross the centre at sample
+ * ⌊samples/2⌋ unless they start there.
  */
 export function spokes(
   order: SpokeOrder,
@@ -21,12 +23,20 @@ export function spokes(
   return alongDirections(spokeDirections(order, count, centreOut), radii)
 }
 
-/** The radii of an even readout that starts `first` steps from k = 0. Its longer side reaches ±0.5. */
+/**
+ * The signed radii (first + n)/diameter of an evenly sampled readout that starts `first` steps from
+ * k = 0. The diameter, in steps, is such that the longer side reaches ±0.5.
+ */
 export function echoRadii(first: number, samples: number): { radii: number[]; diameter: number } {
   const diameter = -first === samples >> 1 ? samples : 2 * Math.max(-first, first + samples)
   return { radii: range(samples).map((n) => (first + n) / diameter), diameter }
 }
 
+/**
+ * The unit direction of each spoke. Spoke n lies at π·n/count if `radial`, and at 90° + n·111.25°
+ * if `golden-angle`; spokes that start at the centre take twice the step. `halton` shuffles an even
+ * spiral on the sphere (Saff and Kuijlaars, 1997) by the base-2 sequence of Halton (1960).
+ */
 export function spokeDirections(order: SpokeOrder, count: number, centreOut: boolean): number[][] {
   if (order === 'halton') return haltonDirections(count)
   const turns = centreOut ? 2 : 1
@@ -39,6 +49,7 @@ export function spokeDirections(order: SpokeOrder, count: number, centreOut: boo
   })
 }
 
+/** The points radius·direction: all radii along the first direction, then along the next. */
 export function alongDirections(directions: readonly number[][], radii: readonly number[]): Points {
   const dimensions = directions[0].length === 3 ? 3 : 2
   const coordinates = new Float64Array(directions.length * radii.length * dimensions)

@@ -6,9 +6,14 @@ export interface TurnGap {
   gap: number
 }
 
+/** Chosen prime, so that the rays seldom share a symmetry with the interleaves. */
 const RAYS = 7
 
-/** The gaps between the places where 2D readouts of `samples` points cross rays from the centre. */
+/**
+ * The gaps between the places where 2D readouts of `samples` points cross rays from the centre. For
+ * a spiral these are the distances between neighbouring turns, and 1/gap is the field of view that
+ * they support.
+ */
 export function turnGaps(k: Points, samples: number): TurnGap[] {
   const gaps: TurnGap[] = []
   for (let ray = 0; ray < RAYS; ray++) {

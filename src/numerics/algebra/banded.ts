@@ -1,4 +1,7 @@
-/** A real, symmetric, positive definite matrix whose entries lie within `reach` of the diagonal. */
+/**
+ * A real, symmetric, positive definite matrix whose entries lie within `reach` of the diagonal.
+ * Only the band is stored, so a solve takes time in proportion to size·reach², not size³.
+ */
 export class Banded {
   private readonly size: number
   private readonly reach: number
@@ -10,7 +13,7 @@ export class Banded {
     this.values = new Float64Array(size * (reach + 1))
   }
 
-  /** To an entry of the lower triangle. */
+  /** Adds `value` to an entry of the lower triangle: column ≤ row ≤ column + reach. */
   add(row: number, column: number, value: number): void {
     this.values[this.at(row, column)] += value
   }

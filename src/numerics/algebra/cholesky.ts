@@ -1,6 +1,11 @@
 // Matrices are complex float64, row by row. Of a Hermitian one, only the lower triangle is read.
 
-/** Replaces the lower triangle with L, where A = L·Lᴴ. False if A is not positive definite. */
+/**
+ * The Cholesky factorisation A = L·Lᴴ of a Hermitian n × n matrix. It replaces the lower triangle
+ * with L, and returns false if A is not positive definite.
+ *
+ *     Lᵢⱼ = (Aᵢⱼ − Σₖ Lᵢₖ·conj(Lⱼₖ)) / Lⱼⱼ and Lᵢᵢ = √(Aᵢᵢ − Σₖ |Lᵢₖ|²), summed over k < j and k < i
+ */
 export function cholesky(a: Float64Array, n: number): boolean {
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
@@ -19,7 +24,7 @@ export function cholesky(a: Float64Array, n: number): boolean {
   return true
 }
 
-/** Replaces b with L⁻¹·b. */
+/** Replaces b with x = L⁻¹·b, by forward substitution: xᵢ = (bᵢ − Σ Lᵢⱼ·xⱼ over j < i) / Lᵢᵢ. */
 export function solveLower(lower: Float64Array, n: number, b: Float64Array): Float64Array {
   for (let i = 0; i < n; i++) {
     let re = b[2 * i],
@@ -34,7 +39,7 @@ export function solveLower(lower: Float64Array, n: number, b: Float64Array): Flo
   return b
 }
 
-/** Replaces b with (L·Lᴴ)⁻¹·b. */
+/** Replaces b with A⁻¹·b for A = L·Lᴴ, by forward and then backward substitution. */
 export function solveFactored(lower: Float64Array, n: number, b: Float64Array): Float64Array {
   solveLower(lower, n, b)
   for (let i = n - 1; i >= 0; i--) {
@@ -48,7 +53,10 @@ export function solveFactored(lower: Float64Array, n: number, b: Float64Array): 
   return b
 }
 
-/** Solves a real, symmetric, positive definite system. `undefined` if it is not one. */
+/**
+ * Solves A·x = b for a real, symmetric A by Cholesky factorisation. Returns `undefined` if A is not
+ * positive definite.
+ */
 export function solveSymmetric(
   matrix: ArrayLike<number>,
   rhs: ArrayLike<number>,

@@ -9,7 +9,11 @@ interface Eigensystem {
   vector(rank: number): Float64Array
 }
 
-/** `matrix` is complex, row by row. Its lower triangle is read and overwritten. */
+/**
+ * The eigenvalues λ and unit eigenvectors v of a Hermitian n × n matrix: A·v = λ·v. The method is
+ * that of Golub and Van Loan (2013), section 8.3. `matrix` is complex, row by row. Its lower
+ * triangle is read and overwritten.
+ */
 export function hermitianEigen(matrix: Float64Array, n: number): Eigensystem {
   const reflectors: Float64Array[] = []
   const beside = new Float64Array(n)

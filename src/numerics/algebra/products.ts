@@ -2,7 +2,7 @@
 import { typicalScale, type ComplexArray } from '../complex.ts'
 import { Workspace } from '../kernels/workspace.ts'
 
-/** Short enough for the cache, and for float32 sums to stay accurate. */
+/** Samples taken at a time. Chosen to fit the cache and to keep float32 sums accurate. */
 const BLOCK = 512
 
 function forEachBlock(
@@ -20,7 +20,9 @@ function forEachBlock(
   }
 }
 
-/** G[i, j] = Σₙ rows[i][n]·conj(rows[j][n]), as a whole complex matrix. */
+/**
+ * The Gram matrix G[i, j] = Σₙ rows[i][n]·conj(rows[j][n]), complex, with both triangles filled.
+ */
 export function gramMatrix(rows: readonly ComplexArray[]): Float64Array {
   const n = rows.length
   const space = new Workspace()
@@ -41,7 +43,7 @@ export function gramMatrix(rows: readonly ComplexArray[]): Float64Array {
   return gram
 }
 
-/** result[i] = Σⱼ matrix[i, j]·rows[j] */
+/** Mixes the rows by a complex matrix: result[i] = Σⱼ matrix[i, j]·rows[j]. */
 export function mixRows(matrix: Float32Array, rows: readonly ComplexArray[]): ComplexArray[] {
   const results = Array.from(
     { length: matrix.length / (2 * rows.length) },

@@ -13,7 +13,11 @@ interface Stage {
   outputCount: number
 }
 
-/** A separable Fourier transform of a complex array, whose axes are listed fastest first. */
+/**
+ * A separable Fourier transform of a complex array, whose axes are listed fastest first. It applies
+ * one `LineTransform` along each axis in turn, by the fast Fourier transform (Cooley and Tukey,
+ * 1965). Plan it once, and run it on any number of arrays.
+ */
 export class Fourier {
   private readonly space: Workspace
   private readonly stages: Stage[] = []
@@ -88,7 +92,7 @@ export function toKspace(count: number): AxisStep {
   return count === 1 ? 1 : { from: centred(count), to: centred(count), period: count, sign: -1 }
 }
 
-/** The inverse of `toKspace`. */
+/** K-space to image along one axis, both centred: m(x) = (1/N)·Σ s(k)·exp(+2πi·k·x/N). */
 export function toImage(count: number): AxisStep {
   return count === 1
     ? 1

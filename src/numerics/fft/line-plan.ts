@@ -31,9 +31,14 @@ export function centred(count: number): Span {
   return { first: -Math.floor(count / 2), count }
 }
 
+/** The kernels transform four lines at once: four complex float32 values of 8 bytes. */
 const ELEMENT_BYTES = 32
 
-/** Writes the tables that the `transformLines` kernel needs, and returns their address. */
+/**
+ * Plans a `LineTransform` for the `transformLines` kernel, and returns the address of its tables. A
+ * whole period with small prime factors gets a plain FFT. Any other becomes a convolution with a
+ * chirp (Bluestein, 1970), which takes two longer FFTs and a product: hence the 2.2 in the choice.
+ */
 export function planLine(space: Workspace, line: LineTransform): number {
   const { from, to, period, sign, scale = 1 } = line
   const chirpLength = smoothLength(from.count + to.count - 1)

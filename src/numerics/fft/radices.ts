@@ -3,7 +3,10 @@ import { sum } from '../statistics.ts'
 /** The kernels' scratch space holds the paired inputs of an odd radix up to this one. */
 const LARGEST_RADIX = 251
 
-/** The passes for a length. The dearest radix comes last, where it needs no twiddle factors. */
+/**
+ * Splits an FFT's length into the radices of its passes: fours, then rising prime factors, so that
+ * 120 = 4·2·3·5. A large prime thus comes last, where it needs no twiddle factors.
+ */
 export function radicesOf(length: number): number[] {
   const radices: number[] = []
   for (; length % 4 === 0; length /= 4) radices.push(4)
@@ -14,7 +17,11 @@ export function radicesOf(length: number): number[] {
   return radices
 }
 
-/** Rough count of vector operations in one FFT, to choose between lengths and methods. */
+/**
+ * A rough count of the vector operations in one FFT, to choose between lengths and methods: the
+ * length times the sum of its passes' costs per point. Radices up to 5 have cheaper code of their
+ * own.
+ */
 export function fftCost(length: number): number {
   const perPoint = (radix: number): number => {
     if (radix > LARGEST_RADIX) return Infinity

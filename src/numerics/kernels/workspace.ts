@@ -92,9 +92,13 @@ export interface Kernels {
   ): void
 }
 
+/** WebAssembly's memory grows in pages of this size. */
 const PAGE_BYTES = 65536
+/** The kernels keep the first pages for themselves. A Voronoi cell needs nearly all eight. */
 const SCRATCH_BYTES = 8 * PAGE_BYTES
+/** Allocations start on a cache line, which is 64 bytes on most processors. */
 const ALIGNMENT = 64
+/** WebAssembly's addresses have 32 bits. */
 const LIMIT_BYTES = 2 ** 32 - PAGE_BYTES
 
 let compiled: WebAssembly.Module | undefined

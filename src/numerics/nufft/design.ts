@@ -3,9 +3,15 @@ import { apodization, type Kernel } from './kernel.ts'
 /** What a user may fix about the kernel. The tolerance decides the rest. */
 export type KernelChoice = Partial<Kernel> & { tolerance?: number }
 
+/** The relative error allowed by default. Chosen to lie below the noise of a usual scan. */
 export const DEFAULT_TOLERANCE = 1e-3
+/**
+ * The widest kernel that is tried, in cells. Chosen as a bound on the cost, which grows as widthᵈ.
+ */
 const WIDEST = 16
+/** The most table entries per cell. Chosen to keep the table to a few megabytes. */
 const LARGEST_TABLE = 2 ** 17
+/** The relative rounding error of a float32: 2⁻²⁴. */
 const FLOAT32_ROUNDING = 6e-8
 
 /** Beatty, Nishimura and Pauly (2005), equation 5. */
@@ -15,6 +21,13 @@ function beattyBeta(width: number, oversampling: number): number {
   )
 }
 
+/**
+ * Fills in what the user left open about a gridding kernel. A Kaiser–Bessel kernel gets the least
+ * width W whose `expectedError` meets the tolerance, or failing that the last width that still
+ * helps. For oversampling α, its shape is that of Beatty, Nishimura and Pauly (2005):
+ *
+ *     β = π·√((W/α)²·(α − ½)² − 0.8)
+ */
 export function designKernel(choice: KernelChoice, dimensions: number): Kernel {
   const {
     shape = 'kaiser-bessel',
@@ -47,7 +60,12 @@ export function designKernel(choice: KernelChoice, dimensions: number): Kernel {
 
 /**
  * The relative error to expect for a point at the worst place in the field of view: what aliases
- * onto it, what the table adds, and float32 rounding as deapodization amplifies it.
+ * onto it, what the table adds, and float32 rounding as deapodization amplifies it. With c the
+ * kernel's transform, and S table entries per cell at oversampling α (Beatty, Nishimura and Pauly,
+ * 2005):
+ *
+ *     aliasing = √(Σ c(x + p)² over p ≠ 0) / |c(x)|
+ *     table    = 0.91/(α·S) for the nearest entry, or 0.37/(α·S)² with linear interpolation
  */
 export function expectedError(kernel: Kernel, dimensions: number): number {
   const steps = 24

@@ -5,12 +5,20 @@ import { pointCount, reachAlongAxes, type Points } from '../points.ts'
 import { product, range } from '../statistics.ts'
 import { kernelTable, type Kernel } from './kernel.ts'
 
-/** A trajectory that overshoots ±0.5 by less than this has only been rounded. */
+/**
+ * The largest |k| along an axis. The chosen 1e-4 over 0.5 forgives a trajectory that was rounded.
+ */
 export const K_LIMIT = 0.5 + 1e-4
 
 /**
- * Convolves between samples at k in ±0.5 and a grid of `cells` per unit of k. The grid runs on past
- * ±0.5 by the kernel's width; `spans` gives its cell numbers, with 0 at k = 0.
+ * The convolution of gridding (O'Sullivan, 1985), between samples sⱼ at kⱼ in ±0.5 and a grid G of
+ * `cells` per unit of k, with the kernel C:
+ *
+ *     spread:       G(u) = Σⱼ sⱼ·C(u − kⱼ)
+ *     interpolate:  sⱼ = Σᵤ G(u)·C(u − kⱼ)
+ *
+ * The grid runs on past ±0.5 by the kernel's width; `spans` gives its cell numbers, with 0 at k =
+ * 0.
  */
 export class Gridder {
   readonly space = new Workspace()

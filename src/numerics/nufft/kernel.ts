@@ -14,7 +14,11 @@ export interface Kernel {
   tableSize: number
 }
 
-/** The kernel at a distance up to half its width. Its peak is 1. */
+/**
+ * The kernel C at a distance d up to half its width W. Its peak is 1. With u = 2·|d|/W, the
+ * Kaiser–Bessel kernel is I₀(β·√(1 − u²)) / I₀(β) (Jackson et al., 1991), and the triangle is 1 −
+ * u.
+ */
 export function kernelValue(kernel: Kernel, distance: number): number {
   const share = Math.min(1, (2 * Math.abs(distance)) / kernel.width)
   switch (kernel.shape) {
@@ -28,7 +32,14 @@ export function kernelValue(kernel: Kernel, distance: number): number {
   }
 }
 
-/** The kernel's Fourier transform, at a position given as a share of the oversampled field. */
+/**
+ * The kernel's Fourier transform c(x), with x as a share of the oversampled field. Gridding shades
+ * the image by it. For a Kaiser–Bessel kernel of width W (Jackson et al., 1991):
+ *
+ *     c(x) = W·sinh(r) / (r·I₀(β)), with r = √(β² − (π·W·x)²)
+ *
+ * The triangle's is a squared sinc, and the windowed sinc's is integrated numerically.
+ */
 export function apodization(kernel: Kernel, position: number): number {
   const { width, beta } = kernel
   if (kernel.shape === 'triangle') return (width / 2) * sinc((width / 2) * position) ** 2
@@ -46,7 +57,10 @@ export function apodization(kernel: Kernel, position: number): number {
   return (total * width) / steps
 }
 
-/** The kernel from 0 to half its width in `entries` steps, and one spare value to interpolate to. */
+/**
+ * Tabulates the kernel from 0 to half its width in `entries` steps, with one spare value to
+ * interpolate to.
+ */
 export function kernelTable(kernel: Kernel): { entries: number; values: Float32Array } {
   const entries = Math.ceil((kernel.tableSize * kernel.width) / 2)
   const values = Float32Array.from({ length: entries + 2 }, (_, i) =>

@@ -14,10 +14,16 @@ export interface NufftOptions {
   fullFov?: boolean
 }
 
-/** Outside the wanted field the kernel's transform nears 0; dividing by less would show only noise. */
+/**
+ * Outside the wanted field the kernel's transform nears 0, and dividing by it would show only
+ * noise. Chosen so that nothing there is amplified more than 100 times.
+ */
 const APODIZATION_FLOOR = 0.01
 
-/** The grid's size. Unless it is on show, it is rounded up to a length that transforms quickly. */
+/**
+ * The grid's cells along each axis: ⌈N·oversampling⌉. Unless the grid itself is on show, that is
+ * rounded up to a length that transforms quickly.
+ */
 export function gridSize(matrix: readonly number[], options: NufftOptions): number[] {
   const exact =
     options.fullFov === true || options.deapodize === false || options.kernel.oversampling === 1
@@ -27,6 +33,7 @@ export function gridSize(matrix: readonly number[], options: NufftOptions): numb
   })
 }
 
+/** The shape of a `Nufft`'s image: the matrix, or the whole oversampled grid with `fullFov`. */
 export function nufftShape(matrix: readonly number[], options: NufftOptions): number[] {
   return options.fullFov ? gridSize(matrix, options) : [...matrix]
 }
@@ -37,7 +44,9 @@ export function nufftShape(matrix: readonly number[], options: NufftOptions): nu
  *     forward:  s(k) = Σₓ m(x)·exp(−2πi k·x)
  *     adjoint:  m(x) = Σₖ s(k)·exp(+2πi k·x)
  *
- * One plan serves any number of coils. `matrix` lists x first.
+ * One plan serves any number of coils. `matrix` lists x first. The adjoint convolves the samples
+ * onto a finer grid, takes an FFT, and divides by the kernel's transform (O'Sullivan, 1985; Jackson
+ * et al., 1991). The forward transform does the same in reverse.
  */
 export class Nufft {
   readonly shape: number[]

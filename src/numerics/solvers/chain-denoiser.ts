@@ -1,10 +1,12 @@
 import type { ComplexArray } from '../complex.ts'
 
+/** Sweeps along the chain in one call. Chosen small, as each call goes on from the last. */
 const DUAL_STEPS = 2
 
 /**
  * Minimises ½·Σ|xₛ − noisyₛ|² + Σ weightₛ·|xₛ₊₁ − xₛ|₁ over a chain of images, in place, by exact
- * steps on one link's dual at a time. Each call goes on from where the last one ended.
+ * steps on one link's dual at a time. Each call goes on from where the last one ended. The penalty
+ * is the total variation from one motion state to the next, as in XD-GRASP (Feng et al., 2016).
  */
 export function chainDenoiser(
   count: number,

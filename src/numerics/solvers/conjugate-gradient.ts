@@ -2,10 +2,17 @@ import { addScaled, dot, type ComplexArray } from '../complex.ts'
 
 export type LinearMap = (values: ComplexArray) => ComplexArray
 
-/** Below this share of the right-hand side, a float32 residual is only rounding. */
+/** The solver stops at this share of the right-hand side. Chosen at about 100 float32 roundings. */
 const ROUNDING = 1e-5
 
-/** Solves normal(x) = rhs, yielding x after each step so that the caller can report or stop. */
+/**
+ * Solves A·x = rhs by conjugate gradients (Hestenes and Stiefel, 1952), where `normal` applies a
+ * Hermitian, positive A. From x = 0 and p = r = rhs, each step is
+ *
+ *     α = |r|² / (pᴴ·A·p),  x ← x + α·p,  r′ = r − α·A·p,  p ← r′ + (|r′|² / |r|²)·p
+ *
+ * It yields x after each step, so that the caller can report or stop.
+ */
 export function* conjugateGradient(
   normal: LinearMap,
   rhs: ComplexArray,
@@ -30,7 +37,7 @@ export function* conjugateGradient(
   }
 }
 
-/** Takes at most `count` steps of a solver. `undefined` if it had nothing to do. */
+/** Runs a solver for at most `count` steps, and returns its last estimate, if it gave any. */
 export function takeSteps(
   solver: Iterable<ComplexArray>,
   count: number,

@@ -1,11 +1,13 @@
 import type { ComplexArray } from '../complex.ts'
 import { Workspace } from '../kernels/workspace.ts'
 
+/** Steps in one call. Chosen small, as each call goes on from the last. */
 const DUAL_STEPS = 4
 
 /**
  * Minimises ½·|x − noisy|² + weight·TV(x) by projected gradient on the dual (Chambolle, 2005). Each
- * call takes a few steps from where the last one ended.
+ * call takes a few steps from where the last one ended. TV is the total variation Σ|∇x| (Rudin,
+ * Osher and Fatemi, 1992). The step is just under 1/(2·axes), the limit for stability.
  */
 export function denoiser(
   shape: readonly number[],

@@ -9,11 +9,18 @@ interface Descent {
   tolerance: number
 }
 
+/** How many past steps shape the next. Nocedal and Wright (2006) advise 3 to 20. */
 const MEMORY = 8
+/** A step must gain this share of what the slope promises: c₁ of Nocedal and Wright (2006). */
 const SUFFICIENT_FALL = 1e-4
+/** A failed step is cut to a third at most this often. Chosen: by then it is 1/729 as long. */
 const MOST_BACKTRACKS = 6
 
-/** Limited-memory BFGS (Nocedal, 1980) with backtracking to Armijo's condition. */
+/**
+ * Minimises a smooth function f by limited-memory BFGS (Nocedal, 1980). The step is p = −H·∇f,
+ * where H estimates the inverse Hessian from the last few steps. Its length t is cut until Armijo's
+ * condition holds: f(x + t·p) ≤ f(x) + c₁·t·∇f·p.
+ */
 export function minimiseLbfgs(
   objective: Objective,
   start: Float64Array,

@@ -3,6 +3,9 @@ import { createRandom } from '../random.ts'
 import type { LinearMap } from './conjugate-gradient.ts'
 import { denoiser } from './denoiser.ts'
 
+/**
+ * Chosen few, as each step costs a transform both ways. A margin covers what they fall short by.
+ */
 const POWER_STEPS = 8
 
 /**
@@ -36,7 +39,10 @@ export function* totalVariation(
   }
 }
 
-/** A bound on the operator's largest eigenvalue, by power iteration with a margin. */
+/**
+ * Estimates the operator's largest eigenvalue L, which limits a gradient step to 1/L. Power
+ * iteration, x ← A·x/|x|, nears L from below, so a margin of 15% is added.
+ */
 export function lipschitzBound(normal: LinearMap, pixels: number): number {
   const random = createRandom(1)
   let x: ComplexArray = new Float32Array(2 * pixels).map(() => random.normal())

@@ -2,11 +2,16 @@ import { Delaunay } from 'd3-delaunay'
 import { range } from '../statistics.ts'
 import type { Cells, Rim } from './cells.ts'
 
+/** Points in a far ring that closes the outer cells. Chosen: an octagon encloses all samples. */
 const GUARDS = 8
 /** d3-delaunay has absolute tolerances, which suit coordinates of about this size. */
 const WORKING_SIZE = 2 ** 20
 
-/** Calls `visit` for each wanted point. Its cell's corners (x, y in turn) fill `corners` up to `end`. */
+/**
+ * Calls `visit` with the Voronoi cell of each wanted point: the region nearer to it than to any
+ * other. The cell's corners are the circumcentres of the Delaunay triangles around the point. They
+ * fill `corners` up to `end`, as x and y in turn.
+ */
 export function forEachCell(
   coordinates: Float64Array,
   wanted: ArrayLike<number>,
@@ -39,6 +44,11 @@ export function forEachCell(
   }
 }
 
+/**
+ * The area and the reach of each wanted point's Voronoi cell. The area is the shoelace sum ½·|Σ
+ * (xᵢ·yᵢ₊₁ − xᵢ₊₁·yᵢ)| over the corners, after the fence has cut a cell that reaches past the
+ * trusted radius.
+ */
 export function measureCells2d(
   coordinates: Float64Array,
   wanted: Uint32Array,

@@ -3,8 +3,8 @@ import type { Cells, Rim } from './cells.ts'
 import type { KdTree } from './kd-tree.ts'
 
 /**
- * The cells of the points at `places` in the tree's order. Each `block` of them starts afresh, so
- * the result does not depend on how the blocks are shared out.
+ * The volume and the reach of the Voronoi cells of the points at `places` in the tree's order. Each
+ * `block` of them starts afresh, so the result does not depend on how the blocks are shared out.
  */
 export function measureCells3d(
   tree: KdTree,

@@ -16,9 +16,15 @@ import {
 /** Gives the points that carry one end of a readout on to a radius. */
 export type Continuation = (radius: number) => Vector[]
 
+/** Chosen only to end a continuation that hardly moves outwards. */
 const MOST_STEPS = 20000
 
-/** `tail` runs inwards from the tip. Points in no order get no continuation. */
+/**
+ * Fits the end of a readout, so that it can be carried on. `tail` runs inwards from the tip. A
+ * straight end goes on straight. A curved one keeps turning by the same angle per unit of radius,
+ * while the radius r grows by a fitted power of r in each step. Points in no order get no
+ * continuation.
+ */
 export function fitEnd(tail: Vector[]): Continuation | undefined {
   const steps = tail.length - 1
   const moves = range(steps).map((n) => minus(tail[n], tail[n + 1]))

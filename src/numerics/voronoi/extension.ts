@@ -6,10 +6,17 @@ import { mergeCoincident } from './coincident.ts'
 import { fitEnd, type Continuation } from './continuation.ts'
 import { supportPlanes } from './fence.ts'
 
-/** An end this near to the outermost samples in its direction is at the rim. */
+/**
+ * An end is at the rim from this share of the way to the outermost ends in its direction. Chosen to
+ * admit readouts of slightly unequal reach.
+ */
 const AT_RIM = 0.9
 
-/** One continuation for each smooth end of a readout that lies at the rim. */
+/**
+ * One continuation for each smooth end of a readout that lies at the rim. The outermost samples
+ * have no neighbours beyond them, so their Voronoi cells would be unbounded; the continued readouts
+ * supply those neighbours.
+ */
 export function continuations(k: Points, samples: number): Continuation[] {
   if (!isInOrder(k, samples)) return []
   const ends = range(pointCount(k) / samples).flatMap((shot) =>

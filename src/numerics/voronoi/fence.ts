@@ -2,7 +2,11 @@ import { ballMeasure, largestRadius, pointAt, pointCount, type Points } from '..
 import { mean, range } from '../statistics.ts'
 import { inner, unit, type Vector } from '../vectors.ts'
 
-/** Planes that touch the points from outside, facing many ways in a plane or in space. */
+/**
+ * Planes that touch the points from outside, facing many ways in a plane or in space. The plane
+ * with unit normal n has the offset max(n·p) over all points p. There are 48 normals in 2D and 98
+ * in 3D.
+ */
 export function supportPlanes(
   points: Points,
   dimensions: number,
@@ -24,7 +28,8 @@ export function supportPlanes(
 
 /**
  * Planes half a sample spacing outside the points. They close the cells that no continued readout
- * closes, as at the sides of a Cartesian grid or around points in no order.
+ * closes, as at the sides of a Cartesian grid or around points in no order. The spacing is taken as
+ * (V/N)^(1/d), for N points in a ball of measure V in d dimensions.
  */
 export function fenceAround(k: Points): Float64Array {
   const planes = supportPlanes(k, k.dimensions)

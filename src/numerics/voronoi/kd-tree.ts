@@ -8,8 +8,13 @@ export interface KdTree {
   boxes: Float32Array
 }
 
+/** The most points in a leaf. Chosen to balance tests of boxes against tests of points. */
 const LEAF_SIZE = 12
 
+/**
+ * Builds a k-d tree (Bentley, 1975), which finds a point's neighbours without visiting all points.
+ * Each node splits its points in half along the longest side of their bounding box.
+ */
 export function buildKdTree(points: Float64Array): KdTree {
   const count = points.length / 3
   const leaves = 2 ** Math.max(0, Math.ceil(Math.log2(count / LEAF_SIZE)))

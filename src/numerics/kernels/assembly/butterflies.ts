@@ -220,8 +220,9 @@ function radixOdd(
 }
 
 /**
- * Runs the passes listed at `passes` as (radix, twiddles, roots), ending with a radix of 0.
- * Returns whichever of the two buffers holds the result.
+ * A forward DFT, X(k) = Σ x(n)·exp(−2πi·k·n/N), in Stockham's form, which alternates between two
+ * buffers and so needs no reordering (Van Loan, 1992). `passes` lists (radix, twiddles, roots), and
+ * ends with a radix of 0. Returns whichever buffer holds the result.
  */
 export function runPasses(passes: usize, length: usize, x: usize, y: usize): usize {
   let run: usize = 32
@@ -248,7 +249,7 @@ export function runPasses(passes: usize, length: usize, x: usize, y: usize): usi
   return x
 }
 
-/** Multiplies each element by its own complex factor. */
+/** Multiplies element n of all four lines by its own complex factor: xₙ ← factorsₙ·xₙ. */
 export function multiplyElements(x: usize, length: usize, factors: usize): void {
   for (const end = x + (length << 5); x < end; x += 32, factors += 8) {
     put(x, v128.load(x), v128.load(x, 16), factors)

@@ -2,20 +2,24 @@
 // numbered 4·vertex + slot. The half-edge after h along its face is the slot after h's twin.
 // Only the signs of the vertices decide the topology, so rounding cannot make it inconsistent.
 
+/** The most vertices of a cell. At 84 bytes each, they just fit the 512 KiB of scratch space. */
 const CAPACITY: usize = 6000
-/** x, y, z and the height above the cutting plane, as float64. */
+/** Where each vertex has x, y, z and its height above the cutting plane, as float64. */
 const EXACT: usize = 64
 const TWINS: usize = EXACT + 32 * CAPACITY
 const MADE: usize = TWINS + 16 * CAPACITY
 /** Blocks of four vertices as float32: x, y, z and the squared distance from the origin. */
 const QUICK: usize = MADE + 16 * CAPACITY
 const REMOVED: usize = QUICK + 16 * CAPACITY + 64
-/** The float32 tests lean this far towards "may cut". */
+/**
+ * The float32 tests lean this far towards "may cut". Chosen well above float32's rounding, 6e-8.
+ */
 const MARGIN: f32 = 2e-5
 
 export let vertexCount: usize = 0
 export let overflowed = false
 
+/** Reads a vertex's x, y or z (axis 0 to 2), or its height above the cutting plane (axis 3). */
 export function coordinate(vertex: usize, axis: usize): f64 {
   return load<f64>((vertex << 5) + (axis << 3), EXACT)
 }
@@ -49,7 +53,7 @@ function place(vertex: usize, x: f64, y: f64, z: f64): void {
   store<f32>(lane, <f32>(x * x + y * y + z * z) * (1 + MARGIN), QUICK + 48)
 }
 
-/** Starts as the cube of half-width `half` around (x, y, z). */
+/** Starts a new cell as the cube of half-width `half` around (x, y, z). */
 export function resetCell(x: f64, y: f64, z: f64, half: f64): void {
   vertexCount = 8
   overflowed = false
@@ -61,7 +65,10 @@ export function resetCell(x: f64, y: f64, z: f64, half: f64): void {
   }
 }
 
-/** Whether a point in the box (low corner, then high corner) could be nearer to a vertex. */
+/**
+ * Whether a point in the box (low corner, then high corner) could cut the cell. It can only if some
+ * vertex is nearer to the box than to the cell's own point.
+ */
 export function boxMayCut(box: usize, origin: usize): bool {
   const low = f32x4.sub(v128.load(box), v128.load(origin)),
     high = f32x4.sub(v128.load(box, 16), v128.load(origin))
@@ -160,7 +167,10 @@ function dropVertex(hole: usize): void {
   place(last, 0, 0, 0)
 }
 
-/** Sums the pyramids over the faces, and clears the lanes for the next cell. */
+/**
+ * Returns the cell's volume, and clears the scratch space for the next cell. Each face is split
+ * into triangles (a, b, c), and V = |Σ a·(b × c)| / 6.
+ */
 export function finishCell(): f64 {
   memory.fill(MADE, 0, vertexCount << 4)
   memory.fill(QUICK, 0, (vertexCount + 4) << 4)

@@ -3,9 +3,9 @@
 // to an even count, since a vector holds two complex numbers), y and z.
 
 /**
- * Works out the footprints along one axis. `positions` are float64, `stride` bytes apart, and lie
- * at cell position·cells + origin. `table` samples the kernel from 0 to half its width in
- * `entries` steps.
+ * For each sample, finds the grid cells under its kernel and the kernel's value at each. Works out
+ * the footprints along one axis. `positions` are float64, `stride` bytes apart, and lie at cell
+ * position·cells + origin. `table` samples the kernel from 0 to half its width in `entries` steps.
  */
 export function placeSamples(
   positions: usize,
@@ -52,7 +52,10 @@ function addScaled(at: usize, value: v128, scale: v128): void {
   v128.store(at, f32x4.add(v128.load(at), f32x4.mul(value, scale)))
 }
 
-/** Adds each sample, times its kernel, to the grid. `pairs` is half the padded count of x taps. */
+/**
+ * Adds each sample, times its kernel C, to the grid: G(u) += Σⱼ sⱼ·C(u − kⱼ). `pairs` is half the
+ * padded count of x taps.
+ */
 export function spread(
   samples: usize,
   count: i32,
@@ -92,7 +95,7 @@ export function spread(
   }
 }
 
-/** The transpose of `spread`: reads each sample from the grid. */
+/** The transpose of `spread`: reads each sample from the grid as sⱼ = Σᵤ G(u)·C(u − kⱼ). */
 export function interpolate(
   samples: usize,
   count: i32,

@@ -115,7 +115,9 @@ function scatterLines(plan: usize, target: usize, a: usize, last: usize, inner: 
   )
 }
 
-/** Transforms the middle axis of a complex array [outer, count, inner]. */
+/**
+ * Applies a planned `LineTransform` to the middle axis of a complex array [outer, count, inner].
+ */
 export function transformLines(
   plan: usize,
   source: usize,
@@ -135,8 +137,9 @@ function lanes(a: usize, b: usize, c: usize, d: usize): v128 {
 }
 
 /**
- * Shifts each line by its own amount: the plan `there`, a phase ramp, and the plan `back`. Line n
- * takes ramp ⌊n / stride⌋ mod `rampCount`, which is its first phasor and then its step.
+ * Shifts each line by its own amount d, by the Fourier shift theorem: the plan `there`, the ramp
+ * exp(−2πi·k·d), and the plan `back`. Line n takes ramp ⌊n / stride⌋ mod `rampCount`, which is
+ * stored as its first phasor and then its step.
  */
 export function shiftLines(
   there: usize,

@@ -33,19 +33,19 @@ function productOf(a: v128, b: v128, signs: v128): v128 {
   return f32x4.add(f32x4.mul(a, f32x4.shuffle(b, b, 0, 0, 2, 2)), f32x4.mul(signs, crossed))
 }
 
-/** target = a·b */
+/** The complex product, pixel by pixel: target = a·b. */
 export function multiplyPixels(a: usize, b: usize, target: usize, count: usize): void {
   for (let at: usize = 0; at < count << 3; at += 16)
     v128.store(target + at, productOf(v128.load(a + at), v128.load(b + at), f32x4(-1, 1, -1, 1)))
 }
 
-/** target = a·conj(b) */
+/** The product with b's conjugate, pixel by pixel: target = a·conj(b). */
 export function conjugatePixels(a: usize, b: usize, target: usize, count: usize): void {
   for (let at: usize = 0; at < count << 3; at += 16)
     v128.store(target + at, productOf(v128.load(a + at), v128.load(b + at), f32x4(1, -1, 1, -1)))
 }
 
-/** target += a·b */
+/** Adds the complex product, pixel by pixel: target += a·b. */
 export function addMultipliedPixels(a: usize, b: usize, target: usize, count: usize): void {
   for (let at: usize = 0; at < count << 3; at += 16) {
     const product = productOf(v128.load(a + at), v128.load(b + at), f32x4(-1, 1, -1, 1))
@@ -53,7 +53,7 @@ export function addMultipliedPixels(a: usize, b: usize, target: usize, count: us
   }
 }
 
-/** target += a·conj(b) */
+/** Adds the product with b's conjugate, pixel by pixel: target += a·conj(b). */
 export function addConjugatePixels(a: usize, b: usize, target: usize, count: usize): void {
   for (let at: usize = 0; at < count << 3; at += 16) {
     const product = productOf(v128.load(a + at), v128.load(b + at), f32x4(1, -1, 1, -1))
@@ -61,7 +61,7 @@ export function addConjugatePixels(a: usize, b: usize, target: usize, count: usi
   }
 }
 
-/** target += (re + i·im)·source */
+/** Adds one complex multiple of every pixel: target += (re + i·im)·source. */
 export function addRotatedPixels(
   source: usize,
   re: f32,

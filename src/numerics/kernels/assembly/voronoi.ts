@@ -19,7 +19,7 @@ let px: f64 = 0,
   pz: f64 = 0
 /** A plane that cuts less than this share of its distance off the cell is passed over. */
 let graze: f64 = 0
-/** The same point as a float32 vector, in the scratch space. */
+/** Where the scratch space holds the cell's own point, as a float32 vector. */
 const OWN: usize = 16
 
 /** Node 1 is the root, node n has children 2n and 2n + 1, and the leaves share the points evenly. */
@@ -128,9 +128,10 @@ function cellReach(): f64 {
 }
 
 /**
- * Writes the volume and the reach of the cells of the `wanted` points, which are indices into the
- * tree's order. A cell that reaches past `trusted` is also cut by the `fence`, a list of planes
- * (x, y, z, offset).
+ * The Voronoi cell of a point p is the region nearer to p than to any other point. Each cell is cut
+ * out on its own, as in Rycroft (2009). Writes the volume and the reach of the cells of the
+ * `wanted` points, which are indices into the tree's order. A cell that reaches past `trusted` is
+ * also cut by the `fence`, a list of planes (x, y, z, offset).
  */
 export function measureCells(
   treePoints: usize,

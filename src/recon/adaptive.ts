@@ -3,10 +3,17 @@ import { principalComponents } from '../numerics/algebra/principal-components.ts
 import { addConjugateProduct, type ComplexArray } from '../numerics/complex.ts'
 import { boxSmooth } from '../numerics/smoothing.ts'
 
+/** The neighbourhood is 7 pixels wide. Chosen to average noise while the maps hardly change. */
 const RADIUS_PX = 3
+/** Chosen few: within a small neighbourhood one eigenvalue far outweighs the others. */
 const POWER_STEPS = 2
 
-/** Power iteration at every pixel at once, which never forms the covariance matrices. */
+/**
+ * Adaptive coil maps (Walsh, Gmitro and Marcellin, 2000): at each pixel, the leading unit
+ * eigenvector of the coils' covariance Σ m·mᴴ over its neighbourhood. Power iteration runs at every
+ * pixel at once, as Sc ← smooth(mc·conj(combined image)), and never forms the matrices (Inati,
+ * Hansen and Kellman, 2014).
+ */
 export function localMaps(
   images: readonly ComplexArray[],
   shape: readonly number[],
@@ -24,6 +31,10 @@ export function localMaps(
   return maps
 }
 
+/**
+ * Combines the coils' images mc as Σ conj(Sc)·mc. With maps Sc of unit root sum of squares and
+ * white noise, this has the best signal-to-noise ratio (Roemer et al., 1990).
+ */
 export function combineWithMaps(
   images: readonly ComplexArray[],
   maps: readonly ComplexArray[],
@@ -33,7 +44,10 @@ export function combineWithMaps(
   return combined
 }
 
-/** Scales the maps to a root sum of squares of 1 wherever any is not 0. */
+/**
+ * Divides the maps in place by √(Σ |Sc|²), so that their root sum of squares is 1 where it is not
+ * 0.
+ */
 export function normaliseMaps(maps: ComplexArray[]): ComplexArray[] {
   const factors = new Float64Array(maps[0].length / 2)
   for (const map of maps) for (let i = 0; i < map.length; i++) factors[i >> 1] += map[i] ** 2

@@ -4,7 +4,11 @@ import { collect } from '../work/task.ts'
 import type { Combination } from './options.ts'
 import { combineWithMaps, localMaps } from './adaptive.ts'
 
-/** One magnitude image from the coils' complex images, which arrive one at a time. */
+/**
+ * One magnitude image from the coils' complex images, which arrive one at a time. `rss` is √(Σ
+ * |mc|²), and `error-weighted` puts the `errorWeights` into that sum. `mean` is Σ |mc| over the
+ * number of coils. `adaptive` is |Σ conj(Sc)·mc|, with the maps Sc of `localMaps`.
+ */
 export async function combineCoils(
   images: AsyncIterable<ComplexArray>,
   shape: readonly number[],
@@ -22,6 +26,9 @@ export async function combineCoils(
   return rootSumOfSquares(all, await errorWeights(all))
 }
 
+/**
+ * Combines the coils' images mc as √(Σ wc·|mc|²), with all wc = 1 by default (Roemer et al., 1990).
+ */
 export async function rootSumOfSquares(
   images: AsyncIterable<ComplexArray> | Iterable<ComplexArray>,
   weights?: readonly number[],
@@ -33,12 +40,14 @@ export async function rootSumOfSquares(
   return rootsOf(power ?? new Float64Array(0))
 }
 
+/** Turns summed power into a magnitude image, by the square root of each pixel. */
 export function rootsOf(power: Float64Array): Float32Array {
   const roots = new Float32Array(power.length)
   for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(power[i])
   return roots
 }
 
+/** Adds one coil's term to a sum of squares: power += weight·|image|². */
 export function addPower(power: Float64Array, image: ComplexArray, weight = 1): void {
   for (let i = 0; i < power.length; i++)
     power[i] += weight * (image[2 * i] * image[2 * i] + image[2 * i + 1] * image[2 * i + 1])

@@ -6,7 +6,10 @@ import { scatteredEquations } from './non-cartesian/equations.ts'
 import { griddingOf, samplerOf } from './non-cartesian/sampling.ts'
 import type { OpenEquations } from './rows.ts'
 
-/** The equations of one image, for any kind of scan. */
+/**
+ * The equations y = E·x of one image, for any kind of scan: where each sample lies, its weight, and
+ * the object's state when it was taken.
+ */
 export async function equationsOf(
   scan: Scan,
   profiles: Uint32Array,

@@ -4,8 +4,11 @@ import { mixRows } from '../numerics/algebra/products.ts'
 import type { ComplexArray } from '../numerics/complex.ts'
 import { product } from '../numerics/statistics.ts'
 
-/** Over all coils. The maps take 8 bytes for each, and the samples about as much again. */
+/**
+ * Voxels over all coils. Chosen to keep the maps to 128 MiB; the samples take about as much again.
+ */
 const MOST_VOXELS = 2 ** 24
+/** However large the volume, this many stay. Chosen so that parallel imaging still works. */
 const FEWEST_COILS = 8
 
 export interface FewCoils {
@@ -20,6 +23,10 @@ export function mostCoils(shape: readonly number[]): number {
   return Math.max(FEWEST_COILS, Math.floor(MOST_VOXELS / product(shape)))
 }
 
+/**
+ * Coil compression (Buehrer et al., 2007; Huang et al., 2008). The virtual coils are P·y, where the
+ * rows of P are the `count` leading principal axes of the coils' samples y. Pᴴ leads back.
+ */
 export function withFewCoils(
   coils: ComplexArray[],
   shape: readonly number[],

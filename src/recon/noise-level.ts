@@ -3,11 +3,14 @@ import { createRandom } from '../numerics/random.ts'
 import type { LinearMap } from '../numerics/solvers/conjugate-gradient.ts'
 import { product, quantile, rootMeanSquare } from '../numerics/statistics.ts'
 
+/** About this many differences are sampled at most. Chosen: their quartile is then good to 1%. */
 const MOST_BLOCKS = 20000
 
 /**
- * The standard deviation of each part of an image's complex noise, from the quietest quarter of
- * its 2×2 checkerboard differences, which smooth tissue and straight edges do not reach.
+ * The standard deviation of each part of an image's complex noise, from the quietest quarter of its
+ * 2×2 checkerboard differences, which smooth tissue and straight edges do not reach. A difference
+ * is (a − b − c + d)/2, the finest Haar wavelet, as in Donoho and Johnstone (1994). For noise its
+ * size has a Rayleigh distribution, so σ = lower quartile / √(−2·ln 0.75).
  */
 export function noiseLevel(image: ComplexArray, width: number): number {
   const row = 2 * width

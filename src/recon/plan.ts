@@ -31,6 +31,11 @@ interface Givens {
 
 export type PlanOptions = SolverOptions & GriddingOptions & OutputOptions
 
+/**
+ * Settles the method, the coil maps, the gridding and the output's matrix from the scan, its motion
+ * and the user's options. Motion that needs the forward model, gating and given maps default to
+ * SENSE. Throws, with a remedy, if the choices cannot go together.
+ */
 export function planFor(
   scan: Scan,
   givens: Givens,

@@ -14,13 +14,20 @@ import { gatedCoilImages, withStatesAsFrames } from './states/coil-images.ts'
 import type { DixonOutput } from './options.ts'
 import { combineWithMaps, localMaps } from './adaptive.ts'
 
+/**
+ * The source of each coil's complex images for a job, by the Cartesian or the non-Cartesian route.
+ */
 export function coilImagesOf(job: Job): CoilImages {
   const { scan, plan } = job
   if (scan.kind === 'cartesian') return cartesianCoilImages({ ...job, scan })
   return nonCartesianCoilImages({ ...job, scan }, griddingOf(scan, plan))
 }
 
-/** From a scan and its plan to the image. */
+/**
+ * Carries out a plan. For each frame, echo and slice it makes the coils' images and combines them,
+ * or separates water and fat, and then applies the scan's intensity scale. With gating, each state
+ * of breathing becomes a frame.
+ */
 export function reconstruct(job: Job): Promise<Image> {
   const { gating } = job.plan
   if (!gating) return assemble(job, coilImagesOf(job))

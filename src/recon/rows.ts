@@ -12,7 +12,10 @@ export interface OpenEquations {
   samplesOf(coil: number): ComplexArray
 }
 
-/** Only the states that the profiles use, and of those only what the scan encodes. */
+/**
+ * The motion of some profiles, as their equations need it: only the states that they use, numbered
+ * afresh, and of each pose only the part that the scan encodes.
+ */
 export function statesOfRows(
   scan: Scan,
   motion: Motion,

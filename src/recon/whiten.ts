@@ -10,7 +10,11 @@ const WITHOUT_WHITENING: [string, Remedy[]] = [
   [change('Do not whiten', { whiten: false })],
 ]
 
-/** The scan with its coils mixed so that their noise is uncorrelated, at its former mean power. */
+/**
+ * The scan with its coils mixed so that their noise is uncorrelated, at its former mean power σ².
+ * With the noise covariance factored as Ψ = L·Lᴴ, the samples y become σ·L⁻¹·y (Pruessmann et al.,
+ * 2001).
+ */
 export function whitened(scan: Scan): Scan {
   const { noise, coils, name } = scan
   if (!noise)

@@ -30,6 +30,11 @@ import {
 } from './reference.ts'
 import { withShortGapsFilled } from './skipped-lines.ts'
 
+/**
+ * Chooses how the coils' images of a Cartesian scan are made. While the lines stay on their grid, a
+ * shift is undone by a phase on each line, and an FFT, a fill or parallel imaging follows. Turns,
+ * warps, fixed coils and given maps need the forward model.
+ */
 export function cartesianCoilImages(job: Job<CartesianScan>): CoilImages {
   const {
     scan,
@@ -123,7 +128,10 @@ async function* imagesFromModel(
   for (const image of modelledImages(job, group, open, reference)) yield finish(image)
 }
 
-/** From a coil's image on the model's grid to the output. */
+/**
+ * Returns the step from a coil's image on the model's grid to the output: back to k-space, through
+ * the plan's fill, and on to the output's matrix.
+ */
 export function modelFinisher(
   { scan, runner, plan: { motion, matrix, solver } }: Job<CartesianScan>,
   group: Group,

@@ -9,7 +9,11 @@ import { hasCalibration } from './planes.ts'
 import { patternOf, referenceFor } from './reference.ts'
 import { skipsLines } from './skipped-lines.ts'
 
-/** The FFT, unless lines were skipped for parallel imaging. */
+/**
+ * The default method for one Cartesian image, with a note that says why. It is the FFT unless lines
+ * were skipped. Then it is GRAPPA for a regular pattern and SENSE for an irregular one, provided
+ * that there are coils and lines to calibrate on.
+ */
 export function methodForLines(
   scan: CartesianScan,
   group: Group,

@@ -21,10 +21,13 @@ export interface CoilInput extends GroupInput {
   coil: number
 }
 
-/** Coils that lie side by side in the file are read together, up to this many and this much. */
+/**
+ * Coils that lie side by side in the file are read together, up to this many and this much. Chosen:
+ * fewer reads save time, and each further coil holds a volume in memory.
+ */
 const TOGETHER = { coils: 3, voxels: 2 ** 24 }
 
-/** Progress is known only as tasks end. */
+/** Progress is known only as tasks end. Chosen so that a scan with many coils shows some. */
 const MOST_COILS_PER_TASK = 12
 
 interface Scratch {
@@ -70,7 +73,10 @@ export const directPowerTask = defineTask(
   },
 )
 
-/** The root sum of squares. Each thread sums its own coils, so that few volumes change hands. */
+/**
+ * The plain reconstruction √(Σ |F⁻¹·yc|²) of the coils' k-space yc (Roemer et al., 1990). Each
+ * thread sums its own coils, so that few volumes change hands.
+ */
 export async function directMagnitude(input: GroupInput, outer: Runner): Promise<Float32Array> {
   const { coils, profiles, samples } = input.scan
   const runner = runnerFor(

@@ -11,7 +11,11 @@ import { gridShape, readoutWeights } from './grid.ts'
 import { planLines } from './lines.ts'
 import { ReadoutTransform } from './readout-transform.ts'
 
-/** Each profile is a row of its own, so repeats that were taken in different states are not averaged. */
+/**
+ * A Cartesian image's lines as the equations y = E·x of the forward model. Each profile is a row of
+ * its own, so repeats that were taken in different states are not averaged. Weights are divided by
+ * the number of pixels, so that Fᴴ·W·F is the identity on a full grid.
+ */
 export function lineEquations(
   scan: CartesianScan,
   group: Uint32Array,
@@ -56,7 +60,10 @@ export function lineEquations(
   }
 }
 
-/** For k-space that is already on a grid, with nothing left to undo. `samplesOf` takes it times its weights. */
+/**
+ * The equations of k-space that is already on a grid, with no motion left to undo. Only the lines
+ * with some weight become rows. `samplesOf` takes k-space times its weights, and divides them out.
+ */
 export function gridEquations(
   shape: Vec3,
   gridWeights: Float32Array,

@@ -30,7 +30,11 @@ export const finishCoilTask = defineTask(
   },
 )
 
-/** `weighted` is k-space times the weights. */
+/**
+ * One coil's image from its k-space on the grid, which comes multiplied by the weights. In turn: a
+ * partial Fourier fill if one is planned, the `cg` or `tv` solver if one is planned, and the
+ * inverse Fourier transform onto the output's matrix.
+ */
 export function finishCoil(
   weighted: ComplexArray,
   { axes, matrix, weights, solver }: Finish,

@@ -10,8 +10,13 @@ function periodFor(axis: EncodedAxis, pixels: number): number {
 }
 
 /**
- * The transform from k-space to `pixels` along one axis. More pixels than were acquired interpolate,
- * and fewer cut k-space down. The scale is that of the acquired matrix either way.
+ * The transform from k-space to `pixels` along one axis:
+ *
+ *     m(x) = (1/N)·Σ s(k)·exp(+2πi·k·x/P)
+ *
+ * N is the acquired period, and P is `pixels` times the oversampling. More pixels than were
+ * acquired interpolate, as zero-filling does, and fewer cut k-space down. The 1/N keeps the
+ * brightness either way.
  */
 export function toPixels(axis: EncodedAxis, pixels: number, from: Span = axis): AxisStep {
   if (from.count === 1 && pixels === 1 && axis.period === 1) return 1

@@ -11,6 +11,10 @@ import { toPixels } from './geometry.ts'
 import { lineOf, type LinePlan } from './lines.ts'
 import { ReadoutTransform } from './readout-transform.ts'
 
+/**
+ * The size of the working grid: the readout without its oversampling, by the full periods of ky and
+ * kz.
+ */
 export function gridShape({ axes }: Pick<CartesianScan, 'axes'>): Vec3 {
   return [axes[0].pixels, axes[1].period, axes[2].period]
 }
@@ -49,7 +53,10 @@ export function gridKspace(
   return fourier.run().slice()
 }
 
-/** Returns what sets the points of a row of the grid that a profile measured to `weight`. */
+/**
+ * Returns a function that writes `weight` to those points of a grid's row which a profile measured.
+ * A partial echo measures only part of its row.
+ */
 export function readoutWeights(
   scan: CartesianScan,
   files: Files,
@@ -104,7 +111,10 @@ export const gridTransforms = keepingLast((shape: readonly number[]): GridTransf
   toKspace: new Fourier(shape.map(toKspace)),
 }))
 
-/** Keeps what was measured, to the extent of its weight, and takes the rest from `model`. */
+/**
+ * The data consistency step, in place on `model`: k = w·measured + (1 − w)·model. It keeps what was
+ * measured to the extent of its weight w, and takes the rest from the model.
+ */
 export function restoreMeasured(
   model: ComplexArray,
   weighted: ComplexArray,

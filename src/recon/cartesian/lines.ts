@@ -15,13 +15,22 @@ export interface LinePlan {
   lineWeights: Float32Array
 }
 
+/**
+ * The index of a profile's line among the scan's lines: (kz − first kz)·(count of ky) + ky − first
+ * ky.
+ */
 export function lineOf({ profiles, axes }: CartesianScan, profile: number): number {
   return (
     (profiles.kz[profile] - axes[2].first) * axes[1].count + profiles.ky[profile] - axes[1].first
   )
 }
 
-/** Averages are averaged by weight, so that a good one makes up for a masked one. */
+/**
+ * Works out how each profile adds to its line. By the Fourier shift theorem, an object shifted by d
+ * has its samples multiplied by exp(−2πi·k·d), so each profile gets exp(+2πi·k·d), less the pose's
+ * own phase. Repeats of a line are averaged by weight, so that a good one makes up for a masked
+ * one.
+ */
 export function planLines(scan: CartesianScan, profiles: Uint32Array, motion: Motion): LinePlan {
   const lineWeights = new Float32Array(scan.axes[1].count * scan.axes[2].count)
   const totals = new Float64Array(lineWeights.length)

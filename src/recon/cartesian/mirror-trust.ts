@@ -1,17 +1,28 @@
 import type { ComplexArray } from '../../numerics/complex.ts'
 import { clamp, median } from '../../numerics/statistics.ts'
 
-/** A check counts if its power is this many times the median, which noise alone does not reach. */
+/**
+ * A check counts if its power is this many times the median. Chosen: noise gets there once in 2³⁰.
+ */
 const ABOVE_NOISE = 30
+/**
+ * With fewer checks the mirrors are trusted in full. Chosen, so that a few points cannot decide.
+ */
 const FEWEST_CHECKS = 50
-/** Above this agreement between mirror points, a fill is not held back. */
+/**
+ * From this agreement on, a fill is not held back. Chosen to leave room for noise and fine phase.
+ */
 const FULL_TRUST = 0.7
+/** About this many points give the median power. Chosen to keep the sorting quick. */
 const MOST_SAMPLED = 5000
 
 /**
  * Where a point and its mirror were both measured, one can be checked against the other. If the
  * image's phase is not smooth they disagree, and a full fill adds more error than it removes.
- * `averaged` holds the mean of each point and what its mirror predicts. Returns 0 to 1.
+ * `averaged` holds the mean of each point and what its mirror predicts. Returns 0 to 1. With p the
+ * prediction and y the measurement:
+ *
+ *     trust = Re Σ conj(p)·y / Σ |p|² / FULL_TRUST
  */
 export function trustInMirrors(
   measured: ComplexArray,

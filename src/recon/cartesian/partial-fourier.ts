@@ -15,12 +15,26 @@ import { trustInMirrors } from './mirror-trust.ts'
 
 type MirrorFill = 'conjugate' | 'homodyne' | 'pocs'
 
+/** Chosen: POCS starts from the homodyne image here, and so has little left to change. */
 const POCS_ITERATIONS = 12
+/**
+ * The least half-width of the window that gives the phase, in steps of k. Chosen to follow a slope.
+ */
 const NARROWEST_CENTRE = 3
-/** Where the image is much darker than the pixels within this radius, they lend it their phase. */
+/**
+ * A dark pixel takes its phase from those within this radius. Chosen to span a thin dark border.
+ */
 const NEIGHBOURS_PX = 3
 
-/** `weighted` is k-space times `weights`. Returns filled k-space. */
+/**
+ * Partial Fourier reconstruction. A real image has s(−k) = conj(s(k)), so a missing point follows
+ * from its mirror once the image's phase φ is known. φ comes from the centre of k-space, and the
+ * projection P(m) = exp(iφ)·Re(m·exp(−iφ)) imposes it.
+ *
+ * `homodyne` doubles each point whose mirror is missing, and projects once (Noll, Nishimura and
+ * Macovski, 1991). `conjugate` then puts the measured points back. `pocs` repeats both steps
+ * (Haacke, Lindskog and Lin, 1991). `weighted` is k-space times `weights`. Returns filled k-space.
+ */
 export function fillFromMirror(
   fill: MirrorFill,
   weighted: ComplexArray,

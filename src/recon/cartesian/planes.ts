@@ -38,6 +38,10 @@ export interface GridKspace {
   shape: Vec3
 }
 
+/**
+ * Which points of parallel imaging's plane were measured: the (kx, ky) weights of a slice, or the
+ * (ky, kz) weights of a volume at kx = 0.
+ */
 export function planePattern(weights: Float32Array, [width, height, depth]: Vec3): PlanePattern {
   if (depth === 1) return { size: [width, height], weights }
   return {
@@ -46,6 +50,7 @@ export function planePattern(weights: Float32Array, [width, height, depth]: Vec3
   }
 }
 
+/** Whether the centre of the plane is fully sampled over enough points to learn the coils from. */
 export function hasCalibration(pattern: PlanePattern): boolean {
   return isCalibration(measuredRegion(pattern, ESPIRIT_REGION))
 }
@@ -103,7 +108,11 @@ function planeAt({ kspace, shape: [width, height, depth] }: GridKspace, x: numbe
   })
 }
 
-/** Replaces each coil's weighted k-space with the complete one. That of `reference` is used up. */
+/**
+ * Fills in the skipped points of each coil's weighted k-space, in place, by GRAPPA or SENSE. A
+ * volume is first transformed along its fully sampled readout, which makes each x a (ky, kz)
+ * problem of its own. The k-space of `reference` is overwritten.
+ */
 export async function completeKspace(
   method: PlaneMethod,
   grid: GridKspace,

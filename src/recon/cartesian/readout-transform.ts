@@ -10,6 +10,7 @@ type Profiles = Pick<LinePlan, 'profiles' | 'rampsRad'>
 /** `rows` is [coil, x], and still lacks `phaseRad`. */
 type Visit = (rows: ComplexArray, index: number, phaseRad: number) => void
 
+/** Profiles transformed in one call. Chosen as a small multiple of the kernel's four lanes. */
 const BATCH = 16
 
 /** Reads profiles and transforms them along x, which crops the oversampling before anything is stored. */

@@ -13,7 +13,9 @@ import { gridShape, gridWeights } from './grid.ts'
 import { planLines, type LinePlan } from './lines.ts'
 import { hasCalibration, planePattern } from './planes.ts'
 
-/** Twice the highest acceleration in use, so that every line is among them. */
+/**
+ * The frames merged for calibration. Chosen as twice an acceleration of 8, so that all lines occur.
+ */
 const MERGED_FRAMES = 16
 
 export interface Reference {
@@ -34,8 +36,9 @@ export function patternOf(scan: CartesianScan, profiles: Uint32Array, files: Fil
 }
 
 /**
- * A separate scan if there is one. Otherwise, for an image without a full centre, the nearest frames merged
- * (Breuer et al., 2005). Undefined unless the lines have a full centre.
+ * Finds the lines on which parallel imaging calibrates, where they are not the image's own. A
+ * separate scan if there is one. Otherwise, for an image without a full centre, the nearest frames
+ * merged (Breuer et al., 2005). Undefined unless the lines have a full centre.
  */
 export function referenceFor(
   image: CartesianScan,
@@ -68,7 +71,11 @@ export function referenceFor(
   return { source: calibration ? 'separate' : 'frames', scan, plan }
 }
 
-/** What the coil maps of an image without a full centre of its own are fitted to. */
+/**
+ * The equations of the reference lines, taken as still. The coil maps of an image without a full
+ * centre of its own are fitted to them. Undefined if the image has such a centre, or has no
+ * reference.
+ */
 export function referenceEquations(
   scan: CartesianScan,
   group: Group,

@@ -1,6 +1,7 @@
 // Parallel imaging leaves short gaps between measured points; a shutter or partial Fourier does not.
 import { product } from '../../numerics/statistics.ts'
 
+/** Measured points up to this far apart have a short gap. Chosen to cover an acceleration of 8. */
 const LONGEST_STEP = 8
 
 /** The weights, with 1 in every short gap along any axis. */
@@ -21,6 +22,10 @@ export function withShortGapsFilled(weights: Float32Array, shape: readonly numbe
   return filled
 }
 
+/**
+ * Whether the scan skips lines for parallel imaging: filling its short gaps would add over 15% to
+ * the measured points. That share is chosen so that a few lost lines do not count.
+ */
 export function skipsLines(weights: Float32Array, shape: readonly number[]): boolean {
   const count = (values: Float32Array): number =>
     values.reduce((total, weight) => total + Number(weight > 0), 0)

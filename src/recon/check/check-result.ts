@@ -16,10 +16,17 @@ import { checkSampling } from './sampling.ts'
 
 const CARTESIAN = [checkLineOrder, checkCorners]
 const NON_CARTESIAN = [checkSampling, checkDensity, checkResonance]
+/** The coils that a check reads. Chosen few, as the checks run after every reconstruction. */
 const MOST_COILS = 2
+/**
+ * The brightest of this many images is checked. Chosen to find tissue without reading all slices.
+ */
 const MOST_GROUPS = 16
 
-/** Warnings with their remedies, but for those that `notes` already has. */
+/**
+ * Checks one bright image of the result for faults that show at a glance. Returns warnings with
+ * their remedies, leaving out those that `notes` already has.
+ */
 export function checkResult(
   scan: Scan,
   { plan, image, notes }: { plan: Plan; image: Image; notes: readonly Note[] },

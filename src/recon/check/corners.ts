@@ -4,16 +4,28 @@ import { warning, type Note } from '../../scan/notes.ts'
 import { change } from '../../scan/remedy.ts'
 import type { Subject } from './subject.ts'
 
-/** All are shares of the highest value of the image's projection onto an axis. */
+/**
+ * A projection's centre is air below this share of its border. Chosen to allow for noise and
+ * ghosts.
+ */
 const EMPTY = 0.25
+/**
+ * The border cuts the object above this share of the projection's peak. Chosen: more than a rim
+ * has.
+ */
 const THICK = 0.6
-/** An object that fills an axis is as bright at its border as at its centre, within this ratio. */
+/**
+ * An object that fills an axis has at least this share of its centre at the border. Chosen to allow
+ * shading.
+ */
 const LEVEL = 0.7
+/** In pixels. Chosen: a smaller image has too few to tell its centre from its border. */
 const SMALLEST_SIZE = 16
 
 /**
- * Without its fftshift, the middle of the object lies on the image's border, and the air in the middle.
- * Along an axis that the object fills there is no air, so one such axis is enough.
+ * Warns of an image that lies in the four corners, as when an fftshift is left out. The image is
+ * summed onto each axis. The fault shows as a projection that is high at the border and empty in
+ * the middle. Along an axis that the object fills there is no air, so one such axis is enough.
  */
 export function checkCorners({ scan, image, group, plan }: Subject): Note | undefined {
   const [width, height, depth] = plan.matrix

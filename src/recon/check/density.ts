@@ -4,13 +4,17 @@ import { change } from '../../scan/remedy.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
 import type { Subject } from './subject.ts'
 
-/** The Gaussians' deviations as shares of k's reach. The narrow one spans a cell at least. */
+/** The Gaussians' deviations, as shares of k's reach. Chosen far apart, with both inside it. */
 const [NARROW, WIDE] = [1 / 16, 1 / 3]
+/**
+ * The centre may count this many times too much or too little. Chosen to pass approximate weights.
+ */
 const WORST_RATIO = 1.5
 
 /**
- * True weights are areas, so Σ w·g(k) / ∫g is the same for a narrow and a wide Gaussian g. Square
- * roots, squares, and weights in the wrong order are not.
+ * Warns if a file's density weights w are not areas of k-space. True areas integrate any smooth
+ * function, so Σ w·g(k) / ∫g is the same for a narrow and a wide Gaussian g. For square roots,
+ * squares, and weights in the wrong order it is not.
  */
 export function checkDensity({ scan, plan, group }: Subject<NonCartesianScan>): Note | undefined {
   const { densityWeights: weights, trajectory, samples, matrix } = scan

@@ -5,19 +5,30 @@ import { ask } from '../../scan/remedy.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
 import type { Subject } from './subject.ts'
 
+/** Chosen: fewer lines are too few to tell order from chance. */
 const FEWEST_LINES = 16
-/** The strongest lines are this share of all, if they also have this many times the median's power. */
+/**
+ * The strong lines are the top `share` of all, if they have `overMedian` times the median's power.
+ * Chosen to pick out the centre of k-space, and no noise.
+ */
 const STRONG = { share: 1 / 8, overMedian: 4, fewest: 4 }
-/** As shares of k-space, and of the strong lines. In no order, three in four lie this far from the peak. */
+/**
+ * A line is far from the peak beyond this `distance`, as a share of k-space. In random order three
+ * in four strong lines would be. The `share` that raises suspicion is chosen well below that.
+ */
 const FAR = { distance: 1 / 8, share: 0.3 }
-/** The lines beside a second peak fall below this share of its power. */
+/** On both sides of a second peak, power falls below this share of it. Chosen to ignore ripples. */
 const VALLEY = 0.25
-/** Tags give a side peak either way, with at most a quarter of the centre's power. */
+/**
+ * Tagging makes side peaks of at most a quarter of the centre's power. Chosen with a margin on
+ * that.
+ */
 const SIDE_PEAK = 0.4
 
 /**
- * Power falls away from the centre of k-space, whatever the object does meanwhile. Lines that are
- * stored in the order of their echo trains have their strong ones spread over all of it.
+ * Warns if the lines seem not to be sorted. Power falls away from the centre of k-space, whatever
+ * the object does meanwhile. Lines that are stored in the order of their echo trains have their
+ * strong ones spread over all of it.
  */
 export function checkLineOrder(subject: Subject<CartesianScan>): Note | undefined {
   const { scan } = subject

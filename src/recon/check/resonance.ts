@@ -10,14 +10,23 @@ import { trialOf } from './trial-image.ts'
 
 type Scattered = Subject<NonCartesianScan>
 
-/** Over a readout. Less than this blurs an image, as in most spiral scans, and leaves no rings. */
+/**
+ * The least offset that is reported, in cycles over a readout. Chosen: less only blurs, as in most
+ * spiral scans, and leaves no rings.
+ */
 const FEWEST_CYCLES = 2
-/** The share of the image's spread that undoing the offset must remove. */
+/**
+ * The share of the image's spread that undoing the offset must remove. Chosen to need a plain gain.
+ */
 const LEAST_GAIN = 0.1
-/** Of a volume, whose spokes are many and short. */
+/** The spokes of a volume that are read for the guess. Chosen to bound the time, as it has many. */
 const MOST_ARMS = 256
 
-/** A guess from the phase, which costs next to nothing, is confirmed on small images. */
+/**
+ * Warns of a frequency offset, which turns each point into a ring in a spiral or centre-out scan.
+ * The offset is guessed from how fast the phase of the mean readout turns. It is reported only if
+ * undoing it lowers the `spread` of a small trial image.
+ */
 export function checkResonance(subject: Scattered): Note | undefined {
   const { scan, plan } = subject
   if (plan.gridding?.demodulation || !endsAtCentre(subject)) return undefined

@@ -4,17 +4,30 @@ import { ask, change } from '../../scan/remedy.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
 import type { Subject } from './subject.ts'
 
-/** In cells of 1/FOV. Gaps further out give streaks and swirls, which many scans accept by design. */
+/**
+ * The radius that is probed, in cells of 1/FOV. Chosen small: gaps further out give streaks and
+ * swirls, which many scans accept by design.
+ */
 const CENTRE_CELLS = 6
+/** Samples are sought out to this radius. Chosen so that the outermost probes have neighbours. */
 const SEARCHED_CELLS = 10
-/** Samples that lie within one such part of a cell count once. */
+/** Samples within 1/PARTS of a cell count once. Chosen to thin out a dense centre cheaply. */
 const PARTS = 5
+/**
+ * The places from which the nearest sample is sought. Chosen as a little over one for each cell.
+ */
 const PROBES = 150
 const GOLDEN_ANGLE_RAD = Math.PI * (3 - Math.sqrt(5))
-/** A full grid gives 1.25 by this measure, and a spiral at Nyquist 1. */
+/**
+ * A full grid gives 1.25 by this measure, and a spiral at Nyquist 1. Chosen between those and 2.
+ */
 const WORST_GAP_CELLS = 1.6
 
-/** Gaps at the centre of k-space fold the bulk of the object onto itself. */
+/**
+ * Warns of gaps at the centre of k-space, which fold the bulk of the object onto itself. Nyquist
+ * allows a gap of one cell, 1/FOV. The gap is estimated as 2·d/0.9, where d is the distance within
+ * which 90% of evenly spread probes find a sample.
+ */
 export function checkSampling(subject: Subject<NonCartesianScan>): Note | undefined {
   const { scan, plan } = subject
   if (plan.solver.method !== 'direct' || scan.matrix[1] < 4 * CENTRE_CELLS) return undefined

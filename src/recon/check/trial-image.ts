@@ -9,10 +9,13 @@ import { spread } from '../non-cartesian/off-resonance.ts'
 import { armOf } from '../non-cartesian/readouts.ts'
 import type { Subject } from './subject.ts'
 
-/** The trial images have at most this matrix, by their dimensions. */
+/** The largest matrix of a trial image, in 2D and in 3D. Chosen to show rings, yet grid quickly. */
 const TRIAL_MATRIX = { 2: 96, 3: 32 }
 
-/** Returns the spread of a small image once an offset is undone. */
+/**
+ * Returns a function that undoes an offset of so many cycles over a readout, multiplying sample n
+ * of N by exp(−2πi·cycles·n/N), grids a small image, and gives its `spread`.
+ */
 export function trialOf({
   scan,
   group,

@@ -4,9 +4,16 @@ import { gridSize, nufftShape, type NufftOptions } from '../../numerics/nufft/nu
 import { pointCount, type Points } from '../../numerics/points.ts'
 import { product, range } from '../../numerics/statistics.ts'
 
-/** The test object is a Gaussian of peak 1, with this deviation as a share of the field of view. */
+/**
+ * The test object is a Gaussian of peak 1, with this deviation as a share of the field of view.
+ * Chosen so that it is wide, yet has fallen to 0.2% at the border.
+ */
 const TEST_WIDTH = 1 / 7
 
+/**
+ * The test object's exact k-space at the given points. A Gaussian of deviation σ has the transform
+ * √(2π)·σ·exp(−2π²·σ²·k²) along each axis.
+ */
 export function testSpectrum(k: Points, matrix: readonly number[]): Float32Array {
   const widthsPx = matrix.map((size) => TEST_WIDTH * size)
   const area = product(widthsPx.map((width) => Math.sqrt(2 * Math.PI) * width))
@@ -18,7 +25,10 @@ export function testSpectrum(k: Points, matrix: readonly number[]): Float32Array
   })
 }
 
-/** As exact weights would show it, and so with the kernel's shading where that is left in. */
+/**
+ * The test object exp(−x²/2σ²) as exact weights would show it, which includes the kernel's shading
+ * if the image is not deapodized.
+ */
 export function testImage(matrix: readonly number[], options: NufftOptions): Float32Array {
   const { kernel, deapodize = true } = options
   const cells = gridSize(matrix, options)

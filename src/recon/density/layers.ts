@@ -6,10 +6,13 @@ interface Layer {
   shots: number[]
 }
 
-/** Shorter readouts than this may lie in planes by chance. */
+/** Shorter readouts than this may lie in planes by chance. Chosen far below any real readout. */
 const FEWEST_SAMPLES = 8
 
-/** The shots at each kz, rising, if every readout keeps to one kz: a stack of spirals or stars. */
+/**
+ * Sorts the shots into layers of rising kz, if every readout keeps to one kz, as in a stack of
+ * spirals or stars. Otherwise undefined.
+ */
 export function layersOf(
   { coordinates }: Points,
   samples: number,
@@ -29,7 +32,11 @@ export function layersOf(
   return samples >= FEWEST_SAMPLES || layers.length === 1 ? layers : undefined
 }
 
-/** Each layer's areas times its thickness. A single layer has no thickness, and keeps its areas. */
+/**
+ * The density weights of a stack: each sample's area within its layer, times the layer's thickness
+ * (z above − z below)/2. An end layer takes the distance to its neighbour, and a single layer keeps
+ * its areas.
+ */
 export async function stackWeights(
   k: Points,
   samples: number,

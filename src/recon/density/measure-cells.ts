@@ -7,9 +7,12 @@ import { measureCells3d } from '../../numerics/voronoi/cells-3d.ts'
 import { buildKdTree, type KdTree } from '../../numerics/voronoi/kd-tree.ts'
 import { defineTask, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
 
-/** Every task gets a copy of the whole tree, so there are only enough to show progress. */
+/** Every task gets a copy of the whole tree. Chosen as just enough to show progress. */
 const TASKS_PER_THREAD = 3
-/** Tasks take blocks of this many neighbouring cells in turn, which evens out their work. */
+/**
+ * Tasks take blocks of this many neighbouring cells in turn. Chosen small enough to even out their
+ * work.
+ */
 const BLOCK = 4096
 
 export const cells3dTask = defineTask(
@@ -18,6 +21,7 @@ export const cells3dTask = defineTask(
     measureCells3d(tree, places, rim, BLOCK, (share) => context.progress('Voronoi cells', share)),
 )
 
+/** The size and the reach of the wanted points' Voronoi cells. In 3D the workers share them out. */
 export async function measureCells(
   points: Points,
   wanted: Uint32Array,

@@ -9,11 +9,19 @@ import { extent, product, quantile } from '../../numerics/statistics.ts'
 import type { TaskContext } from '../../work/task.ts'
 import { testImage, testSpectrum } from './gauge.ts'
 
+/** Chosen as a fixed count, with no test of convergence, so that the time is known beforehand. */
 const PIPE_STEPS = 30
-/** Less than this comes back only if the centre of k-space is missing, which no factor mends. */
+/**
+ * A test object that comes back dimmer than this is not scaled up. Chosen: it then lacks the centre
+ * of k-space, which no factor mends.
+ */
 const LEAST_GAIN = 0.7
 
-/** Pipe and Menon (1999): divides the weights by their own convolution until that is flat. */
+/**
+ * Density weights by the iteration of Pipe and Menon (1999): w ← w / (w ⊗ C), where w ⊗ C is the
+ * weights convolved with a kernel and read at the samples. It settles where that is flat. The
+ * result is scaled to areas in cycles per pixel.
+ */
 export function pipeMenonWeights(
   k: Points,
   matrix: readonly number[],
@@ -37,7 +45,9 @@ export function pipeMenonWeights(
 
 /**
  * Returns the step that divides gridded k-space by the gridded density of its samples. The quotient
- * leans towards the dense centre of k-space and so comes out too bright; a test object sets its scale.
+ * leans towards the dense centre of k-space and so comes out too bright; a test object sets its
+ * scale. This is the compensation after gridding of Jackson et al. (1991): (w·s ⊗ C) / (w ⊗ C), for
+ * samples s, weights w and kernel C.
  */
 export function postCompensation(
   nufft: Nufft,

@@ -16,11 +16,17 @@ import type { EdgeTreatment } from '../options.ts'
 import { layersOf, stackWeights } from './layers.ts'
 import { measureCells } from './measure-cells.ts'
 
-/** As a share of the largest radius: closer than this, float32 cannot tell two samples apart. */
+/**
+ * Samples closer than this share of the largest radius are one. It is about two steps of a float32.
+ */
 const COINCIDENT = 2e-7
 const NO_FENCE = new Float64Array(0)
 
-/** The size of each sample's cell, in the units of k. `samples` is the length of one readout. */
+/**
+ * Density weights as the area or volume of each sample's Voronoi cell, in the units of k (Rasche et
+ * al., 1999). Samples that coincide share their cell equally. With `extend`, the readouts are
+ * continued to close the cells at the rim. `samples` is the length of one readout.
+ */
 export async function voronoiWeights(
   k: Points,
   samples: number,
@@ -41,7 +47,10 @@ export async function voronoiWeights(
   return shareOut(await extendedCells(k, samples, distinct, runner), indices)
 }
 
-/** The cells of the samples as they are, with 0 for those that are not wanted. */
+/**
+ * The Voronoi cells of the samples as they are, with no readout continued, so that those at the rim
+ * come out far too large. Samples that are not wanted get 0.
+ */
 export async function unextendedCells(
   k: Points,
   isWanted: (sample: number) => boolean,

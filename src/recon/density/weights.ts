@@ -29,11 +29,18 @@ interface DensityInput {
   edge: EdgeTreatment
 }
 
-/** A shot with less weight than this gives its cells to its neighbours. */
+/**
+ * A shot with no more weight than this gives its cells to its neighbours. Chosen: it is all but
+ * dropped.
+ */
 const HOLDS_CELLS = 0.1
 const OTHER_WEIGHTS = [change('Use Voronoi cells', { dcf: 'voronoi' }), ...ask('weights')]
 
-/** With `post` the weights are only those of the shots, and the grid is compensated later. */
+/**
+ * The weight wⱼ of each sample in the gridding sum m(x) = Σ wⱼ·sⱼ·exp(2πi·kⱼ·x): the area of
+ * k-space that it stands for, times the weight of its shot. With `post` the weights are only those
+ * of the shots, and the grid is compensated later.
+ */
 export async function densityWeights(
   method: DensityMethod,
   input: DensityInput,

@@ -8,9 +8,15 @@ export interface Blocks {
   ofVoxel: Uint32Array
 }
 
+/** About this many blocks span the longest axis. Chosen: the field changes little within one. */
 const BLOCKS_ACROSS = 64
+/** Chosen to bound the time and memory that smoothing a volume's labels takes. */
 const MOST_BLOCKS = 30000
 
+/**
+ * Divides a volume into the cubes on which the field is first chosen, and says which holds each
+ * voxel.
+ */
 export function blocksOf(volume: readonly number[]): Blocks {
   const [width, height, depth] = volume
   const dimensions = volume.filter((size) => size > 1).length

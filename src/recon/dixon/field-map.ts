@@ -15,13 +15,22 @@ export interface Echoes {
   shape: readonly number[]
 }
 
-/** In one cycle of the echo spacing. */
+/**
+ * The fields tried in one cycle, 1/(echo spacing). Chosen coarse, as a parabola refines the best.
+ */
 const STEPS = 32
-/** Neighbours a quarter of a cycle apart cost this share of their power. */
+/**
+ * Neighbours a quarter of a cycle apart cost this share of the weaker one's signal. Chosen as 1, so
+ * that a jump costs as much as explaining nothing.
+ */
 const STIFFNESS = 1
-/** The shim leaves the field near 0, above all at the isocentre. This only breaks ties. */
+/**
+ * The shim leaves the field near 0, above all at the isocentre. Chosen weak, so that it only breaks
+ * ties. `reach` is a share of the field of view.
+ */
 const PULL_TO_ZERO = { everywhere: 0.001, atCentre: 0.005, reach: 0.2 }
 
+/** Copies a voxel's complex echoes sₑ into `signal`, and returns their power Σ |sₑ|². */
 export function readVoxel({ images }: Echoes, voxel: number, signal: Float64Array): number {
   let power = 0
   for (let e = 0; e < images.length; e++)
@@ -31,6 +40,7 @@ export function readVoxel({ images }: Echoes, voxel: number, signal: Float64Arra
   return power
 }
 
+/** The phase that a field offset ψ gives each echo, as the complex numbers exp(2πi·ψ·tₑ). */
 export function fieldPhasors(
   timesS: readonly number[],
   fieldHz: number,
@@ -43,7 +53,12 @@ export function fieldPhasors(
   return target
 }
 
-/** In Hz, for each voxel. Evenly spaced echoes fix it only up to a cycle, so the labels form a circle. */
+/**
+ * The field offset ψ of each voxel, in Hz. It minimises Σ misfit(ψ) plus a penalty on differences
+ * between neighbours, over a discrete set of fields, as Hernando et al. (2010) pose the problem.
+ * Evenly spaced echoes fix ψ only up to a cycle, so those fields form a circle. The choice is made
+ * on blocks, and each voxel then descends to its nearest minimum.
+ */
 export function findFieldMap(echoes: Echoes, judge: Misfit): Float32Array {
   const { timesS, shape } = echoes
   const spacingS = Math.abs(timesS[timesS.length - 1] - timesS[0]) / (timesS.length - 1)

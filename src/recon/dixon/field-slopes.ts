@@ -9,9 +9,14 @@ import { boxSmooth } from '../../numerics/smoothing.ts'
 import { product } from '../../numerics/statistics.ts'
 import type { Blocks } from './blocks.ts'
 
+/** Slopes are averaged this many blocks either way. Chosen to reach across a border of tissues. */
 const RADIUS_BLOCKS = 3
 
-/** For each axis and block, how much the phase from `first` to `second` grows in one voxel, in radians. */
+/**
+ * For each axis and block, how much the phase from `first` to `second` grows in one voxel, in
+ * radians. With g = second·conj(first), it is the angle of a weighted local sum of g(x +
+ * 1)·conj(g(x)), which needs no unwrapping.
+ */
 export function phaseSlopes(
   first: ComplexArray,
   second: ComplexArray,

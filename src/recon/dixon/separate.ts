@@ -14,8 +14,16 @@ interface DixonSettings {
   reversed: boolean
 }
 
+/**
+ * A voxel is tissue from this many deviations of the noise. Chosen: 0.2% of noise reaches it in one
+ * echo.
+ */
 const ABOVE_NOISE = 3.5
 
+/**
+ * The echo times and the field strength that separation needs. Throws if the scan lacks them, or if
+ * fat has almost the same phase in every echo.
+ */
 export function dixonSettings({
   name,
   echoes,
@@ -52,7 +60,11 @@ export function dixonSettings({
   return { timesS: echoTimesS, fieldT, reversed: reversedPrecession ?? false }
 }
 
-/** Three or more echoes leave a residual, and the fat spectrum with the smaller one is used. */
+/**
+ * Separates water from fat by their different frequencies (Dixon, 1984). It finds the field map ψ,
+ * fits sₑ = (W + F·cₑ)·exp(2πi·ψ·tₑ) in each voxel, and returns |W|, |F| or the fat fraction. Three
+ * or more echoes leave a residual, and the fat spectrum with the smaller one is used.
+ */
 export function separate(
   echoes: Echoes,
   { fieldT, reversed }: DixonSettings,

@@ -7,6 +7,7 @@ interface FatSpectrum {
   peaks: [ppm: number, amplitude: number][]
 }
 
+/** Fat as its main peak alone, that of methylene, 3.4 ppm below water. */
 export const ONE_PEAK: FatSpectrum = { name: 'one fat peak', peaks: [[-3.4, 1]] }
 /** The spectrum of the 2012 ISMRM fat-water workshop. */
 export const SIX_PEAKS: FatSpectrum = {
@@ -21,9 +22,14 @@ export const SIX_PEAKS: FatSpectrum = {
   ],
 }
 
+/** The proton's gyromagnetic ratio over 2π, 42.577 MHz/T. */
 const HZ_PER_PPM_PER_T = 42.577
 
-/** Complex cₑ for each echo. */
+/**
+ * The signal of fat relative to water at each echo: cₑ = Σ aₚ·exp(2πi·fₚ·tₑ), over peaks of
+ * frequency fₚ whose amplitudes aₚ sum to 1 (Yu et al., 2008). `reversed` is for data that turns
+ * the other way.
+ */
 export function fatPhasors(
   { peaks }: FatSpectrum,
   echoTimesS: readonly number[],
@@ -41,8 +47,9 @@ export function fatPhasors(
 }
 
 /**
- * Fits water and fat at a given field. With three or more echoes each has a phase of its own. Two
- * echoes cannot afford that, so there they share one (Bydder et al., 2011).
+ * Fits water W and fat F at a given field ψ, by least squares on sₑ·exp(−2πi·ψ·tₑ) = W + F·cₑ
+ * (Reeder et al., 2004). With three or more echoes each has a phase of its own. Two echoes cannot
+ * afford that, so there they share one (Bydder et al., 2011).
  */
 export class VoxelFit {
   water = 0
@@ -113,14 +120,17 @@ export class VoxelFit {
   }
 }
 
-/** How much a difference in phase between water and fat counts against a field. */
+/**
+ * How much a difference in phase between water and fat counts against a field. Chosen to break
+ * ties.
+ */
 const SHARED_PHASE = 0.25
 
 export type Misfit = (signal: ArrayLike<number>, field: ArrayLike<number>) => number
 
 /**
- * Judges a field. Echoes half a fat cycle apart fit a swap just as well, unless water and fat are
- * expected to start in phase.
+ * Returns the power that a `VoxelFit` leaves unexplained at a field. Echoes half a fat cycle apart
+ * fit a swap of water and fat just as well, so a fit in which both start in phase is mixed in.
  */
 export function misfitOf(phasors: readonly number[]): Misfit {
   const [own, shared] = [new VoxelFit(phasors), new VoxelFit(phasors, true)]

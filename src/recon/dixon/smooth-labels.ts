@@ -24,8 +24,17 @@ interface Link {
   leaving: Float32Array
 }
 
+/**
+ * Passes over the grid, each there and back. Chosen few, as one pass carries a message right
+ * across.
+ */
 const SWEEPS = 6
 
+/**
+ * Seeks the labels l that minimise Σ cost(node, l) + Σ strength·disagreement(l′ − l − rise), where
+ * the second sum is over neighbours. Tree-reweighted message passing (Kolmogorov, 2006) finds a
+ * good minimum, though not always the least.
+ */
 export function smoothLabels(problem: Labelling): Int32Array {
   const { costs, labels, strengths } = problem
   const links = linkNeighbours(problem)

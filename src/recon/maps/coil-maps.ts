@@ -11,9 +11,14 @@ import { measuredRegion, isCalibration, type PlanePattern } from '../parallel/ca
 import { ESPIRIT_REGION, espiritMaps } from './espirit.ts'
 import { jointMaps } from './joint.ts'
 
-/** On a smaller matrix the neighbourhood of a pixel is wider than the maps' own detail. */
+/**
+ * The least matrix on which fitted maps are smoothed. Chosen: on a smaller one, the neighbourhood
+ * of a pixel is wider than the maps' own detail.
+ */
 const ROOM_TO_SMOOTH = 64
-/** In cycles per pixel. */
+/**
+ * The radius of the centre of k-space, in cycles per pixel. Chosen: a fifth of the way to the edge.
+ */
 const CENTRE = 0.1
 
 /** True if the object changes its place under the coils. */
@@ -22,9 +27,12 @@ export function movesUnderCoils({ coilsMove, states }: Equations): boolean {
 }
 
 /**
- * The joint fit serves every scan. A still Cartesian plane with a full centre takes ESPIRiT, which is
- * quicker and copes with folding. The maps of a still object have a root sum of squares of 1. Those of
- * a moving one keep the coils' shading, which would otherwise move with the object, where the scan shows it.
+ * The sensitivity Sc of each coil, such that its image is Sc·x. A still Cartesian plane with a full
+ * centre takes ESPIRiT, which is quick and copes with folding. Every other scan takes the joint
+ * fit.
+ *
+ * The maps of a still object have a root sum of squares of 1. Those of a moving one keep the coils'
+ * shading where the scan shows it, as the shading would otherwise move with the object.
  */
 export function coilMaps(equations: Equations, report: (share: number) => void): CoilMaps {
   const plane = stillPlane(equations)
@@ -33,19 +41,20 @@ export function coilMaps(equations: Equations, report: (share: number) => void):
     const sets = espiritMaps(plane.kspace, plane.size[0], region, plane.size)
     return range(plane.kspace.length).map((coil) => sets.map((maps) => maps[coil]))
   }
-  // Under a warp the fit can put the sign of opposed water and fat into the maps, so only their ratios are kept.
-  if (equations.field)
-    return localMaps(jointMaps(equations, report), equations.shape).map((map) => [map])
-  if (movesUnderCoils(equations)) {
-    const fitted = jointMaps(equations, report, SMOOTH_CYCLES.underMotion)
-    return (revisitsCentre(equations) ? fitted : localMaps(fitted, equations.shape)).map((map) => [
-      map,
-    ])
-  }
-  const maps = jointMaps(equations, report)
+  const isRigid = !equations.field && movesUnderCoils(equations)
+  const fitted = jointMaps(equations, report, isRigid ? SMOOTH_CYCLES.underMotion : undefined)
+  return trustedPart(fitted, equations).map((map) => [map])
+}
+
+/** Of the fitted maps, keeps their shading too or only their ratios, which `localMaps` takes. */
+function trustedPart(fitted: ComplexArray[], equations: Equations): ComplexArray[] {
+  const ratios = (): ComplexArray[] => localMaps(fitted, equations.shape)
+  // Under a warp the fit can put the sign of opposed water and fat into the maps.
+  if (equations.field) return ratios()
+  if (movesUnderCoils(equations)) return revisitsCentre(equations) ? fitted : ratios()
   // The fit can put a common zero into all maps. Its neighbourhood still shows their ratios.
   const hasRoom = fieldOf(equations).every((size) => size === 1 || size >= ROOM_TO_SMOOTH)
-  return (hasRoom ? localMaps(maps, equations.shape) : normaliseMaps(maps)).map((map) => [map])
+  return hasRoom ? ratios() : normaliseMaps(fitted)
 }
 
 /**

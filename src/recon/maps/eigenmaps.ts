@@ -9,15 +9,27 @@ interface Eigenmaps {
   sets: { vectors: ComplexArray; values: Float32Array }[]
 }
 
+/** The most steps at one pixel. Chosen small, as each starts from its neighbour's vector. */
 const POWER_STEPS = 16
-/** A vector that changes by less than this in one step has settled. */
+/**
+ * A unit vector that changes by less than this in a step has settled. Chosen far below the maps'
+ * error.
+ */
 const SETTLED = 1e-3
-/** Below these eigenvalues a pixel holds no signal, or none that folds into it. */
+/**
+ * The least eigenvalue of the first and of the second set. It is 1 where there is signal (Uecker et
+ * al., 2014). Chosen below that to allow for noise, and higher for the second set, which adds
+ * noise.
+ */
 const SUPPORT = [0.8, 0.9]
-/** A second set is worth its noise once this share of the pixels needs it. */
+/** A second set is kept once this share of the pixels needs it. Chosen to ignore stray pixels. */
 const FOLDED_SHARE = 0.01
 
-/** `operators` is [pixel, row, column], and is overwritten. */
+/**
+ * Solves G·s = λ·s at each pixel for the two largest λ, by power iteration and deflation. The
+ * vectors s with λ near 1 are ESPIRiT's maps. `operators` holds G as [pixel, row, column], and is
+ * overwritten.
+ */
 export function pixelEigenvectors(operators: ComplexArray, coils: number): Eigenmaps {
   const length = 2 * coils
   const pixels = operators.length / (length * coils)
@@ -81,7 +93,8 @@ function deflate(matrix: ComplexArray, v: Float64Array, value: number): void {
 }
 
 /**
- * Bilinear, over a field of view that wraps, as [set][coil][pixel]. An eigenvector's phase is
+ * Interpolates coarse maps bilinearly, over a field of view that wraps, and returns
+ * [set][coil][pixel]. Maps are 0 where their eigenvalue is too small. An eigenvector's phase is
  * arbitrary, and so is the mixture of two with equal values, so what is interpolated is the nearest
  * pixel's vector as projected onto the span at each corner.
  */

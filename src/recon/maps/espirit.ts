@@ -7,15 +7,25 @@ import { range } from '../../numerics/statistics.ts'
 import { patchGram, type Region, type Size } from '../parallel/calibration.ts'
 import { enlargeMaps, pixelEigenvectors } from './eigenmaps.ts'
 
+/**
+ * The largest centre of k-space that is calibrated on. 24 × 24 is also the default of BART's
+ * ecalib.
+ */
 export const ESPIRIT_REGION: Size = [24, 24]
-/** Kernels are kept down to this share of the largest singular value. */
+/**
+ * Kernels are kept down to this share of the largest singular value. It is also SigPy's default.
+ */
 const SIGNAL_SHARE = 0.02
-/** Maps are smooth, so they are found on a grid of at most this size and then interpolated. */
+/** Maps are found on a grid of at most this size. Chosen: they are smooth, and interpolate well. */
 const COARSE = 48
 
 /**
- * One set of maps, or two where the object folds into the field of view. Each has a root sum of
- * squares of 1 wherever it has signal.
+ * Coil maps by ESPIRiT (Uecker et al., 2014). The patches of the calibration region span a subspace
+ * V. Projecting every patch onto it is a convolution in k-space, and so a coils × coils matrix G at
+ * each pixel. The maps are its eigenvectors of eigenvalue 1: G·S = S.
+ *
+ * Returns one set of maps, or two where the object folds into the field of view. Each has a root
+ * sum of squares of 1 wherever it has signal.
  */
 export function espiritMaps(
   kspace: readonly ComplexArray[],

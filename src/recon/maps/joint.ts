@@ -9,13 +9,21 @@ import { InputError } from '../../scan/input-error.ts'
 import { ask } from '../../scan/remedy.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 
+/** Chosen with RELAXATION: the last step has 0.4⁸, or 1/1500, of the first one's damping. */
 const NEWTON_STEPS = 9
+/** Conjugate gradient steps in each Newton step. Chosen few, as the next one linearises afresh. */
 const INNER_STEPS = 12
-/** What the damping is multiplied by from one Newton step to the next. */
+/** The damping falls by this factor in each Newton step. Chosen a little below the usual ½. */
 const RELAXATION = 0.4
-/** The matrix on which the maps are fitted. */
+/** The largest matrix on which the maps are fitted. Chosen small, as the maps are smooth. */
 const COARSE = { slice: 48, volume: 24 }
 
+/**
+ * Coil maps by nonlinear inversion (Uecker et al., 2008). It fits the image x and smooth maps Sc
+ * together to the centre of k-space, minimising Σ |F·Sc·x − yc|² by Gauss–Newton steps whose
+ * damping falls each time. The object's motion is part of the model. `cycles` sets how much detail
+ * the maps may have.
+ */
 export function jointMaps(
   whole: Equations,
   report: (share: number) => void,

@@ -6,7 +6,10 @@ import { ask } from '../../scan/remedy.ts'
 import { acquiredMatrix, type Scan, type Vec3 } from '../../scan/scan.ts'
 import type { MapArray } from '../job.ts'
 
-/** The maps of one slice or slab, on the `grid` of its equations. They may have that size, or the image's. */
+/**
+ * Checks the user's maps, and interpolates those of one slice or slab onto the `grid` of its
+ * equations. They may have the size of that grid, of the acquired matrix, or of the image.
+ */
 export function givenMaps(
   { shape, values }: MapArray,
   scan: Scan,
@@ -42,7 +45,7 @@ export function givenMaps(
   )
 }
 
-/** From each slice's maps on the `grid` to an array that lies over the image. */
+/** Interpolates each slice's maps from the `grid` onto the image's matrix, as one array to save. */
 export function mapArrayOf(
   slices: ComplexArray[][],
   scan: Scan,

@@ -2,10 +2,15 @@ import type { CoilMaps } from '../../model/model.ts'
 import { extent } from '../../numerics/statistics.ts'
 import { addPower, rootsOf } from '../combine.ts'
 
-/** Of the brightest place. Where the coils see less than this, the image is held back. */
+/**
+ * The shading's floor, as a share of its peak. Chosen: undoing it amplifies noise at most 33-fold.
+ */
 const FAINTEST = 0.03
 
-/** The maps' root sum of squares, or nothing if it is 1 wherever it is not 0. */
+/**
+ * The coils' shading √(Σ |Sc|²), kept above a floor. Undefined if the maps are normalised, so that
+ * it is 1 wherever it is not 0.
+ */
 export function shadingOf(maps: CoilMaps): Float32Array | undefined {
   const power = new Float64Array(maps[0][0].length / 2)
   for (const [map] of maps) addPower(power, map)

@@ -10,7 +10,10 @@ import { reconstruct } from '../reconstruct.ts'
 import { coilMaps } from './coil-maps.ts'
 import { mapArrayOf } from './map-array.ts'
 
-/** The image, and the maps of its first echo and frame: those that it was solved with, or else fresh ones. */
+/**
+ * Reconstructs the image, and also returns the coil maps of its first echo and frame: those that it
+ * was solved with, or else ones estimated for the purpose.
+ */
 export async function reconstructWithMaps(job: Job): Promise<{ image: Image; maps: MapArray }> {
   const { scan, plan, runner } = job
   const slices: ComplexArray[][] = []

@@ -29,7 +29,7 @@ interface GridInput {
   coils: number[]
 }
 
-/** The coils of one task share a plan, and their images wait in memory together. */
+/** The images of one task's coils wait in memory together. Chosen to keep them to 128 MiB. */
 const VOXELS_PER_TASK = 2 ** 24
 
 export const gridCoilsTask = defineTask('grid-coils', gridCoils)
@@ -60,6 +60,11 @@ function gridCoils(
   )
 }
 
+/**
+ * Makes the coils' images of a non-Cartesian scan. With coil maps, all coils are solved together
+ * through the forward model. Without, each is gridded or solved on its own, and the workers share
+ * them out.
+ */
 export function nonCartesianCoilImages(
   job: Job<NonCartesianScan>,
   gridding: GriddingPlan,

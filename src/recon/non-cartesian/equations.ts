@@ -13,7 +13,11 @@ import { encodedMatrix, type Sampling } from './sampling.ts'
 /** A readout at this breath counts half as much as one at rest. Set on simulated spokes. */
 const HALF_TRUSTED = 0.35
 
-/** The readouts where they were taken, with the weights that they have once moved back. */
+/**
+ * A non-Cartesian image's readouts as the equations y = E·x of the forward model. The samples stay
+ * where they were taken, as the model moves the object. Their density weights are those of the
+ * readouts once moved back.
+ */
 export function scatteredEquations(
   scan: NonCartesianScan,
   { profiles, weights }: Pick<Sampling, 'profiles' | 'weights'>,

@@ -6,12 +6,24 @@ import { rounded, warning, type Note } from '../../scan/notes.ts'
 import { postCompensation } from '../density/on-grid.ts'
 import type { GriddingOptions } from '../options.ts'
 
-/** A smaller grid saves more in the FFT than its wider kernel costs, unless the tolerance is tight. */
+/**
+ * The default oversampling. A grid below 2× saves more in the FFT than its wider kernel costs
+ * (Beatty, Nishimura and Pauly, 2005). The value is chosen for speed.
+ */
 const LEAN_OVERSAMPLING = 1.5
+/**
+ * A tighter tolerance gets a 2× grid. Chosen: on the smaller one the kernel would grow too wide.
+ */
 const LEAN_TOLERANCE = 1e-4
-/** A relative error well beyond that of any kernel on a grid that is not oversampled. */
+/**
+ * A relative error that earns a warning. Chosen well beyond that of any usual kernel on a 1× grid.
+ */
 const SWAMPED = 3
 
+/**
+ * Turns the user's gridding options into a kernel and a grid, and warns if their `expectedError`
+ * misses the tolerance or swamps the image.
+ */
 export function nufftOptions(
   options: GriddingOptions,
   dimensions: number,
@@ -55,7 +67,10 @@ export function nufftOptions(
   return { kernel, deapodize, fullFov }
 }
 
-/** Gridding with density weights: the one pass of `direct`. */
+/**
+ * The gridding reconstruction of `--method direct`: m(x) = Σ wⱼ·sⱼ·exp(+2πi·kⱼ·x), for samples sⱼ
+ * with density weights wⱼ, by one adjoint `Nufft` (Jackson et al., 1991).
+ */
 export class WeightedGridding {
   readonly shape: number[]
   private readonly nufft: Nufft

@@ -12,11 +12,19 @@ import { nufftOptions, WeightedGridding } from './gridding.ts'
 import { encodedMatrix, stillSampler } from './sampling.ts'
 import { correctedSamples } from './readouts.ts'
 
-/** The search covers this many cycles over a readout, either way. */
+/**
+ * The search covers this many cycles over a readout, either way. Chosen: 1 kHz on a readout of 20
+ * ms.
+ */
 export const WIDEST_OFFSET_CYCLES = 20
+/** Only this many of the strongest images are judged. Chosen to bound the time. */
 const MOST_IMAGES = 3
 
-/** In cycles for each sample. */
+/**
+ * Finds the frequency offset f, in cycles for each sample, whose removal leaves the least `spread`.
+ * Sample n is multiplied by exp(−2πi·f·n). The search steps by half a cycle over the readout, and
+ * ends with golden sections. It is one offset for the whole image, not a field map.
+ */
 export async function findOffResonance(scan: NonCartesianScan, runner: Runner): Promise<number> {
   const read = sampleReader(scan, runner.files)
   const strength = (profiles: Uint32Array): number =>
@@ -70,8 +78,9 @@ export async function findOffResonance(scan: NonCartesianScan, runner: Runner): 
 }
 
 /**
- * Demodulation moves power between pixels and makes none. Blur moves it out into the background,
- * which raises the sum of the magnitudes.
+ * A measure of blur: Σ |m| / √(Σ |m|²), from the pixels' power |m|². Demodulation moves power
+ * between pixels and makes none. Blur moves it out into the background, which raises the sum of the
+ * magnitudes.
  */
 export function spread(power: Float64Array): number {
   let sizes = 0,

@@ -18,11 +18,17 @@ export interface MovedReadouts {
   phasors?: ComplexArray
 }
 
+/** The k-space positions of a profile's readout, as a view into the scan's trajectory. */
 export function armOf(scan: NonCartesianScan, profile: number): Points {
   return pointRange(scan.trajectory, scan.profiles.ky[profile] * scan.samples, scan.samples)
 }
 
-/** `demodulation` is in cycles for each sample. */
+/**
+ * Undoes each readout's pose. An object turned by R and shifted by d gives the samples
+ * s(Rᵀ·k)·exp(−2πi·k·d) of the still object s. So each sample gets the phasor exp(+2πi·k·d), and
+ * moves to Rᵀ·k. The phasors also undo the pose's phase, and an off-resonance of `demodulation`
+ * cycles for each sample.
+ */
 export function movedReadouts(
   scan: NonCartesianScan,
   profiles: Uint32Array,
@@ -67,6 +73,7 @@ export function movedReadouts(
   return { profiles, k, inside, placed, phasors }
 }
 
+/** Reads one coil's samples, and multiplies them by the phasors of `movedReadouts`. */
 export function correctedSamples(
   scan: NonCartesianScan,
   read: SampleReader,

@@ -20,15 +20,28 @@ export interface Sampling extends MovedReadouts {
 
 export type Sampler = (profiles: Uint32Array) => Promise<Sampling>
 
+/**
+ * An offset from this share of the test object's peak earns a note. Chosen as about what the eye
+ * sees.
+ */
 const NOTABLE_OFFSET = 0.025
-/** The corners of blades, and of turned shots, reach out by less than this share of the samples. */
+/**
+ * Losing less than this share of the samples is no warning. Chosen to pass the corners of blades
+ * and turned shots.
+ */
 const CORNERS_SHARE = 0.005
 
+/**
+ * The matrix along the axes that the trajectory encodes: two sizes for a slice, three for a volume.
+ */
 export function encodedMatrix({ matrix, trajectory }: NonCartesianScan): number[] {
   return matrix.slice(0, trajectory.dimensions)
 }
 
-/** The file's density weights stand while they still fit the trajectory, and Voronoi cells otherwise. */
+/**
+ * Settles the kernel and the density compensation. A file's own weights stand while they still fit
+ * the trajectory. Once shots are turned or weighted, Voronoi cells replace them.
+ */
 export function planGridding(
   scan: NonCartesianScan,
   { motion, demodulation = 0 }: { motion: Motion; demodulation?: number },
@@ -57,6 +70,7 @@ export function planGridding(
   }
 }
 
+/** The plan's own gridding, or the default one for its motion if it has none. */
 export function griddingOf(
   scan: NonCartesianScan,
   plan: Pick<Plan, 'motion' | 'gridding'>,
@@ -64,13 +78,19 @@ export function griddingOf(
   return plan.gridding ?? planGridding(scan, plan)
 }
 
-/** For the scan as it was taken, with the usual weights. */
+/**
+ * A `samplerOf` for the scan as it was taken, with no motion undone and the default density
+ * weights.
+ */
 export function stillSampler(scan: NonCartesianScan, runner: Runner, demodulation = 0): Sampler {
   const motion = noMotion(scan.profiles.count)
   return samplerOf(scan, motion, planGridding(scan, { motion, demodulation }), runner)
 }
 
-/** Returns a function that keeps its last weights, since echoes and slices mostly share them. */
+/**
+ * Returns a function that gives some profiles' moved readouts and density weights. It keeps its
+ * last weights, since echoes and slices mostly share them.
+ */
 export function samplerOf(
   scan: NonCartesianScan,
   motion: Motion,
@@ -100,6 +120,7 @@ export function samplerOf(
   }
 }
 
+/** Tells how many samples lie beyond ±0.5 cycles per pixel and are left out, if any do. */
 export function droppedNotes(scan: NonCartesianScan, { inside }: Sampling): Note[] {
   const dropped = inside.length - sum(inside)
   if (dropped === 0) return []
@@ -112,7 +133,10 @@ export function droppedNotes(scan: NonCartesianScan, { inside }: Sampling): Note
   ]
 }
 
-/** Cells overweight a centre that is barely at Nyquist, which lifts the whole image. */
+/**
+ * Tells if the weights lift the whole image, as Voronoi cells do where the centre is barely at
+ * Nyquist. The test object's centre is Σ w·s(k), which should be 1; the excess is the offset.
+ */
 export function offsetNotes(scan: NonCartesianScan, { k, weights }: Sampling): Note[] {
   const share = dot(testSpectrum(k, encodedMatrix(scan)), weights) - 1
   if (share < NOTABLE_OFFSET) return []

@@ -12,7 +12,7 @@ export interface Region {
   height: number
 }
 
-/** The least that a 3×3 kernel can be learnt from. */
+/** The fewest lines to calibrate on. Chosen as twice the width of the smallest kernel, 3 × 3. */
 export const SMALLEST_CALIBRATION = 6
 
 /** The weight of each point of a plane of k-space. */
@@ -26,9 +26,13 @@ export interface CalibrationPlane extends PlanePattern {
   kspace: ComplexArray[]
 }
 
-/** With less weight than this a point counts as missing. */
+/**
+ * With less weight than this a point counts as missing. Chosen to keep damped lines out of a
+ * calibration.
+ */
 export const MEASURED = 0.9
 
+/** Whether a fully sampled region is large enough along both axes to learn the coils from. */
 export function isCalibration({ width, height }: Region): boolean {
   return Math.min(width, height) >= SMALLEST_CALIBRATION
 }
@@ -65,7 +69,8 @@ export function measuredRegion(
 
 /**
  * The Gram matrix of all patches of the kernel's size in the region. Its rows and columns run over
- * [kernel y, kernel x, coil].
+ * [kernel y, kernel x, coil]. Up to a conjugate it is Aᴴ·A, for the calibration matrix A that has
+ * one patch in each row, on which both GRAPPA and ESPIRiT rest (Uecker et al., 2014).
  */
 export function patchGram(
   coils: readonly ComplexArray[],

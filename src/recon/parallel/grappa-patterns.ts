@@ -10,8 +10,12 @@ interface Pattern {
   targets: number[]
 }
 
+/** A longer gap is not taken for a step of the pattern. Chosen to cover an acceleration of 8. */
 const LONGEST_STEP = 8
-/** Fewer points than this share one fit, that of the strongest among them. */
+/**
+ * Fewer points than this share one fit, that of the strongest. Chosen to spare fits that serve few
+ * points.
+ */
 const WORTH_BANDS = 100
 
 /** The commonest distance between measured points along an axis, or 0 if none are skipped. */
@@ -29,7 +33,11 @@ export function usualStep(measured: Uint8Array, [width, height]: Size, axis: num
   return counts.indexOf(Math.max(...counts))
 }
 
-/** Only points between measured ones are listed: GRAPPA does not extrapolate. */
+/**
+ * Groups the skipped points by which of their neighbours under the kernel were measured, and by
+ * their band of signal strength. Each group needs one set of GRAPPA weights. Only points between
+ * measured ones are listed, as GRAPPA does not extrapolate.
+ */
 export function findPatterns(
   measured: Uint8Array,
   [width, height]: Size,
@@ -73,7 +81,10 @@ export function findPatterns(
     )
 }
 
-/** True where most skipped points have neighbours of their own kind, and each would need its own fit. */
+/**
+ * Whether the sampling is too irregular for GRAPPA: under a 5 × 5 kernel, fewer than three skipped
+ * points share a pattern of neighbours on average, and each pattern needs a fit of its own.
+ */
 export function isIrregular(measured: Uint8Array, size: Size): boolean {
   const patterns = findPatterns(measured, size, [5, 5], () => 0)
   return patterns.length > sum(patterns.map(({ targets }) => targets.length)) / 3

@@ -7,16 +7,38 @@ import { clamp, mean, quantile, range } from '../../numerics/statistics.ts'
 import { measuredRegion, patchGram, type CalibrationPlane, type Size } from './calibration.ts'
 import { findPatterns, usualStep } from './grappa-patterns.ts'
 
+/**
+ * The largest centre of k-space that is calibrated on. Chosen to hold the usual reference lines
+ * whole.
+ */
 export const GRAPPA_REGION: Size = [48, 48]
-/** The signal's power changes by this factor from one band of k-space to the next. */
+/**
+ * The signal's power changes by this factor from one band to the next. Chosen coarse, as each costs
+ * a fit.
+ */
 const BAND_RATIO = 3
-/** Below 1, because the estimate of the noise also holds the signal at the rim of k-space. */
+/**
+ * The ridge, as a share of the noise-to-signal ratio. Chosen below 1, because the estimate of the
+ * noise also holds the signal at the rim of k-space.
+ */
 const RIDGE_PER_NOISE = 0.2
-/** As a share of the noise. */
+/**
+ * Signal is taken as at least this share of the noise. Chosen to keep the ridge finite at the rim.
+ */
 const WEAKEST_SIGNAL = 0.3
+/** The local power is a mean this many points either way. Chosen to span the gaps between lines. */
 const POWER_RADIUS = 4
 
-/** Returns the coils' k-space with the skipped points filled. `lambda` overrides the automatic weight. */
+/**
+ * Fills each skipped point with a weighted sum of its measured neighbours in all coils, by GRAPPA
+ * (Griswold et al., 2002). The weights are fitted where k-space is fully sampled, to predict the
+ * patches' centres b from their measured points A:
+ *
+ *     w = (Aᴴ·A + ridge·I)⁻¹·Aᴴ·b
+ *
+ * The ridge follows the noise-to-signal ratio around each point, unless `lambda` sets it as a share
+ * of the mean of the diagonal of Aᴴ·A.
+ */
 export function grappaFill(
   kspace: readonly ComplexArray[],
   measured: Uint8Array,

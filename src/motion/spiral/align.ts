@@ -22,14 +22,30 @@ export interface ShotFits {
 }
 
 export const STAGE = 'Registering the shots'
-/** A shot with this many times the usual misfit may have been given the wrong pose. */
+/**
+ * A shot with this many times the usual misfit is searched again. Chosen below where it loses
+ * weight.
+ */
 const STRAY_MISFIT = 1.5
-/** Doubtful shots are left out of the average in this many turns. */
+/**
+ * Doubtful shots are left out of the average in this many groups. Chosen so that most shots stay in
+ * it.
+ */
 const FOLDS = 4
+/** The most times that doubtful shots are searched again. Chosen to bound the time. */
 const MOST_PASSES = 3
-/** A pose that turns by less than this has stayed in the same minimum. */
+/**
+ * A pose that turns by less has stayed in the same minimum. Chosen below the search's step, 0.045
+ * rad.
+ */
 const SAME_TURN_RAD = 0.03
 
+/**
+ * Finds each shot's pose and weight from the centres of k-space alone. It seeks the poses and the
+ * object M that minimise Σ |centre − M moved by its pose|². A search around the whole circle
+ * against one shot gives first poses. Averaging the aligned shots and fitting each to that average
+ * then alternate.
+ */
 export function alignShots(input: CentresToAlign, context: TaskContext): ShotFits {
   const { centres, disc } = input
   if (centres[0].coils.length === 1) return outcomeOf(alignedGroup(input, context))

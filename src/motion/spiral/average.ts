@@ -10,13 +10,24 @@ import { extent } from '../../numerics/statistics.ts'
 import { joinReadouts, sizesOf, type Aligned, type Disc } from './centres.ts'
 import { spectrumMaker, type Spectrum } from './spectrum.ts'
 
+/** Chosen as a usual Kaiser–Bessel kernel. The images are small, so a 2× grid costs little. */
 const KERNEL = { oversampling: 2, width: 4 }
-/** Rounding at the rim of the disc gives some shots a sample or two more than others. */
+/**
+ * Rounding at the disc's rim gives some shots a sample or two more. Chosen so that one plan serves
+ * all.
+ */
 const SPARE_SAMPLES = 4
-/** Of the brightest part: anything above it is surely the object. */
+/**
+ * Above this share of the brightest part, a pixel is surely the object. Chosen to lie above
+ * aliasing.
+ */
 const BRIGHT_SHARE = 0.3
 
-/** Keeps its plan and its images, so that each update goes on from the last. */
+/**
+ * The image m of each coil that best fits some aligned centres: it minimises Σ w·|F·m − samples|²
+ * by conjugate gradients, where w is each sample's area times its shot's share. It keeps its plan
+ * and its images, so that each update goes on from the last.
+ */
 export class Average {
   private readonly pixelPx: number
   private readonly size: number

@@ -25,10 +25,12 @@ export interface Centre extends Interleave {
   areas: Float32Array
 }
 
+/** How many rings, each one cycle per field of view wide, it takes to cover the disc. */
 export function ringCount({ radius, fieldPx }: Disc): number {
   return Math.floor(radius * fieldPx) + 1
 }
 
+/** Cuts an interleave down to its samples within the disc, and gives each its ring and its area. */
 export function centreOf({ k, coils }: Interleave, disc: Disc): Centre {
   const { kept, cycles } = within(k.coordinates, disc)
   const coordinates = pickPairs(k.coordinates, kept, new Float64Array(2 * kept.length))
@@ -88,6 +90,10 @@ export interface Aligned extends Interleave {
   pose: PlanePose
 }
 
+/**
+ * Moves a centre back to where the still object would give it. Each sample is multiplied by
+ * exp(2πi·k·d − i·phase) for the shift d, and its position k is turned back by the pose's angle.
+ */
 export function undoPose(centre: Centre, pose: PlanePose): Aligned {
   const { k, coils } = centre
   if (pose === UNMOVED) return { k, coils, centre, pose }
@@ -104,7 +110,7 @@ function undoingPhasors(k: Points, { xPx, yPx, phaseRad }: PlanePose): ComplexAr
   return phasors
 }
 
-/** The mean power of one sample in each ring, over the coils. No pose changes it. */
+/** The mean of |s|² over the samples and coils in each ring. Turns and shifts leave it as it is. */
 export function ringPower({ coils, rings }: Centre, disc: Disc): Float64Array {
   const power = new Float64Array(ringCount(disc))
   const counts = new Uint32Array(power.length)
@@ -117,6 +123,7 @@ export function ringPower({ coils, rings }: Centre, disc: Disc): Float64Array {
   return power.map((total, ring) => total / (counts[ring] || 1))
 }
 
+/** Puts the positions and samples of several readouts end to end, as if they were one. */
 export function joinReadouts(readouts: readonly Interleave[]): Interleave {
   const length = readouts.reduce((total, { k }) => total + k.coordinates.length, 0)
   const coordinates = new Float64Array(length)
@@ -130,7 +137,7 @@ export function joinReadouts(readouts: readonly Interleave[]): Interleave {
   return { k: { dimensions: 2, coordinates }, coils }
 }
 
-/** The root sum of squares over the coils. */
+/** The size of each sample or pixel over all coils: √(Σ |sc|²). */
 export function sizesOf(coils: readonly ComplexArray[]): Float32Array {
   const power = new Float64Array(coils[0].length / 2)
   for (const coil of coils) addPower(power, coil)

@@ -20,20 +20,34 @@ export interface Effort {
   fit: number
 }
 
+/** For the first search. Chosen small, as the search's cost grows with the cube of its radius. */
 export const QUICK: Effort = { search: 8, fit: 13 }
+/** For doubtful shots. Chosen wider, to see the detail that tells nearly symmetric poses apart. */
 export const THOROUGH: Effort = { search: 20, fit: 20 }
-/** One shot pins down little more than a field of view. */
+/**
+ * The width of one shot's image, in fields of view. Chosen: its samples pin down little more than
+ * one.
+ */
 export const SHOT_FIELDS = 1.2
-/** A peak that scores this share of the best is fitted too. */
+/**
+ * A peak that scores this share of the best is fitted too. Chosen, as the coarse scores are rough.
+ */
 const RIVAL_SHARE = 0.88
+/** The most peaks that are fitted for one shot. Chosen to bound the time on a round object. */
 const MOST_RIVALS = 5
+/** The most Gauss–Newton steps from each peak. Chosen few, as the fit to the average follows. */
 const FIT_STEPS = 5
 /**
  * One shot is a better model on its own turns than between them, which favours some rotations.
- * Against it, misfits within this factor are a tie.
+ * Against it, misfits within this factor are a tie. The factor is chosen loosely, as a tie only
+ * leads to a second search.
  */
 const TIED_AGAINST_SHOT = 1.6
 
+/**
+ * Finds a shot's pose with no first guess. A `TurnSearch` scores every turn, a `PoseFitter` refines
+ * the best peaks, and of those that fit about equally well the smallest turn wins.
+ */
 export class PoseFinder {
   private readonly disc: Disc
   private readonly searched: Disc

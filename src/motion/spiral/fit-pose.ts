@@ -28,14 +28,23 @@ export interface Fit {
 }
 
 /**
- * Coils stay put, so each shot sees the object under a slightly different shading. A shading
- * a + b·x + c·y adds M and its two slopes in k-space: the first rows, which are projected out.
- * Then come the changes with rotation, x and y, and last the residual.
+ * Coils stay put, so each shot sees the object under a slightly different shading. A shading a +
+ * b·x + c·y adds M and its two slopes in k-space: the first rows, which are projected out. Then
+ * come the changes with rotation, x and y, and last the residual. The count is that of a, b and c.
  */
 const SHADINGS = 3
 const ROWS = SHADINGS + 4
 const RESIDUAL = ROWS - 1
 
+/**
+ * Fits a shot's turn θ and shift d to the target's k-space M by Gauss–Newton steps. With the
+ * present pose undone, a small further change gives
+ *
+ *     s(k) ≈ M + θ·(ky·∂M/∂kx − kx·∂M/∂ky) − 2πi·(k·d)·M
+ *
+ * Each step solves this by least squares, weighing each sample by one over its ring's variance, and
+ * letting each coil have its own linear shading.
+ */
 export class PoseFitter {
   private readonly space = new Workspace()
   private readonly rowAddress: number

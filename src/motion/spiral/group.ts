@@ -7,10 +7,18 @@ import type { PlanePose } from './pose.ts'
 import { weightsOfFits } from './shot-weights.ts'
 import type { Spectrum } from './spectrum.ts'
 
-/** Holds the corners of the field of view, and an object that has moved partly out of it. */
+/**
+ * The average's width, in fields of view. Chosen above √2, to hold the corners and some movement.
+ */
 const AVERAGE_FIELDS = 1.5
+/**
+ * The most rounds of averaging and fitting. Chosen only to bound the time.
+ */
 const MOST_ROUNDS = 12
-/** Fitting noise alone lowers a shot's χ² by about 4, one for each unknown. Motion lowers it more. */
+/**
+ * Fitting noise alone lowers a shot's χ² by about 4, one for each unknown. A scan is still if the
+ * mean and the largest fall stay below these, which are chosen well above that.
+ */
 const STILL_CHI_SQUARE = { mean: 10, most: 60 }
 
 export interface SharedCentres {
@@ -21,6 +29,11 @@ export interface SharedCentres {
   disc: Disc
 }
 
+/**
+ * The shots of one slice and their `Average`, which improve each other in turn: the aligned shots
+ * are averaged, and each shot's pose is fitted to that average. Each ring's variance is then
+ * measured afresh from the residuals, and weighs the next fit.
+ */
 export class ShotGroup {
   fits: Fit[]
   private readonly centres: readonly Centre[]

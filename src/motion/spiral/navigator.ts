@@ -6,10 +6,17 @@ import { rounded } from '../../scan/notes.ts'
 import type { NonCartesianScan, Scan } from '../../scan/scan.ts'
 import type { Hints } from '../estimate.ts'
 
-/** In Nyquist steps. A little aliasing reaches only the rim of the field of view. */
+/**
+ * The widest gap between a navigator's turns, in steps of 1/FOV. Chosen a little over 1, as slight
+ * aliasing reaches only the rim of the field of view.
+ */
 const WIDEST_GAP = 1.3
-/** In cycles per field of view. Below this, a navigator shows too little to turn by. */
+/**
+ * A navigator's least radius, in cycles per field of view. Chosen: less shows too little to turn
+ * by.
+ */
 const NEEDED_CYCLES = 5
+/** The interleaves whose gaps are measured. Chosen few, as they are mostly turned copies of one. */
 const ARMS_MEASURED = 3
 
 /** The side of the square field of view that navigators are measured in, in pixels. */
@@ -19,7 +26,8 @@ export function fieldPx({ matrix }: NonCartesianScan): number {
 
 /**
  * The radius, in cycles per pixel, within which one interleave's own turns lie no more than
- * `widestGap` Nyquist steps apart.
+ * `widestGap` Nyquist steps apart. By Nyquist, a step is 1/FOV, so this disc gives a small image of
+ * its own with next to no aliasing.
  */
 export function navigatorRadius(scan: NonCartesianScan, widestGap = WIDEST_GAP): number {
   return median(gapsOfArms(scan).map((gaps) => denseRadius(gaps, widestGap / fieldPx(scan))))

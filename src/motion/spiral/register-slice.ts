@@ -24,14 +24,24 @@ export interface SliceMotion extends ShotFits {
   reference?: number
 }
 
-/** A shot with less weight than this has no pose worth the name. */
+/** A shot with less weight than this is given no pose. Chosen: it is all but dropped. */
 export const LEAST_POSED_WEIGHT = 0.1
-/** In cycles per field of view. A wider centre costs time and adds next to no precision. */
+/**
+ * The largest radius used, in cycles per field of view. Chosen: more costs time and adds little
+ * precision.
+ */
 const WIDEST_CYCLES = 32
-/** The average is trusted as far out as all shots together sample this many times Nyquist. */
+/**
+ * The average is trusted as far out as all shots together sample this many times Nyquist. Chosen so
+ * that turns leave no gaps, and one shot is a small part of it.
+ */
 const SHARED_DENSITY = 5
 
-/** One pose and weight for each of `shotsOfSlice`. */
+/**
+ * Registers the shots of one slice, and returns a pose and a weight for each of `shotsOfSlice`.
+ * Poses are relative to the still scan, or to the chosen shot, or else to the first shot with a
+ * weight of 0.5 or more.
+ */
 export async function registerSlice(request: SliceRequest, slice: number): Promise<SliceMotion> {
   const { scan, still, registration, referenceShot, runner } = request
   const shots = shotsOfSlice(scan, slice)

@@ -18,6 +18,7 @@ import {
 import { FEWEST_JUDGED, ringPeaks, weightsOfPeaks } from './shot-weights.ts'
 import { readoutReader, shotsOfSlice } from './slice-shots.ts'
 
+/** The shots that a warning names. Chosen to keep it to a line or two. */
 const MOST_LISTED = 10
 const PUBLISHED_LIMITS = {
   farahani:
@@ -25,7 +26,11 @@ const PUBLISHED_LIMITS = {
   leung: "Leung and Plewes's registration finds turns within ±90°.",
 }
 
-/** Each slice is registered on its own, over all its frames. Later echoes follow the first. */
+/**
+ * Finds the rigid motion of a variable-density spiral, in which the dense centre of each interleave
+ * is a navigator of its own (Leung and Plewes; Farahani, 2004). Each slice is registered on its
+ * own, over all its frames. Later echoes follow the first.
+ */
 export async function registerShots(asked: Scan, hints: Hints): Promise<Estimate> {
   const request = checked(asked, hints)
   const { scan, registration } = request

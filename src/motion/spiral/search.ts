@@ -16,11 +16,21 @@ export interface Candidate {
   score: number
 }
 
-/** The correlation repeats after this many fields of view. */
+/**
+ * The correlation repeats after this many fields of view. Chosen as the width of one shot's image.
+ */
 const PERIOD_FIELDS = 1.2
-/** Between two turns, the rim of the disc moves by less than one cycle per field of view. */
+/**
+ * Turns tried for each cycle of the disc's radius. It is 2π rounded up, so that the rim moves by
+ * less than one cycle per field of view from turn to turn.
+ */
 const TURNS_PER_CYCLE = 7
 
+/**
+ * Tries every turn θ of the circle, and every shift d at once by an FFT, for the largest normalised
+ * correlation |Σ S(k)·conj(Mθ(k))·exp(2πi·k·d)| of a shot S with the turned target Mθ. Both are
+ * first divided by each ring's deviation, so that the peak at k = 0 does not outweigh the rest.
+ */
 export class TurnSearch {
   private readonly grid: DiscGrid
   private readonly correlate: Fourier
@@ -89,7 +99,7 @@ export class TurnSearch {
   }
 }
 
-/** The local maxima around the circle, placed between the steps, best first. */
+/** The local maxima of the score around the circle, best first, each refined by a parabola. */
 export function peaksOf(circle: readonly Candidate[]): Candidate[] {
   const peaks = circle.flatMap(({ pose, score }, n) => {
     const before = circle[modulo(n - 1, circle.length)].score,

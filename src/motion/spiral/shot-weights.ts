@@ -4,16 +4,29 @@ import { median, quantile, range } from '../../numerics/statistics.ts'
 import { sizesOf, type Interleave } from './centres.ts'
 import type { Fit } from './fit-pose.ts'
 
-/** A misfit up to this many times the usual one costs no weight. */
+/**
+ * A misfit up to this many times the usual one costs no weight. Chosen well above good shots'
+ * scatter.
+ */
 const TOLERATED_MISFIT = 2.5
-/** Nor does one below this share of the signal's power, however clean the other shots are. */
+/**
+ * This share of the signal's power is added to the usual misfit. Chosen so that in a scan with next
+ * to no noise, a harmless difference costs no weight.
+ */
 const HARMLESS_SHARE = 0.005
-/** Nor an amplitude that is off by up to this share. */
+/**
+ * An amplitude costs no weight while |ln(amplitude/median)| is below this. Chosen: a factor of
+ * 1.35.
+ */
 const TOLERATED_AMPLITUDE = 0.3
-/** A spike has this many times the power of the usual peak at its radius. */
+/**
+ * A spike has this many times the power of the usual peak at its radius. Chosen: five times the
+ * size.
+ */
 const SPIKE_POWER = 25
+/** The rings in which peaks are compared. Chosen narrow enough to follow the fall of the signal. */
 const SPIKE_RINGS = 32
-/** Of two shots that disagree, either may be the bad one. */
+/** The fewest shots among which one can be called bad: of two that disagree, either may be. */
 export const FEWEST_JUDGED = 3
 
 function falling(excess: number): number {
@@ -21,14 +34,21 @@ function falling(excess: number): number {
   return weight >= 0.01 ? weight : 0
 }
 
-/** Each shot's misfit over the usual one. */
+/**
+ * Each shot's misfit over the usual one, which is the median misfit plus a small share of the
+ * signal.
+ */
 export function misfitRatios(fits: readonly Fit[]): number[] {
   const misfits = fits.map(({ misfit }) => misfit)
   const usual = median(misfits) + HARMLESS_SHARE * median(fits.map(({ signal }) => signal))
   return misfits.map((misfit) => misfit / (usual || 1))
 }
 
-/** Contrast may change from frame to frame, so a shot is judged among those of its own frame. */
+/**
+ * Each shot's weight, min(1, excess⁻⁴). The excess is its misfit or its error in amplitude over
+ * what is tolerated, whichever is greater. Contrast may change from frame to frame, so a shot is
+ * judged among those of its own frame.
+ */
 export function weightsOfFits(fits: readonly Fit[], frames: readonly number[]): number[] {
   const weights = fits.map(() => 1)
   for (const frame of new Set(frames)) {
@@ -61,8 +81,10 @@ export function ringPeaks({ k, coils }: Interleave): Float64Array {
 }
 
 /**
- * A straight edge puts a streak in k-space that only some shots cross at a given radius. So a peak
- * is compared with what the stronger shots reach anywhere from two thirds of its radius outwards.
+ * Each shot's weight by its worst spike: min(1, excess⁻⁴), where the excess is a ring's peak over
+ * SPIKE_POWER times the usual one. A straight edge puts a streak in k-space that only some shots
+ * cross at a given radius. So a peak is compared with what the stronger shots reach anywhere from
+ * two thirds of its radius outwards.
  */
 export function weightsOfPeaks(peaks: readonly Float64Array[]): number[] {
   const usual = peaks[0].map((_, ring) => {

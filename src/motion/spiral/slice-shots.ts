@@ -8,7 +8,9 @@ import { readProfiles, sampleReader } from '../../scan/samples.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
 import { joinReadouts, type Centre, type Interleave } from './centres.ts'
 
-/** More coils than this are mixed down to as many, which keep nearly all of their signal. */
+/**
+ * More coils are mixed down to this many. Chosen: so many keep nearly all of the centre's signal.
+ */
 const MOST_COILS = 8
 
 /** The profiles of the slice's first echo, over all frames, in the order taken. */
@@ -16,7 +18,10 @@ export function shotsOfSlice({ profiles }: NonCartesianScan, slice: number): num
   return range(profiles.count).filter((p) => profiles.slice[p] === slice && profiles.echo[p] === 0)
 }
 
-/** `demodulation` is in cycles for each sample. */
+/**
+ * Returns what reads a profile's positions and all its coils. It undoes an off-resonance of
+ * `demodulation` cycles for each sample, multiplying sample n by exp(−2πi·demodulation·n).
+ */
 export function readoutReader(
   scan: NonCartesianScan,
   files: Files,
@@ -33,6 +38,10 @@ export function readoutReader(
   })
 }
 
+/**
+ * Compresses the centres' coils to their leading principal components, with one mixture for all
+ * shots.
+ */
 export function withFewCoils(centres: Centre[]): Centre[] {
   if (centres[0].coils.length <= MOST_COILS) return centres
   const mixed = principalComponents(joinReadouts(centres).coils, MOST_COILS)

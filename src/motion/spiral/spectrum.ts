@@ -13,9 +13,14 @@ export interface Spectrum {
   cellsPerK: number
 }
 
+/** Grid cells in one Nyquist step. Chosen as 2, at which a cubic spline follows k-space closely. */
 const OVERSAMPLING = 2
 
-/** Returns the transform of square images of `size` pixels that cover `widthPx` of the scan's. */
+/**
+ * Returns what turns a square image into the spline of its k-space. The image has `size` pixels
+ * across, which cover `widthPx` of the scan's. It is divided by the spline's own transform, sinc⁴,
+ * and then transformed onto the fine grid (Unser, 1999).
+ */
 export function spectrumMaker(size: number, widthPx: number): (image: ComplexArray) => Spectrum {
   const period = OVERSAMPLING * size
   const pixels = centred(size)
@@ -31,8 +36,9 @@ export function spectrumMaker(size: number, widthPx: number): (image: ComplexArr
 }
 
 /**
- * Writes M(k), ∂M/∂kx and ∂M/∂ky at each k, as three complex rows that start `stride` values
- * apart. The slopes are per grid cell.
+ * Writes M(k), ∂M/∂kx and ∂M/∂ky at each k, as three complex rows that start `stride` values apart.
+ * The slopes are per grid cell. With B the cubic B-spline and c the coefficients, M(k) = Σ c[i,
+ * j]·B(kx − i)·B(ky − j).
  */
 export function sampleSpectrum(
   { coefficients: c, side, cellsPerK }: Spectrum,

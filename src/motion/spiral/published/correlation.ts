@@ -13,7 +13,11 @@ interface CrossSpectrum {
   periodPx: number
 }
 
-/** The pose whose shift is the peak of the correlation, padded to `lags` steps over its period. */
+/**
+ * Finds a shift by cross-correlation. The inverse Fourier transform of S·conj(reference) peaks at
+ * the shift between the two. It is interpolated to `lags` steps over its period, as padding with
+ * zeros would. Returns the pose with that shift and the given turn.
+ */
 export function poseAtPeak(
   { values, periodPx }: CrossSpectrum,
   rotationRad: number,

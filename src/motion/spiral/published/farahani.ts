@@ -13,13 +13,21 @@ import type { PlanePose } from '../pose.ts'
 import { poseAtPeak } from './correlation.ts'
 import { SincGrid } from './sinc-grid.ts'
 
+/** About ±45° in steps of 0.04 rad, as in Farahani (2004). */
 const FIRST_TURNS_RAD = range(41).map((n) => -Math.PI / 4 + 0.04 * n)
+/** The two finer searches around the best turn so far, with the steps of Farahani (2004). */
 const REFINEMENTS_RAD = [
   { reach: 0.1, step: 0.01 },
   { reach: 0.02, step: 0.001 },
 ]
+/** The correlation is interpolated this many times, as in Farahani (2004). */
 const SHIFT_INTERPOLATION = 20
 
+/**
+ * Returns what registers a centre to the first by the method of Farahani (2004). A shift leaves the
+ * magnitude of k-space as it is, so the turn θ comes first: it maximises Σ |k|⁴·|S turned back by
+ * θ|·|S₀|. The shift is then the peak of the cross-correlation.
+ */
 export async function farahaniPoses(
   first: Centre,
   disc: Disc,

@@ -8,12 +8,18 @@ import { DiscGrid } from '../disc-grid.ts'
 import type { Spectrum } from '../spectrum.ts'
 import { poseAtPeak } from './correlation.ts'
 
-/** Turns are counted in these. */
+/** Turns are counted in steps of 0.1°. Chosen here, as Leung and Plewes name no step. */
 const STEP_RAD = Math.PI / 1800
 /** The magnitudes of a real object repeat after 180°, so half a circle holds all the angles. */
 const FIRST_TURNS = stepsAround(0, 900, 20)
+/** The correlation is padded to this size, as Leung and Plewes pad theirs. */
 const PADDED_PIXELS = 1024
 
+/**
+ * Returns what registers a centre to the reference by the method of Leung and Plewes. Both are
+ * gridded. The turn θ minimises Σ ||S| − |S₀ turned by θ||, which no shift changes. The shift is
+ * then the peak of the padded cross-correlation.
+ */
 export function leungPoses(reference: Centre, disc: Disc): (centre: Centre) => PlanePose {
   const { radius, fieldPx } = disc
   const gridding = new Average(disc, 1)

@@ -3,7 +3,9 @@ import { STAGE } from '../align.ts'
 import type { Centre, Disc } from '../centres.ts'
 import { UNMOVED, type PlanePose } from '../pose.ts'
 
-/** Registers each centre to the one at index `reference`. */
+/**
+ * Registers each centre once to the one at index `reference`, by one of the two published methods.
+ */
 export async function publishedPoses(
   method: 'farahani' | 'leung',
   centres: readonly Centre[],

@@ -7,7 +7,10 @@ import { voronoiWeights } from '../../../recon/density/voronoi.ts'
 import { withoutReports, type Runner } from '../../../work/task.ts'
 import type { Centre, Disc } from '../centres.ts'
 
-/** Farahani's gridding of one centre: Voronoi weights, and a Hamming-windowed sinc over 11 cells. */
+/**
+ * Grids one centre as Farahani (2004) does: G(u) = Σ wⱼ·sⱼ·C(u − kⱼ), with Voronoi areas wⱼ, and
+ * for C a Hamming-windowed sinc over 11 cells.
+ */
 export class SincGrid {
   /** Across the disc. */
   readonly cells: number

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { mkdir } from 'node:fs/promises'
+import promises from 'node:fs/promises'
+import { syncBuiltinESMExports } from 'node:module'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
@@ -16,17 +17,19 @@ import { writeWhole } from '../../main/output.ts'
 import { ROOT } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
-vi.mock('node:fs/promises', { spy: true })
-
 const call = (name: string, input = {}) =>
   new Request(`${PAGE_URL}api/${name}`, { method: 'POST', body: JSON.stringify(input) })
 
 test('a folder that exists is not made again, which Windows refuses for the root of a drive', async () => {
   const path = join(temporaryFolder(), 'x.png')
-  vi.mocked(mkdir).mockRejectedValue(
-    Object.assign(new Error(), { code: 'EPERM', syscall: 'mkdir' }),
-  )
-  await writeWhole(path, 'picture').finally(() => vi.mocked(mkdir).mockReset())
+  const mkdir = vi
+    .spyOn(promises, 'mkdir')
+    .mockRejectedValue(Object.assign(new Error(), { code: 'EPERM', syscall: 'mkdir' }))
+  syncBuiltinESMExports()
+  await writeWhole(path, 'picture').finally(() => {
+    mkdir.mockRestore()
+    syncBuiltinESMExports()
+  })
   expect(readFileSync(path, 'utf8')).toBe('picture')
 })
 

@@ -52,7 +52,8 @@ const CHECKERS: Record<string, Checker> = {
   },
   bash: answers(['-c', 'a=(6 7); echo $((a[0] * a[1]))'], /^42$/m),
   chromium: {
-    names: ['chromium', 'chromium-browser', 'google-chrome'],
+    // The shell has no tabs or address bar to draw, which saves a fifth of a window test's time.
+    names: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
     ...answers(['--version'], /Chrom(e|ium)\D* \d+\./),
   },
   dciodvfy: answers(['-version'], /dicom3tools/),

@@ -1,4 +1,4 @@
-import { afterAll } from 'vitest'
+import { afterAll, vi } from 'vitest'
 import { stopProcesses } from './processes.ts'
 import { removeTemporaryFolders, temporaryFolder } from './temporary.ts'
 
@@ -7,7 +7,10 @@ process.env.STILLSCAN_HOME = temporaryFolder()
 // Nor does it download Electron, unless the run asks for the real window.
 process.env.STILLSCAN_WINDOW ??= 'browser'
 
+// The next file runs in this same process.
 afterAll(async () => {
+  vi.restoreAllMocks()
+  vi.unstubAllEnvs()
   await stopProcesses()
   removeTemporaryFolders()
 })

@@ -58,6 +58,7 @@ async function inChromium(files: string[], env: NodeJS.ProcessEnv): Promise<Open
   ).newContext({
     viewport: { width: 1280, height: 720 },
     colorScheme: 'dark',
+    reducedMotion: 'reduce',
     permissions: ['clipboard-read', 'clipboard-write'],
   })
   const page = await context.newPage()

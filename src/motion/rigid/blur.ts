@@ -4,7 +4,10 @@ import { product } from '../../numerics/statistics.ts'
 import { addPower, rootsOf } from '../../recon/combine.ts'
 import { coilByCoil } from '../../recon/solve.ts'
 
-/** The gradient entropy of the root sum of squares, with the samples moved back and nothing solved. */
+/**
+ * How blurred an image is under its poses, cheaply: the gradient entropy (McGee et al., 2000) of
+ * the coils' root sum of squares, with the samples moved back and nothing solved.
+ */
 export function directBlur(image: Equations): number {
   const solve = coilByCoil(image, { method: 'direct' })
   const power = new Float64Array(product(image.shape))

@@ -16,9 +16,18 @@ import { searchStack, stackTask, STAGE, type Searched } from './search-stack.ts'
 import { stacksOf, whyNotSearchable, type Stack } from './stacks.ts'
 import { shotList, summaryOf } from './summary.ts'
 
+/** Orders the verdicts, so that the stack with the most to show speaks for the scan. */
 const VERDICT_RANKS = { still: 0, unmended: 1, moved: 2 }
 
-/** `start` is a first guess, as from a trace. A stack keeps it, or stays at rest, unless the data show more. */
+/**
+ * Finds rigid motion in the samples alone. It fits the image x, the coil maps S and a pose T for
+ * each run together (Cordero-Grande et al., 2016; Haskell et al., 2018):
+ *
+ *     minimise Σ w·‖y − F·S·T·x‖², with priors on the image's edges and on the path of the poses
+ *
+ * `start` is a first guess, as from a trace. A stack of images keeps it, or stays at rest, unless
+ * the poses pass the tests of `judge`.
+ */
 export async function findRigid(
   scan: Scan,
   hints: Hints,

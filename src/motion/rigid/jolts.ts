@@ -10,11 +10,19 @@ import { centred } from '../../numerics/fft/line-plan.ts'
 import { range } from '../../numerics/statistics.ts'
 import { AT_REST, type Pose } from '../../scan/motion.ts'
 
-/** How many lines are matched. The coils and the image's prior reach no further. */
+/**
+ * How many lines are matched. Chosen few, as the coils and the image's prior predict no further.
+ */
 const LINES = 5
-/** A jolt of up to this turn, and this share of the field of view, is sought. */
+/**
+ * The largest jolt that is sought: a turn of 9°, and a share of the field of view. Chosen to bound
+ * the time.
+ */
 const REACH = { turnRad: 0.16, shift: 0.06 }
-/** In pixels of the level: at its rim for a turn, and along x and y for a shift. */
+/**
+ * The steps of the search, in pixels of the level: at its rim for a turn, and along x and y for a
+ * shift. Chosen to land within reach of a Newton step.
+ */
 const TRIED_EVERY_PX = { turn: 0.5, shift: 0.125 }
 
 export interface Jolt {
@@ -26,8 +34,12 @@ export interface Jolt {
 }
 
 /**
- * `runs` lead outwards from the last run that is trusted, whose pose is `before`, and `fit` has not seen
- * them. The best jolt has the largest Σ 2·Re⟨model, y⟩ − |model|² over the lines.
+ * Tries every turn and shift within reach for a sudden jump, and every line at which it may have
+ * come. The best lowers ‖y − model‖² most, and so has the largest Σ 2·Re⟨model, y⟩ − ‖model‖² over
+ * the lines.
+ *
+ * `runs` lead outwards from the last run that is trusted, whose pose is `before`. `fit` has not
+ * seen them.
  */
 export function bestJolt(
   fit: JointFit,

@@ -6,7 +6,7 @@ import { explainedShare, fallOf, isConvincing, isPromising, isSpoiled, LIMITS } 
 
 /** The tests that poses must pass, in order. */
 const DOUBTS = ['chance', 'small', 'blurred', 'unexplained'] as const
-/** A shot with less weight than this counts as dropped: it is named, and is no reference. */
+/** A shot with less than half its weight counts as dropped: it is named, and is no reference. */
 export const LOW_WEIGHT = 0.5
 
 export interface Judgement extends Omit<Evidence, 'summary'> {
@@ -16,18 +16,34 @@ export interface Judgement extends Omit<Evidence, 'summary'> {
   remains: boolean
 }
 
-/** Root mean square displacements: one that is worth a warning, and the most that a still scan scores. */
-const [WORTH_A_WARNING_PX, STILL_PX] = [0.3, 0.08]
-/** Of the misfit beyond the noise, a motion that is all rigid explains this much. */
+/** The root mean square displacement that is worth a warning. It is the largest `leastPx` of LIMITS. */
+const WORTH_A_WARNING_PX = 0.3
+/** The most that a still scan scores. It is the smallest `leastPx` of LIMITS. */
+const STILL_PX = 0.08
+/**
+ * High confidence needs this share of the misfit beyond the noise explained. Chosen: rigid motion
+ * reaches it.
+ */
 const WHOLLY = 0.85
-/** Further out, the decay along an echo train spoils a still scan too. */
+/**
+ * The levels at which a scan may be called spoiled. Chosen: further out, the decay along an echo
+ * train spoils a still scan too.
+ */
 const COARSE_TRIALS = 2
-/** A run with this residual was not mended, unless it lost its weight. */
+/**
+ * A run at full weight with this many times the usual residual was not mended. Chosen as twice a
+ * seam.
+ */
 const LEFT_SEAM = 4
-/** The coils cannot fill more than about this share of k-space. */
+/** Beyond this share of lost weight, ghosts remain. Chosen as about what the coils can fill in. */
 const MOST_DROPPED = 0.35
 
-/** `sizePx` is the poses' `spreadPx`. */
+/**
+ * Decides whether a search found motion. The verdict is `moved` if the poses pass four tests: the
+ * misfit falls by more than chance, the motion is large enough to matter, the image sharpens, and
+ * most of the misfit beyond the noise is explained. A scan that fails is `unmended` if it shows
+ * motion all the same, and otherwise `still`. `sizePx` is the poses' `spreadPx`.
+ */
 export function judge({ trials, weights, residuals }: Path, sizePx: number): Judgement {
   const { measure, chance, suspect, sharper, leastPx } = LIMITS[trials[0].kind]
   const promising = trials.filter(isPromising)

@@ -4,9 +4,15 @@ import type { Equations } from '../../model/equations.ts'
 import { smoothLength } from '../../numerics/fft/radices.ts'
 import type { Vec3 } from '../../scan/scan.ts'
 
-/** The coils spread each sample over a few steps of k, so the grid reaches this many beyond the samples. */
+/**
+ * The grid reaches this many steps of k beyond the samples. Chosen, as the coils spread each over a
+ * few.
+ */
 const MARGIN = { slice: 4, volume: 3 }
-/** How far out each level goes, in cycles over the longest side of the field of view. */
+/**
+ * How far out each level goes, in cycles over the longest side of the field of view. The first is
+ * chosen coarse enough for a large motion to look small, and the last to bound the time.
+ */
 const CYCLES = {
   /** Every run has samples near the centre, so a level may be twice as fine as the last. */
   spread: [12, 28, 60],
@@ -15,11 +21,15 @@ const CYCLES = {
   volume: [7, 12, 17],
 }
 
-/** The finest level of any scan with this field of view, in pixels. */
+/** How far out in k-space the search can go, in cycles over a field of view of this many pixels. */
 export function finestCycles(field: Vec3): number {
   return Math.max(...CYCLES[field[2] > 1 ? 'volume' : 'spread'])
 }
 
+/**
+ * The radii of k-space that the search goes through, coarse to fine, in cycles per field of view.
+ * Levels that would add nothing to a small matrix are left out.
+ */
 export function levelsOf(image: Equations): number[] {
   const field = fieldOf(image)
   const runsWithin = (cycles: number): number =>
@@ -33,7 +43,10 @@ export function levelsOf(image: Equations): number[] {
   return all.filter((_, n) => n === 0 || all[n - 1] + MARGIN.slice < Math.max(...field) / 2)
 }
 
-/** The samples within `cycles` of the centre, or with the corners all that the grid holds. Its voxels are about even. */
+/**
+ * Cuts the equations down to the samples within `cycles` of the centre, on a coarse grid whose
+ * voxels are about cubes. `hasCorners` keeps every sample that this grid can hold.
+ */
 export function levelOf(equations: Equations, cycles: number, hasCorners = false): Coarse {
   const field = fieldOf(equations)
   const sizesMm = field.map((size, axis) => (size > 1 ? size * equations.voxelMm[axis] : 0))

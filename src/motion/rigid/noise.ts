@@ -3,10 +3,12 @@ import { pointsOfRows, weightedPower, type Equations } from '../../model/equatio
 import type { ComplexArray } from '../../numerics/complex.ts'
 import { median, quantile, range, sum } from '../../numerics/statistics.ts'
 
+/** The outermost share of the samples that gives the noise. Chosen small, to hold little signal. */
 const RIM_SHARE = 0.05
+/** The rim is picked from about this many samples. Chosen to leave 2,000, enough for a median. */
 const MOST_SAMPLES = 40_000
 
-/** The samples that lie furthest out, of an even choice of all. */
+/** The indices of the samples that lie furthest from k = 0, among an even choice of the rows. */
 export function rimOf(equations: Equations): Uint32Array {
   const { starts, weights } = equations
   const stride = Math.ceil(weights.length / MOST_SAMPLES)
@@ -30,7 +32,11 @@ export function rimOf(equations: Equations): Uint32Array {
   )
 }
 
-/** E|n|² of one sample. |n|² is exponential, so its median is ln 2 of that. The brighter coils still hold signal. */
+/**
+ * The noise's variance E|n|² in one sample, from samples at the rim. |n|² has an exponential
+ * distribution, so the variance is its median over ln 2. A low quantile over the coils is taken, as
+ * the brighter ones still hold signal.
+ */
 export function rimVariance(coils: readonly ComplexArray[]): number {
   const powers = coils.map((coil) =>
     median(range(coil.length / 2).map((i) => coil[2 * i] ** 2 + coil[2 * i + 1] ** 2)),
@@ -38,7 +44,7 @@ export function rimVariance(coils: readonly ComplexArray[]): number {
   return quantile(powers, 0.3) / Math.LN2
 }
 
-/** One coil's noise, as a share of the power of all coils' weighted samples. */
+/** One coil's noise as a share of the power of all coils' weighted samples: σ²·Σ w / Σ w·|y|². */
 export function noiseShare(equations: Equations, variance: number): number {
   return (variance * sum(equations.weights)) / weightedPower(equations) || 0
 }

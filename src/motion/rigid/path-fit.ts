@@ -22,17 +22,31 @@ export interface Step extends Priors {
   movesPoses: boolean
 }
 
-/** Up to `exact` shots each have their own place under the coils. A path shares a few. */
+/**
+ * Up to `exact` shots each have their own place under the coils; more are pooled into `shared`
+ * places. Chosen for time, which grows with the number of places.
+ */
 const BINS = {
   shots: { exact: 24, shared: 8 },
   path: { exact: 1, shared: 6 },
   volumePath: { exact: 1, shared: 3 },
 }
-/** Poses show in what the samples determine least, so their steps are solved further than an image's. */
+/**
+ * Where conjugate gradients stop in a step that moves poses. Chosen tighter than for an image, as
+ * poses show in what the samples determine least.
+ */
 const POSE_TOLERANCE = 0.01
-/** The samples are linear in a pose for about this far, in pixels of the level. */
+/**
+ * The longest step of a pose, in pixels of the level. Chosen as about how far the samples stay
+ * linear in it.
+ */
 const LONGEST_STEP_PX = 1
 
+/**
+ * The images, the coil maps and a pose for each run, fitted together to the samples y. Each step
+ * linearises y = F·S·T·x in all three and solves for their changes at once, by Gauss–Newton (Uecker
+ * et al., 2008; Cordero-Grande et al., 2016).
+ */
 export class PathFit {
   poses: Pose[]
   /** Of each run. */

@@ -17,7 +17,11 @@ const PRIORS = {
   path: { strength: 8, calm: 0.003 },
 }
 
-/** The quadratic that touches strength·σ²·Σ log(calm² + |step|²) from above at these poses. */
+/**
+ * The prior on the path, strength·σ²·Σ log(calm² + |step|²), under which a large jump costs little
+ * more than a small one. Returns the quadratic that touches it from above at these poses, as in
+ * iteratively reweighted least squares: each step gets the stiffness strength·σ²/(calm² + |step|²).
+ */
 export function pathPrior(
   poses: readonly Pose[],
   axes: PoseAxes,

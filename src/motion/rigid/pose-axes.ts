@@ -11,7 +11,10 @@ export interface PoseAxes {
   placeOf(pose: Pose): number[]
 }
 
-/** `field` is the field of view, in voxels of these sizes. */
+/**
+ * Writes poses as numbers of one unit, so that one step size suits them all: a turn θ counts as the
+ * arc r·θ at a typical radius r. `field` is the field of view, in voxels of these sizes.
+ */
 export function poseAxesOf(field: Vec3, sizesMm: Vec3): PoseAxes {
   const radiusMm =
     TYPICAL_RADIUS * Math.max(...field.map((size, axis) => (size > 1 ? size * sizesMm[axis] : 0)))
@@ -29,7 +32,10 @@ export function poseAxesOf(field: Vec3, sizesMm: Vec3): PoseAxes {
   }
 }
 
-/** How far a pose carries a typical point of the object, in the smallest acquired pixels. */
+/**
+ * How far a pose carries a typical point of the object, in the smallest acquired pixels. That is
+ * √((r·|θ|)² + |d|²) for the turn θ, the shift d and the typical radius r.
+ */
 export function distancePx(scan: Scan, { turnsRad, shiftMm }: Pose): number {
   const [field, sizesMm] = [acquiredMatrix(scan), voxelMm(scan)]
   const { radiusMm } = poseAxesOf(field, sizesMm)

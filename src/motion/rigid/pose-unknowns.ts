@@ -10,9 +10,15 @@ import { mean, range } from '../../numerics/statistics.ts'
 import type { PathPrior } from './path-prior.ts'
 import type { PoseAxes } from './pose-axes.ts'
 
-/** The slope is taken over this share of a pixel, where float32 and the curvature err about alike. */
+/**
+ * A slope is a finite difference over this share of a pixel. Chosen where rounding and curvature
+ * err about alike.
+ */
 const NUDGE_PX = 0.02
-/** Keeps the step finite along what no sample shows, such as all poses moving together. */
+/**
+ * This share of the mean curvature is added to the diagonal. Chosen tiny: it only keeps the step
+ * finite along what no sample shows, such as all poses moving together.
+ */
 const STIFFNESS = 1e-5
 
 interface Slopes {
@@ -21,6 +27,16 @@ interface Slopes {
   columns: ComplexArray[]
 }
 
+/**
+ * The poses as further unknowns of a Gauss–Newton step. With J the change of the samples for a
+ * small change of each pose, and P the path prior's matrix, the step that best explains a residual
+ * r is
+ *
+ *     δ = (Re Jᴴ·J + P)⁻¹·(Re Jᴴ·r − P·poses)
+ *
+ * The matrix is banded, as only neighbours in time are coupled. `explain` takes J·δ out of the
+ * samples, which eliminates the poses from the solve for the image and the maps.
+ */
 export class PoseUnknowns implements SharedUnknowns {
   private readonly slopes: Slopes[]
   private readonly width: number

@@ -8,18 +8,34 @@ import { bestJolt, type Jolt } from './jolts.ts'
 import type { PathFit, Step } from './path-fit.ts'
 import { MOST_STEPS, SETTLED_PX } from './schedule.ts'
 
-/** A run's residual, against the usual one. Real scans that are still have few lines above it. */
+/**
+ * A seam has this many times the usual residual. Real scans that are still have few lines above it.
+ */
 const SEAM = 2
-/** For each level. */
+/** The most seams tried at one level. Chosen to bound the time. */
 const MOST_TRIES = 4
-/** A new pose is kept if the misfit falls by this share, which is more than a few more steps alone give. */
+/**
+ * A new pose is kept if the misfit falls by this share. Chosen as more than a few more steps alone
+ * give.
+ */
 const LEAST_GAIN = 0.02
-/** Leaves a run out of the fit, and yet gives it a residual. */
+/**
+ * The weight of a run that is left out of the fit. Chosen tiny but not 0, so that it keeps a
+ * residual.
+ */
 const UNSEEN = 1e-4
-/** Steps in which the image forgets the runs that were left out. */
+/**
+ * Steps in which the image forgets the runs that were left out. Chosen few, as every try pays for
+ * them.
+ */
 const FORGETTING = 2
 
-/** `finest` is the first image at the last level. Returns how many tries failed, and ends at `mostFailures`. */
+/**
+ * Frees the fit from a wrong minimum. A jolt that it missed shows as a seam: one run with a high
+ * residual. The runs beyond it are left out, placed afresh by `bestJolt`, and kept there if the
+ * misfit falls. `finest` is the first image at the last level. Returns how many tries failed, and
+ * ends at `mostFailures`.
+ */
 export function reseat(
   fit: PathFit,
   level: readonly Equations[],

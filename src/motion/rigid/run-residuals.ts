@@ -4,7 +4,10 @@ import type { Linearised } from '../../model/joint-fit.ts'
 import type { ComplexArray } from '../../numerics/complex.ts'
 import { median, range, sum } from '../../numerics/statistics.ts'
 
-/** Out to the edge of the grid. They are narrower near the centre, where the signal falls fastest. */
+/**
+ * The rings out to the grid's edge, narrower near the centre. Chosen few, so that each has a steady
+ * median.
+ */
 const RINGS = 8
 
 /**
@@ -46,8 +49,9 @@ export function runResiduals(
 }
 
 /**
- * Σ w·|r|² if every sample erred as the median one does. That is the noise, where a model's errors gather
- * in the few strong samples. The median of a χ² with 2n degrees of freedom is about 1 − 1/3n of its mean.
+ * What the weighted misfit Σ w·|r|² would be if every sample erred as the median one does. That
+ * measures the noise, since a model's errors gather in the few strong samples. The median of a χ²
+ * with 2n degrees of freedom is about 1 − 1/(3n) of its mean, which is divided out.
  */
 export function typicalPower(fit: Linearised, image: Equations, left: ComplexArray): number {
   const { weights, coils } = image

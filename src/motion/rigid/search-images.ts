@@ -17,9 +17,12 @@ import { finestCycles, levelOf } from './levels.ts'
 import { rimOf, rimVariance } from './noise.ts'
 import type { Stack } from './stacks.ts'
 
-/** Virtual coils. Beyond these, an array's further components hold a few percent of its signal. */
+/**
+ * Virtual coils. Chosen: beyond these, an array's further components hold a few percent of its
+ * signal.
+ */
 const COILS = 6
-/** Slices that share their poses. Each costs as much again. */
+/** The most slices from which shared poses are found. Chosen few, as each costs as much again. */
 const MOST_IMAGES = 3
 
 /** Each row's state is its run. */
@@ -28,6 +31,10 @@ export interface SearchImage extends Equations {
   variance: number
 }
 
+/**
+ * Reads what the search needs of a stack: the centre of k-space of its brightest images, compressed
+ * to a few virtual coils, and the variance of their noise, from the rim.
+ */
 export async function searchImages(
   scan: Scan,
   stack: Stack,

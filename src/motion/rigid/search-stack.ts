@@ -25,6 +25,7 @@ export const stackTask = defineTask('rigid-stack', (input: StackInput, context) 
   searchStack(input, { runner: inlineRunner(context) }),
 )
 
+/** Reads one stack's images, searches for its path of poses, and judges whether to believe it. */
 export async function searchStack(
   { scan, stack, start, demodulation }: StackInput,
   { runner, preview }: Pick<Hints, 'runner' | 'preview'>,

@@ -3,6 +3,7 @@ import { median, range } from '../../numerics/statistics.ts'
 import { groupsOf, type Group } from '../../scan/groups.ts'
 import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
 import { skippedProfiles } from '../../scan/shots.ts'
+import { takenTogether } from '../taken-together.ts'
 
 /** Slices, echoes or frames that take turns, so that one path of poses serves them all. */
 export interface Stack {
@@ -13,30 +14,33 @@ export interface Stack {
   areShots: boolean
 }
 
-/** The model costs as much again for each shot with a pose of its own. More follow a path. */
+/**
+ * The most shots with a free pose each; more follow a path. Chosen for time, which grows with each.
+ */
 const MOST_SHOTS = 64
-/** Beyond this, neighbours in time share a run. It gives each line of a usual slice its own. */
+/**
+ * Beyond this many, neighbours in time share a run. Chosen to give each line of a usual slice its
+ * own.
+ */
 const MOST_RUNS = 512
-/** A spoke has about one matrix of samples, or two. A readout with more than this is a shot. */
+/**
+ * A readout longer than this many matrices is a shot. Chosen above a spoke's, which is one or two.
+ */
 const LONG_READOUT = 3
+/** Chosen: an image with fewer pixels across shows too little to find a pose by. */
 const FEWEST_PIXELS = 16
 
+/**
+ * Divides a scan into stacks, which are images that were taken together and share their motion, and
+ * each stack's profiles into runs, which each get one pose. Lines that hold nothing are left out.
+ */
 export function stacksOf(scan: Scan): Stack[] {
   const skipped = skippedProfiles(scan)
-  const images = groupsOf(scan)
-    .map((image) => ({ ...image, profiles: image.profiles.filter((p) => !skipped[p]) }))
-    .filter(({ profiles }) => profiles.length > 0)
-    .sort((a, b) => a.profiles[0] - b.profiles[0])
-  const sets: Group[][] = []
-  let end = -1
-  for (const image of images) {
-    const last = sets.at(-1)
-    const isEcho = last?.some(({ frame, slice }) => frame === image.frame && slice === image.slice)
-    if (last && (isEcho || image.profiles[0] < end)) last.push(image)
-    else sets.push([image])
-    end = Math.max(end, image.profiles[image.profiles.length - 1])
-  }
-  return sets.map((set) => stackOf(scan, set))
+  const images = groupsOf(scan).map((image) => ({
+    ...image,
+    profiles: image.profiles.filter((p) => !skipped[p]),
+  }))
+  return takenTogether(images, (profile) => profile).map((set) => stackOf(scan, set))
 }
 
 /** Why no stack can show its motion, as a sentence. `undefined` if one can. */

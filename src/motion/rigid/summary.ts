@@ -7,9 +7,14 @@ import { shotsOf } from '../../scan/shots.ts'
 import type { Judgement } from './judge.ts'
 import { distancePx } from './pose-axes.ts'
 
-/** A shot counts as moved beyond this share of the largest displacement. */
+/**
+ * A shot is named as moved beyond this share of the largest displacement. Chosen for the wording
+ * only.
+ */
 const NOTABLE = 0.25
+/** Below this displacement the object is said to have lain still. Chosen for the wording only. */
 const UNSEEN_PX = 0.2
+/** More ranges of shots than this are counted, not listed. Chosen to keep the sentence short. */
 const MOST_RANGES = 3
 const WHY_STILL = {
   chance: 'shows no rigid motion beyond what chance gives',
@@ -18,6 +23,10 @@ const WHY_STILL = {
   unexplained: 'shows no rigid motion, as the poses that fit best leave too much unexplained',
 }
 
+/**
+ * Puts a verdict into words that follow the scan's name, with the largest turn and shift if it
+ * moved.
+ */
 export function summaryOf(
   scan: Scan,
   { verdict, doubt = 'chance' }: Judgement,
@@ -37,7 +46,10 @@ export function summaryOf(
   return `moved up to ${rounded(turnDeg, 2)}° and ${rounded(shift, 2)} ${unit} in ${where}`
 }
 
-/** "shots 3–5 and 7", or "40 of 128 shots" where that would be long. */
+/**
+ * Names the shots of some profiles: "shots 3–5 and 7", or "40 of 128 shots" where that would be
+ * long.
+ */
 export function shotList(scan: Scan, isListed: (profile: number) => boolean): string {
   const { count, ofProfile } = shotsOf(scan)
   const shots = new Set(

@@ -15,7 +15,10 @@ interface Limits {
   leastPx: number
 }
 
-/** They lie between what the search finds in real scans that are still, and in scans that moved. */
+/**
+ * What poses must achieve, by the kind of scan. Each limit was set between what the search finds in
+ * real scans that are still, and what it finds in scans that moved.
+ */
 export const LIMITS = {
   shots: {
     measure: 'misfit',
@@ -66,12 +69,20 @@ export interface Trial {
   blurs: [still: number, moved: number]
 }
 
+/**
+ * Which row of LIMITS applies, by the trajectory, the number of coils, and whether the runs are
+ * shots.
+ */
 export function kindOf({ positions, coils }: Equations, areShots: boolean): Trial['kind'] {
   if (positions.kind === 'scattered') return coils.length === 1 ? 'scatteredOneCoil' : 'scattered'
   return coils.length === 1 ? 'oneCoil' : areShots ? 'shots' : 'lines'
 }
 
-/** The entropy is the logarithm of how many pixels share the edges, so its fall is a share too. */
+/**
+ * The share by which the poses lower a measure: 1 − moved/still for the misfit. The gradient
+ * entropy H is the logarithm of how many pixels share the edges, so for blur it is 1 − exp(H moved
+ * − H still).
+ */
 export function fallOf(
   { kind, misfits, blurs }: Trial,
   measure: Evidence['measure'] = LIMITS[kind].measure,
@@ -79,21 +90,28 @@ export function fallOf(
   return measure === 'misfit' ? 1 - misfits[1] / misfits[0] || 0 : 1 - Math.exp(blurs[1] - blurs[0])
 }
 
-/** The share of the misfit beyond the noise that the poses remove. 1 where the misfit says nothing. */
+/**
+ * The share of the misfit beyond the noise that the poses remove: (still − moved)/(still − noise).
+ * It is 1 for a single Cartesian coil, whose misfit says nothing.
+ */
 export function explainedShare({ kind, misfits: [still, moved], noise }: Trial): number {
   return kind === 'oneCoil' ? 1 : Math.max(0, still - moved) / (still - Math.min(noise, moved)) || 0
 }
 
-/** True if the fall is beyond chance. */
+/** Whether the poses lower the measure by more than they can in a still scan by chance. */
 export function isPromising(trial: Trial): boolean {
   return fallOf(trial) > LIMITS[trial.kind].chance
 }
 
+/** Whether the poses beat chance, and also explain enough of the misfit to be undone. */
 export function isConvincing(trial: Trial): boolean {
   return isPromising(trial) && explainedShare(trial) > LIMITS[trial.kind].accepted
 }
 
-/** As a share of the samples' power. Folding and echo trains left up to 1.3% in still scans. */
+/**
+ * A scan is spoiled if its misfit at rest exceeds the noise by this share of the samples' power,
+ * and is this many times the noise. Folding and echo trains left up to 1.3% in still scans.
+ */
 const SPOILED = { misfit: 0.03, overNoise: 3 }
 
 /** True if no still object explains a Cartesian scan's coils, whatever the poses came to. */

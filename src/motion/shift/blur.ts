@@ -15,8 +15,13 @@ export interface BlurShape {
 const FLAT = 0.01
 
 /**
- * log mean (s / mean s + ε)^¼, where s = Σ|∇m|² over the coils' images m (after Loktyushin et al.,
- * 2013). It does not depend on the images' scale.
+ * The measure that autofocus minimises (after Loktyushin et al., 2013). With s = Σ |∇m|² over the
+ * coils' images m at each voxel:
+ *
+ *     blur = log mean (s / mean s + ε)^¼
+ *
+ * The fourth root makes a few strong edges cheaper than many weak ones, which ghosts and blur give.
+ * It does not depend on the images' scale.
  */
 export class Blur {
   readonly voxels: number

@@ -12,12 +12,21 @@ import { hasFov } from '../trace/shift.ts'
 import { clockOf } from './order.ts'
 import { Spline } from './path.ts'
 
-/** A found path wanders by about this share of its span while the object rests. */
+/**
+ * A found path wanders by about this share of its span at rest. Chosen so that a mask starts at a
+ * tenth.
+ */
 const WANDER = 0.025
-/** A direction within 14° of an axis is named after it. */
+/**
+ * A direction within 14° of an axis, whose cosine this is, is named after it. Chosen for the
+ * wording only.
+ */
 const ON_AXIS = 0.97
 
-/** How far along its direction the object was at each profile. */
+/**
+ * How far along its direction the object was at each profile: the path's spline at that profile's
+ * shot.
+ */
 export function distancesMm(scan: Scan, { knotsMm }: ShiftPath): Float64Array {
   const clock = clockOf(scan)
   const spline = new Spline(clock, knotsMm.length - 3)
@@ -25,7 +34,10 @@ export function distancesMm(scan: Scan, { knotsMm }: ShiftPath): Float64Array {
   return clock.map((_, p) => spline.at(knots, p))
 }
 
-/** Undoes the path, on top of the shift that a trace gave. */
+/**
+ * The motion that a path describes: each profile's shift is its distance times the path's
+ * direction, added to the shift that a trace gave, if any.
+ */
 export function shiftByPath(scan: Scan, path: ShiftPath, traced?: Estimate): Estimate {
   const distances = distancesMm(scan, path)
   const known = traced?.motion ?? noMotion(distances.length)
@@ -44,7 +56,10 @@ export function shiftByPath(scan: Scan, path: ShiftPath, traced?: Estimate): Est
   return { notes: [], ...traced, method: 'shift', motion, displacementMm, path }
 }
 
-/** λ(t) from the path. Only a margin needs the scan's timing. */
+/**
+ * The weights λ(t) that drop the profiles taken while a found path is away from rest. The scan's
+ * timing is needed only for a margin in seconds.
+ */
 export function maskByPath(scan: Scan, path: ShiftPath, options: MotionOptions): Estimate {
   const displacementMm = distancesMm(scan, path)
   const [low, high] = extent(displacementMm)
@@ -55,14 +70,16 @@ export function maskByPath(scan: Scan, path: ShiftPath, options: MotionOptions):
   return { ...maskEstimate(scan, mask), mask: report, displacementMm, path }
 }
 
-/** "along z", or "along (0.6, 0, 0.8)" */
+/** Names a direction for people, as "along z" or "along (0.6, 0, 0.8)". */
 export function directionInWords(direction: Vec3): string {
   const axis = direction.findIndex((part) => Math.abs(part) > ON_AXIS)
   const parts = direction.map((part) => Number(part.toFixed(2)) + 0)
   return `along ${axis >= 0 ? AXIS_LETTERS[axis] : `(${parts.join(', ')})`}`
 }
 
-/** Without a field of view along the motion, a pixel counts as 1 mm. */
+/**
+ * The unit in which to report a shift: mm, or pixels if the scan gives no field of view along it.
+ */
 export function lengthUnit(scan: Scan, direction: Vec3): 'mm' | 'pixels' {
   const isKnown = ([0, 1, 2] as const).every(
     (axis) => hasFov(scan, axis) || Math.abs(direction[axis]) < 0.2,

@@ -8,12 +8,18 @@ import { Spline, type Path } from './path.ts'
 import { noisePower } from './sample.ts'
 import { View } from './view.ts'
 
-/** What a pixel of travel, and a squared pixel of bend from knot to knot, cost in blur. The best of a sweep over simulated scans. */
+/** What a pixel of travel costs in blur. The best of a sweep over simulated scans. */
 const TRAVEL_COST = 3e-4
+/** What a squared pixel of bend from knot to knot costs in blur. From the same sweep. */
 const BEND_COST = 4e-4
-/** Steps below this many pixels cost their square, which keeps the cost smooth. */
+/**
+ * Steps below this many pixels cost their square. Chosen small: it only keeps the cost smooth at 0.
+ */
 const SMALL_STEP = 0.05
-/** Stands for the roughness's own curvature, where a knot has no leverage. */
+/**
+ * Added to each knot's leverage when steps are scaled. Chosen to stand for the roughness's own
+ * curvature, so that a knot which no sample sees takes no huge step.
+ */
 const LEAST_LEVERAGE = 3e-3
 
 export interface Effort {
@@ -26,6 +32,12 @@ export interface Effort {
   tick(): void
 }
 
+/**
+ * Autofocus at one resolution (Atkinson et al., 1997; Loktyushin et al., 2013). It seeks the knots
+ * d of a path that leave the image sharpest once each profile is moved back, by L-BFGS on
+ *
+ *     blur + TRAVEL_COST·Σ |dₙ₊₁ − dₙ| + BEND_COST·Σ |dₙ₊₁ − 2·dₙ + dₙ₋₁|²
+ */
 export class Focus {
   private readonly parts: { view: View; spline: Spline; noise(): number }[]
   private readonly knotCount: number

@@ -1,8 +1,9 @@
 // What the order of a scan's profiles lets a search for a shift see.
-import { clamp, extent, range } from '../../numerics/statistics.ts'
+import { clamp, range } from '../../numerics/statistics.ts'
 import { groupsOf } from '../../scan/groups.ts'
 import type { CartesianScan, Scan } from '../../scan/scan.ts'
 import { shotsOf, skippedProfiles } from '../../scan/shots.ts'
+import { takenTogether } from '../taken-together.ts'
 
 export interface Order {
   /** The profiles of each image whose sharpness is judged. */
@@ -15,12 +16,25 @@ export interface Order {
   outer: 1 | 2
 }
 
+/** Chosen: an image with fewer lines has too few edges to judge sharpness by. */
 const FEWEST_LINES = 16
+/**
+ * The most images taken one after another. Chosen to bound the time, as each adds its own knots.
+ */
 const MOST_PASSES = 24
+/**
+ * About this many images are judged, and at least one of each pass. Chosen few, as each costs as
+ * much again.
+ */
 const IMAGES_AT_ONCE = 3
+/** The most pieces of the path in one pass. Chosen to bound the unknowns. */
 const MOST_PIECES = 256
-/** A cough spans about six planes of a volume, or a dozen lines of a slice. */
+/**
+ * Pieces of the path for each plane of a volume. Chosen to follow a cough, which spans about six
+ * planes.
+ */
 const PIECES_PER_PLANE = 1.5
+/** Lines of a slice for each piece. Chosen to follow a cough, which spans about a dozen. */
 const LINES_PER_PIECE = 2
 
 /** Why no shift can be sought in the scan, as a sentence. Nothing, if one can. */
@@ -45,7 +59,7 @@ export function suitsShiftSearch(scan: Scan): boolean {
   return new Set(image.map((p) => ofProfile[p])).size > image.length / 2
 }
 
-/** Of each profile: its shot's number over that of the last. */
+/** A clock that needs no timing: each profile's shot number over that of the last, from 0 to 1. */
 export function clockOf(scan: Scan): Float64Array {
   const { ofProfile, count } = shotsOf(scan)
   return Float64Array.from(ofProfile, (shot) => shot / Math.max(1, count - 1))
@@ -79,18 +93,10 @@ export function orderOf(scan: CartesianScan): Order {
 /** The images of the first echo, in sets that were taken during the same stretch of time. */
 function passesOf(scan: Scan): Uint32Array[][] {
   const { ofProfile } = shotsOf(scan)
-  const spans = groupsOf(scan)
-    .filter(({ echo, profiles }) => echo === 0 && profiles.length > 0)
-    .map(({ profiles }) => ({ profiles, shots: extent(profiles.map((p) => ofProfile[p])) }))
-    .sort((a, b) => a.shots[0] - b.shots[0])
-  const passes: Uint32Array[][] = []
-  let end = -1
-  for (const { profiles, shots } of spans) {
-    if (shots[0] > end) passes.push([])
-    passes[passes.length - 1].push(profiles)
-    end = Math.max(end, shots[1])
-  }
-  return passes
+  const images = groupsOf(scan).filter(({ echo }) => echo === 0)
+  return takenTogether(images, (p) => ofProfile[p]).map((set) =>
+    set.map(({ profiles }) => profiles),
+  )
 }
 
 function outerAxis({ profiles: { ky, kz }, axes }: CartesianScan, image: Uint32Array): 1 | 2 {

@@ -12,7 +12,10 @@ export interface Track {
 
 export type Path = Track[]
 
-/** The four knots that make the value at each of some times, and their shares in it. */
+/**
+ * A uniform cubic B-spline, read at fixed times: d(t) = Σ knotsₙ·B(pieces·t + 1 − n). Only four
+ * knots count at any time, and their shares are worked out once.
+ */
 export class Spline {
   readonly count: number
   private readonly firsts: Uint32Array
@@ -52,10 +55,12 @@ export class Spline {
   }
 }
 
+/** The unit vector of axis 0, 1 or 2, which are x, y and z. */
 export function unitAlong(axis: number): Vec3 {
   return [Number(axis === 0), Number(axis === 1), Number(axis === 2)]
 }
 
+/** A path that does not move: one track along each direction, with every knot at 0. */
 export function restingPath(directions: Vec3[], pieces: number): Path {
   return directions.map((direction) => ({ direction, knots: new Float64Array(pieces + 3) }))
 }

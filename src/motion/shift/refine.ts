@@ -15,14 +15,24 @@ import { movedBack } from './sample.ts'
 import { finestFocus, type Search } from './search.ts'
 import { openSearch, seekShift } from './seek.ts'
 
-/** A cubic gains at most 5e-5 on a true trace, and 3e-3 where a drift's trace is off by 3 mm. */
+/**
+ * The fall in blur that a drift must give. A cubic gained at most 5e-5 on a true trace, and 3e-3
+ * where the trace was off by 3 mm; this lies between.
+ */
 const LEAST_DRIFT_FALL = 7e-4
-/** A smaller drift can sharpen an image merely by moving its edges on the grid of pixels. */
+/**
+ * The least drift that is undone. Chosen: a smaller one can sharpen merely by moving edges on the
+ * grid.
+ */
 const LEAST_DRIFT_PX = 0.4
-/** A rise in blur that neither noise nor the pixels' grid gives. */
+/** A rise in blur that earns a warning. Chosen above what noise or the grid of pixels gives. */
 const LEAST_HARM = 0.015
 
-/** Whatever beats chance is undone as well. A trace that blurs, where no other shift sharpens, gets a warning. */
+/**
+ * Undoes a trace's shift, and then seeks by autofocus any shift that is left. One that beats chance
+ * is added to the trace's. A trace that blurs the image gets a warning, unless a further shift
+ * mends that.
+ */
 export async function refinedInData(job: TraceJob, traced: Estimate): Promise<Estimate> {
   const { scan, options, runner } = job
   if (options.search === false) return traced

@@ -18,9 +18,13 @@ interface LinesInput {
   mixing: Float32Array
 }
 
+/** Chosen few: sharpness needs the edges, not the coils' encoding, and each coil costs an FFT. */
 const VIRTUAL_COILS = 4
+/** The profiles from which the coils' mixture is learnt. Chosen central, where the signal is. */
 const CENTRAL_PROFILES = 64
+/** Profiles in one task. Chosen to keep little of the uncompressed coils in memory. */
 const PROFILES_AT_ONCE = 256
+/** Samples from which the noise is judged. Chosen: their median is good to about 3%. */
 const NOISE_VALUES = 2048
 
 /** The virtual coils' samples, as [profile, coil, kx]. */
@@ -39,6 +43,10 @@ export const virtualLinesTask = defineTask(
   },
 )
 
+/**
+ * Reads one image's profiles without the readout's oversampling, compressed to a few virtual coils:
+ * the principal components of its central profiles (Huang et al., 2008).
+ */
 export async function sampleOf(
   scan: CartesianScan,
   profiles: Uint32Array,
@@ -99,7 +107,10 @@ export function movedBack(
   return { ...sample, values }
 }
 
-/** Up to `count` positions along x, spread over the object. */
+/**
+ * Transforms a sample along its readout, and keeps up to `count` positions along x, spread over the
+ * object. Motion across the readout leaves each position a problem of its own.
+ */
 export function columnsOf(
   { profiles, coils, width, values }: HybridSample,
   count: number,
@@ -121,7 +132,9 @@ export function columnsOf(
   return { profiles, coils, width: columns.length, isKspace: false, values: picked }
 }
 
-/** The mean |y|² of noise, from the median over the outermost tenth of the lines. */
+/**
+ * The mean |y|² of the noise: the median over the outermost tenth of the lines, divided by ln 2.
+ */
 export function noisePower(scan: CartesianScan, sample: HybridSample): number {
   const { profiles, coils, width, values } = sample
   const distances = centreDistances(scan)

@@ -23,26 +23,43 @@ export interface Sharpened {
   focus: Focus
 }
 
-// Radii are in steps of k. All of these come from a sweep over simulated breath-holds.
+/** The first round's largest radius, in steps of k. From a sweep over simulated breath-holds. */
 const FIRST_RADIUS = 8
+/**
+ * The radius across the outer axis while the direction is free, in steps of k. From the same sweep.
+ */
 const ACROSS = { volume: 10, slice: 48 }
-/** Across the outer axis, a volume keeps the first of these radii, and the second more along the motion. */
+/**
+ * Once the direction is known, a volume keeps the first radius across the outer axis, and the
+ * second more along the motion. From the same sweep.
+ */
 const ACROSS_MOTION = [8, 16]
+/** What a slice keeps across the outer axis by then, in steps of k. From the same sweep. */
 const LARGEST_RADIUS = 128
-/** The last round's taper reaches this far beyond the edge of k-space, so that the outer lines count. */
+/**
+ * The last round's taper reaches this many times as far as k-space, so that the outer lines count.
+ * From the same sweep.
+ */
 const BEYOND_EDGE = 1.3
+/** The positions along the readout in a volume's last round. From the same sweep. */
 const COLUMNS = 8
-/** A knot with less than this share of the largest leverage is not seen. */
+/** A knot with less than this share of the largest leverage is not seen. From the same sweep. */
 export const UNSEEN = 0.01
 
-/** One track along each axis, at a low resolution across the outer one. */
+/**
+ * The first search, which finds the direction. It fits a track along each axis, taking in more of
+ * the outer (slowest) axis of k-space in each round, at a low resolution across it.
+ */
 export function searchFreely(search: Search): Sharpened {
   const across = isVolume(search.scan) ? ACROSS.volume : ACROSS.slice
   const start = restingPath(search.axes.map(unitAlong), search.order.pieces)
   return grown(search, start, [across, across, across], { growth: 1.6, turns: [] })
 }
 
-/** One track, which starts along the direction that holds most of the free path. */
+/**
+ * The second search, which finds the course. It fits a single track, starting along the principal
+ * axis of the free path, and ends at the finest resolution.
+ */
 export function searchAlong(search: Search, free: Sharpened): Sharpened {
   const { scan, order, axes, progress } = search
   const direction = mainDirection(free)
@@ -62,7 +79,11 @@ export function searchAlong(search: Search, free: Sharpened): Sharpened {
   return { focus, path: focus.sharpen(path, last) }
 }
 
-/** With little motion along the readout, a few positions along it show a volume's edges at full resolution. */
+/**
+ * The `Focus` for the last round. If a volume moves little along its readout, a few positions along
+ * x show its edges at full resolution, and `isJoined` is false. Otherwise it is the whole image,
+ * with less resolution across the outer axis.
+ */
 export function finestFocus(
   { scan, order, samples }: Search,
   path: Path,

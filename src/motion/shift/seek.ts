@@ -19,11 +19,15 @@ export interface Sought {
 }
 
 /**
- * About twice what the search gains on the real still scans at hand. It is more along the outer axis,
- * where a phase that wanders from line to line looks like a shift.
+ * The fall in blur that chance is allowed: about twice what the search gains on the real still
+ * scans at hand. It is more along the outer axis, where a phase that wanders from line to line
+ * looks like a shift.
  */
 const LEAST_FALL = { across: 0.008, outer: 0.018 }
-/** Over `roomForChance`: several times what it gains on noisy, simulated still scans. */
+/**
+ * Chance is also allowed this times `roomForChance`: several times the gain on noisy, simulated
+ * still scans.
+ */
 const FALL_BY_NOISE = 0.25
 
 /** Reads what a search needs. Without `axis`, the object may have moved along any that is encoded. */
@@ -45,6 +49,11 @@ export async function openSearch(
   }
 }
 
+/**
+ * Finds a shift by autofocus, and returns its path only if the blur falls by more than chance
+ * allows: LEAST_FALL + FALL_BY_NOISE·(the noise's share of the edges)·√(unknowns/voxels). If only a
+ * path that is free in all directions sharpens the image, the verdict is `unmended`.
+ */
 export function seekShift(search: Search): Sought {
   const { scan, order } = search
   const during = (from: number, to: number) => (share: number) =>

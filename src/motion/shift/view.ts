@@ -7,7 +7,12 @@ import type { CartesianScan, Vec3 } from '../../scan/scan.ts'
 import type { HybridSample } from '../trace/autofocus/hybrid-sample.ts'
 import { Blur } from './blur.ts'
 
-/** Shifts, and all that has one value for each of them, are [profile of the view, axis], in pixels. */
+/**
+ * The blur of an image as a function of each profile's shift d, with its exact gradient (Loktyushin
+ * et al., 2013). The image is F⁻¹(taper·y·exp(2πi·k·d)), from the centre of k-space. The gradient
+ * by all shifts takes one more FFT. Shifts and their slopes are [profile of the view, axis], in
+ * pixels.
+ */
 export class View {
   readonly profiles: Uint32Array
   /** The share of the image's edges that a shift of one pixel disturbs: Σ|k·y|²·k² / Σ|k·y|². */

@@ -4,17 +4,26 @@ import { InputError } from '../scan/input-error.ts'
 import { change } from '../scan/remedy.ts'
 import type { CartesianScan, Scan } from '../scan/scan.ts'
 
-/** The lines within this many steps of k = 0 carry the contrast. */
+/**
+ * The lines within this many steps of k = 0 are the centre. Chosen: they carry the image's
+ * contrast.
+ */
 const CENTRE_LINES = 3
 
-/** In cycles per pixel of the acquired matrix. */
+/**
+ * Each profile's distance from the centre of k-space, √((ky/Ny)² + (kz/Nz)²), in cycles per pixel.
+ */
 export function centreDistances({ profiles, axes: [, y, z] }: CartesianScan): Float64Array {
   return new Float64Array(profiles.ky).map((ky, p) =>
     Math.sqrt((ky / y.period) ** 2 + (profiles.kz[p] / z.period) ** 2),
   )
 }
 
-/** Sets to 0 the weights of the given shares of the profiles, nearest to and furthest from k = 0. */
+/**
+ * Sets to 0 the weights of the given shares of the profiles, nearest to and furthest from k = 0.
+ * This repeats an experiment of Ranjbar (2016): the centre carries contrast, and the periphery
+ * detail.
+ */
 export function removeCentreAndPeriphery(
   scan: Scan,
   weights: Float32Array,

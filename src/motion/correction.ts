@@ -37,7 +37,10 @@ export interface Correction extends Findings {
   notes: Note[]
 }
 
-/** `matrix` is the output's, where it is not the acquired one. */
+/**
+ * An estimate as tables and plots show it, with a pose and a time for each profile, and the motion
+ * score. `matrix` is the output's, where it is not the acquired one.
+ */
 export function correctionOf(scan: Scan, estimate: Estimate, matrix?: number[]): Correction {
   const motion = motionColumns(scan, estimate.motion, matrix)
   return {
@@ -49,6 +52,10 @@ export function correctionOf(scan: Scan, estimate: Estimate, matrix?: number[]):
   }
 }
 
+/**
+ * Spells out the motion as one weight and pose for each profile, with shifts in pixels of the
+ * output.
+ */
 export function motionColumns(scan: Scan, motion: Motion, matrix?: number[]): MotionColumns {
   const { weights } = motion
   const acquired = acquiredMatrix(scan)

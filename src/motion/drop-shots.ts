@@ -8,7 +8,10 @@ import type { Estimate } from './estimate.ts'
 
 const RESTORE = [change('Restore every shot', { dropShots: undefined }), ...ask('dropShots')]
 
-/** w[p] = 0 for each profile p of these shots. Several coils fill the lines that a Cartesian scan loses. */
+/**
+ * Drops shots by hand, setting the weight of each of their profiles to 0. In a Cartesian scan with
+ * several coils, parallel imaging then fills the lost lines, unless another fill is chosen.
+ */
 export function withoutShots(scan: Scan, found: Estimate, shots: readonly number[] = []): Estimate {
   if (shots.length === 0) return found
   const { count, ofProfile } = shotsOf(scan)

@@ -40,6 +40,10 @@ const SOURCES: Source[] = [
   { serves: 'auto', estimate: chooseEstimate },
 ]
 
+/**
+ * The first source of motion that serves `--motion` and suits the scan. With none, a trace is only
+ * shown.
+ */
 export function estimatorFor(scan: Scan, hints: Hints): Estimator {
   const { motion } = hints.options
   const source = SOURCES.find(

@@ -4,7 +4,7 @@ import type { Trace } from '../scan/trace.ts'
 
 export const MOTIONS = ['none', 'mask', 'shift', 'rigid', 'warp', 'gate', 'auto'] as const
 export const REGISTRATIONS = ['default', 'farahani', 'leung'] as const
-/** Of a gate, as in Feng et al. (2016). */
+/** The states of breathing that a gate sorts into by default, as in Feng et al. (2016). */
 export const USUAL_STATES = 4
 
 export type Registration = (typeof REGISTRATIONS)[number]

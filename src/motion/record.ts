@@ -9,6 +9,11 @@ import { maskByPath, shiftByPath } from './shift/course.ts'
 import { leaveAlone, maskByTrace, shiftByTrace } from './trace/corrections.ts'
 import { withTrace } from './trace/estimators.ts'
 
+/**
+ * Reduces an estimate to what `replay` needs. Where a path or a trace's alignment gives the motion,
+ * only that is kept; otherwise the poses are, with profiles of equal state and weight counted as
+ * runs.
+ */
 export function recordOf(estimate: Estimate): MotionRecord {
   if (estimate.gating) return gateRecord(estimate)
   const { method, needsModel, fill, alignment, focused, path, navigatorRadius, evidence, motion } =
@@ -29,6 +34,7 @@ export function recordOf(estimate: Estimate): MotionRecord {
   }
 }
 
+/** The estimator that gives a recorded estimate again, with no search. */
 export function replay({ motion, breathing, ...found }: MotionRecord): Estimator {
   if (breathing) return replayGate(breathing, found)
   const { method, alignment, focused, path } = found

@@ -22,7 +22,9 @@ export function scoreOf(
     : undefined
 }
 
-/** √mean(d²), where d is each pose's distance from the mean pose. */
+/**
+ * The motion score of some poses: √mean(d²), where d is each one's `distancePx` from their middle.
+ */
 export function spreadPx(scan: Scan, poses: readonly Pose[]): number {
   const distinct = [...new Set(poses)]
   const middle = middleOf(distinct)

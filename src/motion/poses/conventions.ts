@@ -72,6 +72,11 @@ interface Interpretation {
   sliceCentresMm: Vec3[]
 }
 
+/**
+ * Settles what a table's six numbers mean: the order and signs of the turns, their axes, their
+ * centre, and whether they are what the object did or what brings it back. Each program has its own
+ * convention, which options can override, and a note states the one used.
+ */
 export function interpret(
   scan: Scan,
   table: PoseTable,

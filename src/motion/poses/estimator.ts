@@ -5,7 +5,10 @@ import type { Estimate, Hints } from '../estimate.ts'
 import { whyNotNavigable } from '../spiral/navigator.ts'
 import { motionOfTable } from './motion-of-table.ts'
 
-/** A spiral that is its own navigator is gridded, as it is when its poses are found. */
+/**
+ * Takes the motion from a table of known poses. It goes into the forward model, except for a spiral
+ * that is its own navigator, which is gridded just as when its poses are found.
+ */
 export function followPoses(scan: Scan, { options }: Hints): Estimate {
   const { poses, motion } = options
   if (!poses || motion === 'mask' || motion === 'shift')

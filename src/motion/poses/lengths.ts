@@ -7,12 +7,19 @@ import { ask } from '../../scan/remedy.ts'
 import { acquiredMatrix, expandMatrix, type Scan } from '../../scan/scan.ts'
 import type { PoseOptions } from '../options.ts'
 
-/** Columns in px and in mm that differ by less than this are one shift, rounded twice. */
+/**
+ * Columns in px and in mm that differ by less are one shift. Chosen to allow for a table's
+ * rounding.
+ */
 const AGREEMENT_PX = 0.02
 
 const moves = (values?: number[]): boolean => values?.some((value) => value !== 0) ?? false
 
-/** For x, y and z. Millimetres are preferred, since they hold for any output matrix. */
+/**
+ * A table's columns of shifts along x, y and z, in mm. Columns in pixels are multiplied by the
+ * output's pixel size. If there are both, the millimetres are used, since they hold for any output
+ * matrix.
+ */
 export function shiftsMm(
   scan: Scan,
   table: PoseTable,
@@ -55,7 +62,10 @@ export function shiftsMm(
   })
 }
 
-/** A turn mixes two axes, so it needs the ratio of the voxel's sides along them. */
+/**
+ * A turn mixes two axes, so it needs the ratio of the voxel's sides along them. Throws if only one
+ * side is known, and notes that they are taken as equal if neither is.
+ */
 export function checkProportions(scan: Scan, { name, columns }: PoseTable, notes: Note[]): void {
   const matrix = acquiredMatrix(scan)
   const mixed = TURN_COLUMNS.flatMap((column, axis) => {

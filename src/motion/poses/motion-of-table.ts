@@ -15,10 +15,17 @@ import type { PoseOptions } from '../options.ts'
 import { rowsByShot } from './rows-by-shot.ts'
 import { rowsByTime } from './rows-by-time.ts'
 
-/** Less than this share of a slice's thickness leaves nearly the same tissue in the slice. */
+/**
+ * Motion out of the plane earns no warning below this share of the slice's thickness. Chosen:
+ * nearly the same tissue stays in the slice.
+ */
 const NEGLIGIBLE_SHARE = 0.1
 
-/** With M the table's movement and M₀ that of the reference, a pose is M·M₀⁻¹ about its slice's centre. */
+/**
+ * Turns a table of poses into each profile's pose and weight, matching rows to profiles by shot or
+ * by time. With M a row's movement and M₀ that of the reference, the pose is M·M₀⁻¹, about the
+ * centre of the profile's slice.
+ */
 export function motionOfTable(
   scan: Scan,
   table: PoseTable,

@@ -8,13 +8,13 @@ export interface Movement {
   shiftMm: Vec3
 }
 
-/** x ↦ Rᵀ·(x − d) */
+/** The movement that undoes x ↦ R·x + d, which is x ↦ Rᵀ·(x − d). */
 export function inverse({ rotation, shiftMm }: Movement): Movement {
   const back = transposed(rotation)
   return { rotation: back, shiftMm: scale3(rotated(back, shiftMm), -1) }
 }
 
-/** First `b`, then `a`. */
+/** The movement of `b` followed by `a`: x ↦ Ra·(Rb·x + db) + da. */
 export function after(a: Movement, b: Movement): Movement {
   return {
     rotation: composed(a.rotation, b.rotation),

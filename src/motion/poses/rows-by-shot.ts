@@ -14,9 +14,16 @@ interface Counting {
   count: number
 }
 
-/** A recording may run on after the scan, or the scan be cut short. More than this is another scan's table. */
+/**
+ * A table may have this share more rows than the scan has shots, as a recording may run on. Chosen:
+ * with more, it is likely another scan's.
+ */
 const MOST_SPARE_SHARE = 0.25
 
+/**
+ * The row that each profile takes from a table with no clock. The number of rows decides whether a
+ * row is a shot, a profile or a frame. Throws if it fits none of them.
+ */
 export function rowsByShot(scan: Scan, table: PoseTable, notes: Note[]): Float64Array {
   const rows = rowsInOrder(table, notes)
   const countings = countingsOf(scan, table)

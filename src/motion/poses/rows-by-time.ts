@@ -10,10 +10,16 @@ import { traceAt } from '../../scan/trace.ts'
 import { profileTimesS } from '../timing.ts'
 import type { PoseOptions } from '../options.ts'
 
-/** A head moves little within an echo train of this length, and each further pose costs time. */
+/**
+ * Shots up to this long get one pose each. Chosen: a head moves little in that time, and each pose
+ * costs time.
+ */
 const LONGEST_STILL_SHOT_S = 0.5
 
-/** Each profile's row, with a fraction where it falls between two. */
+/**
+ * The row that each profile takes from a table with a clock, with a fraction where its time falls
+ * between two rows. The profiles of a short shot all take the time of its middle.
+ */
 export function rowsByTime(
   scan: Scan,
   table: PoseTable,

@@ -4,16 +4,23 @@ import { cholesky, solveLower } from '../../numerics/algebra/cholesky.ts'
 import { gramMatrix } from '../../numerics/algebra/products.ts'
 import { range } from '../../numerics/statistics.ts'
 
-/** Of the mean variance. It keeps float32 rounding, and silent or repeated coils, from counting. */
+/**
+ * This share of the mean variance is added to the diagonal. Chosen above float32 rounding, so that
+ * neither that nor a silent or repeated coil counts.
+ */
 const RIDGE = 1e-5
 
+/** The power ‖v‖² = Σ vᵢ² of real values, or of complex ones stored as pairs. */
 export function squaredNorm(values: ArrayLike<number>): number {
   let total = 0
   for (let i = 0; i < values.length; i++) total += values[i] * values[i]
   return total
 }
 
-/** L, where L·Lᴴ = Σ v·vᴴ/‖v‖². Every vector counts alike, however strong it is. */
+/**
+ * The Cholesky factor L of the vectors' covariance: L·Lᴴ = Σ v·vᴴ/‖v‖², plus a small ridge.
+ * Dividing by ‖v‖² lets every vector count alike, however strong it is.
+ */
 export function covarianceFactor(vectors: readonly Float32Array[]): Float64Array | undefined {
   const size = vectors[0].length / 2
   const rows = range(size).map(() => new Float32Array(2 * vectors.length))
@@ -29,7 +36,7 @@ export function covarianceFactor(vectors: readonly Float32Array[]): Float64Array
   return cholesky(covariance, size) ? covariance : undefined
 }
 
-/** Column `index` of L⁻¹. */
+/** Column `index` of L⁻¹, found by solving L·x = e for the unit vector e of that index. */
 export function inverseColumn(lower: Float64Array, size: number, index: number): Float64Array {
   return solveLower(lower, size, new Float64Array(2 * size).fill(1, 2 * index, 2 * index + 1))
 }

@@ -17,9 +17,11 @@ export interface Explanation {
 const STRENGTHS = range(10).map((n) => 10 ** (n + 1))
 
 /**
- * With z = L⁻¹·y and A the columns of L⁻¹ for the freed values, z = A·e + noise. A spike e is white,
- * with γ times the noise's variance, so e = (AᴴA + I/γ)⁻¹·Aᴴz, and the cost is
- * n·log(‖z‖² − zᴴA·e) + log det(I + γ·AᴴA). The last term keeps sound samples from being freed.
+ * Returns what tests whether some values of a neighbourhood y, the freed ones, hold a spike (an
+ * additive outlier: Fox, 1972). With z = L⁻¹·y and A the columns of L⁻¹ for the freed values, z =
+ * A·e + noise. A spike e is white, with γ times the noise's variance, so e = (AᴴA + I/γ)⁻¹·Aᴴz, and
+ * the cost is n·log(‖z‖² − zᴴA·e) + log det(I + γ·AᴴA). The last term keeps sound samples from
+ * being freed.
  */
 export function explainer({ values, lower }: Neighbourhood): (freed: number[]) => Explanation {
   const size = values.length / 2

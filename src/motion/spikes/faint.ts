@@ -4,9 +4,13 @@ import type { Patch } from '../../scan/scan.ts'
 import type { Lines } from './lines.ts'
 import { largestMagnitude } from './peaks.ts'
 
-/** Stripes of this amplitude, over the noise's, raise the noise by 2%. */
+/**
+ * Stripes are faint below this share of the noise's amplitude. Chosen: they then raise it by 2%.
+ */
 const FAINTEST = 0.2
+/** Lines from which the noise is judged. Chosen few, and spread from the centre outwards. */
 const NOISE_LINES = 8
+/** Each of them is judged in this many parts. Chosen so that some parts lie clear of the echo. */
 const PARTS = 4
 
 /**

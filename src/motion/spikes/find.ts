@@ -11,12 +11,24 @@ import { searchTask } from './search.ts'
 export const SPIKE_TASKS = [peaksTask, searchTask]
 
 const STAGE = 'Looking for spikes'
+/**
+ * The samples that one task scans for peaks. Chosen so that a large scan has enough to show
+ * progress.
+ */
 const SAMPLES_PER_TASK = 2 ** 24
-/** Of the height of k-space's centre. A smaller spike changes the image by less than this share. */
+/**
+ * Spikes below this share of the height of k-space's centre are not sought. Chosen: by the Fourier
+ * transform, their stripes are below that share of the image's mean.
+ */
 const SMALLEST_SHARE = 0.01
+/** The centre's height is the median peak of this many lines: the fewest that outvote one spike. */
 const CENTRAL_LINES = 3
 
-/** The mended samples of a prepared scan, for `withPatches`. */
+/**
+ * Finds spikes, and returns the mended samples for `withPatches`. One pass takes each profile's
+ * peak. In the loud profiles, `findSuspects` picks the samples that their neighbours predict badly,
+ * and `mend` tests each and replaces it with its prediction.
+ */
 export async function findSpikes(
   prepared: Scan,
   runner: Runner,

@@ -14,8 +14,13 @@ export interface Place {
   sample: number
 }
 
+/** The lines that were read are kept up to this many values. Chosen as 16 MiB. */
 const MOST_HELD_FLOATS = 2 ** 22
 
+/**
+ * The profiles of one image with all their coils, read when they are first needed. It knows which
+ * lie beside one another in k-space, and keeps the samples that have been mended.
+ */
 export class Lines {
   readonly scan: Scan
   readonly profiles: number[]

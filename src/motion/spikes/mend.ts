@@ -5,13 +5,18 @@ import type { Place } from './lines.ts'
 import type { Neighbourhood } from './neighbourhood.ts'
 import { largestMagnitude } from './peaks.ts'
 
+/** The most samples in one spike. Chosen as a suspect and two on either side. */
 const LONGEST_RUN = 5
 /** The share of the least ratio that each sample of a run must add. Set on spikes put into real brains. */
 const PRICE = 0.6
 /** Chance reaches higher ratios, the fewer coils a spike is said to be in. Real still scans stay below these. */
 const leastRatio = (coils: number): number => 8 + 24 / coils
 
-/** Tries every short run through the suspect, in each coil and in all. Nothing if none is a spike. */
+/**
+ * Tests a suspect. Every short run of samples through it is tried as a spike, in each coil and in
+ * all, and the likeliest by `explainer` is taken. If it stands out enough and exceeds `floor`,
+ * returns the run's samples less the spike; otherwise nothing.
+ */
 export function mend(around: Neighbourhood, suspect: Place, floor: number): Patch[] {
   const { places, values } = around
   const coils = values.length / 2 / places.length

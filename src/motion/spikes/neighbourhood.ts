@@ -13,20 +13,41 @@ export interface Neighbourhood {
 
 type Offset = [lines: number, samples: number]
 
+/**
+ * How far a neighbourhood reaches, in samples and in lines. Chosen: smooth coils correlate only a
+ * few steps of k.
+ */
 const OWN_REACH = 4
-/** How far a spike may reach from its suspect. */
+/**
+ * How far a spike may reach from its suspect, in samples. It is half of the longest run that is
+ * mended.
+ */
 const DOUBT_REACH = 2
+/**
+ * The reach along the suspect's line with eight coils or fewer. Chosen wider, as each place then
+ * tells less.
+ */
 const WIDEST = 6
-/** The factorisation's time grows with the cube of this: 17 places of 16 coils. */
+/**
+ * The most values in a neighbourhood. Chosen for time, which grows with its cube: 17 places of 16
+ * coils.
+ */
 const MOST_VALUES = 272
+/** The most places, however few the coils. Chosen to keep them near the suspect. */
 const MOST_PLACES = 45
-/** A covariance from twice as many vectors as values already loses only 3 dB (Reed, Mallett and Brennan, 1974). */
+/**
+ * Training vectors for each value. Chosen above 2, at which a covariance loses 3 dB (Reed, Mallett
+ * and Brennan, 1974).
+ */
 const VECTORS_PER_VALUE = { wanted: 6, fewest: 3 }
+/** Training vectors sought for even a small neighbourhood. Chosen, as they then cost little. */
 const FEWEST_WANTED = 800
 
 /**
- * With the lines beside it where enough of them repeat the pattern, and else along its line alone.
- * `suspects`, among them `centre`, are neither learnt from nor used to predict.
+ * The samples around a suspect, and their covariance as learnt from the same pattern at places
+ * nearby. It takes in the lines on either side if enough of them repeat the pattern, and otherwise
+ * keeps to the suspect's own. `suspects`, among them `centre`, are neither learnt from nor used to
+ * predict.
  */
 export function neighbourhoodOf(
   lines: Lines,
@@ -55,6 +76,7 @@ export function neighbourhoodOf(
   )
 }
 
+/** Whether two samples lie on one line, close enough to belong to the same spike. */
 export function isNear(a: Place, b: Place): boolean {
   return a.profile === b.profile && Math.abs(a.sample - b.sample) <= DOUBT_REACH
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { counted, grouped, note, type Note } from '../../scan/notes.ts'
 import type { Patch, Scan } from '../../scan/scan.ts'
 
+/** The spikes whose places a note lists. Chosen to keep it short. */
 const MOST_NAMED = 5
 
 export const patchSchema = z.object({

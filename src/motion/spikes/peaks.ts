@@ -17,6 +17,7 @@ export const peaksTask = defineTask(
   },
 )
 
+/** The size max |z| of the largest of some complex values. */
 export function largestMagnitude(values: Float32Array): number {
   let largest = 0
   for (let i = 0; i < values.length; i += 2) {

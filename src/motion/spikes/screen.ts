@@ -8,14 +8,33 @@ import type { Lines, Place } from './lines.ts'
 /** The whitened error of the prediction, squared, for `BLOCK` samples from `first` on. */
 export type Predictor = (lines: Lines, profile: number, first: number) => Float64Array
 
+/**
+ * Samples that are predicted in one go. Chosen short, as only those around a loud one are needed.
+ */
 export const BLOCK = 32
+/**
+ * Training vectors for each value. Chosen above 2, at which a covariance loses 3 dB (Reed, Mallett
+ * and Brennan, 1974).
+ */
 const VECTORS_PER_UNKNOWN = 8
+/** Training vectors sought even with few coils. Chosen, as they then cost little. */
 const FEWEST_VECTORS = 400
-/** A spike among the training samples teaches the model to expect it, so these are left out. */
+/**
+ * Training samples with this many times the median error are left out, or they would teach the
+ * model to expect spikes. Chosen: noise with one coil gets there once in a thousand.
+ */
 const OUTLIER = 10
+/**
+ * Samples left out on either side of an outlier, beyond the predictor's reach. It is half of the
+ * longest spike.
+ */
 const MARGIN = 2
 
-/** Learns from the samples around the peaks of the central lines. Nothing if they are too few. */
+/**
+ * Learns to predict a sample's coils linearly from its neighbours along the line, from the samples
+ * around the peaks of the central lines. With their covariance L·Lᴴ and the predicted sample last,
+ * the last rows of L⁻¹·v are the prediction's whitened error. Undefined if the samples are too few.
+ */
 export function fitPredictor(lines: Lines): Predictor | undefined {
   const { coils, samples } = lines.scan
   const reach = clamp(Math.round(32 / coils), 1, 4)
@@ -100,7 +119,9 @@ function predictorOf(lower: Float64Array, offsets: number[], coils: number): Pre
   }
 }
 
-/** The predictor's error at any place, computed once. */
+/**
+ * Returns the predictor's squared error at any place. Each block is computed when first asked for.
+ */
 export function errorsOf(lines: Lines, predict: Predictor): (place: Place) => number {
   const known = new Map<number, Float64Array>()
   return ({ profile, sample }) => {

@@ -24,8 +24,9 @@ interface Found {
   untested: number
 }
 
-/** These bound the time, as each suspect takes up to 0.1 s. */
+/** The most suspects tested in one image. Chosen to bound the time, as each takes up to 0.1 s. */
 const MOST_SUSPECTS = 200
+/** The most searches of one image, each on the lines as last mended. Chosen to bound the time. */
 const MOST_ROUNDS = 3
 
 /** One spike can hide another, so the search is repeated on the mended lines. */

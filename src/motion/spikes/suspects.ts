@@ -7,14 +7,30 @@ import { errorsOf, type Predictor } from './screen.ts'
 /** Ratios of squared errors. Noise scatters more, the fewer coils it is summed over. Few samples of real scans pass both. */
 const aboveOwnLine = (coils: number): number => 2 + 48 / coils
 const aboveOtherLines = (coils: number): number => 1.5 + 5 / coils
+/**
+ * A line's first and last samples must stand out this many times more. Chosen: they lack half their
+ * neighbours.
+ */
 const AT_AN_END = 8
+/** The usual error is taken this many samples either way. Chosen well beyond the longest spike. */
 const OWN_REACH = 12
+/**
+ * A suspect has the worst error this many samples either way. Chosen so that one spike gives one
+ * suspect.
+ */
 const PEAK_REACH = 3
-/** All arms cross the same radii, while Cartesian lines resemble only those close by. */
+/**
+ * The lines that a suspect is compared with. Chosen: all arms cross the same radii, while Cartesian
+ * lines resemble only those close by.
+ */
 const OTHER_LINES = { cartesian: 4, 'non-cartesian': 16 }
 const STEPS = range(16).flatMap((n) => [-n - 1, n + 1])
 
-/** Among the samples of `loud` profiles that exceed `floor`. The worst comes first. */
+/**
+ * Lists the samples that may be spikes, worst first. A suspect lies in a `loud` profile and exceeds
+ * `floor`. Its prediction's error is a local peak, far above the usual one on its own line, and
+ * above that at the same place on the lines beside it.
+ */
 export function findSuspects(
   lines: Lines,
   loud: readonly number[],

@@ -51,6 +51,10 @@ export function checkedAlignment({ scan, trace, timesS, options }: TraceJob): Al
   return stated
 }
 
+/**
+ * Gathers what autofocus needs to judge a trace: small probes of the scan, the trace without its
+ * noise, and the field of view along the motion.
+ */
 export async function focusProblem(
   { scan, trace, timesS, runner }: TraceJob,
   axis: Alignment['axis'],
@@ -64,7 +68,11 @@ export async function focusProblem(
   }
 }
 
-/** A mask needs no true scale, so its offset is found together with whatever gain fits. */
+/**
+ * Settles the offset t₀ and the gain g in d(t) = g·(trace(t₀ + t) − trace(t₀)). What the user left
+ * open is found by autofocus; if nothing beats chance, the gain becomes 0, with a warning. A mask
+ * needs no true scale, so its offset is found together with whatever gain fits.
+ */
 export async function alignTrace(
   job: TraceJob,
   purpose: Purpose,
@@ -111,6 +119,10 @@ export async function alignTrace(
   return { alignment, focused: unknown }
 }
 
+/**
+ * Notes the offset and gain that were found, as flags that would give them again. Warns if the
+ * trace was too short to leave room for a search.
+ */
 export function reportAlignment(
   { scan, trace, timesS, notes }: TraceJob,
   { offsetS, gain, axis }: Alignment,

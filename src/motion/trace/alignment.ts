@@ -9,11 +9,16 @@ import { MM_PER_UNIT, traceAt, type Trace } from '../../scan/trace.ts'
 import type { Alignment } from '../estimate.ts'
 import type { MotionOptions } from '../options.ts'
 
-/** Until its gain is known, a belt's whole range counts as an ordinary breath. */
+/**
+ * Until its gain is known, a belt's whole range counts as this much. Chosen as an ordinary breath.
+ */
 export const BELT_RANGE_MM = 10
 export const AXIS_LETTERS = ['x', 'y', 'z'] as const
 
-/** What the options and the trace's own file say, with the usual value in place of `auto`. */
+/**
+ * The offset, gain and axis that the options and the trace's file give, with usual values for
+ * `auto`.
+ */
 export function statedAlignment(
   scan: Scan,
   trace: Trace,
@@ -38,14 +43,20 @@ function usualGain({ isBelt, unit, values }: Trace): number {
   return isBelt && high > low ? BELT_RANGE_MM / (high - low) : MM_PER_UNIT[unit]
 }
 
-/** The file's own mark; else time 0, if its clock has one; else its first sample. */
+/**
+ * The trace's time at the first profile, unless the user gives it: from the file's mark of the
+ * scan's end or start; else 0, if its clock passes 0; else its first sample.
+ */
 export function usualOffsetS({ timesS, scanStartS, scanEndS }: Trace, durationS: number): number {
   if (scanEndS !== undefined) return scanEndS - durationS
   const [first, last] = extent(timesS)
   return scanStartS ?? (first <= 0 && last > 0 ? 0 : first)
 }
 
-/** How far the trace may fall short at either end: rounding of its clock, not missing motion. */
+/**
+ * How far the trace may fall short at either end, in seconds: 1.5 of its steps, or 0.05 if that is
+ * more. So little is the rounding of its clock, not missing motion.
+ */
 export function slackS({ timesS }: Trace): number {
   const [first, last] = extent(timesS)
   return Math.max(0.05, (1.5 * (last - first)) / (timesS.length - 1))
@@ -75,7 +86,10 @@ export function checkCoverage(
     )
 }
 
-/** The trace at each of the times, from its position at time 0. */
+/**
+ * The displacement at each time t, from the position at t = 0: gain·(trace(offset + t) −
+ * trace(offset)).
+ */
 export function displacementsMm(
   trace: Trace,
   timesS: Float64Array,

@@ -16,14 +16,32 @@ import {
 import { leaveAlone, maskByTrace, shiftByTrace } from './corrections.ts'
 import { canShift, hasFov } from './shift.ts'
 
-/** A mask throws data away, so it has to beat a shift by this share of what the shift gains. */
+/**
+ * A mask has to beat a shift by this share of what the shift gains. Chosen, as a mask throws data
+ * away.
+ */
 const MASK_MARGIN = 0.15
-/** Unless --trace-offset auto asks for the whole trace, a delay is sought within this much. */
+/**
+ * Without --trace-offset auto, a delay is sought within this much. Chosen: long traces took
+ * minutes.
+ */
 const UNASKED_REACH_S = 20
+/**
+ * A mask must lower the gradient entropy by this much. Chosen equal to what a search gains by
+ * chance.
+ */
 const MASK_BY_CHANCE = 0.03
-/** Stated values stand unless a search gains this share more than they do. */
+/**
+ * Stated values stand unless a search gains this share more. Chosen, as a fit always gains a
+ * little.
+ */
 const SEARCH_MARGIN = 0.1
 
+/**
+ * Tries no correction, a shift, and a mask with POCS on a probe of the scan, and keeps the one with
+ * the least gradient entropy. A mask competes only if it keeps the centre of k-space, and the
+ * mirrors of most of what it drops.
+ */
 export async function chooseByTrace(job: TraceJob): Promise<Estimate> {
   const { scan, notes } = job
   const stated = checkedAlignment(job)

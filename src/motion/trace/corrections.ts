@@ -14,6 +14,9 @@ import { checkCanShift, fovOrPixels, hasFov, shiftMotion } from './shift.ts'
 
 const FIND_GAIN = change('Find the gain', { traceGain: 'auto' })
 
+/**
+ * Drops the profiles that were taken while the aligned trace was away from rest (Ranjbar, 2016).
+ */
 export function maskByTrace(
   { scan, trace, timesS, options }: TraceJob,
   alignment: Alignment,
@@ -24,6 +27,7 @@ export function maskByTrace(
   return { ...maskEstimate(scan, mask), displacementMm, alignment }
 }
 
+/** A mask as an estimate with weights and no poses, and a note of how much it drops. */
 export function maskEstimate(scan: Scan, { weights, report }: Mask): Estimate {
   const dropped = Math.round(weights.length - sum(weights))
   const notes = [
@@ -41,6 +45,11 @@ export function maskEstimate(scan: Scan, { weights, report }: Mask): Estimate {
   }
 }
 
+/**
+ * Takes the aligned trace, without its noise, as a shift d of the whole object along one axis. The
+ * reconstruction undoes it with exp(2πi·k·d) on each profile. Throws if it spans more than the
+ * field of view.
+ */
 export function shiftByTrace(
   { scan, trace, timesS }: TraceJob,
   alignment: Alignment,

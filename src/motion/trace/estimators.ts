@@ -12,6 +12,7 @@ import { chooseByTrace } from './choose.ts'
 import { leaveAlone, maskByTrace, maskEstimate, shiftByTrace } from './corrections.ts'
 import { buildMask } from './mask.ts'
 
+/** Drops the profiles within the stretches of time that the user named. It needs no trace. */
 export const maskByIntervals: Estimator = (scan, { options }) =>
   maskEstimate(scan, buildMask(scan, requireTimesS(scan), undefined, options))
 
@@ -51,6 +52,10 @@ export const showTrace: Estimator = (scan, { options }) => {
   return { ...leaveAlone({ scan, trace, timesS }, alignment), notes }
 }
 
+/**
+ * Makes an estimator of a step that needs a trace and the scan's timing. It throws if either is
+ * missing.
+ */
 export function withTrace(estimate: (job: TraceJob) => Estimate | Promise<Estimate>): Estimator {
   return async (scan, { options, runner }) => {
     const { trace, motion } = options

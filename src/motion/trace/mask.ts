@@ -5,9 +5,14 @@ import { excitationCount, type Scan } from '../../scan/scan.ts'
 import type { Interval, MaskReport } from '../estimate.ts'
 import type { MotionOptions } from '../options.ts'
 
+/** The margin, the smoothing and the trace's unit of Ranjbar (2016), for `--preset thesis`. */
 export const THESIS = { marginS: 1, smoothProfiles: 1500, traceUnit: 'cm' } as const
+/** The object has left its rest beyond this. Chosen as a fraction of a usual pixel. */
 const USUAL_THRESHOLD_MM = 0.5
-/** The threshold stays this many standard deviations above the trace's own noise. */
+/**
+ * The threshold is at least this many deviations of the trace's noise. Chosen: 1 sample in 16,000
+ * passes it.
+ */
 const ABOVE_NOISE = 4
 
 export interface Mask {
@@ -23,7 +28,11 @@ export interface Positions {
   restMm?: number
 }
 
-/** Intervals that were given by hand take the place of the positions. */
+/**
+ * The weight λ(t) of each profile (Ranjbar, 2016): 0 while |d(t) − rest| exceeds the threshold, and
+ * 1 otherwise. The dropped intervals are widened by the margin, and λ may then be smoothed by a
+ * moving average. Intervals that were given by hand take the place of the positions.
+ */
 export function buildMask(
   scan: Scan,
   timesS: Float64Array,

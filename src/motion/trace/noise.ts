@@ -2,10 +2,14 @@ import { boxSmooth } from '../../numerics/smoothing.ts'
 import { extent, median, rootMeanSquare } from '../../numerics/statistics.ts'
 import type { Trace } from '../../scan/trace.ts'
 
-/** A breath or a cough is slower than this. */
+/** The smoothing's largest radius. Chosen shorter than a breath or a cough. */
 const LONGEST_RADIUS_S = 0.25
 
-/** The standard deviation of white noise on a trace, in its own unit, from its third differences. */
+/**
+ * The standard deviation of white noise on a trace, in its own unit, from its third differences.
+ * These cancel a smooth signal, and have 20 times the noise's variance, so σ = median |Δ³| /
+ * (0.6745·√20).
+ */
 export function traceNoise({ values }: Trace): number {
   const sizes = values
     .slice(3)
@@ -13,7 +17,11 @@ export function traceNoise({ values }: Trace): number {
   return sizes.length > 0 ? median(sizes) / (0.6745 * Math.sqrt(20)) : 0
 }
 
-/** The trace smoothed for as long as that takes away no more than its noise. */
+/**
+ * Smooths a trace as widely as it can without taking away more than its noise, as a root mean
+ * square. Each smoothing S is applied again to its own residual, S·x + S·(x − S·x), which keeps the
+ * peaks' height (twicing: Tukey, 1977).
+ */
 export function withoutNoise(trace: Trace): Trace {
   const { timesS, values } = trace
   const [first, last] = extent(timesS)

@@ -6,11 +6,15 @@ import type { Alignment } from '../estimate.ts'
 
 type Axis = Alignment['axis']
 
-/** A shift is a phase ramp along an encoded axis. Through a slice it changes what was measured. */
+/**
+ * Whether a shift along the axis can be undone. Along an encoded axis it is a phase ramp, but
+ * through a slice it changes what was measured.
+ */
 export function canShift(scan: Scan, axis: Axis): boolean {
   return acquiredMatrix(scan)[axis] > 1
 }
 
+/** Throws, with the way out, if the axis runs through a 2D slice. */
 export function checkCanShift(scan: Scan, axis: Axis): void {
   if (canShift(scan, axis)) return
   throw new InputError(
@@ -20,6 +24,9 @@ export function checkCanShift(scan: Scan, axis: Axis): void {
   )
 }
 
+/**
+ * Whether the scan states its field of view along the axis, without which mm cannot become pixels.
+ */
 export function hasFov(scan: Scan, axis: Axis): boolean {
   return (scan.fovMm?.[axis] ?? 0) > 0
 }
@@ -29,7 +36,10 @@ export function fovOrPixels(scan: Scan, axis: Axis): number {
   return scan.fovMm?.[axis] || acquiredMatrix(scan)[axis]
 }
 
-/** Neighbouring profiles with one displacement, such as the echoes of an excitation, share a state. */
+/**
+ * The motion in which each profile is shifted by its displacement along one axis. Neighbouring
+ * profiles with the same displacement, such as the echoes of an excitation, share a state.
+ */
 export function shiftMotion(scan: Scan, displacementMm: Float64Array, axis: Axis): Motion {
   const { weights, stateOf } = noMotion(scan.profiles.count)
   const states: Pose[] = []

@@ -11,8 +11,10 @@ import type { HybridSample } from './hybrid-sample.ts'
 import type { Probe } from './probe.ts'
 
 /**
- * Forms the sample's images from the central `size[0]` × `size[1]` lines of (ky, kz). A taper and
- * `zoom` times the pixels along the motion keep the blur from depending on where the pixels fall.
+ * Measures a Cartesian scan's blur under trial shifts d, as the gradient entropy (McGee et al.,
+ * 2000) of F⁻¹(y·exp(2πi·k·d)). Forms the sample's images from the central `size[0]` × `size[1]`
+ * lines of (ky, kz). A taper and `zoom` times the pixels along the motion keep the blur from
+ * depending on where the pixels fall.
  */
 export class CartesianProbe implements Probe {
   readonly profiles: Uint32Array

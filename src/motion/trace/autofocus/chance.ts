@@ -10,13 +10,22 @@ function chanceFall({ offset, gain }: Unknowns): number {
   return offset ? 0.03 : gain ? 0.01 : 0.002
 }
 
-/** As a share of the field of view. */
+/**
+ * A shift is large from this share of the field of view. Chosen above the slight ones that chance
+ * picks.
+ */
 const LARGE_SHIFT = 0.02
+/**
+ * The least fall in gradient entropy that counts for a large shift. Chosen as a tenth of a full
+ * search's chance.
+ */
 const LEAST_FALL = 0.003
 
 /**
- * A drift blurs a soft object only a little, so a small fall can be real. Chance gets one by a slight
- * shift, or by smearing the noise, which the opposite sign does just as well.
+ * Whether a candidate sharpens the image by more than the same search can in a still scan. A drift
+ * blurs a soft object only a little, so a smaller fall counts too if the shift is large and its
+ * opposite sign blurs. Chance gains by a slight shift, or by smearing the noise, which either sign
+ * does.
  */
 export function beatsChance(
   problem: FocusProblem,

@@ -2,15 +2,23 @@
 import { extent, range } from '../../../numerics/statistics.ts'
 import { floorAround, type Blur, type Found } from './refine.ts'
 
-/** Offsets within this share of the valley's depth are not told apart by sharpness. */
+/**
+ * Offsets within this share of the valley's depth are equally sharp. Chosen as three times its
+ * floor.
+ */
 const NEARLY_AS_SHARP = 0.06
-/** A valley that reaches further than this on either side does not fix the offset. */
+/**
+ * A valley wider than this either way does not fix the offset. Chosen: a breath's valley is
+ * narrower.
+ */
 export const VAGUE_OFFSET_S = 1
+/** Offsets tried across the valley. Chosen fine, as they form no image. */
 const STEPS = 200
 
 /**
- * A wrong delay leaves such an image sharp, but out of place. Of the sharp offsets, the one that
- * puts most of the trace's movement inside the scan is the likeliest. `spanAt` measures that.
+ * Picks the offset of a slow drift. A wrong delay leaves such an image sharp, but out of place. Of
+ * the sharp offsets, the one that puts most of the trace's movement inside the scan is the
+ * likeliest. `spanAt` measures that.
  */
 export function coveringDrift(
   blur: Blur,

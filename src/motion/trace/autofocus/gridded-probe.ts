@@ -12,9 +12,14 @@ import type { Runner } from '../../../work/task.ts'
 import type { Alignment } from '../../estimate.ts'
 import type { Probe } from './probe.ts'
 
+/** Chosen few: sharpness needs only the edges, and each coil costs a gridding in every trial. */
 const VIRTUAL_COILS = 3
 
-/** Returns a maker of probes that grid the centre of k-space to at most `size` pixels a side. */
+/**
+ * Returns a maker of probes that grid the centre of k-space to at most `size` pixels a side. Each
+ * measures the gradient entropy (McGee et al., 2000) once every readout is multiplied by
+ * exp(2πi·k·d) for its trial shift d.
+ */
 export async function griddedProbes(
   scan: NonCartesianScan,
   profiles: Uint32Array,

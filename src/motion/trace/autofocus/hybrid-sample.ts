@@ -26,7 +26,9 @@ interface ColumnsInput {
   columns: number[]
 }
 
+/** Chosen few: sharpness needs only the edges, and each coil costs an FFT in every trial. */
 const VIRTUAL_COILS = 4
+/** The profiles that show where the object lies along x. Chosen central, where the signal is. */
 const CENTRAL_PROFILES = 32
 
 /** One coil's values at each of the columns, as [column][profile]. */
@@ -45,7 +47,10 @@ export const columnsTask = defineTask(
   },
 )
 
-/** For motion along y or z: `count` positions, spread over the object. Each has its own virtual coils. */
+/**
+ * Samples a scan for motion along y or z, which leaves each position along the readout a problem of
+ * its own. It keeps `count` positions, spread over the object, each with its own virtual coils.
+ */
 export async function samplePositions(
   scan: CartesianScan,
   profiles: Uint32Array,
@@ -64,7 +69,9 @@ export async function samplePositions(
   return interleaved(profiles, planes, false)
 }
 
-/** For motion along x: the central `count` steps of kx. */
+/**
+ * Samples a scan for motion along x: the central `count` steps of kx, under a few virtual coils.
+ */
 export async function sampleReadouts(
   scan: CartesianScan,
   profiles: Uint32Array,

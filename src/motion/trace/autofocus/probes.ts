@@ -11,10 +11,23 @@ import type { Probe, Probes } from './probe.ts'
 
 type Axis = Alignment['axis']
 
+/** The most slices or frames that are judged. Chosen few, as they share the probe's voxels. */
 const MOST_IMAGES = 3
+/**
+ * The size that a probe aims for. Chosen for time: the coarse one is formed for every offset and
+ * gain.
+ */
 const VOXELS = { coarse: 2 ** 12, fine: 2 ** 16 }
+/**
+ * The coarse probe keeps this many lines of a volume's inner loop. Chosen to show the body's
+ * outline.
+ */
 const COARSE_LINES = 16
 
+/**
+ * Makes two small stand-ins for a scan, on which sharpness is judged: a coarse one for trying every
+ * offset and gain, and a fine one for the best of them.
+ */
 export async function probesOf(scan: Scan, axis: Axis, runner: Runner): Promise<Probes> {
   const groups = groupsOf(scan).filter(({ echo, profiles }) => echo === 0 && profiles.length > 0)
   const count = Math.min(MOST_IMAGES, groups.length)

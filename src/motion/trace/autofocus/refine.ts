@@ -13,12 +13,15 @@ export interface Found extends Candidate {
   slackS: number
 }
 
-/** What lies within this share of the valley's depth counts as its floor. */
+/**
+ * What lies within this share of the valley's depth is its floor. Chosen to cover the floor's
+ * unevenness.
+ */
 const VALLEY_FLOOR = 0.02
 
 /**
- * The floor of the valley is not quite level, since a slight blur can hide ringing and noise, so
- * the answer is the middle of the valley and not its lowest point.
+ * Moves a candidate to the middle of its valley of blur, in gain and in offset. The floor is not
+ * quite level, since a slight blur can hide ringing and noise, so its lowest point would be biased.
  */
 export function centred(
   blur: Blur,
@@ -63,11 +66,16 @@ export function floorAround(
   return [low, high]
 }
 
+/** The `count` candidates with the least blur, best first. */
 export function sharpest(candidates: Candidate[], count: number): Candidate[] {
   return candidates.toSorted((a, b) => a.blur - b.blur).slice(0, count)
 }
 
-/** A compass search, whose steps halve in each round. The gain's step is a share of it. */
+/**
+ * Lowers the blur by a compass search (Kolda, Lewis and Torczon, 2003): it tries a step either way
+ * in offset and in gain, and halves the steps when none helps, `rounds` times. The gain's step is a
+ * share of the gain.
+ */
 export function refine(
   blur: Blur,
   from: Omit<Candidate, 'blur'>,

@@ -15,14 +15,30 @@ export interface FocusProblem {
   fovMm: number
 }
 
-/** The search reaches shifts of this share of the field of view, peak to peak. */
+/**
+ * The search reaches this share of the field of view, peak to peak. Chosen far beyond any breath.
+ */
 const LARGEST_SHIFT = 0.4
+/**
+ * Large gains are tried this factor apart. Chosen so that one lies within the refinement's first
+ * step or so.
+ */
 const GAIN_RATIO = 1.3
-/** Between two offsets of the search the trace changes by this share of its range, where it is fast. */
+/**
+ * Between two offsets that are tried, a fast stretch of the trace changes by this share of its
+ * range. Chosen so that no valley falls between them.
+ */
 const OFFSET_RESOLUTION = 0.15
+/**
+ * The candidates that are refined on each probe. Chosen as several, since breaths repeat and so
+ * give rival offsets.
+ */
 const KEPT = { coarse: 12, fine: 3 }
 
-/** Returns the blur of a probe as a function of offset and gain. */
+/**
+ * Returns the blur of a probe as a function of offset and gain. It is the gradient entropy once the
+ * shift gain·trace(offset + t) is undone.
+ */
 export function blurOf({ trace, timesS, fovMm }: FocusProblem, probe: Probe): Blur {
   const probeTimesS = Float64Array.from(probe.profiles, (p) => timesS[p])
   let last: { offsetS: number; perUnit: Float64Array } | undefined
@@ -37,7 +53,12 @@ export function blurOf({ trace, timesS, fovMm }: FocusProblem, probe: Probe): Bl
   }
 }
 
-/** What is not unknown keeps its value from `start`, which also competes as it is. */
+/**
+ * Autofocus (Atkinson et al., 1997): finds the offset and gain of the trace that leave the least
+ * blur. It tries a grid of both on the coarse probe, refines the best dips on the fine one, and
+ * takes the middle of the winner's valley. What is not unknown keeps its value from `start`, which
+ * also competes as it is.
+ */
 export function searchAlignment(
   problem: FocusProblem,
   start: Alignment,

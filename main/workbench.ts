@@ -1,6 +1,7 @@
 // Opens and reconstructs files on the worker pool, through the cache.
 import { availableParallelism } from 'node:os'
 import { dirname, extname, join, resolve } from 'node:path'
+import type { ReadOptions } from '../src/formats/read-options.ts'
 import { readScan } from '../src/formats/read-scan.ts'
 import { prepareScan, readOptionsOf } from '../src/pipeline/prepare.ts'
 import { processPrepared, type Result } from '../src/pipeline/process.ts'
@@ -10,7 +11,7 @@ import { checkResult } from '../src/recon/check/check-result.ts'
 import { InputError } from '../src/scan/input-error.ts'
 import type { Scan } from '../src/scan/scan.ts'
 import { Cancelled, inlineRunner, type Runner } from '../src/work/task.ts'
-import { namesakesOf, stampOf, withFiles, type SourceStamp } from './files.ts'
+import { namesakesOf, sizeOf, stampOf, withFiles, type SourceStamp } from './files.ts'
 import { digestOf, fingerprintOf } from './fingerprint.ts'
 import { Pool, type JobOptions } from './jobs/pool.ts'
 import { withSharedScan } from './jobs/shared-scan.ts'
@@ -26,6 +27,10 @@ import { VERSION } from './version.ts'
 const ALGORITHM_VERSION = 2
 /** Filled in by the build, so that one build never takes the results of another. */
 const BUILD_DIGEST = process.env.STILLSCAN_BUILD_DIGEST
+
+/** A file of this size will keep workers busy, so a few start while it is being read. */
+const NEEDS_WORKERS_BYTES = 2 ** 25
+const EARLY_WORKERS = 4
 
 export interface WorkbenchOptions {
   /** Default: true. */
@@ -89,7 +94,11 @@ export class Workbench {
               files,
               progress,
               threads: pool.threads,
-              run: (task, input) => pool.run(task, withSharedScan(input), { signal }),
+              run: (task, input, onShare) =>
+                pool.run(task, withSharedScan(input), {
+                  signal,
+                  onProgress: (_, share) => onShare?.(share),
+                }),
             },
       ),
     )
@@ -100,13 +109,7 @@ export class Workbench {
     const key = keyOf('scan', resolve(path), namesakesOf(path), options)
     const known =
       this.recent.get(key) ?? ((await this.stored())?.get(key) as OpenedScan | undefined)
-    const opened =
-      known && isUnchanged(known.sources)
-        ? known
-        : await withFiles(async (files) => ({
-            scan: await readScan(path, files, options),
-            sources: files.opened(),
-          }))
+    const opened = known && isUnchanged(known.sources) ? known : await this.read(path, options)
     // A scan that is held in memory is read as quickly from its own file.
     if (opened !== known && opened.scan.storage.kind !== 'memory')
       (await this.stored())?.set(key, opened)
@@ -207,6 +210,14 @@ export class Workbench {
 
   async close(): Promise<void> {
     await this.pool.close()
+  }
+
+  private read(path: string, options: ReadOptions): Promise<OpenedScan> {
+    return withFiles(async (files) => {
+      if (this.pool.threads > 1 && sizeOf(path) > NEEDS_WORKERS_BYTES)
+        this.pool.warmUp(EARLY_WORKERS)
+      return { scan: await readScan(path, files, options), sources: files.opened() }
+    })
   }
 
   private async stored(): Promise<Cache | undefined> {

@@ -21,6 +21,8 @@ const { error } = await asc.main(
     '--shrinkLevel',
     '0',
     '--noAssert',
+    // Keeps the functions' names, for profiles.
+    '--debug',
     '--runtime',
     'stub',
     '--enable',

@@ -50,9 +50,9 @@ export class Pool {
     }
   }
 
-  /** Starts every worker now, so that they are ready when the work comes. */
-  warmUp(): void {
-    while (this.workers.size < this.threads) this.start()
+  /** Starts workers now, so that they are ready when the work comes. */
+  warmUp(most = Infinity): void {
+    while (this.workers.size < Math.min(most, this.threads)) this.start()
   }
 
   async close(): Promise<void> {
@@ -97,7 +97,7 @@ export class Pool {
   private receive(worker: Worker, message: WorkerMessage): void {
     const job = this.workers.get(worker)
     if (!job) return
-    if (message.kind === 'progress') return job.onProgress?.(message.stage, message.share)
+    if (message.kind === 'progress') return tellProgress(job, message)
     if (message.kind === 'picture') return job.onPicture?.(message.picture)
     this.workers.set(worker, undefined)
     worker.unref()
@@ -110,5 +110,15 @@ export class Pool {
   private bury(worker: Worker, cause: string): void {
     this.workers.get(worker)?.reject(new Error(`A worker stopped unexpectedly (${cause}).`))
     if (this.workers.delete(worker)) this.dispatch()
+  }
+}
+
+/** A listener that throws ends its job, as it would if the task ran on its own thread. */
+function tellProgress(job: Job, { stage, share }: { stage: string; share: number }): void {
+  try {
+    job.onProgress?.(stage, share)
+  } catch (error) {
+    Atomics.store(job.message.cancelled, 0, 1)
+    job.reject(error)
   }
 }

@@ -2,7 +2,7 @@ import { SPIKE_TASKS } from '../motion/spikes/find.ts'
 import { virtualLinesTask } from '../motion/shift/sample.ts'
 import { stackTask } from '../motion/rigid/search-stack.ts'
 import { columnsTask } from '../motion/trace/autofocus/hybrid-sample.ts'
-import { directCoilTask, directPowerTask } from '../recon/cartesian/direct.ts'
+import { directCoilTask, directMagnitudeTask, directPowerTask } from '../recon/cartesian/direct.ts'
 import { finishCoilTask, gridCoilTask } from '../recon/cartesian/finish.ts'
 import { planeTask } from '../recon/cartesian/planes.ts'
 import { cells3dTask } from '../recon/density/measure-cells.ts'
@@ -13,6 +13,7 @@ import type { Task } from '../work/task.ts'
 export const TASKS: Task<never, unknown>[] = [
   directCoilTask,
   directPowerTask,
+  directMagnitudeTask,
   gridCoilTask,
   finishCoilTask,
   planeTask,

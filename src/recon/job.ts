@@ -74,6 +74,6 @@ export interface Job<Kind extends Scan = Scan> {
 export interface CoilImages {
   /** Each coil's complex image in turn, in units of the stored samples. */
   of(group: Group, runner?: Runner): AsyncIterable<ComplexArray>
-  /** Their root sum of squares, where there is a quicker way to it than through `of`. */
-  magnitude?(group: Group, runner: Runner): Promise<Float32Array> | undefined
+  /** Each group's root sum of squares, where there is a quicker way to it than through `of`. */
+  magnitudes?(groups: Group[]): AsyncIterable<Float32Array> | undefined
 }

@@ -50,18 +50,21 @@ async function assemble(job: Job, images: CoilImages): Promise<Image> {
   const groups = groupsOf(scan)
   const image = emptyImage(job, scan.echoes, combine === 'none')
   const voxels = product(matrix)
-  for (const [n, group] of groups.entries()) {
-    const runner = partOf(job.runner, n, groups.length)
-    if (combine === 'none') {
+  const coilsOf = (n: number): AsyncIterable<ComplexArray> =>
+    images.of(groups[n], partOf(job.runner, n, groups.length))
+  const quick = combine === 'rss' ? images.magnitudes?.(groups) : undefined
+  if (quick) {
+    let n = 0
+    for await (const values of quick) image.values.set(values, voxels * n++)
+  } else if (combine === 'none') {
+    for (const n of groups.keys()) {
       let coil = 0
-      for await (const values of images.of(group, runner))
+      for await (const values of coilsOf(n))
         image.values.set(values, 2 * voxels * (groups.length * coil++ + n))
-    } else {
-      const quick = combine === 'rss' ? images.magnitude?.(group, runner) : undefined
-      const values = await (quick ??
-        combineCoils(images.of(group, runner), matrix, combine, weights))
-      image.values.set(values, voxels * n)
     }
+  } else {
+    for (const n of groups.keys())
+      image.values.set(await combineCoils(coilsOf(n), matrix, combine, weights), voxels * n)
   }
   scale(image.values, scan.scale)
   return image

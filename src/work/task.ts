@@ -30,7 +30,12 @@ export function defineTask<Input, Output>(
 /** Runs tasks, on workers where it has them. */
 export interface Runner extends TaskContext {
   threads: number
-  run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output>
+  /** `onShare` is told how far the task has come. It may throw `Cancelled`. */
+  run<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    onShare?: (share: number) => void,
+  ): Promise<Output>
 }
 
 export class Cancelled extends Error {
@@ -40,7 +45,15 @@ export class Cancelled extends Error {
 /** Runs every task on the calling thread. */
 export function inlineRunner(context: TaskContext): Runner {
   const quiet = withoutReports(context)
-  return { ...context, threads: 1, run: async (task, input) => task.run(input, quiet) }
+  const telling = (onShare: (share: number) => void): TaskContext => ({
+    ...context,
+    progress: (stage, share) => (stage === '' ? quiet.progress(stage, share) : onShare(share)),
+  })
+  return {
+    ...context,
+    threads: 1,
+    run: async (task, input, onShare) => task.run(input, onShare ? telling(onShare) : quiet),
+  }
 }
 
 /** Starting the workers takes about as long as this many operations on samples or voxels. */
@@ -68,10 +81,18 @@ export async function* mapInOrder<Input, Output>(
 ): AsyncGenerator<Output> {
   const ahead = runner.threads > 1 ? runner.threads + 1 : 1
   const running: Promise<Output>[] = []
+  let furthest = 0
+  /** Tasks that run side by side keep pace, so one's share stands for them all. */
+  const report = (first: number, share: number): void => {
+    const beside = Math.min(runner.threads, inputs.length - first)
+    furthest = Math.max(furthest, (first + beside * share) / inputs.length)
+    runner.progress(stage, furthest)
+  }
   for (let started = 0, done = 0; done < inputs.length; done++) {
-    runner.progress(stage, done / inputs.length)
+    report(done, 0)
     while (started < Math.min(inputs.length, done + ahead)) {
-      const output = runner.run(task, inputs[started++])
+      const n = started++
+      const output = runner.run(task, inputs[n], (share) => report(n - (n % runner.threads), share))
       // A failure is thrown below, in its turn, or never if an earlier one ends the loop.
       output.catch(() => undefined)
       running.push(output)

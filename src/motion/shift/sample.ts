@@ -85,7 +85,7 @@ function rowsOf(scan: CartesianScan, profiles: Uint32Array, files: Files): Compl
     factors: new Float64Array(2 * profiles.length).map((_, i) => 1 - (i % 2)),
     rampsRad: new Float64Array(profiles.length),
   }
-  new ReadoutTransform(scan, files, pixels).addLines(plan, 0, ...rows)
+  new ReadoutTransform(scan, files, pixels).writeLines(plan, 0, ...rows)
   return rows
 }
 

@@ -10,7 +10,6 @@ interface Stage {
   plan: number
   outer: number
   inner: number
-  outputCount: number
 }
 
 /**
@@ -21,15 +20,12 @@ interface Stage {
 export class Fourier {
   private readonly space: Workspace
   private readonly stages: Stage[] = []
-  private readonly buffers: readonly [number, number]
+  private readonly address: number
   private readonly inputCount: number
   private readonly outputCount: number
 
-  /** `shared` lets another transform's buffers serve this one, if they are large enough. */
-  constructor(
-    axes: readonly AxisStep[],
-    shared?: { space: Workspace; buffers: readonly [number, number] },
-  ) {
+  /** It works in place: at `shared.address` if given, which needs room for its input and output. */
+  constructor(axes: readonly AxisStep[], shared?: { space: Workspace; address?: number }) {
     this.space = shared?.space ?? new Workspace()
     const shape = axes.map((axis) => (typeof axis === 'number' ? axis : axis.from.count))
     this.inputCount = product(shape)
@@ -48,33 +44,23 @@ export class Fourier {
         plan: planLine(this.space, axis),
         outer: product(shape.slice(index + 1)),
         inner: product(shape.slice(0, index)),
-        outputCount: product(shape),
       })
     }
     this.outputCount = product(shape)
-    const counts = [this.inputCount, ...this.stages.map((stage) => stage.outputCount)]
-    const allocate = (parity: number): number =>
-      this.space.allocate(8 * Math.max(0, ...counts.filter((_, i) => i % 2 === parity)))
-    this.buffers = shared?.buffers ?? [allocate(0), allocate(1)]
+    this.address =
+      shared?.address ?? this.space.allocate(8 * Math.max(this.inputCount, this.outputCount))
   }
 
   /** Where `run` takes its input from. Running overwrites it. */
   input(): ComplexArray {
-    return this.space.floats(this.buffers[0], 2 * this.inputCount)
+    return this.space.floats(this.address, 2 * this.inputCount)
   }
 
-  /** Returns a view of the result, valid until the next run. */
-  run(): ComplexArray {
-    this.stages.forEach(({ plan, outer, inner }, i) => {
-      this.space.kernels.transformLines(
-        plan,
-        this.buffers[i % 2],
-        this.buffers[1 - (i % 2)],
-        outer,
-        inner,
-      )
-    })
-    return this.space.floats(this.buffers[this.stages.length % 2], 2 * this.outputCount)
+  /** Transforms the input, or another array in its workspace, and returns a view of the result. */
+  run(address = this.address): ComplexArray {
+    for (const { plan, outer, inner } of this.stages)
+      this.space.kernels.transformLines(plan, address, address, outer, inner)
+    return this.space.floats(address, 2 * this.outputCount)
   }
 
   /** Transforms `values` into `out`, or into a new array. */

@@ -29,6 +29,7 @@ type Slid = [
 export interface Kernels {
   memory: WebAssembly.Memory
   transformLines(plan: number, source: number, target: number, outer: number, inner: number): void
+  filterLines(plan: number, array: number, lines: number, gains: number): void
   shiftLines(
     there: number,
     back: number,
@@ -70,7 +71,9 @@ export interface Kernels {
   conjugatePixels: Pixelwise
   addMultipliedPixels: Pixelwise
   addConjugatePixels: Pixelwise
+  rotatePixels(source: number, re: number, im: number, target: number, count: number): void
   addRotatedPixels(source: number, re: number, im: number, target: number, count: number): void
+  addPowers(source: number, target: number, count: number): void
   gram(source: number, rows: number, count: number, target: number): void
   addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void
   ascendDuals(image: number, ...rest: [...Duals, rate: number]): void

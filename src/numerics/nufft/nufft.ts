@@ -58,19 +58,17 @@ export class Nufft {
     const cells = gridSize(matrix, options)
     this.shape = nufftShape(matrix, options)
     this.gridder = new Gridder(k, cells, options.kernel)
-    const { space, spans, gridAddress, gridCount } = this.gridder
+    const { space, spans, gridAddress } = this.gridder
     const pixels = this.shape.map((size, axis) =>
       imageSpan(size, matrix[axis], cells[axis], options),
     )
-    const spare = space.allocate(8 * gridCount)
     this.toImage = new Fourier(
       spans.map((from, axis) => ({ from, to: pixels[axis], period: cells[axis], sign: 1 })),
-      { space, buffers: [gridAddress, spare] },
+      { space, address: gridAddress },
     )
-    // Each axis swaps the buffers, and the last must end in the grid.
     this.toGrid = new Fourier(
       spans.map((to, axis) => ({ from: pixels[axis], to, period: cells[axis], sign: -1 })),
-      { space, buffers: k.dimensions === 2 ? [gridAddress, spare] : [spare, gridAddress] },
+      { space, address: gridAddress },
     )
   }
 

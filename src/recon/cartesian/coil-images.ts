@@ -9,7 +9,7 @@ import { collect, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
 import type { CoilImages, Job } from '../job.ts'
 import { modelledImages } from '../modelled.ts'
 import { SMALLEST_CALIBRATION } from '../parallel/calibration.ts'
-import { directCoilTask, directMagnitude, type CoilInput } from './direct.ts'
+import { directCoilTask, directMagnitudes, type CoilInput } from './direct.ts'
 import { lineEquations } from './equations.ts'
 import { finishCoil, finishCoilTask, gridCoilTask } from './finish.ts'
 import { gridShape, gridTransforms, gridWeights } from './grid.ts'
@@ -48,9 +48,14 @@ export function cartesianCoilImages(job: Job<CartesianScan>): CoilImages {
   const imagesOf = staysOnGrid && !solvesWhole && !hasOneCoil ? imagesOnGrid : imagesFromModel
   return {
     of: (group, runner = job.runner) => imagesOf({ ...job, runner }, group),
-    magnitude: (group, runner) =>
-      staysOnGrid && solver.fill === 'zero' && solver.methods[group.index] === 'direct'
-        ? directMagnitude({ scan, plan: planLines(scan, group.profiles, motion), matrix }, runner)
+    magnitudes: (groups) =>
+      staysOnGrid && solver.fill === 'zero' && solver.methods.every((each) => each === 'direct')
+        ? directMagnitudes(
+            scan,
+            groups.map(({ profiles }) => planLines(scan, profiles, motion)),
+            matrix,
+            job.runner,
+          )
         : undefined,
   }
 }

@@ -1,12 +1,19 @@
 // The plain FFT: each coil's image, or their summed power, straight from the file.
 import type { ComplexArray } from '../../numerics/complex.ts'
 import { Fourier } from '../../numerics/fft/fourier.ts'
+import { Workspace } from '../../numerics/kernels/workspace.ts'
 import { clamp, product, range } from '../../numerics/statistics.ts'
 import type { Files } from '../../scan/files.ts'
 import type { CartesianScan, Vec3 } from '../../scan/scan.ts'
 import { keepingLast } from '../../work/keeping-last.ts'
-import { defineTask, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
-import { addPower, rootsOf } from '../combine.ts'
+import {
+  defineTask,
+  mapInOrder,
+  runnerFor,
+  type Runner,
+  type TaskContext,
+} from '../../work/task.ts'
+import { rootsOf } from '../combine.ts'
 import { toPixels } from './geometry.ts'
 import type { LinePlan } from './lines.ts'
 import { ReadoutTransform } from './readout-transform.ts'
@@ -25,79 +32,101 @@ export interface CoilInput extends GroupInput {
  * Coils that lie side by side in the file are read together, up to this many and this much. Chosen:
  * fewer reads save time, and each further coil holds a volume in memory.
  */
-const TOGETHER = { coils: 3, voxels: 2 ** 24 }
+const TOGETHER = { coils: 2, voxels: 2 ** 24 }
 
-/** Progress is known only as tasks end. Chosen so that a scan with many coils shows some. */
-const MOST_COILS_PER_TASK = 12
+/** With this many images for each thread, an odd one at the end costs little. Chosen. */
+const ENOUGH_PER_THREAD = 4
 
-interface Scratch {
-  fourier: Fourier
-  spares: ComplexArray[]
-}
+const scratchFor = keepingLast(([, y, z]: CartesianScan['axes'], matrix: Vec3) => {
+  const space = new Workspace()
+  const axes = [matrix[0], toPixels(y, matrix[1]), toPixels(z, matrix[2])]
+  // The transform is told where each volume lies.
+  const fourier = new Fourier(axes, { space, address: 0 })
+  return { space, fourier, inputCount: matrix[0] * y.count * z.count }
+})
 
-const scratchFor = keepingLast(([, y, z]: CartesianScan['axes'], matrix: Vec3): Scratch => ({
-  fourier: new Fourier([matrix[0], toPixels(y, matrix[1]), toPixels(z, matrix[2])]),
-  spares: [],
-}))
-
-/** Yields views of the images of `count` coils, each valid until the next. */
+/** Yields views of the images of `count` coils, which lie in the scratch space. */
 function* imagesOf(input: CoilInput, count: number, files: Files): Generator<ComplexArray> {
   const { scan, plan, matrix, coil } = input
-  const { fourier, spares } = scratchFor(scan.axes, matrix)
-  while (spares.length < count - 1) spares.push(new Float32Array(fourier.input().length))
-  const volumes = [fourier.input(), ...spares.slice(0, count - 1)].map((volume) => volume.fill(0))
-  new ReadoutTransform(scan, files, matrix[0]).addLines(plan, coil, ...volumes)
-  for (const [n, volume] of volumes.entries()) {
-    if (n > 0) fourier.input().set(volume)
-    yield fourier.run()
-  }
+  const { space, fourier, inputCount } = scratchFor(scan.axes, matrix)
+  const bytes = 8 * Math.max(inputCount, product(matrix))
+  const addresses = range(count).map((n) => space.buffer(`volume ${n}`, bytes))
+  const volumes = addresses.map((address) => space.floats(address, 2 * inputCount))
+  new ReadoutTransform(scan, files, matrix[0]).writeLines(plan, coil, ...volumes)
+  for (const address of addresses) yield fourier.run(address)
 }
 
+/** One coil's image, F⁻¹·y. */
 export const directCoilTask = defineTask('cartesian-direct', (input: CoilInput, { files }) => {
   const [image] = imagesOf(input, 1, files)
   return image.slice()
 })
 
-/** The summed power of `count` coils. Squares could leave float32's range, so they are float64. */
+/** A view of Σ |F⁻¹·yc|² over `count` coils. */
+function powerOf(input: CoilInput & { count: number }, context: TaskContext): Float64Array {
+  const { space } = scratchFor(input.scan.axes, input.matrix)
+  const voxels = product(input.matrix)
+  const power = space.buffer('power', 8 * voxels)
+  space.doubles(power, voxels).fill(0)
+  const together = clamp(Math.floor(TOGETHER.voxels / voxels), 1, TOGETHER.coils)
+  for (const { first, count } of evenRuns(input.count, Math.ceil(input.count / together))) {
+    context.progress('Reconstructing', first / input.count)
+    for (const image of imagesOf({ ...input, coil: input.coil + first }, count, context.files))
+      space.kernels.addPowers(image.byteOffset, power, voxels)
+  }
+  return space.doubles(power, voxels)
+}
+
+/** Σ |F⁻¹·yc|² over some of the coils. Squares could leave float32's range, so they are float64. */
 export const directPowerTask = defineTask(
   'cartesian-power',
-  (input: CoilInput & { count: number }, context) => {
-    const power = new Float64Array(product(input.matrix))
-    const together = clamp(Math.floor(TOGETHER.voxels / power.length), 1, TOGETHER.coils)
-    for (const { first, count } of evenRuns(input.count, Math.ceil(input.count / together))) {
-      context.progress('', 0)
-      for (const image of imagesOf({ ...input, coil: input.coil + first }, count, context.files))
-        addPower(power, image)
-    }
-    return power
-  },
+  (input: CoilInput & { count: number }, context) => powerOf(input, context).slice(),
+)
+
+/** √(Σ |F⁻¹·yc|²) over all coils. */
+export const directMagnitudeTask = defineTask('cartesian-magnitude', (input: GroupInput, context) =>
+  rootsOf(powerOf({ ...input, coil: 0, count: input.scan.coils }, context)),
 )
 
 /**
- * The plain reconstruction √(Σ |F⁻¹·yc|²) of the coils' k-space yc (Roemer et al., 1990). Each
- * thread sums its own coils, so that few volumes change hands.
+ * The plain reconstruction √(Σ |F⁻¹·yc|²) of the coils' k-space yc (Roemer et al., 1990), for each
+ * plan. A thread makes whole images where they go round, so that few volumes change hands.
+ * Otherwise the threads share each image's coils.
  */
-export async function directMagnitude(input: GroupInput, outer: Runner): Promise<Float32Array> {
-  const { coils, profiles, samples } = input.scan
-  const runner = runnerFor(
-    outer,
-    coils * Math.max(product(input.matrix), (profiles.count * samples) / 2),
+export async function* directMagnitudes(
+  scan: CartesianScan,
+  plans: LinePlan[],
+  matrix: Vec3,
+  outer: Runner,
+): AsyncGenerator<Float32Array> {
+  const { coils, profiles, samples } = scan
+  const operations = Math.max(plans.length * product(matrix), (profiles.count * samples) / 2)
+  const runner = runnerFor(outer, coils * operations)
+  const groups = plans.map((plan) => ({ scan, plan, matrix }))
+  const runs = evenRuns(coils, tasksPerImage(plans.length, coils, runner.threads))
+  if (runs.length === 1)
+    return yield* mapInOrder(runner, 'Reconstructing', directMagnitudeTask, groups)
+  const inputs = groups.flatMap((group) =>
+    runs.map(({ first, count }) => ({ ...group, coil: first, count })),
   )
-  const tasks = Math.min(
-    coils,
-    runner.threads * Math.ceil(coils / (runner.threads * MOST_COILS_PER_TASK)),
-  )
-  const inputs = evenRuns(coils, tasks).map(({ first, count }) => ({
-    ...input,
-    coil: first,
-    count,
-  }))
   let total: Float64Array | undefined
+  let done = 0
   for await (const power of mapInOrder(runner, 'Reconstructing', directPowerTask, inputs)) {
     if (total) addTo(total, power)
     total ??= power
+    if (++done % runs.length > 0) continue
+    yield rootsOf(total)
+    total = undefined
   }
-  return rootsOf(total ?? new Float64Array(0))
+}
+
+/** The fewest that keep every thread busy to the end, or nearly. */
+function tasksPerImage(images: number, coils: number, threads: number): number {
+  const goesRound = (tasks: number): boolean =>
+    tasks % threads === 0 || tasks >= ENOUGH_PER_THREAD * threads
+  let each = 1
+  while (each < coils && !goesRound(each * images)) each++
+  return each
 }
 
 function addTo(total: Float64Array, part: Float64Array): void {

@@ -45,11 +45,7 @@ export function gridKspace(
   const [width, height, depth] = gridShape(scan)
   const fourier = alongReadout(width, height * depth)
   const lines = plan.lines.map((line) => gridRow(scan, line))
-  new ReadoutTransform(scan, files, width).addLines(
-    { ...plan, lines },
-    coil,
-    fourier.input().fill(0),
-  )
+  new ReadoutTransform(scan, files, width).writeLines({ ...plan, lines }, coil, fourier.input())
   return fourier.run().slice()
 }
 

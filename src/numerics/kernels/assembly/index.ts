@@ -1,6 +1,6 @@
 // AssemblyScript, compiled to WebAssembly SIMD by `npm run build`. Pointers are byte addresses.
 // The first eight pages of memory are scratch space for the kernels; `Workspace` hands out the rest.
-export { transformLines, shiftLines } from './lines'
+export { transformLines, filterLines, shiftLines } from './lines'
 export { placeSamples, spread, interpolate } from './gridding'
 export {
   multiplyRows,
@@ -8,7 +8,9 @@ export {
   conjugatePixels,
   addMultipliedPixels,
   addConjugatePixels,
+  rotatePixels,
   addRotatedPixels,
+  addPowers,
   gram,
 } from './sums'
 export { measureCells } from './voronoi'

@@ -43,6 +43,7 @@ function scatter(
   d: usize,
   buffer: usize,
 ): void {
+  const adjacent = b - a == 8 && d - c == 8
   for (let at: usize = 0; at < count * step; at += step, taps += 12) {
     const from = buffer + load<u32>(taps)
     const xr = v128.load(from),
@@ -53,10 +54,15 @@ function scatter(
     const im = f32x4.add(f32x4.mul(xr, sin), f32x4.mul(xi, cos))
     const low = f32x4.shuffle(re, im, 0, 4, 1, 5),
       high = f32x4.shuffle(re, im, 2, 6, 3, 7)
-    v128.store64_lane(a + at, low, 0)
-    v128.store64_lane(b + at, low, 1)
-    v128.store64_lane(c + at, high, 0)
-    v128.store64_lane(d + at, high, 1)
+    if (adjacent) {
+      v128.store(a + at, low)
+      v128.store(c + at, high)
+    } else {
+      v128.store64_lane(a + at, low, 0)
+      v128.store64_lane(b + at, low, 1)
+      v128.store64_lane(c + at, high, 0)
+      v128.store64_lane(d + at, high, 1)
+    }
   }
 }
 
@@ -101,7 +107,14 @@ function gatherLines(plan: usize, source: usize, a: usize, last: usize, inner: u
   )
 }
 
-function scatterLines(plan: usize, target: usize, a: usize, last: usize, inner: usize): void {
+function scatterLines(
+  plan: usize,
+  target: usize,
+  a: usize,
+  last: usize,
+  inner: usize,
+  buffer: usize,
+): void {
   const count = <usize>load<u32>(plan, 28)
   scatter(
     load<u32>(plan, 32),
@@ -111,12 +124,28 @@ function scatterLines(plan: usize, target: usize, a: usize, last: usize, inner: 
     lineStart(target, min(a + 1, last), inner, count),
     lineStart(target, min(a + 2, last), inner, count),
     lineStart(target, min(a + 3, last), inner, count),
-    transformed(plan),
+    buffer,
   )
+}
+
+/** Lines are fetched this many at a time, in arrays of more points than a core's own cache holds. */
+const TILE: usize = 64,
+  CACHED_POINTS: usize = 1 << 18
+
+/**
+ * Brings a tile of neighbouring lines into the cache, row by row. Memory delivers them far sooner
+ * in that order than line by line, and WebAssembly has no other way to prefetch.
+ */
+function fetchTile(start: usize, lines: usize, count: usize, inner: usize): void {
+  let seen: u32 = 0
+  for (let n: usize = 0; n < count; n++, start += inner << 3)
+    for (let at: usize = 0; at < lines << 3; at += 64) seen |= load<u32>(start + at)
+  store<u32>(0, seen)
 }
 
 /**
  * Applies a planned `LineTransform` to the middle axis of a complex array [outer, count, inner].
+ * `target` may be `source`: lines that grow are taken from the last, so none is overwritten unread.
  */
 export function transformLines(
   plan: usize,
@@ -126,9 +155,34 @@ export function transformLines(
   inner: usize,
 ): void {
   const last = outer * inner - 1
-  for (let a: usize = 0; a <= last; a += 4) {
+  const count = <usize>load<u32>(plan, 20),
+    grows = <usize>load<u32>(plan, 28) > count
+  const fetches = !grows && inner > 8 && outer * count * inner > CACHED_POINTS
+  for (let n: usize = 0; n <= last; n += 4) {
+    const a = grows ? (last & ~3) - n : n
+    if (fetches && (a % inner) % TILE < 4)
+      fetchTile(lineStart(source, a, inner, count), min(TILE, inner - (a % inner)), count, inner)
     gatherLines(plan, source, a, last, inner)
-    scatterLines(plan, target, a, last, inner)
+    scatterLines(plan, target, a, last, inner, transformed(plan))
+  }
+}
+
+/**
+ * A circular convolution of each line, in place: an FFT, a real gain on each frequency, and the
+ * inverse FFT that `plan` describes. `gains` is [batch of four lines, frequency, line].
+ */
+export function filterLines(plan: usize, array: usize, lines: usize, gains: usize): void {
+  const length = <usize>load<u32>(plan),
+    first = <usize>load<u32>(plan, 12)
+  for (let a: usize = 0; a < lines; a += 4) {
+    gatherLines(plan, array, a, lines - 1, lines)
+    const spectrum = transformed(plan)
+    for (let at: usize = 0; at < length << 5; at += 32, gains += 16) {
+      const gain = v128.load(gains)
+      v128.store(first + at, f32x4.mul(gain, v128.load(spectrum + at)))
+      v128.store(first + at, f32x4.mul(gain, v128.load(spectrum + at, 16)), 16)
+    }
+    scatterLines(plan, array, a, lines - 1, lines, transformed(plan))
   }
 }
 
@@ -186,6 +240,6 @@ export function shiftLines(
       sin = f32x4.add(f32x4.mul(cos, stepSin), f32x4.mul(sin, stepCos))
       cos = next
     }
-    scatterLines(back, target, a, last, inner)
+    scatterLines(back, target, a, last, inner, transformed(back))
   }
 }

@@ -61,6 +61,13 @@ export function addConjugatePixels(a: usize, b: usize, target: usize, count: usi
   }
 }
 
+/** One complex multiple of every pixel: target = (re + i·im)·source. */
+export function rotatePixels(source: usize, re: f32, im: f32, target: usize, count: usize): void {
+  const factor = f32x4(re, im, re, im)
+  for (let at: usize = 0; at < count << 3; at += 16)
+    v128.store(target + at, productOf(v128.load(source + at), factor, f32x4(-1, 1, -1, 1)))
+}
+
 /** Adds one complex multiple of every pixel: target += (re + i·im)·source. */
 export function addRotatedPixels(
   source: usize,
@@ -73,6 +80,17 @@ export function addRotatedPixels(
   for (let at: usize = 0; at < count << 3; at += 16) {
     const product = productOf(v128.load(source + at), factor, f32x4(-1, 1, -1, 1))
     v128.store(target + at, f32x4.add(v128.load(target + at), product))
+  }
+}
+
+/** Adds each pixel's power in float64, whose range the squares may need: target += |source|². */
+export function addPowers(source: usize, target: usize, count: usize): void {
+  for (let at: usize = 0; at < count << 3; at += 16) {
+    const two = v128.load(source + at)
+    const re = f64x2.promote_low_f32x4(f32x4.shuffle(two, two, 0, 2, 0, 2)),
+      im = f64x2.promote_low_f32x4(f32x4.shuffle(two, two, 1, 3, 1, 3))
+    const power = f64x2.add(f64x2.mul(re, re), f64x2.mul(im, im))
+    v128.store(target + at, f64x2.add(v128.load(target + at), power))
   }
 }
 

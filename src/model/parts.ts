@@ -4,6 +4,7 @@ import type { Workspace } from '../numerics/kernels/workspace.ts'
 import { designKernel } from '../numerics/nufft/design.ts'
 import { K_LIMIT } from '../numerics/nufft/gridder.ts'
 import { Nufft } from '../numerics/nufft/nufft.ts'
+import { suitsToeplitz, toeplitzNormal } from '../numerics/nufft/toeplitz.ts'
 import { pointCount, pointRange, type Points } from '../numerics/points.ts'
 import { sum } from '../numerics/statistics.ts'
 import { isAtRest, type Pose } from '../scan/motion.ts'
@@ -66,10 +67,20 @@ export function partsInBins(space: Workspace, equations: Equations, chosen: Bin[
       pose,
       rows,
       move: move(pose),
-      sample: chain(weigh(space, 'weighted', roots), fourierOf(bin)),
+      sample: withToeplitz(chain(weigh(space, 'weighted', roots), fourierOf(bin)), equations, bin),
       measured: (coil) => multiply(valuesOfRows(coil, 2, starts, rows), factors),
     }
   })
+}
+
+/** Gives √W·F the quicker way to its normal operator, where there is one. It is planned on first use. */
+function withToeplitz(sample: Operator, { positions }: Equations, { k, roots }: Moved): Operator {
+  if (!k || positions.kind !== 'scattered') return sample
+  const { matrix, nufft } = positions
+  if (!suitsToeplitz(k, matrix, nufft)) return sample
+  let normal: Operator['normal']
+  const weights = (): Float32Array => roots.map((root) => root * root)
+  return { ...sample, normal: (x) => (normal ??= toeplitzNormal(k, weights(), matrix, nufft))(x) }
 }
 
 function movedSamples(equations: Equations, bin: Bin): Moved {

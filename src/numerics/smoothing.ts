@@ -14,18 +14,32 @@ export function boxSmooth(
     if (size === 1) return
     const stride = width * product(shape.slice(0, axis))
     const totals = new Float64Array((size + 1) * stride)
-    for (let start = 0; start < values.length; start += size * stride) {
-      for (let i = 0; i < size * stride; i++) totals[i + stride] = totals[i] + values[start + i]
-      for (let n = 0; n < size; n++) {
-        const low = Math.max(0, n - radius),
-          high = Math.min(size, n + radius + 1)
-        for (let i = 0; i < stride; i++)
-          values[start + n * stride + i] =
-            (totals[high * stride + i] - totals[low * stride + i]) / (high - low)
-      }
-    }
+    for (let start = 0; start < values.length; start += size * stride)
+      smoothSlab(values.subarray(start, start + size * stride), totals, stride, radius)
   })
   return values
+}
+
+/** Along the slow axis of [point, stride], as differences of running totals. */
+function smoothSlab(
+  slab: Float32Array,
+  totals: Float64Array,
+  stride: number,
+  radius: number,
+): void {
+  const size = slab.length / stride
+  for (let i = 0; i < slab.length; i++) totals[i + stride] = totals[i] + slab[i]
+  for (let n = 0, next; n < size; n = next) {
+    const low = Math.max(0, n - radius),
+      high = Math.min(size, n + radius + 1)
+    // Away from the ends the window only slides, so one loop serves all those points.
+    next = high - low > 2 * radius ? size - radius : n + 1
+    const before = (n - low) * stride,
+      after = (high - n) * stride,
+      share = 1 / (high - low)
+    for (let i = n * stride; i < next * stride; i++)
+      slab[i] = share * (totals[i + after] - totals[i - before])
+  }
 }
 
 /** The Hann window ½ + ½·cos(π·offset/halfWidth): 1 at the centre, and 0 from ±halfWidth on. */

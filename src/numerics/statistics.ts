@@ -38,10 +38,33 @@ export function indexOfLargest(values: ArrayLike<number>): number {
  * linearly at index share·(n − 1), which is definition 7 of Hyndman and Fan (1996).
  */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = Float64Array.from(values).sort()
-  const at = share * (sorted.length - 1),
+  const copy = new Float64Array(values)
+  const at = share * (copy.length - 1),
     below = Math.floor(at)
-  return sorted[below] + (at - below) * (sorted[Math.ceil(at)] - sorted[below])
+  const low = select(copy, below)
+  return low + (at - below) * (select(copy, Math.ceil(at)) - low)
+}
+
+/** What would lie at `rank` if the values were sorted, by Hoare's (1961) partitions, in place. */
+function select(values: Float64Array, rank: number): number {
+  let [low, high] = [0, values.length - 1]
+  // A few values, NaN, or an order that defeats the choice of pivots are left to the sort.
+  for (let rounds = values.includes(NaN) ? 0 : 64; rounds > 0 && high - low > 16; rounds--) {
+    const pivot = values[(low + high) >>> 1]
+    let [i, j] = [low, high]
+    while (i <= j) {
+      while (values[i] < pivot) i++
+      while (values[j] > pivot) j--
+      if (i > j) break
+      const swapped = values[i]
+      values[i++] = values[j]
+      values[j--] = swapped
+    }
+    if (rank <= j) high = j
+    else if (rank >= i) low = i
+    else return values[rank]
+  }
+  return values.subarray(low, high + 1).sort()[rank - low]
 }
 
 /** The middle value in sorted order, or the mean of the middle two. */
@@ -68,5 +91,7 @@ export function modulo(value: number, period: number): number {
 
 /** The whole numbers 0, 1, …, count − 1. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i)
+  const numbers: number[] = []
+  for (let i = 0; i + 1 <= count; i++) numbers.push(i)
+  return numbers
 }

@@ -39,3 +39,13 @@ test('a worker that cannot start fails the job instead of hanging it', async () 
   const broken = new Pool(new URL('./missing-worker.ts', import.meta.url), 1)
   await expect(broken.run({ name: 'echo' }, 0)).rejects.toThrow(/worker stopped/)
 })
+
+test('a listener that throws ends its job, and the worker takes the next', async () => {
+  const single = new Pool(script, 1)
+  const onProgress = () => {
+    throw new Error('Enough.')
+  }
+  await expect(single.run({ name: 'spin' }, 0, { onProgress })).rejects.toThrow('Enough.')
+  expect(await single.run({ name: 'echo' }, 1)).toBe(1)
+  await single.close()
+})

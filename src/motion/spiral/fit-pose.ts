@@ -63,7 +63,14 @@ export class PoseFitter {
       sampleSpectrum(target.spectra[c], k.coordinates, rows, 2 * count)
       const scales = target.variances[c].map((variance) => variance ** -0.5)
       const byRing = completeRows(rows, centre, k.coordinates, coil, scales)
-      this.space.kernels.gram(this.rowAddress, ROWS, count, this.gramAddress)
+      for (let row = 0; row < ROWS; row++)
+        this.space.kernels.gramRow(
+          this.rowAddress,
+          row,
+          count,
+          count,
+          this.gramAddress + 16 * ROWS * row,
+        )
       sums.add(gram)
       return byRing
     })

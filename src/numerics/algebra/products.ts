@@ -28,10 +28,10 @@ export function gramMatrix(rows: readonly ComplexArray[]): Float64Array {
   const space = new Workspace()
   const target = space.allocate(16 * n * n)
   const scale = typicalScale(rows)
-  forEachBlock(space, rows, (block) => {
-    const view = space.floats(block, 2 * BLOCK * n)
-    for (let i = 0; i < view.length; i++) view[i] /= scale
-    space.kernels.gram(block, n, BLOCK, target)
+  forEachBlock(space, rows, (block, _, length) => {
+    space.kernels.rotatePixels(block, 1 / scale, 0, block, BLOCK * n)
+    for (let row = 0; row < n; row++)
+      space.kernels.gramRow(block, row, BLOCK, length / 2, target + 16 * n * row)
   })
   const gram = space.doubles(target, 2 * n * n).map((value) => value * scale * scale)
   for (let i = 0; i < n; i++) {

@@ -1,6 +1,7 @@
 import type { Workspace } from '../kernels/workspace.ts'
 import { modulo } from '../statistics.ts'
-import { fftCost, radicesOf, smoothLength } from './radices.ts'
+import { passesFor } from './passes.ts'
+import { fftCost, smoothLength } from './radices.ts'
 
 /** The whole numbers first, first + 1, …, with an optional real weight on each. */
 export interface Span {
@@ -43,9 +44,10 @@ export function planLine(space: Workspace, line: LineTransform): number {
   const { from, to, period, sign, scale = 1 } = line
   const chirpLength = smoothLength(from.count + to.count - 1)
   if (Number.isInteger(period) && fftCost(period) <= 2.2 * fftCost(chirpLength)) {
+    const { inputPlaces, outputPlaces } = passesFor(period)
     // The kernel has one direction only; the other reads its bins backwards.
-    const input = taps(from, 1, (a) => [modulo(a, period), 0])
-    const output = taps(to, scale, (b) => [modulo(-sign * b, period), 0])
+    const input = taps(from, 1, inputPlaces, (a) => a)
+    const output = taps(to, scale, outputPlaces, (b) => -sign * b)
     return storePlan(space, period, 0, input, output)
   }
   // Bluestein: a·b = (a² + b² − (b − a)²)/2 turns the sum into a convolution with a chirp.
@@ -56,35 +58,44 @@ export function planLine(space: Workspace, line: LineTransform): number {
     chirp.set([Math.cos(angle), Math.sin(angle)], 2 * modulo(lag, chirpLength))
   }
   const spectrum = space.store(chirp)
-  const whole = taps({ first: 0, count: chirpLength }, 1, (n) => [n, 0])
-  const plain = storePlan(space, chirpLength, 0, whole, whole)
-  space.kernels.transformLines(plain, spectrum, spectrum, 1, 1)
-  const input = taps(from, 1, (a) => [a - from.first, chirpRad(a)])
-  const output = taps(to, scale / chirpLength, (b) => [
-    modulo(to.first - b, chirpLength),
-    chirpRad(b),
-  ])
+  const { inputPlaces, outputPlaces } = passesFor(chirpLength)
+  const [into, outOf] = [inputPlaces, outputPlaces].map((places) =>
+    taps({ first: 0, count: chirpLength }, 1, places, (n) => n),
+  )
+  space.kernels.transformLines(
+    storePlan(space, chirpLength, 0, into, outOf),
+    spectrum,
+    spectrum,
+    1,
+    1,
+  )
+  const input = taps(from, 1, inputPlaces, (a) => a - from.first, chirpRad)
+  const output = taps(to, scale / chirpLength, outputPlaces, (b) => to.first - b, chirpRad)
   return storePlan(space, chirpLength, spectrum, input, output)
 }
 
+/** Ties each number n of a span to the element of the FFT's bin `binOf(n)`. */
 function taps(
   span: Span,
   scale: number,
-  place: (n: number) => [element: number, phaseRad: number],
+  places: Uint32Array,
+  binOf: (n: number) => number,
+  phaseRadOf?: (n: number) => number,
 ): Uint32Array {
   const words = new Uint32Array(3 * (span.picks?.length ?? span.count))
   const floats = new Float32Array(words.buffer)
   for (let i = 0; 3 * i < words.length; i++) {
-    const [element, placedRad] = place(span.picks?.[i] ?? span.first + i)
-    const phaseRad = placedRad + i * (span.phaseStepRad ?? 0)
+    const n = span.picks?.[i] ?? span.first + i
+    const phaseRad = (phaseRadOf?.(n) ?? 0) + i * (span.phaseStepRad ?? 0)
     const size = scale * (span.weights?.[i] ?? 1)
-    words[3 * i] = element * ELEMENT_BYTES
+    words[3 * i] = places[modulo(binOf(n), places.length)] * ELEMENT_BYTES
     floats[3 * i + 1] = size * Math.cos(phaseRad)
     floats[3 * i + 2] = size * Math.sin(phaseRad)
   }
   return words
 }
 
+/** In the layout that `assembly/lines.ts` describes. */
 function storePlan(
   space: Workspace,
   length: number,
@@ -92,35 +103,18 @@ function storePlan(
   input: Uint32Array,
   output: Uint32Array,
 ): number {
-  const passes: number[] = []
-  let remaining = length
-  for (const radix of radicesOf(length)) {
-    const roots = radix > 5 ? space.store(oddRoots(radix)) : 0
-    passes.push(radix, space.store(twiddles(remaining, radix)), roots)
-    remaining /= radix
-  }
+  const { passes, inputPlaces, outputPlaces } = passesFor(length)
+  const steps = passes.flatMap(({ radix, gap, twiddles }) => [
+    radix,
+    gap * ELEMENT_BYTES,
+    twiddles ? space.store(twiddles) : 0,
+    radix > 5 ? space.store(oddRoots(radix)) : 0,
+  ])
   const buffers = [0, 1].map(() => space.allocate(length * ELEMENT_BYTES))
   const ends = [input, output].flatMap((table) => [table.length / 3, space.store(table)])
-  return space.store(
-    Uint32Array.of(
-      length,
-      space.store(Uint32Array.of(...passes, 0)),
-      spectrum,
-      ...buffers,
-      ...ends,
-    ),
-  )
-}
-
-function twiddles(length: number, radix: number): Float32Array {
-  const table = new Float32Array(2 * (length / radix) * (radix - 1))
-  for (let p = 0, at = 0; p < length / radix; p++) {
-    for (let j = 1; j < radix; j++) {
-      table[at++] = Math.cos((2 * Math.PI * j * p) / length)
-      table[at++] = -Math.sin((2 * Math.PI * j * p) / length)
-    }
-  }
-  return table
+  const places = [inputPlaces, outputPlaces].map((table) => space.store(table))
+  const list = space.store(Uint32Array.of(...steps, 0))
+  return space.store(Uint32Array.of(length, list, spectrum, ...buffers, ...ends, ...places))
 }
 
 function oddRoots(radix: number): Float32Array {

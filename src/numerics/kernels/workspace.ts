@@ -74,7 +74,7 @@ export interface Kernels {
   rotatePixels(source: number, re: number, im: number, target: number, count: number): void
   addRotatedPixels(source: number, re: number, im: number, target: number, count: number): void
   addPowers(source: number, target: number, count: number): void
-  gram(source: number, rows: number, count: number, target: number): void
+  gramRow(source: number, row: number, pitch: number, count: number, target: number): void
   addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void
   ascendDuals(image: number, ...rest: [...Duals, rate: number]): void
   slideLines(source: number, target: number, ...rest: Slid): void

@@ -31,14 +31,11 @@ const WORST_GAP_CELLS = 1.6
 export function checkSampling(subject: Subject<NonCartesianScan>): Note | undefined {
   const { scan, plan } = subject
   if (plan.solver.method !== 'direct' || scan.matrix[1] < 4 * CENTRE_CELLS) return undefined
-  const points = centralPoints(subject)
+  const points = Float64Array.from(centralPoints(subject).flat())
   const distances = range(PROBES).map((n) => {
     const radius = CENTRE_CELLS * Math.sqrt((n + 0.5) / PROBES)
     const [x, y] = [Math.cos, Math.sin].map((part) => radius * part(n * GOLDEN_ANGLE_RAD))
-    let nearest = SEARCHED_CELLS ** 2
-    for (const at of points)
-      nearest = Math.min(nearest, (at[0] - x) ** 2 + (at[1] - y) ** 2 + at[2] ** 2)
-    return Math.sqrt(nearest)
+    return distanceToNearest(points, x, y)
   })
   // Between lines g apart, the distance to the nearest is spread evenly from 0 to g/2.
   const gapCells = (2 * quantile(distances, 0.9)) / 0.9
@@ -72,4 +69,15 @@ function centralPoints({ scan, group }: Subject<NonCartesianScan>): number[][] {
       if (z < (kept.get(place)?.[2] ?? Infinity)) kept.set(place, [x, y, z])
     }
   return [...kept.values()]
+}
+
+/** From (x, y, 0), among points that are given as x, y and z in turn. */
+function distanceToNearest(points: Float64Array, x: number, y: number): number {
+  let nearest = SEARCHED_CELLS ** 2
+  for (let i = 0; i < points.length; i += 3) {
+    const dx = points[i] - x,
+      dy = points[i + 1] - y
+    nearest = Math.min(nearest, dx * dx + dy * dy + points[i + 2] * points[i + 2])
+  }
+  return Math.sqrt(nearest)
 }

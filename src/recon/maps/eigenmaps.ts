@@ -108,17 +108,22 @@ export function enlargeMaps({ coils, sets }: Eigenmaps, from: Size, to: Size): C
   const spans = sets[0].values.map((_, pixel) =>
     sets.length > 1 && sets[1].values[pixel] > 0.5 ? 2 : 1,
   )
+  const [cells, shares] = [new Int32Array(4), new Float64Array(4)]
   let pixel = 0
   for (const y of rows) {
     for (const x of columns) {
       const nearest = (y.cells[0] * from[0] + x.cells[0]) * length
       for (let n = 0; n < sets.length; n++) {
         let value = 0
+        for (let corner = 0; corner < 4; corner++) {
+          cells[corner] = y.cells[corner >> 1] * from[0] + x.cells[corner & 1]
+          shares[corner] = y.shares[corner >> 1] * x.shares[corner & 1]
+          value += shares[corner] * sets[n].values[cells[corner]]
+        }
+        if (!(value >= SUPPORT[n])) continue
         blend.fill(0)
         for (let corner = 0; corner < 4; corner++) {
-          const cell = y.cells[corner >> 1] * from[0] + x.cells[corner & 1]
-          const share = y.shares[corner >> 1] * x.shares[corner & 1]
-          value += share * sets[n].values[cell]
+          const cell = cells[corner]
           for (let other = 0; other < spans[cell]; other++)
             addProjection(
               blend,
@@ -126,10 +131,10 @@ export function enlargeMaps({ coils, sets }: Eigenmaps, from: Size, to: Size): C
               nearest,
               sets[other].vectors,
               cell * length,
-              share,
+              shares[corner],
             )
         }
-        if (value >= SUPPORT[n]) writeUnit(blend, maps[n], pixel)
+        writeUnit(blend, maps[n], pixel)
       }
       pixel++
     }

@@ -11,7 +11,7 @@ export {
   rotatePixels,
   addRotatedPixels,
   addPowers,
-  gram,
+  gramRow,
 } from './sums'
 export { measureCells } from './voronoi'
 export { addDivergence, ascendDuals } from './variation'

@@ -1,4 +1,4 @@
-import { multiplyElements, runPasses } from './butterflies'
+import { copyTimes, runPasses } from './butterflies'
 
 // A "tap" ties one point of a line to the FFT's buffer, in 12 bytes: the element's byte offset,
 // and a complex factor. Taps carry centring, padding, cropping, folding and deapodization.
@@ -71,7 +71,7 @@ function lineStart(array: usize, line: usize, inner: usize, count: usize): usize
 }
 
 // A plan lists, as 32-bit words: FFT length, passes, chirp spectrum or 0, two buffers, then count
-// and taps of the input and of the output.
+// and taps of the input and of the output, then the elements of the FFT's inputs and of its outputs.
 
 /** Clears the plan's first buffer, and returns it. */
 function cleared(plan: usize): usize {
@@ -79,17 +79,29 @@ function cleared(plan: usize): usize {
   return load<u32>(plan, 12)
 }
 
+/** Where the first buffer holds frequency k after an FFT. */
+function outputOf(plan: usize, k: usize): usize {
+  return load<u32>(plan, 12) + (load<u32>(<usize>load<u32>(plan, 40) + (k << 2)) << 5)
+}
+
+/** Where the second buffer must hold point n for an FFT. */
+function secondInputOf(plan: usize, n: usize): usize {
+  return load<u32>(plan, 16) + (load<u32>(<usize>load<u32>(plan, 36) + (n << 2)) << 5)
+}
+
+function afterFft(plan: usize, buffer: usize): usize {
+  runPasses(load<u32>(plan, 4), load<u32>(plan), buffer)
+  return buffer
+}
+
 /** Transforms the plan's first buffer. Returns whichever of the two holds the result. */
 function transformed(plan: usize): usize {
-  const length = <usize>load<u32>(plan),
-    passes = <usize>load<u32>(plan, 4),
-    spectrum = <usize>load<u32>(plan, 8)
-  const first = <usize>load<u32>(plan, 12),
-    second = <usize>load<u32>(plan, 16)
-  const result = runPasses(passes, length, first, second)
-  if (!spectrum) return result
-  multiplyElements(result, length, spectrum)
-  return runPasses(passes, length, result, result == first ? second : first)
+  const spectrum = <usize>load<u32>(plan, 8),
+    first = afterFft(plan, load<u32>(plan, 12))
+  if (!spectrum) return first
+  for (let k: usize = 0, length = <usize>load<u32>(plan); k < length; k++)
+    copyTimes(outputOf(plan, k), secondInputOf(plan, k), spectrum + (k << 3))
+  return afterFft(plan, load<u32>(plan, 16))
 }
 
 /** Takes in the four lines from `a` on. Spare lanes of the last batch repeat its last line. */
@@ -172,17 +184,17 @@ export function transformLines(
  * inverse FFT that `plan` describes. `gains` is [batch of four lines, frequency, line].
  */
 export function filterLines(plan: usize, array: usize, lines: usize, gains: usize): void {
-  const length = <usize>load<u32>(plan),
-    first = <usize>load<u32>(plan, 12)
   for (let a: usize = 0; a < lines; a += 4) {
     gatherLines(plan, array, a, lines - 1, lines)
-    const spectrum = transformed(plan)
-    for (let at: usize = 0; at < length << 5; at += 32, gains += 16) {
-      const gain = v128.load(gains)
-      v128.store(first + at, f32x4.mul(gain, v128.load(spectrum + at)))
-      v128.store(first + at, f32x4.mul(gain, v128.load(spectrum + at, 16)), 16)
+    afterFft(plan, load<u32>(plan, 12))
+    for (let k: usize = 0, length = <usize>load<u32>(plan); k < length; k++, gains += 16) {
+      const gain = v128.load(gains),
+        from = outputOf(plan, k),
+        to = secondInputOf(plan, k)
+      v128.store(to, f32x4.mul(gain, v128.load(from)))
+      v128.store(to, f32x4.mul(gain, v128.load(from, 16)), 16)
     }
-    scatterLines(plan, array, a, lines - 1, lines, transformed(plan))
+    scatterLines(plan, array, a, lines - 1, lines, afterFft(plan, load<u32>(plan, 16)))
   }
 }
 

@@ -94,23 +94,23 @@ export function addPowers(source: usize, target: usize, count: usize): void {
   }
 }
 
-/** target[i, j] += Σ source[i, n]·conj(source[j, n]) for j ≤ i. The target is complex float64. */
-export function gram(source: usize, rows: usize, count: usize, target: usize): void {
-  const rowBytes = count << 3
-  for (let i: usize = 0; i < rows; i++) {
-    for (let j: usize = 0; j <= i; j++) {
-      let same = f32x4.splat(0),
-        crossed = same
-      for (let at: usize = 0; at < rowBytes; at += 16) {
-        const a = v128.load(source + i * rowBytes + at),
-          b = v128.load(source + j * rowBytes + at)
-        same = f32x4.add(same, f32x4.mul(a, b))
-        crossed = f32x4.add(crossed, f32x4.mul(f32x4.shuffle(a, a, 1, 0, 3, 2), b))
-      }
-      const entry = target + ((i * rows + j) << 4)
-      store<f64>(entry, load<f64>(entry) + laneSum(same))
-      store<f64>(entry, load<f64>(entry, 8) + laneSum(f32x4.mul(crossed, f32x4(1, -1, 1, -1))), 8)
+/**
+ * Adds row i of a Gram matrix, up to its diagonal: target[j] += Σ source[i, n]·conj(source[j, n]),
+ * over the first `count` of each row's `pitch` values. The target is complex float64.
+ */
+export function gramRow(source: usize, i: usize, pitch: usize, count: usize, target: usize): void {
+  const own = source + ((i * pitch) << 3)
+  for (let other = source; other <= own; other += pitch << 3, target += 16) {
+    let same = f32x4.splat(0),
+      crossed = same
+    for (let at: usize = 0; at < count << 3; at += 16) {
+      const a = v128.load(own + at),
+        b = v128.load(other + at)
+      same = f32x4.add(same, f32x4.mul(a, b))
+      crossed = f32x4.add(crossed, f32x4.mul(f32x4.shuffle(a, a, 1, 0, 3, 2), b))
     }
+    store<f64>(target, load<f64>(target) + laneSum(same))
+    store<f64>(target, load<f64>(target, 8) + laneSum(f32x4.mul(crossed, f32x4(1, -1, 1, -1))), 8)
   }
 }
 

@@ -73,6 +73,35 @@ describe.for([
       }
     })
 
+    test.runIf(WITH_REGISTRY)('corrects a head with no trace, and draws it', async () => {
+      const scan = ['--matrix', '48', '--coils', '4', '--shots', '4']
+      await outputOf(stillscan('simulate', 'head', ...scan, '-o', 'head'))
+      await outputOf(stillscan('recon', 'head.h5', '-o', 'moved.npy'))
+      await outputOf(stillscan('recon', 'head.h5', '--motion', 'auto', '-o', 'mended.npy'))
+      const [moved, mended] = JSON.parse(
+        await outputOf(
+          stillscan(
+            'compare',
+            'moved.npy',
+            'mended.npy',
+            '--reference',
+            'head_truth.npy',
+            '--json',
+          ),
+        ),
+      )
+      expect(mended.nrmse).toBeLessThan(moved.nrmse / 2)
+      await outputOf(stillscan('figure', 'head.h5', '--motion', 'auto', '-o', 'head.svg'))
+      const figure = readFileSync(join(cwd, 'head.svg'), 'utf8')
+      expect(figure).toContain('Uncorrected')
+      expect(figure.match(/<image /g)!.length).toBeGreaterThanOrEqual(3)
+    })
+
+    test.runIf(WITH_REGISTRY)('runs an example that it ships', async () => {
+      const example = 'node_modules/stillscan/examples/known-poses.js'
+      expect(await runTool('node', [example], { cwd, env: USER_ENVIRONMENT })).toMatch(/\d/)
+    })
+
     test('has the libraries for movies and for HDF5', async () => {
       await outputOf(stillscan('animate', 'scan.list', '--frames', '2', '-o', 'a.mp4'))
       expect(readFileSync(join(cwd, 'a.mp4'), 'latin1').slice(4, 8)).toBe('ftyp')

@@ -20,6 +20,7 @@ onBeforeUnmount(() => clearInterval(timer))
     <template v-if="display.blend === 'wipe'">
       <input
         v-model.number="wipe"
+        class="trackless"
         type="range"
         step="0.5"
         aria-label="Wipe position"
@@ -52,25 +53,10 @@ onBeforeUnmount(() => clearInterval(timer))
   pointer-events: none;
 }
 input {
-  position: absolute;
   top: calc(50% - 12px);
-  left: -7px;
-  width: calc(100% + 14px);
-  pointer-events: none;
-}
-input[type='range']::-webkit-slider-runnable-track {
-  background: none;
-}
-input[type='range']::-moz-range-track {
-  background: none;
 }
 input::-webkit-slider-thumb {
   scale: 1.5;
-  pointer-events: auto;
-  cursor: ew-resize;
-}
-input::-moz-range-thumb {
-  pointer-events: auto;
 }
 .name {
   position: absolute;

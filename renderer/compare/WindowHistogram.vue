@@ -52,6 +52,7 @@ function move(end: number, { target }: Event): void {
       <input
         v-for="(label, end) in ENDS"
         :key="label"
+        class="trackless"
         type="range"
         :aria-label="label"
         :min="reach[0]"
@@ -86,24 +87,7 @@ i {
   background: var(--accent-wash);
   border-inline: 1px solid var(--accent);
 }
-input[type='range'] {
-  position: absolute;
+input {
   bottom: -12px;
-  left: -7px;
-  width: calc(100% + 14px);
-  pointer-events: none;
-}
-input[type='range']::-webkit-slider-runnable-track {
-  background: none;
-}
-input[type='range']::-moz-range-track {
-  background: none;
-}
-input::-webkit-slider-thumb {
-  pointer-events: auto;
-  cursor: ew-resize;
-}
-input::-moz-range-thumb {
-  pointer-events: auto;
 }
 </style>

@@ -74,9 +74,7 @@ const progress = computed(() => results.corrected.progress)
       />
     </div>
     <div
-      v-for="{ text, remedies } in isWorking && !results.isAhead
-        ? []
-        : verdict.warnings.slice(0, 2)"
+      v-for="{ text, remedies } in isWorking && !results.isAhead ? [] : verdict.warnings"
       :key="text"
       class="row harm"
     >

@@ -1,6 +1,7 @@
 // What the correction came to, in one sentence, with whatever speaks against it.
 import { computed, type ComputedRef } from 'vue'
 import type { Evidence } from '../../src/motion/estimate.ts'
+import { PICTURE_FAULTS } from '../../src/recon/check/faults.ts'
 import { counted, percent, rounded, warning, type Note } from '../../src/scan/notes.ts'
 import { change } from '../../src/scan/remedy.ts'
 import { inWindowWords } from '../recipe/flag-words.ts'
@@ -15,6 +16,7 @@ interface Verdict {
   evidence?: Evidence
   /** What the confidence rests on. */
   grounds?: string
+  /** What is wrong with the picture itself, and then what speaks against the correction. */
   warnings: Note[]
 }
 
@@ -27,7 +29,11 @@ const WITHOUT_NOTE: Record<string, string | undefined> = {
 const MEASURES = { misfit: "The model's misfit", blur: "The image's blur" }
 /** The rise in the error that counts as harm. */
 const HARM = 1.02
+/** Of each kind. The rest stand under the scan's details. */
+const MOST_WARNINGS = 2
 const FIND = change('Let the data decide', { motion: 'auto', search: true, fill: undefined })
+
+const isFault = ({ code }: Note): boolean => PICTURE_FAULTS.includes(code)
 
 export function useVerdict(): ComputedRef<Verdict> {
   const [results, recipe, reference] = [useResults(), useRecipe(), useReference()]
@@ -51,9 +57,14 @@ export function useVerdict(): ComputedRef<Verdict> {
     return [warning('correction-harms', text, { remedies })]
   })
 
+  const faults = computed(() =>
+    (results.corrected.value?.notes ?? []).filter(isFault).slice(0, MOST_WARNINGS),
+  )
+
   return computed(() => {
     const { correction, info, isIdle, corrected, uncorrected } = results
-    if (!correction || !info || isIdle) return { sentence: 'Nothing is corrected.', warnings: [] }
+    if (!correction || !info || isIdle)
+      return { sentence: 'Nothing is corrected.', warnings: faults.value }
     if (corrected.problem) return { sentence: 'The correction did not finish.', warnings: [] }
     const { evidence, method, notes } = correction
     const told = notes.filter(({ code }) => TELLING.includes(code))
@@ -74,7 +85,10 @@ export function useVerdict(): ComputedRef<Verdict> {
       grounds:
         evidence &&
         `${MEASURES[evidence.measure]} fell by ${percent(evidence.fall)}, where chance allows ${percent(evidence.chance)}.`,
-      warnings: [...warnings, ...harm.value],
+      warnings: [
+        ...faults.value,
+        ...[...warnings.filter((one) => !isFault(one)), ...harm.value].slice(0, MOST_WARNINGS),
+      ],
     }
   })
 }

@@ -42,9 +42,6 @@ footer {
   overflow-wrap: anywhere;
   white-space: pre-line;
 }
-.warning {
-  color: var(--warning);
-}
 progress {
   accent-color: var(--accent);
 }

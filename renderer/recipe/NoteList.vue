@@ -18,7 +18,4 @@ defineProps<{ notes: Note[] }>()
   gap: 4px;
   overflow-wrap: anywhere;
 }
-.warning {
-  color: var(--warning);
-}
 </style>

@@ -14,64 +14,56 @@ const table = computed(() => (answer.problem ? undefined : answer.value?.table))
 </script>
 
 <template>
-  <div class="body">
-    <section
-      class="card grow sheet"
-      aria-label="Table of measures"
-      tabindex="0"
-      :aria-busy="answer.isStale && !answer.problem"
-    >
-      <template v-if="table">
-        <p v-for="{ text } in answer.value?.notes" :key="text" class="hint warning">
-          {{ inWindowWords(text) }}
-        </p>
-        <table :class="{ stale: answer.isStale }">
-          <caption class="hint">
-            {{
-              table.title
-            }}
-          </caption>
-          <thead>
-            <tr>
-              <th
-                v-for="({ name, title }, i) in table.columns"
-                :key="name"
-                scope="col"
-                :class="{ words: !isNumeric(table, i) }"
-              >
-                {{ title }}
-              </th>
-            </tr>
-          </thead>
-          <tbody>
-            <tr
-              v-for="(row, n) in table.rows"
-              :key="n"
-              :class="['scan', 'method'][repeatedCells(table, n)]"
-            >
-              <td v-for="(cell, i) in row" :key="i" :class="{ words: typeof cell === 'string' }">
-                {{ i < repeatedCells(table, n) ? '' : cellText(cell, table.columns[i]) }}
-              </td>
-            </tr>
-          </tbody>
-        </table>
-      </template>
-      <p v-if="!held.scans.some(({ isLeftOut }) => !isLeftOut)" class="hint">
-        Every scan is left out.
+  <section
+    class="card grow sheet"
+    aria-label="Table of measures"
+    tabindex="0"
+    :aria-busy="answer.isStale && !answer.problem"
+  >
+    <template v-if="table">
+      <p v-for="{ text } in answer.value?.notes" :key="text" class="hint warning">
+        {{ inWindowWords(text) }}
       </p>
-      <AnswerStatus v-else :answer />
-    </section>
-    <TableSettings :held />
-  </div>
+      <table :class="{ stale: answer.isStale }">
+        <caption class="hint">
+          {{
+            table.title
+          }}
+        </caption>
+        <thead>
+          <tr>
+            <th
+              v-for="({ name, title }, i) in table.columns"
+              :key="name"
+              scope="col"
+              :class="{ words: !isNumeric(table, i) }"
+            >
+              {{ title }}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr
+            v-for="(row, n) in table.rows"
+            :key="n"
+            :class="['scan', 'method'][repeatedCells(table, n)]"
+          >
+            <td v-for="(cell, i) in row" :key="i" :class="{ words: typeof cell === 'string' }">
+              {{ i < repeatedCells(table, n) ? '' : cellText(cell, table.columns[i]) }}
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </template>
+    <p v-if="!held.scans.some(({ isLeftOut }) => !isLeftOut)" class="hint">
+      Every scan is left out.
+    </p>
+    <AnswerStatus v-else :answer />
+  </section>
+  <TableSettings :held />
 </template>
 
 <style scoped>
-.body {
-  display: flex;
-  flex: 1;
-  gap: 8px;
-  min-height: 0;
-}
 .sheet {
   position: relative;
   padding: 0 16px 12px;
@@ -109,8 +101,5 @@ td:first-child {
 }
 .stale {
   opacity: 0.6;
-}
-.warning {
-  color: var(--warning);
 }
 </style>

@@ -3,15 +3,14 @@ import { Ellipsis } from '@lucide/vue'
 import type { SessionScan } from '../../src/protocol/session.ts'
 import { PARTS, type Part } from '../../src/protocol/sharing.ts'
 import PopoverButton from '../components/PopoverButton.vue'
-import { useScanSession } from '../stores/scan-session.ts'
+import { changeScan } from './change-scan.ts'
 import { PART_NAMES } from './part-names.ts'
 
 const { scan } = defineProps<{ scan: SessionScan }>()
-const session = useScanSession()
 
 function toggle(part: Part): Promise<void> {
   const own = PARTS.filter((one) => scan.own.includes(one) !== (one === part))
-  return session.changeScan({ path: scan.path, own })
+  return changeScan(scan.path, { own })
 }
 </script>
 
@@ -27,7 +26,7 @@ function toggle(part: Part): Promise<void> {
         <input
           type="checkbox"
           :checked="scan.isLeftOut"
-          @change="session.changeScan({ path: scan.path, isLeftOut: !scan.isLeftOut })"
+          @change="changeScan(scan.path, { isLeftOut: !scan.isLeftOut })"
         />
         Leave it out
       </label>

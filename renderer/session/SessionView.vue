@@ -91,16 +91,18 @@ const largestPx = computed(() => Math.max(1, ...session.scans.map(({ score }) =>
       </button>
     </div>
   </div>
-  <MeasureTable v-if="session.page === 'table'" :held />
-  <div v-else class="body">
-    <ul
-      class="tiles grow"
-      aria-label="Scans"
-      :aria-busy="!survey.isPaused && survey.waiting.length > 0"
-    >
-      <ScanTile v-for="one in session.ordered" :key="one.path" :scan="one" :largest-px />
-    </ul>
-    <SharedPanel :held />
+  <div class="body">
+    <MeasureTable v-if="session.page === 'table'" :held />
+    <template v-else>
+      <ul
+        class="tiles grow"
+        aria-label="Scans"
+        :aria-busy="!survey.isPaused && survey.waiting.length > 0"
+      >
+        <ScanTile v-for="one in session.ordered" :key="one.path" :scan="one" :largest-px />
+      </ul>
+      <SharedPanel :held />
+    </template>
   </div>
 </template>
 

@@ -10,7 +10,14 @@ import { useRecipe } from './recipe.ts'
 import { useReference } from './reference.ts'
 import { useRegions } from './regions.ts'
 
-type Step = Record<string, unknown> & { recipe: Recipe }
+/** A change to the library, which the parts of a step cannot put back. The open scan follows it. */
+export interface Deed {
+  undo(): Promise<void>
+  redo(): Promise<void>
+}
+
+/** `deed` is what led to the step. */
+type Step = Record<string, unknown> & { recipe: Recipe; deed?: Deed }
 
 const MOST_STEPS = 200
 const WHEEL_PAUSE_MS = 500
@@ -37,6 +44,8 @@ export const useHistory = defineStore('history', () => {
   const history = shallowRef({ steps: [now.value], at: 0 })
   /** True while the gesture that made the last step goes on. */
   let continues = false
+  /** A deed that is under way. What it changes in the open scan belongs to its own step. */
+  let pending: Promise<void> | undefined
 
   const canUndo = computed(() => history.value.at > 0)
   const canRedo = computed(() => history.value.at < history.value.steps.length - 1)
@@ -53,7 +62,7 @@ export const useHistory = defineStore('history', () => {
 
   function record(): void {
     const { steps, at } = history.value
-    if (parts.every(([key]) => steps[at][key] === now.value[key])) return
+    if (pending || parts.every(([key]) => steps[at][key] === now.value[key])) return
     const keepsRecipe = steps[at].recipe === now.value.recipe
     const kept = [...steps.slice(0, continues && keepsRecipe ? at : at + 1), now.value].slice(
       -MOST_STEPS,
@@ -64,13 +73,43 @@ export const useHistory = defineStore('history', () => {
 
   /** −1 undoes, and 1 redoes. */
   function move(by: 1 | -1): void {
+    if (pending) return void pending.then(() => move(by))
     record()
     const { steps, at } = history.value
     if (!steps[at + by]) return
+    const { deed } = steps[Math.max(at, at + by)]
+    if (deed)
+      return void asOneStep(async () => {
+        await (by < 0 ? deed.undo() : deed.redo())
+        return steps.with(at + by, { ...now.value, deed: steps[at + by].deed })
+      }, at + by)
     for (const [key, part] of parts) part.value = steps[at + by][key]
     history.value = { steps, at: at + by }
     regions.selected = undefined
     continues = false
+  }
+
+  /** Makes a step of a change to the library. `work` returns nothing if it failed. */
+  async function perform(work: () => Promise<Deed | undefined>): Promise<void> {
+    while (pending) await pending
+    record()
+    const { steps, at } = history.value
+    await asOneStep(async () => {
+      const deed = await work()
+      return deed && [...steps.slice(0, at + 1), { ...now.value, deed }]
+    }, at + 1)
+  }
+
+  function asOneStep(work: () => Promise<Step[] | undefined>, at: number): Promise<void> {
+    const before = history.value
+    const finish = (steps?: Step[]): void => {
+      // Another scan may have been opened meanwhile, with a history of its own.
+      if (steps && history.value === before) history.value = { steps, at }
+      continues = false
+    }
+    return (pending = work()
+      .then(finish)
+      .finally(() => (pending = undefined)))
   }
 
   function movesFigure(by: 1 | -1): boolean {
@@ -97,7 +136,7 @@ export const useHistory = defineStore('history', () => {
   for (const type of ['pointerdown', 'keydown', 'wheel', 'change', 'focusin'])
     addEventListener(type, onGesture, { capture: true, passive: true })
 
-  return { canUndo, canRedo, earlierRecipe, begin, move, movesFigure, returnTo }
+  return { canUndo, canRedo, earlierRecipe, begin, move, perform, movesFigure, returnTo }
 })
 
 function isTyping({ target }: Event): boolean {

@@ -4,7 +4,6 @@ import { computed, shallowRef, watch } from 'vue'
 import { regionSchema } from '../../src/measure/regions.ts'
 import type { Recipe } from '../../src/pipeline/recipe.ts'
 import type { SortedFiles } from '../../src/protocol/answers.ts'
-import type { RequestOf } from '../../src/protocol/requests.ts'
 import type { ScanSession, SessionScan, Settings } from '../../src/protocol/session.ts'
 import { withFactsOf } from '../../src/protocol/sharing.ts'
 import type { Work } from '../../src/protocol/work.ts'
@@ -107,10 +106,6 @@ export const useScanSession = defineStore('scan-session', () => {
     })
   }
 
-  function changeScan(request: RequestOf<'changeSession'>): Promise<void> {
-    return change('Saving', () => call('changeSession', request))
-  }
-
   /** Opens a scan with the slice, zoom, window and turn that are on show. */
   function show(path: string, tab = layout.tab): Promise<void> {
     const { look } = useDisplay()
@@ -154,7 +149,6 @@ export const useScanSession = defineStore('scan-session', () => {
     fitted,
     change,
     changeSettings,
-    changeScan,
     show,
     step,
   }

@@ -48,6 +48,21 @@ async function tableText(page: Page): Promise<string> {
   return pane(page, 'Table of measures').innerText()
 }
 
+async function undoesOwnReference(page: Page): Promise<void> {
+  await button(page, 'Settings of mild.h5').click()
+  const own = page.getByRole('checkbox', { name: 'Has its own reference' })
+  await own.check()
+  for (const [keys, isOwn] of [
+    ['Control+z', false],
+    ['Control+Shift+z', true],
+    ['Control+z', false],
+  ] as const) {
+    await page.keyboard.press(keys)
+    await expect.poll(() => own.isChecked(), PATIENT).toBe(isOwn)
+  }
+  await page.keyboard.press('Escape')
+}
+
 afterAll(closeBrowser)
 
 it.skipIf(IN_ELECTRON || lacks('chromium'))(
@@ -70,6 +85,7 @@ it.skipIf(IN_ELECTRON || lacks('chromium'))(
       .getByRole('listitem', { name: 'still.h5' })
       .getByText('Reference', { exact: true })
       .waitFor()
+    await undoesOwnReference(page)
     await button(page, 'Correct all').click()
     await expect.poll(() => page.getByText('Corrected', { exact: true }).count()).toBe(2)
     await button(page, 'Undo correcting 2 scans').click()

@@ -24,8 +24,9 @@ test.skipIf(lacks('chromium'))(
     try {
       const { page } = window
       await settled(page)
-      await page.getByRole('button', { name: 'Scan details, with warnings' }).click()
-      const remedy = page.getByRole('button', { name: 'Bring it to the centre' })
+      const remedy = page
+        .getByRole('region', { name: 'Correction' })
+        .getByRole('button', { name: 'Bring it to the centre' })
       await remedy.waitFor()
       await remedy.click()
       await page.getByText('four corners').waitFor({ state: 'detached' })

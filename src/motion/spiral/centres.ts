@@ -2,7 +2,7 @@
 import { applyPhaseRamp, multiply, type ComplexArray } from '../../numerics/complex.ts'
 import { turnPoints, type Points } from '../../numerics/points.ts'
 import { extent } from '../../numerics/statistics.ts'
-import { addPower } from '../../recon/combine.ts'
+import { addPower, rootsOf } from '../../recon/combine.ts'
 import { writeShiftPhasors } from '../../model/poses.ts'
 import { UNMOVED, type PlanePose } from './pose.ts'
 
@@ -141,7 +141,5 @@ export function joinReadouts(readouts: readonly Interleave[]): Interleave {
 export function sizesOf(coils: readonly ComplexArray[]): Float32Array {
   const power = new Float64Array(coils[0].length / 2)
   for (const coil of coils) addPower(power, coil)
-  const sizes = new Float32Array(power.length)
-  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.sqrt(power[i])
-  return sizes
+  return rootsOf(power)
 }

@@ -2,7 +2,7 @@
 import { product } from '../../numerics/statistics.ts'
 
 /** Measured points up to this far apart have a short gap. Chosen to cover an acceleration of 8. */
-const LONGEST_STEP = 8
+export const LONGEST_STEP = 8
 
 /** The weights, with 1 in every short gap along any axis. */
 export function withShortGapsFilled(weights: Float32Array, shape: readonly number[]): Float32Array {

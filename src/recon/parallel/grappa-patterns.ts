@@ -1,5 +1,6 @@
 // Sorts the skipped points of a plane by which of their neighbours were measured.
 import { range, sum } from '../../numerics/statistics.ts'
+import { LONGEST_STEP } from '../cartesian/skipped-lines.ts'
 import type { Size } from './calibration.ts'
 
 /** The points that have the same measured neighbours and signal strength, and so share their weights. */
@@ -10,8 +11,6 @@ interface Pattern {
   targets: number[]
 }
 
-/** A longer gap is not taken for a step of the pattern. Chosen to cover an acceleration of 8. */
-const LONGEST_STEP = 8
 /**
  * Fewer points than this share one fit, that of the strongest. Chosen to spare fits that serve few
  * points.

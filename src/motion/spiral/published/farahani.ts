@@ -2,6 +2,7 @@
 import {
   addConjugateProduct,
   applyWeights,
+  asComplex,
   dot,
   type ComplexArray,
 } from '../../../numerics/complex.ts'
@@ -58,6 +59,5 @@ export async function farahaniPoses(
 
 /** As complex numbers, so that they can be gridded. */
 function magnitudes({ coils }: Centre): ComplexArray {
-  const sizes = sizesOf(coils)
-  return coils[0].map((_, i) => (i % 2 ? 0 : sizes[i / 2]))
+  return asComplex(sizesOf(coils))
 }

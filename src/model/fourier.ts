@@ -5,7 +5,7 @@ import type { Workspace } from '../numerics/kernels/workspace.ts'
 import type { Nufft } from '../numerics/nufft/nufft.ts'
 import { product } from '../numerics/statistics.ts'
 import type { Vec3 } from '../scan/scan.ts'
-import { chain, type Operator } from './operator.ts'
+import { chain, identity, type Operator } from './operator.ts'
 
 /** Whole readouts of a grid, by their steps from k = 0. A line may come more than once. */
 export interface Lines {
@@ -13,8 +13,13 @@ export interface Lines {
   kz: Int32Array
 }
 
+interface LineFourier extends Operator {
+  /** Fᴴ·W·F, for one weight on each whole line. The transforms along the readout then cancel. */
+  normalWith(weights: ArrayLike<number>): (x: ComplexArray) => ComplexArray
+}
+
 /** From an image to [line, kx]. Only the steps that the lines use are kept from axis to axis. */
-export function cartesianFourier(space: Workspace, shape: Vec3, { ky, kz }: Lines): Operator {
+export function cartesianFourier(space: Workspace, shape: Vec3, { ky, kz }: Lines): LineFourier {
   const picks = [[], ...[ky, kz].map((steps) => [...new Set(steps)].sort((a, b) => a - b))]
   const axes = [1, 2]
     .filter((axis) => shape[axis] > 1)
@@ -30,11 +35,21 @@ export function cartesianFourier(space: Workspace, shape: Vec3, { ky, kz }: Line
     ky,
     (step, n) => (z.get(kz[n]) ?? 0) * sizes[1] + (y.get(step) ?? 0),
   )
-  return chain(
-    alongAxis(space, [shape[0], rows.length], 0),
-    pickRows(space, shape[0], sizes[1] * sizes[2], rows),
-    ...across.toReversed(),
-  )
+  const [width, count] = [shape[0], sizes[1] * sizes[2]]
+  return {
+    ...chain(
+      alongAxis(space, [width, rows.length], 0),
+      pickRows(space, width, count, rows),
+      ...across.toReversed(),
+    ),
+    normalWith(weights) {
+      const gains = new Float64Array(count)
+      rows.forEach((row, n) => (gains[row] += width * weights[n]))
+      const weighed = scaleRows(space, width, gains)
+      const toRows = chain(identity(width * count), ...across.toReversed())
+      return (x) => toRows.adjoint(weighed.forward(toRows.forward(x)))
+    },
+  }
 }
 
 /** From an image to `count` of a plan's samples, so that all states can share one grid. */
@@ -112,4 +127,12 @@ function pickRows(space: Workspace, width: number, count: number, rows: Uint32Ar
       })
     },
   )
+}
+
+function scaleRows(space: Workspace, width: number, gains: Float64Array): Operator {
+  const scaled = (source: number, target: number): void =>
+    gains.forEach((gain, row) =>
+      space.kernels.rotatePixels(source + 8 * width * row, gain, 0, target + 8 * width * row, width),
+    )
+  return betweenBuffers(space, [width * gains.length, width * gains.length], scaled, scaled)
 }

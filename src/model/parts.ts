@@ -6,7 +6,7 @@ import { K_LIMIT } from '../numerics/nufft/gridder.ts'
 import { Nufft } from '../numerics/nufft/nufft.ts'
 import { suitsToeplitz, toeplitzNormal } from '../numerics/nufft/toeplitz.ts'
 import { pointCount, pointRange, type Points } from '../numerics/points.ts'
-import { sum } from '../numerics/statistics.ts'
+import { range, sum } from '../numerics/statistics.ts'
 import { isAtRest, type Pose } from '../scan/motion.ts'
 import { binsOf, USUAL_BINS, type Bin } from './bins.ts'
 import { linesOfRows, pointsOfRows, valuesOfRows, type Equations } from './equations.ts'
@@ -57,20 +57,34 @@ export function partsInBins(space: Workspace, equations: Equations, chosen: Bin[
   )
   const move = field ? warper(space, shape, voxelMm, field) : mover(space, shape, voxelMm)
   let first = 0
-  const fourierOf = ({ rows, k, roots: { length } }: Moved): Operator => {
-    if (k && nufft) return scatteredFourier(nufft, (first += length) - length, length)
-    return cartesianFourier(space, shape, linesOfRows(positions, rows))
+  const sampleOf = (bin: Moved): Operator => {
+    const { rows, k, roots } = bin
+    const weighted = weigh(space, 'weighted', roots)
+    if (k && nufft) {
+      const fourier = scatteredFourier(nufft, (first += roots.length) - roots.length, roots.length)
+      return withToeplitz(chain(weighted, fourier), equations, bin)
+    }
+    const fourier = cartesianFourier(space, shape, linesOfRows(positions, rows))
+    const weights = weightsOfLines(roots, shape[0])
+    return { ...chain(weighted, fourier), ...(weights && { normal: fourier.normalWith(weights) }) }
   }
   return bins.map((bin) => {
-    const { pose, rows, roots, factors } = bin
+    const { pose, rows, factors } = bin
     return {
       pose,
       rows,
       move: move(pose),
-      sample: withToeplitz(chain(weigh(space, 'weighted', roots), fourierOf(bin)), equations, bin),
+      sample: sampleOf(bin),
       measured: (coil) => multiply(valuesOfRows(coil, 2, starts, rows), factors),
     }
   })
+}
+
+/** One for each line, unless a weight changes along a readout. */
+function weightsOfLines(roots: Float32Array, width: number): number[] | undefined {
+  for (let i = 1; i < roots.length; i++)
+    if (roots[i] !== roots[i - 1] && i % width > 0) return undefined
+  return range(roots.length / width).map((line) => roots[line * width] ** 2)
 }
 
 /** Gives √W·F the quicker way to its normal operator, where there is one. It is planned on first use. */

@@ -105,6 +105,11 @@ const OPERATORS: Record<string, Maker> = {
     const parts = partsOf(space, { ...equations, states, field: fieldFor(shape) })
     return forwardModel(space, parts, [[image(1)], [image(2)]])
   },
+  'the model with one weight on each line': (space, shape, image) => {
+    const equations = equationsFor(shape, 'lines')
+    const weights = equations.weights.map((_, i) => equations.weights[i - (i % shape[0])])
+    return forwardModel(space, partsOf(space, { ...equations, weights }), [[image(1)], [image(2)]])
+  },
   'lines, of which one repeats': (space, shape) =>
     cartesianFourier(space, shape, {
       ky: Int32Array.of(-2, 1, 0, 1),

@@ -28,10 +28,11 @@ export function hermitianEigen(matrix: Float64Array, n: number): Eigensystem {
     phases[2 * k + 3] = phases[2 * k] * im + phases[2 * k + 1] * re
   }
   const diagonal = Float64Array.from(range(n), (i) => matrix[2 * (i * n + i)])
-  const real = diagonalise(diagonal, beside)
+  const turns = diagonalise(diagonal, beside)
   const order = range(n).sort((a, b) => diagonal[b] - diagonal[a])
   const vector = (rank: number): Float64Array => {
-    const x = phases.map((phase, i) => phase * real[order[rank]][i >> 1])
+    const real = turnedBack(order[rank], n, turns)
+    const x = phases.map((phase, i) => phase * real[i >> 1])
     for (let k = n - 2; k >= 0; k--) reflect(x, reflectors[k], k + 1)
     return x
   }
@@ -116,10 +117,10 @@ function reflect(x: Float64Array, v: Float64Array, first: number): void {
   }
 }
 
-/** Leaves the eigenvalues in `d`, and returns their eigenvectors. */
-function diagonalise(d: Float64Array, e: Float64Array): Float64Array[] {
+/** Leaves the eigenvalues in `d`. Returns the turns that did it, as (i, cos, sin) on axes i and i + 1. */
+function diagonalise(d: Float64Array, e: Float64Array): number[] {
   const n = d.length
-  const vectors = range(n).map((i) => new Float64Array(n).fill(1, i, i + 1))
+  const turns: number[] = []
   const negligible =
     Number.EPSILON * d.reduce((largest, value, i) => Math.max(largest, Math.abs(value) + e[i]), 0)
   for (let low = 0; low < n; low++) {
@@ -136,7 +137,7 @@ function diagonalise(d: Float64Array, e: Float64Array): Float64Array[] {
       for (let i = high - 1; i >= low; i--) {
         const bulge = sin * e[i],
           kept = cos * e[i]
-        const length = (e[i + 1] = Math.hypot(bulge, g))
+        const length = (e[i + 1] = Math.sqrt(bulge * bulge + g * g))
         sin = length > 0 ? bulge / length : 0
         cos = length > 0 ? g / length : 1
         const next = d[i + 1] - carried
@@ -144,20 +145,26 @@ function diagonalise(d: Float64Array, e: Float64Array): Float64Array[] {
         carried = sin * mixed
         d[i + 1] = next + carried
         g = cos * mixed - kept
-        rotate(vectors[i], vectors[i + 1], cos, sin)
+        turns.push(i, cos, sin)
       }
       d[low] -= carried
       e[low] = g
       e[high] = 0
     }
   }
-  return vectors
+  return turns
 }
 
-function rotate(a: Float64Array, b: Float64Array, cos: number, sin: number): void {
-  for (let i = 0; i < a.length; i++) {
-    const first = a[i]
-    a[i] = cos * first - sin * b[i]
-    b[i] = sin * first + cos * b[i]
+/** The eigenvector that the turns have brought to an axis. Few are wanted, so each is made alone. */
+function turnedBack(axis: number, n: number, turns: number[]): Float64Array {
+  const x = new Float64Array(n).fill(1, axis, axis + 1)
+  for (let at = turns.length - 3; at >= 0; at -= 3) {
+    const i = turns[at] | 0,
+      cos = turns[at + 1],
+      sin = turns[at + 2]
+    const first = x[i]
+    x[i] = cos * first + sin * x[i + 1]
+    x[i + 1] = cos * x[i + 1] - sin * first
   }
+  return x
 }

@@ -33,11 +33,13 @@ export function gramMatrix(rows: readonly ComplexArray[]): Float64Array {
     for (let row = 0; row < n; row++)
       space.kernels.gramRow(block, row, BLOCK, length / 2, target + 16 * n * row)
   })
-  const gram = space.doubles(target, 2 * n * n).map((value) => value * scale * scale)
+  const gram = space.doubles(target, 2 * n * n).slice()
   for (let i = 0; i < n; i++) {
-    for (let j = 0; j < i; j++) {
-      gram[2 * (j * n + i)] = gram[2 * (i * n + j)]
-      gram[2 * (j * n + i) + 1] = -gram[2 * (i * n + j) + 1]
+    for (let j = 0; j <= i; j++) {
+      const im = scale * scale * gram[2 * (i * n + j) + 1]
+      gram[2 * (j * n + i)] = gram[2 * (i * n + j)] *= scale * scale
+      gram[2 * (j * n + i) + 1] = -im
+      gram[2 * (i * n + j) + 1] = im
     }
   }
   return gram

@@ -1,97 +1,65 @@
-import { Delaunay } from 'd3-delaunay'
-import { range } from '../statistics.ts'
 import type { Cells, Rim } from './cells.ts'
-
-/** Points in a far ring that closes the outer cells. Chosen: an octagon encloses all samples. */
-const GUARDS = 8
-/** d3-delaunay has absolute tolerances, which suit coordinates of about this size. */
-const WORKING_SIZE = 2 ** 20
+import { triangulate, type Triangulation } from './triangles.ts'
 
 /**
- * Calls `visit` with the Voronoi cell of each wanted point: the region nearer to it than to any
- * other. The cell's corners are the circumcentres of the Delaunay triangles around the point. They
- * fill `corners` up to `end`, as x and y in turn.
+ * The Voronoi cell of a point: the region nearer to it than to any other. Its corners are the
+ * circumcentres of the Delaunay triangles around the point, as x and y in turn.
  */
-export function forEachCell(
-  coordinates: Float64Array,
-  wanted: ArrayLike<number>,
-  bound: number,
-  visit: (corners: number[], end: number, n: number) => void,
-): void {
-  // A far ring of guards closes the cells on the hull.
-  const guards = range(2 * GUARDS).map(
-    (i) => 3 * bound * (i % 2 ? Math.sin : Math.cos)((2 * Math.PI * (i >> 1)) / GUARDS + 0.1),
-  )
-  const zoom = WORKING_SIZE / 2 ** Math.round(Math.log2(bound))
-  const all = new Float64Array(coordinates.length + guards.length)
-  all.set(coordinates)
-  all.set(guards, coordinates.length)
-  for (let i = 0; i < all.length; i++) all[i] *= zoom
-  const { triangles, halfedges, inedges } = new Delaunay(all)
-  const centres = circumcentres(all, triangles, zoom)
+export function cornersOf({ halfedges, inedges, centres }: Triangulation, point: number): number[] {
   const corners: number[] = []
-  for (let n = 0; n < wanted.length; n++) {
-    let end = 0
-    const first = inedges[wanted[n]]
-    for (let edge = first; edge >= 0;) {
-      const triangle = Math.floor(edge / 3)
-      corners[end++] = centres[2 * triangle]
-      corners[end++] = centres[2 * triangle + 1]
-      edge = halfedges[edge % 3 === 2 ? edge - 2 : edge + 1]
-      if (edge === first) break
-    }
-    visit(corners, end, n)
+  for (let edge = inedges[point]; edge >= 0;) {
+    const triangle = Math.floor(edge / 3)
+    corners.push(centres[2 * triangle], centres[2 * triangle + 1])
+    edge = halfedges[edge % 3 === 2 ? edge - 2 : edge + 1]
+    if (edge === inedges[point]) break
   }
+  return corners
 }
 
 /**
- * The area and the reach of each wanted point's Voronoi cell. The area is the shoelace sum ½·|Σ
- * (xᵢ·yᵢ₊₁ − xᵢ₊₁·yᵢ)| over the corners, after the fence has cut a cell that reaches past the
- * trusted radius.
+ * The area and the reach of each wanted point's Voronoi cell. A cell that reaches past the trusted
+ * radius is cut by the fence, and measured by the shoelace sum ½·|Σ (xᵢ·yᵢ₊₁ − xᵢ₊₁·yᵢ)|.
  */
 export function measureCells2d(
   coordinates: Float64Array,
   wanted: Uint32Array,
   { bound, trusted, fence }: Rim,
 ): Cells {
+  const mesh = triangulate(coordinates, bound)
+  const all = new Float64Array(mesh.points.length)
+  addTriangles(mesh, all)
   const sizes = new Float64Array(wanted.length),
     reaches = new Float64Array(wanted.length)
-  forEachCell(coordinates, wanted, bound, (corners, end, n) => {
-    const x = coordinates[2 * wanted[n]],
-      y = coordinates[2 * wanted[n] + 1]
-    for (let i = 0; i < end; i += 2) {
-      const reach =
-        Math.sqrt(corners[i] ** 2 + corners[i + 1] ** 2) +
-        Math.sqrt((corners[i] - x) ** 2 + (corners[i + 1] - y) ** 2)
-      if (reach > reaches[n]) reaches[n] = reach
-    }
-    if (reaches[n] <= trusted) sizes[n] = areaAround(corners, end, x, y)
-    else {
-      let kept = corners.slice(0, end)
-      for (let at = 0; at < fence.length; at += 4)
-        kept = cutPolygon(kept, fence[at], fence[at + 1], fence[at + 3])
-      sizes[n] = areaAround(kept, kept.length, x, y)
-    }
-  })
+  for (let n = 0; n < wanted.length; n++) {
+    const at = 2 * wanted[n]
+    sizes[n] = Math.abs(all[at])
+    reaches[n] = all[at + 1]
+    if (reaches[n] <= trusted || fence.length === 0) continue
+    let kept = cornersOf(mesh, wanted[n])
+    for (let plane = 0; plane < fence.length; plane += 4)
+      kept = cutPolygon(kept, fence[plane], fence[plane + 1], fence[plane + 3])
+    sizes[n] = areaAround(kept, coordinates[at], coordinates[at + 1])
+  }
   return { sizes, reaches }
 }
 
-function circumcentres(points: Float64Array, triangles: Uint32Array, zoom: number): Float64Array {
-  const centres = new Float64Array((2 * triangles.length) / 3)
-  for (let t = 0, at = 0; t < triangles.length; t += 3) {
-    const x = points[2 * triangles[t]],
-      y = points[2 * triangles[t] + 1]
-    const bx = points[2 * triangles[t + 1]] - x,
-      by = points[2 * triangles[t + 1] + 1] - y
-    const cx = points[2 * triangles[t + 2]] - x,
-      cy = points[2 * triangles[t + 2] + 1] - y
-    const b = bx * bx + by * by,
-      c = cx * cx + cy * cy,
-      twiceCross = 2 * (bx * cy - by * cx) || Infinity
-    centres[at++] = (x + (cy * b - by * c) / twiceCross) / zoom
-    centres[at++] = (y + (bx * c - cx * b) / twiceCross) / zoom
+/**
+ * `cells` is [point, signed area and reach]. A triangle (a, b, c) with the circumcentre o gives the
+ * cell of a the kite between o and the middles of its two sides, whose area is ¼·(b − c) × (o − a).
+ */
+function addTriangles({ points, triangles, centres }: Triangulation, cells: Float64Array): void {
+  for (let t = 0, at = 0; t < triangles.length; t += 3, at += 2) {
+    const fromOrigin = Math.sqrt(centres[at] * centres[at] + centres[at + 1] * centres[at + 1])
+    for (let corner = 0; corner < 3; corner++) {
+      const a = 2 * triangles[t + corner],
+        b = 2 * triangles[t + ((corner + 1) % 3)],
+        c = 2 * triangles[t + ((corner + 2) % 3)]
+      const x = centres[at] - points[a],
+        y = centres[at + 1] - points[a + 1]
+      cells[a] += ((points[b] - points[c]) * y - (points[b + 1] - points[c + 1]) * x) / 4
+      cells[a + 1] = Math.max(cells[a + 1], fromOrigin + Math.sqrt(x * x + y * y))
+    }
   }
-  return centres
 }
 
 function cutPolygon(corners: number[], x: number, y: number, offset: number): number[] {
@@ -111,9 +79,9 @@ function cutPolygon(corners: number[], x: number, y: number, offset: number): nu
   return kept
 }
 
-function areaAround(corners: number[], end: number, x: number, y: number): number {
+function areaAround(corners: number[], x: number, y: number): number {
   let twice = 0
-  for (let i = 0, last = end - 2; i < end; last = i, i += 2) {
+  for (let i = 0, last = corners.length - 2; i < corners.length; last = i, i += 2) {
     twice += (corners[last] - x) * (corners[i + 1] - y) - (corners[i] - x) * (corners[last + 1] - y)
   }
   return Math.abs(twice) / 2

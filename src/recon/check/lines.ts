@@ -1,8 +1,9 @@
 // Whether the lines of a Cartesian scan lie where their samples say that they belong.
-import { indexOfLargest, mean, median, range } from '../../numerics/statistics.ts'
+import { indexOfLargest, median, range } from '../../numerics/statistics.ts'
 import { warning, type Note } from '../../scan/notes.ts'
 import { ask } from '../../scan/remedy.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
+import { addPower } from '../combine.ts'
 import type { Subject } from './subject.ts'
 
 /** Chosen: fewer lines are too few to tell order from chance. */
@@ -63,7 +64,7 @@ function centralPlane(
     const power = new Float64Array(scan.samples)
     for (const coil of coils) {
       read(p, coil, row)
-      for (let i = 0; i < power.length; i++) power[i] += row[2 * i] ** 2 + row[2 * i + 1] ** 2
+      addPower(power, row)
     }
     return { step, power }
   }).sort((a, b) => a.step - b.step)
@@ -79,15 +80,30 @@ function transposed(plane: Line<Float64Array>[]): Line<Float64Array>[] {
 /** The geometric mean over the samples around the echo takes no notice of a spike. */
 function linePowers(plane: Line<Float64Array>[]): Line<number>[] {
   const echo = new Float64Array(plane.at(0)?.power.length ?? 0)
-  for (const { power } of plane)
-    for (let i = 0; i < echo.length; i++) echo[i] += Math.sqrt(power[i])
+  for (const { power } of plane) addRoots(echo, power)
   const [peak, reach] = [indexOfLargest(echo), Math.max(4, echo.length >> 4)]
   return plane
-    .map(({ step, power }) => {
-      const near = power.subarray(Math.max(0, peak - reach), peak + reach + 1).filter(Boolean)
-      return { step, power: Math.exp(mean(near.map(Math.log))) }
-    })
+    .map(({ step, power }) => ({
+      step,
+      power: geometricMean(power.subarray(Math.max(0, peak - reach), peak + reach + 1)),
+    }))
     .filter(({ power }) => power > 0)
+}
+
+function addRoots(totals: Float64Array, values: Float64Array): void {
+  for (let i = 0; i < totals.length; i++) totals[i] += Math.sqrt(values[i])
+}
+
+/** Of the values that are not 0. */
+function geometricMean(values: Float64Array): number {
+  let logs = 0,
+    count = 0
+  for (let i = 0; i < values.length; i++) {
+    if (!values[i]) continue
+    logs += Math.log(values[i])
+    count++
+  }
+  return Math.exp(logs / count)
 }
 
 function isUnsorted(lines: Line<number>[]): boolean {

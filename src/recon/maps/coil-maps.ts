@@ -7,7 +7,7 @@ import { type ComplexArray } from '../../numerics/complex.ts'
 import { range } from '../../numerics/statistics.ts'
 import { isAtRest } from '../../scan/motion.ts'
 import { localMaps, normaliseMaps } from '../adaptive.ts'
-import { measuredRegion, isCalibration, type PlanePattern } from '../parallel/calibration.ts'
+import { measuredRegion, isCalibration, type CalibrationPlane } from '../parallel/calibration.ts'
 import { ESPIRIT_REGION, espiritMaps } from './espirit.ts'
 import { jointMaps } from './joint.ts'
 
@@ -35,10 +35,11 @@ export function movesUnderCoils({ coilsMove, states }: Equations): boolean {
  * shading where the scan shows it, as the shading would otherwise move with the object.
  */
 export function coilMaps(equations: Equations, report: (share: number) => void): CoilMaps {
-  const plane = stillPlane(equations)
+  const plane = stillCentre(equations)
   const region = plane && measuredRegion(plane, ESPIRIT_REGION)
   if (plane && region && isCalibration(region)) {
-    const sets = espiritMaps(plane.kspace, plane.size[0], region, plane.size)
+    const [width, height] = equations.shape
+    const sets = espiritMaps(plane.kspace, plane.size[0], region, [width, height])
     return range(plane.kspace.length).map((coil) => sets.map((maps) => maps[coil]))
   }
   const isRigid = !equations.field && movesUnderCoils(equations)
@@ -70,23 +71,27 @@ function revisitsCentre({ positions, shape }: Equations): boolean {
   return rows[rows.length - 1] - rows[0] > ky.length / 2
 }
 
-/** The weighted k-space on the grid, if the equations are those of a still Cartesian plane. */
-function stillPlane(equations: Equations): (PlanePattern & { kspace: ComplexArray[] }) | undefined {
-  const {
-    positions,
-    shape: [width, height, depth],
-    coils,
-  } = equations
-  if (positions.kind !== 'lines' || depth > 1 || !equations.states.every(isAtRest)) return undefined
+/**
+ * The weighted k-space as far out as ESPIRiT's region may reach, if the equations are those of a
+ * still Cartesian plane.
+ */
+function stillCentre({
+  positions,
+  shape,
+  states,
+  coils,
+  weights: all,
+}: Equations): CalibrationPlane | undefined {
+  if (positions.kind !== 'lines' || shape[2] > 1 || !states.every(isAtRest)) return undefined
+  const [width, height] = ESPIRIT_REGION.map((most, axis) => Math.min(shape[axis], 2 * most + 1))
   const weights = new Float32Array(width * height)
   const kspace = coils.map(() => new Float32Array(2 * weights.length))
   positions.ky.forEach((ky, row) => {
-    for (
-      let x = 0, from = row * width, to = (ky + (height >> 1)) * width;
-      x < width;
-      x++, from++, to++
-    ) {
-      const weight = equations.weights[from] * weights.length
+    const y = ky + (height >> 1)
+    if (y < 0 || y >= height) return
+    const first = row * shape[0] + (shape[0] >> 1) - (width >> 1)
+    for (let from = first, to = y * width; from < first + width; from++, to++) {
+      const weight = all[from] * shape[0] * shape[1]
       weights[to] += weight
       for (let c = 0; weight > 0 && c < coils.length; c++) {
         kspace[c][2 * to] += weight * coils[c][2 * from]

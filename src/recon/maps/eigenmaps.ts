@@ -100,67 +100,86 @@ function deflate(matrix: ComplexArray, v: Float64Array, value: number): void {
  */
 export function enlargeMaps({ coils, sets }: Eigenmaps, from: Size, to: Size): ComplexArray[][] {
   const length = 2 * coils
-  const [columns, rows] = [0, 1].map((axis) =>
-    range(to[axis]).map((i) => neighbours(i, from[axis], to[axis])),
-  )
-  const maps = sets.map(() => range(coils).map(() => new Float32Array(2 * to[0] * to[1])))
-  const blend = new Float64Array(length)
-  const spans = sets[0].values.map((_, pixel) =>
-    sets.length > 1 && sets[1].values[pixel] > 0.5 ? 2 : 1,
-  )
-  const [cells, shares] = [new Int32Array(4), new Float64Array(4)]
-  let pixel = 0
-  for (const y of rows) {
-    for (const x of columns) {
-      const nearest = (y.cells[0] * from[0] + x.cells[0]) * length
-      for (let n = 0; n < sets.length; n++) {
-        let value = 0
-        for (let corner = 0; corner < 4; corner++) {
-          cells[corner] = y.cells[corner >> 1] * from[0] + x.cells[corner & 1]
-          shares[corner] = y.shares[corner >> 1] * x.shares[corner & 1]
-          value += shares[corner] * sets[n].values[cells[corner]]
-        }
-        if (!(value >= SUPPORT[n])) continue
-        blend.fill(0)
-        for (let corner = 0; corner < 4; corner++) {
-          const cell = cells[corner]
-          for (let other = 0; other < spans[cell]; other++)
-            addProjection(
-              blend,
-              sets[n].vectors,
-              nearest,
-              sets[other].vectors,
-              cell * length,
-              shares[corner],
-            )
-        }
-        writeUnit(blend, maps[n], pixel)
+  const [columns, rows] = [0, 1].map((axis) => stretchesOf(from[axis], to[axis]))
+  const spanAt = (cell: number): number => (sets.length > 1 && sets[1].values[cell] > 0.5 ? 2 : 1)
+  const vectors = range(4).map(() => new Float64Array(length))
+  return sets.map((set, n) => {
+    const maps = range(coils).map(() => new Float32Array(2 * to[0] * to[1]))
+    for (const y of rows) {
+      for (const x of columns) {
+        const cells = vectors.map((_, corner) => y.cells[corner >> 1] * from[0] + x.cells[corner & 1])
+        const values = cells.map((cell) => set.values[cell])
+        if (Math.max(...values) < SUPPORT[n]) continue
+        cells.forEach((cell, corner) => {
+          vectors[corner].fill(0)
+          for (let other = 0; other < spanAt(cell); other++)
+            addProjection(vectors[corner], set.vectors, cells[0] * length, sets[other].vectors, cell * length)
+        })
+        writeBlends(maps, to[0], x, y, { vectors, values }, SUPPORT[n])
       }
-      pixel++
+    }
+    return maps
+  })
+}
+
+/** Neighbouring pixels that lie between the same two coarse cells, of which the first is the nearer. */
+interface Stretch {
+  cells: number[]
+  first: number
+  /** Of the further cell, for each pixel. */
+  shares: number[]
+}
+
+function stretchesOf(from: number, to: number): Stretch[] {
+  const stretches: Stretch[] = []
+  for (let i = 0; i < to; i++) {
+    const at = ((i - (to >> 1)) * from) / to + (from >> 1)
+    const near = Math.round(at)
+    const cells = [modulo(near, from), modulo(at < near ? near - 1 : near + 1, from)]
+    if (String(stretches.at(-1)?.cells) !== String(cells)) stretches.push({ cells, first: i, shares: [] })
+    stretches[stretches.length - 1].shares.push(Math.abs(at - near))
+  }
+  return stretches
+}
+
+/** Each pixel gets the bilinear blend of the corners' vectors, at unit length, if that of their values is enough. */
+function writeBlends(
+  maps: ComplexArray[],
+  width: number,
+  x: Stretch,
+  y: Stretch,
+  { vectors, values }: { vectors: Float64Array[]; values: number[] },
+  least: number,
+): void {
+  const a = vectors[0], b = vectors[1], c = vectors[2], d = vectors[3]
+  for (let row = 0; row < y.shares.length; row++) {
+    for (let column = 0; column < x.shares.length; column++) {
+      const u = x.shares[column], v = y.shares[row]
+      const ofA = (1 - u) * (1 - v), ofB = u * (1 - v), ofC = (1 - u) * v, ofD = u * v
+      if (!(ofA * values[0] + ofB * values[1] + ofC * values[2] + ofD * values[3] >= least)) continue
+      const at = 2 * ((y.first + row) * width + x.first + column)
+      let square = 0
+      for (let i = 0; i < a.length; i++) {
+        const blend = ofA * a[i] + ofB * b[i] + ofC * c[i] + ofD * d[i]
+        maps[i >> 1][at + (i & 1)] = blend
+        square += blend * blend
+      }
+      const factor = square > 0 ? 1 / Math.sqrt(square) : 0
+      for (let coil = 0; coil < maps.length; coil++) {
+        maps[coil][at] *= factor
+        maps[coil][at + 1] *= factor
+      }
     }
   }
-  return maps
 }
 
-/** The two coarse cells around pixel `i`, the nearer first. */
-function neighbours(i: number, from: number, to: number): { cells: number[]; shares: number[] } {
-  const at = ((i - (to >> 1)) * from) / to + (from >> 1)
-  const near = Math.round(at)
-  const apart = Math.abs(at - near)
-  return {
-    cells: [modulo(near, from), modulo(near + Math.sign(at - near), from)],
-    shares: [1 - apart, apart],
-  }
-}
-
-/** target += share·b·(bᴴ·a) */
+/** target += b·(bᴴ·a) */
 function addProjection(
   target: Float64Array,
   a: ComplexArray,
   atA: number,
   b: ComplexArray,
   atB: number,
-  share: number,
 ): void {
   let re = 0,
     im = 0
@@ -169,14 +188,7 @@ function addProjection(
     im += b[atB + i] * a[atA + i + 1] - b[atB + i + 1] * a[atA + i]
   }
   for (let i = 0; i < target.length; i += 2) {
-    target[i] += share * (re * b[atB + i] - im * b[atB + i + 1])
-    target[i + 1] += share * (re * b[atB + i + 1] + im * b[atB + i])
+    target[i] += re * b[atB + i] - im * b[atB + i + 1]
+    target[i + 1] += re * b[atB + i + 1] + im * b[atB + i]
   }
-}
-
-function writeUnit(vector: Float64Array, maps: ComplexArray[], pixel: number): void {
-  let square = 0
-  for (let i = 0; i < vector.length; i++) square += vector[i] * vector[i]
-  const factor = square > 0 ? 1 / Math.sqrt(square) : 0
-  for (let i = 0; i < vector.length; i++) maps[i >> 1][2 * pixel + (i & 1)] = factor * vector[i]
 }

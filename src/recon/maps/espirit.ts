@@ -1,5 +1,6 @@
 // Coil maps by ESPIRiT (Uecker et al., 2014), for one plane.
 import { hermitianEigen } from '../../numerics/algebra/eigen.ts'
+import { gramMatrix } from '../../numerics/algebra/products.ts'
 import { addRotated, type ComplexArray } from '../../numerics/complex.ts'
 import { Fourier } from '../../numerics/fft/fourier.ts'
 import { centred } from '../../numerics/fft/line-plan.ts'
@@ -50,18 +51,17 @@ export function espiritMaps(
 /** V·Vᴴ over the kernels that span the signal, as its rows. */
 function signalProjector(gram: Float64Array, n: number): ComplexArray {
   const eigen = hermitianEigen(gram, n)
-  const projector = new Float32Array(2 * n * n)
   // Noise alone would fill the whole space, and then every vector would pass for a map.
   const rank = Math.min(
     Math.floor(0.6 * n),
     eigen.values.filter((value) => value > SIGNAL_SHARE ** 2 * eigen.values[0]).length,
   )
-  for (const kernel of range(rank).map((i) => eigen.vector(i))) {
-    const conjugate = Float32Array.from(kernel, (value, i) => (i % 2 ? -value : value))
-    for (let row = 0; row < n; row++)
-      addRotated(projector, row * n, conjugate, kernel[2 * row], kernel[2 * row + 1])
+  const rows = range(n).map(() => new Float32Array(2 * rank))
+  for (const k of range(rank)) {
+    const kernel = eigen.vector(k)
+    for (let i = 0; i < 2 * n; i++) rows[i >> 1][2 * k + (i & 1)] = kernel[i]
   }
-  return projector
+  return new Float32Array(gramMatrix(rows))
 }
 
 /** The projector as a convolution, and so as one coils × coils matrix at each pixel. */

@@ -3,7 +3,8 @@ import type { PlotPanel, Series } from '../../export/figure/figure.ts'
 import { templateFigure } from '../../export/layout/template-figure.ts'
 import { pointCount, type Points } from '../../numerics/points.ts'
 import { range } from '../../numerics/statistics.ts'
-import { forEachCell } from '../../numerics/voronoi/cells-2d.ts'
+import { cornersOf } from '../../numerics/voronoi/cells-2d.ts'
+import { triangulate } from '../../numerics/voronoi/triangles.ts'
 import { continuations, withContinuations } from '../../numerics/voronoi/extension.ts'
 import { parseRecipe } from '../../pipeline/recipe.ts'
 import { phantom } from '../../simulate/objects/phantoms.ts'
@@ -56,8 +57,8 @@ function quadrant(comparison: Comparison, { title, weights }: Treated, points: P
     (i) => Math.min(coordinates[2 * i], coordinates[2 * i + 1]) > -2 / MATRIX,
   )
   const kept = shown.filter((i) => i < weights.length)
-  const polygons: number[][] = []
-  forEachCell(coordinates, kept, 1, (corners, end) => polygons.push(corners.slice(0, end)))
+  const mesh = triangulate(coordinates, 1)
+  const polygons = kept.map((i) => cornersOf(mesh, i))
   const dots = (label: string, colour: string, indices: number[]): Series[] => {
     const [x, y] = [0, 1].map((axis) => indices.map((i) => coordinates[2 * i + axis]))
     return indices.length > 0 ? [{ kind: 'points', label, colour, x, y, radiusPt: 0.9 }] : []

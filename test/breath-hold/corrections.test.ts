@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { inspect } from 'node:util'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { nrmse } from '../../src/measure/errors.ts'
 import type { RecipeInput } from '../../src/pipeline/recipe.ts'
@@ -21,7 +22,15 @@ describe.skipIf(lacks('scipy'))('20 mm of motion under coils that stay put', () 
     await runTool(pythonPath()!, ['-B', join(import.meta.dirname, 'voxel_scans.py'), folder])
   })
 
-  async function run(name: string, recipe: RecipeInput = {}, log = 'trace') {
+  /** Many tests ask for the same reconstruction, most of all the uncorrected one. */
+  const known = new Map<string, ReturnType<typeof compute>>()
+  function run(name: string, recipe: RecipeInput = {}, log = 'trace') {
+    const key = inspect([name, recipe, log], { depth: null, maxArrayLength: null })
+    if (!known.has(key)) known.set(key, compute(name, recipe, log))
+    return known.get(key)!
+  }
+
+  async function compute(name: string, recipe: RecipeInput, log: string) {
     const { trace } = await traceOf(join(folder, `${name}_${log}.txt`))
     const facts = { duration: 35, fov: [300, 280, 160], ...FACTS[name] }
     const { image, said } = await reconstructed(join(folder, `${name}.list`), {

@@ -8,14 +8,14 @@ import { breathHoldStudy } from '../../src/studies/breath-hold/study.ts'
 import { collect } from '../../src/work/task.ts'
 import { RUNNER } from '../cartesian/scans.ts'
 import { npyValues, reconstructed, traceOf } from '../formats/support.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
 const FACTS = { duration: 35, fov: [400, 300, 250] }
 
 async function simulate(...flags: string[]) {
   const stem = join(temporaryFolder(), 'scan')
-  await cliOutput(['simulate', 'breath-hold', '-o', stem, ...flags])
+  await commandOutput(['simulate', 'breath-hold', '-o', stem, ...flags])
   const { trace } = await traceOf(`${stem}_trace.txt`)
   const image = async (recipe = {}) =>
     (await reconstructed(`${stem}.list`, { ...FACTS, trace, ...recipe })).image.values
@@ -56,7 +56,7 @@ describe('simulate breath-hold', () => {
       '1',
     )
     expect(await error({ motion: 'shift' })).toBeLessThan((await error()) / 5)
-    await cliOutput([
+    await commandOutput([
       'recon',
       `${stem}.list`,
       '--trace',

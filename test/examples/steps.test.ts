@@ -18,16 +18,16 @@ import {
 } from '../../main/index.ts'
 import { valuesIn, writePointScan } from '../faults/point-scan.ts'
 import { directAdjoint, relativeError } from '../numerics/direct-sums.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
 const cwd = temporaryFolder()
 const at = (name: string) => join(cwd, name)
 const head = await simulate('head', { matrix: [48], coils: 4, shots: 4 })
-await cliOutput('simulate head --matrix 48 --coils 4 --shots 4 -o head'.split(' '), { cwd })
+await commandOutput('simulate head --matrix 48 --coils 4 --shots 4 -o head'.split(' '), { cwd })
 
 async function remade(from: string, ...flags: string[]) {
-  await cliOutput(['recon', 'head.h5', '--recipe', from, ...flags, '-o', 'again.npy'], { cwd })
+  await commandOutput(['recon', 'head.h5', '--recipe', from, ...flags, '-o', 'again.npy'], { cwd })
   return valuesIn(at('again.npy'))
 }
 

@@ -4,7 +4,8 @@ import { basename, join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { readProvenance, readRecipe } from '../../main/export/read-recipe.ts'
 import { VERSION } from '../../main/version.ts'
-import { cliOutput, runCli } from '../support/cli.ts'
+import { runCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { smallBreathHold, type Simulated } from './fixtures.ts'
 
@@ -18,8 +19,8 @@ let simulated: Simulated
 beforeAll(async () => {
   simulated = await smallBreathHold(folder)
   const args = [...simulated.corrected, '--static', simulated.scan, '--combine', 'error-weighted']
-  await cliOutput(['recon', ...args, ...outputs(IMAGES), '--slice', '2'])
-  await cliOutput([
+  await commandOutput(['recon', ...args, ...outputs(IMAGES), '--slice', '2'])
+  await commandOutput([
     'figure',
     ...args,
     ...outputs(FIGURES),
@@ -52,7 +53,7 @@ describe('an export', () => {
   )
 
   it('gives the same image and picture again', async () => {
-    await cliOutput([
+    await commandOutput([
       'recon',
       simulated.scan,
       '--no-cache',
@@ -67,7 +68,7 @@ describe('an export', () => {
   })
 
   it('gives the same figure again, layout and all', async () => {
-    await cliOutput([
+    await commandOutput([
       'figure',
       simulated.scan,
       '--recipe',

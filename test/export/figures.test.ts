@@ -17,7 +17,7 @@ import { parseLayout } from '../../src/export/layout/layout.ts'
 import { TEMPLATES, type Template } from '../../src/export/layout/templates.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { runPython } from '../support/python.ts'
@@ -63,7 +63,16 @@ describe('layouts', () => {
   beforeAll(async () => {
     const [{ scan }] = await Promise.all([
       smallBreathHold(folder),
-      cliOutput(['simulate', 'vds', '--matrix', '64', '--interleaves', '6', '-o', file('spiral')]),
+      commandOutput([
+        'simulate',
+        'vds',
+        '--matrix',
+        '64',
+        '--interleaves',
+        '6',
+        '-o',
+        file('spiral'),
+      ]),
     ])
     const plain = parseRecipe({ motion: 'mask', fov: [400, 300, 250], duration: 35 })
     const { recipe } = await withFiles((files) =>

@@ -7,7 +7,7 @@ import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import { add3, cross3, scale3 } from '../../src/scan/geometry.ts'
 import type { Image } from '../../src/scan/image.ts'
 import { type Geometry, emptyProfiles, type Scan, type Vec3 } from '../../src/scan/scan.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 
 /** Holds everything that some format gives a meaning to. */
 export const AWKWARD = `=a<b> & "c" 'd' 5%_$(e) λЖ`
@@ -64,7 +64,7 @@ export async function smallBreathHold(
   seed = 1,
 ): Promise<Simulated> {
   const stem = join(folder, name)
-  await cliOutput([
+  await commandOutput([
     'simulate',
     'breath-hold',
     '--matrix',

@@ -4,7 +4,7 @@ import { decode } from 'fast-png'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { readRecipe } from '../../main/export/read-recipe.ts'
 import { nrmse } from '../../src/measure/errors.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -53,9 +53,18 @@ describe.skipIf(lacks('ffmpeg', 'ffprobe'))('movies', () => {
   beforeAll(async () => {
     // The finished image differs from the one that forms, since total variation comes last.
     args = [...(await smallBreathHold(folder)).corrected, '--method', 'tv', '--iterations', '5']
-    await cliOutput(['recon', ...args, '-o', file('final.png')])
+    await commandOutput(['recon', ...args, '-o', file('final.png')])
     const film = (name: string) =>
-      cliOutput(['animate', ...args, '--frames', `${FRAMES}`, '--pixels', '640', '-o', file(name)])
+      commandOutput([
+        'animate',
+        ...args,
+        '--frames',
+        `${FRAMES}`,
+        '--pixels',
+        '640',
+        '-o',
+        file(name),
+      ])
     await Promise.all(['a.mp4', 'a.gif', 'frames'].map(film))
   })
 
@@ -83,7 +92,15 @@ describe.skipIf(lacks('ffmpeg', 'ffprobe'))('movies', () => {
   })
 
   it('has 100 frames unless told otherwise', async () => {
-    await cliOutput(['animate', ...args, '--image-only', '--pixels', '320', '-o', file('bare/')])
+    await commandOutput([
+      'animate',
+      ...args,
+      '--image-only',
+      '--pixels',
+      '320',
+      '-o',
+      file('bare/'),
+    ])
     expect(readdirSync(file('bare'))).toHaveLength(100)
   })
 })

@@ -7,7 +7,8 @@ import type { ImagePanel } from '../../src/export/figure/figure.ts'
 import { parseLayout, type LayoutInput } from '../../src/export/layout/layout.ts'
 import { shownPlane } from '../../src/export/image/subject.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
-import { cliOutput, runCli } from '../support/cli.ts'
+import { runCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
 const cwd = temporaryFolder()
@@ -21,7 +22,7 @@ async function panelsOf(layout: LayoutInput, given = scans): Promise<ImagePanel[
 beforeAll(async () => {
   for (const [name, matrix] of Object.entries({ a: '24,20,8', b: '32,20,8' })) {
     const small = ['--matrix', matrix, '--coils', name === 'a' ? '1' : '3', '--echoes', '2']
-    await cliOutput(['simulate', 'breath-hold', ...small, '-o', name], { cwd })
+    await commandOutput(['simulate', 'breath-hold', ...small, '-o', name], { cwd })
   }
 })
 afterAll(() => workbench.close())
@@ -69,7 +70,16 @@ describe('a figure of several scans', () => {
 
   it("gives each of a scan's frames a panel", async () => {
     const path = join(cwd, 'free.npz')
-    await cliOutput(['simulate', 'free-breathing', '--matrix', '32', '--coils', '2', '-o', path])
+    await commandOutput([
+      'simulate',
+      'free-breathing',
+      '--matrix',
+      '32',
+      '--coils',
+      '2',
+      '-o',
+      path,
+    ])
     const gated = { path, recipe: parseRecipe({ motion: 'gate', states: 3, iterations: 2 }) }
     const [row] = await panelsOf({ rows: [[{ show: 'image', scan: 1, everyFrame: true }]] }, [
       scans[0],
@@ -80,7 +90,7 @@ describe('a figure of several scans', () => {
 
   it('has a titled row for each, and is drawn again from its own file', async () => {
     const flags = ['--remove-centre', '0.05', '--echo', '1']
-    await cliOutput(['figure', 'a.list', 'b.list', ...flags, '-o', 'rows.svg'], { cwd })
+    await commandOutput(['figure', 'a.list', 'b.list', ...flags, '-o', 'rows.svg'], { cwd })
     const svg = readFileSync(join(cwd, 'rows.svg'), 'utf8')
     for (const text of ['>a.list<', '>b.list<', '>Uncorrected<'])
       expect(svg.split(text)).toHaveLength(2)
@@ -90,7 +100,7 @@ describe('a figure of several scans', () => {
     const away = { cwd: join(cwd, 'chapter') }
     const lost = await runCli(['figure', 'rows.svg', '-o', 'again.svg'], away)
     expect([lost.status, lost.stderr]).toEqual([1, expect.stringContaining('made from a.list')])
-    await cliOutput(['figure', 'rows.svg', '..', '-o', 'again.svg'], away)
+    await commandOutput(['figure', 'rows.svg', '..', '-o', 'again.svg'], away)
     expect(readFileSync(join(away.cwd, 'again.svg'), 'utf8')).toBe(svg)
   })
 })

@@ -18,7 +18,7 @@ import { regionOn, volumeMask } from '../../src/measure/regions.ts'
 import { range, sum } from '../../src/numerics/statistics.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import type { Image } from '../../src/scan/image.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { correlation } from '../window/pixels.ts'
 import { smallBreathHold } from './fixtures.ts'
@@ -51,8 +51,8 @@ describe('the plane and the turn on show', () => {
   it('are those of a PNG, and of the PNG that is made again from it', async () => {
     const [first, again] = ['first.png', 'again.png'].map((name) => join(folder, name))
     const flags = ['--plane', 'xz', '--flip', '--turn', '90', '--slice', '9']
-    await cliOutput(['recon', job.path, ...flags, '-o', first])
-    await cliOutput(['recon', job.path, '--recipe', first, '-o', again])
+    await commandOutput(['recon', job.path, ...flags, '-o', first])
+    await commandOutput(['recon', job.path, '--recipe', first, '-o', again])
     const [picture, remade] = [first, again].map((path) => decode(readFileSync(path)))
     expect([picture.width, picture.height]).toEqual([DEPTH, WIDTH])
     expect(correlation([...picture.data], expected(0))).toBeGreaterThan(0.9999)

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { cliOutput, runCli } from '../support/cli.ts'
+import { runCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { runPython } from '../support/python.ts'
@@ -22,7 +23,7 @@ const ENDINGS = ['.h5', '.mat', '.npz', '.cfl']
 
 async function converted(path: string, ...flags: string[]): Promise<string> {
   const stem = join(temporaryFolder(), 'out')
-  await cliOutput([
+  await commandOutput([
     'convert',
     path,
     ...flags,

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { range } from '../../src/numerics/statistics.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { runPython } from '../support/python.ts'
@@ -21,7 +21,7 @@ const rows = indicesOf(axes[1]).flatMap((ky) =>
 const scan = saved(listFiles(axisAttributes(axes), rows))
 const out = (name: string) => join(dirname(scan), name)
 const EXPORTS = ['a.npy', 'a.mat', 'a.cfl', 'a.nii', 'a.nii.gz', 'a.tif', 'dicom/']
-await cliOutput([
+await commandOutput([
   'recon',
   scan,
   '--fov',

@@ -4,13 +4,14 @@ import { describe, it } from 'vitest'
 import { readImage } from '../../src/formats/images/read-image.ts'
 import { readTrace } from '../../src/formats/traces/read-trace.ts'
 import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { readEverySample, survives } from './mutations.ts'
 import { saved } from './philips-files.ts'
 import { PAR_REC, SCANS, TRACES } from './specimens.ts'
 
 const list = saved(SCANS['.list'])
 const out = (name: string) => join(dirname(list), name)
-await cliOutput([
+await commandOutput([
   'recon',
   list,
   ...['a.nii', 'a.png', 'a.tif', 'dicom/'].flatMap((name) => ['-o', out(name)]),

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { withFiles } from '../../main/files.ts'
 import { encodeNpy } from '../../src/export/npy.ts'
 import { listSession } from '../../src/formats/session.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { listFiles, saved } from './philips-files.ts'
 
 const list = listFiles([], [])['raw_001.list']
@@ -58,6 +58,6 @@ describe('a folder as a session', () => {
   })
 
   it('is shown by info', async () => {
-    expect(await cliOutput(['info', folder])).toMatch(/^raw_013.list +series_13.txt$/m)
+    expect(await commandOutput(['info', folder])).toMatch(/^raw_013.list +series_13.txt$/m)
   })
 })

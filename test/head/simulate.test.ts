@@ -9,7 +9,8 @@ import { simulateHead, type SimulatedHead } from '../../src/simulate/head/simula
 import { readMagnitudes } from '../../main/export/reference.ts'
 import { withFiles } from '../../main/files.ts'
 import { readScan } from '../../src/formats/read-scan.ts'
-import { cliOutput, runCli } from '../support/cli.ts'
+import { runCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { lacks } from '../support/environment.ts'
 import { runPython } from '../support/python.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -21,7 +22,7 @@ const linesOf = ({ scan }: SimulatedHead, shot: number) =>
 
 async function written(flags: string): Promise<string> {
   const stem = join(temporaryFolder(), 'head')
-  await cliOutput(['simulate', 'head', ...flags.split(' '), '-o', stem])
+  await commandOutput(['simulate', 'head', ...flags.split(' '), '-o', stem])
   return stem
 }
 
@@ -108,7 +109,7 @@ describe('the files', () => {
     'of a still head give the true image on the scale of recon: %s',
     async (flags, method, most) => {
       const stem = await written(`${flags} --motion still --snr 1e9`)
-      await cliOutput(['recon', `${stem}.h5`, '--method', method, '-o', `${stem}.npy`])
+      await commandOutput(['recon', `${stem}.h5`, '--method', method, '-o', `${stem}.npy`])
       const [made, truth] = await Promise.all(
         ['.npy', '_truth.npy'].map(async (end) => (await readMagnitudes(stem + end)).image),
       )
@@ -170,7 +171,7 @@ describe('the order', () => {
 describe('the signal', () => {
   it('has the SNR that is asked for', async () => {
     const stem = await written('--matrix 96 --motion still --snr 40')
-    await cliOutput(['recon', `${stem}.h5`, '-o', `${stem}.npy`])
+    await commandOutput(['recon', `${stem}.h5`, '-o', `${stem}.npy`])
     const { values } = (await readMagnitudes(`${stem}.npy`)).image
     const { truth, inside } = simulateHead({ matrix: [96] })
     const signal = mean(truth.values.filter((_, i) => inside[i]))

@@ -8,7 +8,8 @@ import { outlineOf, planeMask, regionStatistics, volumeMask } from '../../src/me
 import type { SignalFigures } from '../../src/measure/signal.ts'
 import { sum } from '../../src/numerics/statistics.ts'
 import { obliqueGeometry, randomExport } from '../export/fixtures.ts'
-import { cliOutput, runCli } from '../support/cli.ts'
+import { runCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { runPython } from '../support/python.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -16,7 +17,7 @@ import { temporaryFolder } from '../support/temporary.ts'
 const folder = temporaryFolder()
 const file = (name: string) => join(folder, name)
 const compared = async (...args: string[]) =>
-  JSON.parse(await cliOutput(['compare', ...args, '--json'], { cwd: folder })) as Comparison[]
+  JSON.parse(await commandOutput(['compare', ...args, '--json'], { cwd: folder })) as Comparison[]
 
 describe.skipIf(lacks('scipy'))('compare', () => {
   let expected: Record<'all' | 'inner' | 'ratios', Partial<Comparison>>
@@ -153,7 +154,7 @@ it('lines up a DICOM series that is turned for display with the NIfTI of the sam
 it.skipIf(lacks('shared'))(
   "measures against the scanner's own picture, on its finer grid",
   async () => {
-    await cliOutput(['recon', dataPath('philips-ffe-labraw', 'ffe.lab'), '-o', file('ffe.nii')])
+    await commandOutput(['recon', dataPath('philips-ffe-labraw', 'ffe.lab'), '-o', file('ffe.nii')])
     const [{ nrmse }] = await compared(
       'ffe.nii',
       '--reference',

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { compare, readRecipe, reconstruct, simulate } from '../../main/index.ts'
 import { valuesIn } from '../faults/point-scan.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
 const codesOf = ({ notes }: { notes: { code: string }[] }) => notes.map(({ code }) => code)
@@ -31,7 +31,7 @@ describe('auto picks the correction that is nearer the truth', () => {
 describe('after --motion auto --trace', () => {
   const cwd = temporaryFolder()
   const at = (name: string) => join(cwd, name)
-  const run = (call: string) => cliOutput(call.split(' '), { cwd })
+  const run = (call: string) => commandOutput(call.split(' '), { cwd })
   const AUTO = 'a.list --motion auto --trace a_trace.txt --duration 35 --fov 400,300,250'
   beforeAll(async () => {
     const scan = 'simulate breath-hold --matrix 32,24,16 --coils 2 --echoes 1 --motion cough'

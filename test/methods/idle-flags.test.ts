@@ -2,7 +2,8 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import { writePointScan } from '../faults/point-scan.ts'
-import { cliOutput, runCli } from '../support/cli.ts'
+import { runCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
 const cwd = temporaryFolder()
@@ -19,7 +20,7 @@ beforeAll(async () => {
     'simulate head --matrix 16 --coils 1 --shots 2 -o mixed/a',
     'simulate head --matrix 16 --coils 1 --shots 2 --trajectory radial -o mixed/b',
   ]
-  await Promise.all(calls.map((call) => cliOutput(call.split(' '), { cwd })))
+  await Promise.all(calls.map((call) => commandOutput(call.split(' '), { cwd })))
 })
 
 test.each([

@@ -21,7 +21,8 @@ import {
   WIDTH,
 } from '../methods/truths.ts'
 import { directForward, relativeError } from '../numerics/direct-sums.ts'
-import { cliOutput, runCli } from '../support/cli.ts'
+import { runCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { dataPath, lacks, pythonPath } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -111,9 +112,9 @@ test('repeats of a line in different poses are separate equations', async () => 
 })
 
 test('--maps uses the maps that it is given, and --maps-out writes those that were used', async () => {
-  await cliOutput('simulate head --matrix 48 --coils 4 --shots 4 -o head'.split(' '), { cwd })
+  await commandOutput('simulate head --matrix 48 --coils 4 --shots 4 -o head'.split(' '), { cwd })
   const posed = 'recon head.h5 --poses head_poses.csv --threads 1'
-  await cliOutput(`${posed} --maps-out found.npy -o found-image.npy`.split(' '), { cwd })
+  await commandOutput(`${posed} --maps-out found.npy -o found-image.npy`.split(' '), { cwd })
   const { recipe } = await attachPoses({}, at('head_poses.csv'))
   const under = async (maps: string) =>
     (await reconstruct(at('head.h5'), { ...recipe, maps: at(maps) }, RUN)).values

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { estimateMotion, openScan, reconstruct } from '../../main/index.ts'
 import { simulateHead } from '../../src/simulate/head/simulate.ts'
 import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { RUN, withoutShots } from './heads.ts'
@@ -41,8 +42,8 @@ test('info --motion and the batch report sort a folder by its motion', async () 
   const cwd = temporaryFolder()
   const run = (call: string) => cliOutput(call.split(' '), { cwd })
   const head = 'simulate head --matrix 32 --coils 4 --shots 4'
-  await run(`${head} --motion still -o scans/a.h5`)
-  await run(`${head} --shift 12 -o scans/b.h5`)
+  await commandOutput(`${head} --motion still -o scans/a.h5`.split(' '), { cwd })
+  await commandOutput(`${head} --shift 12 -o scans/b.h5`.split(' '), { cwd })
   const { scans } = JSON.parse(await run('info scans --motion --json'))
   expect(scans).toMatchObject([
     { scan: 'b.h5', motionVerdict: 'moved' },

@@ -9,13 +9,14 @@ import {
 import { join } from 'node:path'
 import { beforeAll, expect, it } from 'vitest'
 import { cliOutput, runCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
 let stem: string
 beforeAll(async () => {
   stem = join(temporaryFolder(), 'scan')
   // Large enough for the workers to be used.
-  await cliOutput([
+  await commandOutput([
     'simulate',
     'breath-hold',
     '-o',

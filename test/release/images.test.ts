@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
-import { cliOutput, startCli } from '../support/cli.ts'
+import { startCli } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { clientOf, type Call } from '../window/client.ts'
 import { copyOfRelease, errorAgainst, recipeIn, stored, valuesIn } from './fixtures.ts'
@@ -30,7 +31,7 @@ beforeAll(async () => {
 describe('a recipe of 0073c6b remakes its image', () => {
   it.each(CASES)('from $carrier, on the command line', async ({ carrier, image, scan }) => {
     const output = join(temporaryFolder(), `again${extname(image)}`)
-    await cliOutput(['recon', scan, '--recipe', carrier, '--no-cache', '-o', output], { cwd })
+    await commandOutput(['recon', scan, '--recipe', carrier, '--no-cache', '-o', output], { cwd })
     expect(errorAgainst(image, valuesIn(output))).toBeLessThan(MOST_NRMSE)
   })
 
@@ -45,7 +46,7 @@ describe('a recipe of 0073c6b remakes its image', () => {
 it.each(['layout.json', 'rigid.svg'])('the layout in %s draws its figure again', async (layout) => {
   const [figure, saved] = ['again.svg', 'again.json'].map((name) => join(temporaryFolder(), name))
   const flags = ['--layout', layout, '--save-layout', saved, '-o', figure]
-  await cliOutput(['figure', 'spiral.npz', '--recipe', 'rigid.nii', ...flags], { cwd })
+  await commandOutput(['figure', 'spiral.npz', '--recipe', 'rigid.nii', ...flags], { cwd })
   expect(JSON.parse(readFileSync(saved, 'utf8'))).toMatchObject(stored('layout.json'))
   const panels = (path: string) => readFileSync(path, 'utf8').match(/<image /g)!.length
   expect(panels(figure)).toBe(panels(join(cwd, 'rigid.svg')))

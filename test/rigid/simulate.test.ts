@@ -12,6 +12,7 @@ import { vdsDesignStudy } from '../../src/studies/vds/design-study.ts'
 import { vdsNoiseStudy } from '../../src/studies/vds/noise-study.ts'
 import { collect } from '../../src/work/task.ts'
 import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { runner, SMALL, smallScan } from './scans.ts'
 
@@ -77,7 +78,7 @@ describe('a simulated scan', () => {
   it('opens with no flags, and its motion is found again', async () => {
     const stem = `${temporaryFolder()}/scan`
     const flags = Object.entries(SMALL).flatMap(([key, value]) => [`--${key}`, String(value)])
-    await cliOutput([
+    await commandOutput([
       'simulate',
       'vds',
       ...flags,

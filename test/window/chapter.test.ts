@@ -5,6 +5,7 @@ import type { Page } from 'playwright-core'
 import { afterAll, expect, it } from 'vitest'
 import { readFigureRecord } from '../../main/export/figure-record.ts'
 import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { IN_ELECTRON } from '../support/electron.ts'
 import { lacks } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -71,7 +72,7 @@ it.skipIf(IN_ELECTRON || lacks('chromium'))(
     const [folder, elsewhere, home] = [temporaryFolder(), temporaryFolder(), temporaryFolder()]
     for (const [name, flags] of Object.entries(SCANS)) {
       const small = ['--matrix', '32', '--coils', '4', '--shots', '4']
-      await cliOutput(['simulate', 'head', ...small, ...flags, '-o', join(folder, name)])
+      await commandOutput(['simulate', 'head', ...small, ...flags, '-o', join(folder, name)])
     }
     let window = await openWindow([], home)
     let { page } = window

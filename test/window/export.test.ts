@@ -4,7 +4,7 @@ import type { Page } from 'playwright-core'
 import { afterAll, describe, expect, it } from 'vitest'
 import { readProvenance } from '../../main/export/read-recipe.ts'
 import { AWKWARD, smallBreathHold } from '../export/fixtures.ts'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { IN_ELECTRON } from '../support/electron.ts'
 import { lacks } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -60,7 +60,7 @@ describe.skipIf(!IN_ELECTRON && lacks('chromium'))('the export dialog', () => {
     const figure = join(folder, 'breath_figure.svg')
     for (const text of ['>=a&lt;b&gt; &amp;', '>ghost<', '>λ(t)<'])
       expect(readFileSync(figure, 'utf8')).toContain(text)
-    await cliOutput(['figure', scan, '--recipe', figure, '-o', join(elsewhere, 'again.svg')])
+    await commandOutput(['figure', scan, '--recipe', figure, '-o', join(elsewhere, 'again.svg')])
     expect(readFileSync(join(elsewhere, 'again.svg'), 'utf8')).toBe(readFileSync(figure, 'utf8'))
 
     await choose('Image')
@@ -90,7 +90,9 @@ describe.skipIf(!IN_ELECTRON && lacks('chromium'))('the export dialog', () => {
     )
     await choose('Raw data')
     await save(page, 'Save raw data…')
-    expect(await cliOutput(['info', join(folder, 'breath_raw.h5'), '--json'])).toContain('ismrmrd')
+    expect(await commandOutput(['info', join(folder, 'breath_raw.h5'), '--json'])).toContain(
+      'ismrmrd',
+    )
     expect(complaints).toEqual([])
     await close()
   })

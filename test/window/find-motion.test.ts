@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, describe, expect, it } from 'vitest'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { IN_ELECTRON } from '../support/electron.ts'
 import { lacks } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -24,7 +24,7 @@ afterAll(closeBrowser)
 describe.skipIf(IN_ELECTRON || lacks('chromium'))('Find motion', () => {
   it('can be cancelled, shows its search, says what it found, and lets a shot be dropped', async () => {
     const stem = join(temporaryFolder(), 'head')
-    await cliOutput([
+    await commandOutput([
       'simulate',
       'head',
       '--matrix',
@@ -81,7 +81,7 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))('free breathing', () => {
   it('is gated into states that loop, and warped with its field on show', async () => {
     const stem = join(temporaryFolder(), 'breathing')
     const small = ['--matrix', '32', '--spokes', '160', '--coils', '4', '--amplitude', '3']
-    await cliOutput(['simulate', 'free-breathing', ...small, '-o', stem])
+    await commandOutput(['simulate', 'free-breathing', ...small, '-o', stem])
     const { page, complaints, close } = await openWindow(
       [`${stem}.npz`, '--motion', 'gate'],
       temporaryFolder(),

@@ -3,7 +3,8 @@ import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
 import { mean } from '../../src/numerics/statistics.ts'
-import { CLI, cliOutput } from '../support/cli.ts'
+import { CLI } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { IN_ELECTRON } from '../support/electron.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
@@ -106,7 +107,7 @@ describe.skipIf(lacks(...BROWSER, 'shared'))('a real Philips scan', () => {
 describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
   beforeAll(async () => {
     const cough = ['--motion', 'cough', '--start', '25', '--period', '5']
-    await cliOutput([
+    await commandOutput([
       'simulate',
       'breath-hold',
       '--matrix',
@@ -119,7 +120,7 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
       '-o',
       file("it's held"),
     ])
-    await cliOutput([
+    await commandOutput([
       'simulate',
       'vds',
       '--matrix',
@@ -230,7 +231,7 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
         Number(await page.getByLabel(name, { exact: true }).inputValue()),
       ),
     )
-    await cliOutput(['recon', file('spiral.npz'), '-o', file('plain.npy')])
+    await commandOutput(['recon', file('spiral.npz'), '-o', file('plain.npy')])
     const inside = planeIn(file('plain.npy'), 0).filter(
       (_, i) => i % 64 >= x && i % 64 < x + width && i >= 64 * y && i < 64 * (y + height),
     )
@@ -295,7 +296,7 @@ describe.skipIf(lacks(...BROWSER))('simulated scans', () => {
 
   it('links the panes as it cuts, turns and compares a volume', async () => {
     const page = await open([file("it's held.list")])
-    await cliOutput(['recon', file("it's held.list"), '-o', file('volume.npy')])
+    await commandOutput(['recon', file("it's held.list"), '-o', file('volume.npy')])
     const choose = async (menu: string, role: 'radio' | 'button' | 'checkbox', name: string) => {
       await button(page, menu).click()
       await page.getByRole(role, { name, exact: true }).click()

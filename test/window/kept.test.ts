@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { decode, encode } from 'fast-png'
 import type { Page } from 'playwright-core'
 import { afterAll, describe, expect, it } from 'vitest'
-import { cliOutput } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { IN_ELECTRON } from '../support/electron.ts'
 import { lacks } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -35,12 +35,12 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))("the user's work", () => {
     const [folder, home] = [temporaryFolder(), temporaryFolder()]
     const file = (name: string) => join(folder, name)
     const small = ['--matrix', '48,40,16', '--coils', '2', '--echoes', '2']
-    await cliOutput(['simulate', 'breath-hold', ...small, '-o', file('held')])
+    await commandOutput(['simulate', 'breath-hold', ...small, '-o', file('held')])
     const opening = [file('held.list'), '--duration', '35', '--trace', file('held_trace.txt')]
     let window = await openWindow(opening, home)
     let { page } = window
     await settled(page)
-    const { profiles } = JSON.parse(await cliOutput(['info', file('held.list'), '--json']))
+    const { profiles } = JSON.parse(await commandOutput(['info', file('held.list'), '--json']))
     await pane(page, 'k-space').getByText(`${profiles} of ${profiles} profiles`).waitFor()
     await button(page, 'Panes').click()
     await window.choose(file('held_truth.npy'), () => button(page, 'Open reference image…').click())
@@ -124,7 +124,7 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))("the user's work", () => {
   it("fits a scanner's picture, and shows k-space values, a mosaic and one pane alone", async () => {
     const folder = temporaryFolder()
     const [scan, picture] = ['head.h5', 'turned.png'].map((name) => join(folder, name))
-    await cliOutput([
+    await commandOutput([
       'simulate',
       'head',
       '--matrix',
@@ -134,7 +134,7 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))("the user's work", () => {
       '-o',
       join(folder, 'head'),
     ])
-    await cliOutput(['recon', scan, '--turn', '270', '-o', picture])
+    await commandOutput(['recon', scan, '--turn', '270', '-o', picture])
     // Without Stillscan's note in it, it is any other picture.
     writeFileSync(picture, encode({ ...decode(readFileSync(picture)), text: {} }))
     const { page, complaints, close } = await openWindow([scan], temporaryFolder())
@@ -157,7 +157,7 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))("the user's work", () => {
     await pane(page, 'k-space').getByText('kx 0, ky 0').waitFor()
     await page.keyboard.press('Escape')
 
-    await cliOutput([
+    await commandOutput([
       'simulate',
       'head',
       '--matrix',

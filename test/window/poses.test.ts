@@ -2,7 +2,8 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
-import { CLI, cliOutput } from '../support/cli.ts'
+import { CLI } from '../support/cli.ts'
+import { commandOutput } from '../support/command.ts'
 import { IN_ELECTRON } from '../support/electron.ts'
 import { lacks } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
@@ -47,7 +48,7 @@ afterAll(closeBrowser)
 describe.skipIf(!IN_ELECTRON && lacks('chromium'))('a head that turns', () => {
   beforeAll(async () => {
     const small = ['--matrix', `${SIZE}`, '--shots', '4', '--shift', '8']
-    await cliOutput(['simulate', 'head', ...small, '-o', file('head')])
+    await commandOutput(['simulate', 'head', ...small, '-o', file('head')])
     mkdirSync(file('tracker'))
     renameSync(file('head_poses.csv'), table)
   })

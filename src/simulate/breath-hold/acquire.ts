@@ -28,7 +28,8 @@ export function noiseSource({
 }: Protocol): (target: Float32Array) => Float32Array {
   const random = createRandom(seed)
   const deviation = Math.sqrt(READOUT_OVERSAMPLING * product(matrix)) / snr
-  const pool = new Float32Array(NOISE_POOL).map(() => deviation * random.normal())
+  const pool = new Float32Array(NOISE_POOL)
+  for (let i = 0; i < NOISE_POOL; i++) pool[i] = deviation * random.normal()
   return (target) => {
     const start = Math.floor(random.uniform() * (NOISE_POOL - target.length))
     target.set(pool.subarray(start, start + target.length))

@@ -26,7 +26,9 @@ function acquisition({ scan, image }: Reconstructed): string {
     `${counted(Math.round(scan.profiles.count / scan.echoes), isCartesian ? 'profile' : 'readout')} of ${counted(scan.samples, 'sample')}`,
     counted(scan.coils, 'coil'),
     scan.echoes > 1 && `${scan.echoes} echoes`,
-    scan.repetitionS && `${rounded(1000 * scan.repetitionS, 4)} ms between excitations`,
+    scan.sequenceTrS
+      ? `TR ${rounded(1000 * scan.sequenceTrS, 4)} ms`
+      : scan.repetitionS && `${rounded(1000 * scan.repetitionS, 4)} ms between excitations`,
     scan.echoTimesS?.length &&
       `TE ${scan.echoTimesS.map((timeS) => rounded(1000 * timeS)).join('/')} ms`,
   ]

@@ -3,7 +3,9 @@ import { Command, CommanderError } from 'commander'
 import { COMMANDS } from '../../main/cli/commands.ts'
 
 async function program(): Promise<Command> {
-  const root = new Command('stillscan').exitOverride().configureOutput({ writeOut: () => {} })
+  const root = new Command('stillscan')
+    .exitOverride()
+    .configureOutput({ writeOut: () => {}, writeErr: () => {} })
   for (const entry of COMMANDS) await (await entry.load()).define(root.command(entry.name))
   return root
 }

@@ -7,6 +7,7 @@ import type { FreeBreathingOptions } from '../../src/simulate/free-breathing/set
 import { simulateFreeBreathing } from '../../src/simulate/free-breathing/simulate.ts'
 import { simulateHead } from '../../src/simulate/head/simulate.ts'
 import { generate, scanOf } from '../formats/support.ts'
+import { smallScan } from '../rigid/scans.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { correlation, run } from './support.ts'
 
@@ -81,6 +82,18 @@ describe('the breathing of a trace', () => {
       expect([signalSource, correlation(signal, truth) > 0.98]).toEqual([source, true])
     }
   })
+})
+
+it('a still spiral under several coils shows no breathing', async () => {
+  const { scan } = smallScan({
+    motion: 'still',
+    matrix: 48,
+    interleaves: 60,
+    navigator: 2,
+    coils: 3,
+    object: 'shapes',
+  })
+  expect(await outcomeOf(scan)).toEqual({ reason: 'still' })
 })
 
 describe.skipIf(lacks('shared'))('real scans without breathing', () => {

@@ -4,6 +4,7 @@ import { magnitude } from '../../src/numerics/complex.ts'
 import { createRandom } from '../../src/numerics/random.ts'
 import { mean, range, sum } from '../../src/numerics/statistics.ts'
 import { reconstructed } from '../formats/support.ts'
+import { headList } from '../formats/twins.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { imageOf, memoryScan } from './scans.ts'
 
@@ -82,10 +83,16 @@ it('whitening leaves the noise of the coils equal and uncorrelated', async () =>
   expect(Math.abs(crossed) / power(a)).toBeLessThan(0.1)
 })
 
-it.skipIf(lacks('shared'))(
-  'the quick sum over a file agrees with its whitened coils one by one',
-  async () => {
-    const path = dataPath('philips-dixon', 'raw_000.list')
+describe.for([
+  {
+    name: 'real',
+    skipped: lacks('shared'),
+    pathOf: () => dataPath('philips-dixon', 'raw_000.list'),
+  },
+  { name: 'generated', skipped: false, pathOf: () => headList({ matrix: [32] }, [1, 0.5]).path },
+])('the quick sum over a $name file', ({ skipped, pathOf }) => {
+  it.skipIf(skipped)('agrees with its whitened coils one by one', async () => {
+    const path = pathOf()
     const recipe = { whiten: true, excludeCoils: [1] }
     const coils = magnitude(
       (await reconstructed(path, { ...recipe, combine: 'none' })).image.values,
@@ -98,5 +105,5 @@ it.skipIf(lacks('shared'))(
     expect(
       nrmse(values, (await reconstructed(path, { excludeCoils: [1] })).image.values),
     ).toBeGreaterThan(0.01)
-  },
-)
+  })
+})

@@ -5,6 +5,7 @@ import { Workbench } from '../../main/workbench.ts'
 import { methodsText } from '../../src/export/methods/paragraph.ts'
 import { attachTrace } from '../../src/pipeline/attach-trace.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
+import { headList, spokesMat } from '../formats/twins.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { runPython } from '../support/python.ts'
 import { temporaryFolder } from '../support/temporary.ts'
@@ -57,6 +58,25 @@ it.skipIf(lacks('scipy'))(
     expect(methodsText(await workbench.reconstruct(path, parseRecipe()), '1')).toMatch(/by .*SENSE/)
   },
 )
+
+it.each([
+  [
+    'spokes',
+    () => spokesMat(1),
+    { matrix: [32], width: 5, oversampling: 1.25 },
+    /β = 9 .* 5 cells wide .* 1.25-fold.* supplied with the data/,
+  ],
+  [
+    'every second line',
+    () => headList({ matrix: [32], acceleration: 2, calibrationLines: 16 }).path,
+    {},
+    /reconstructed by GRAPPA/,
+  ],
+])('names what was chosen for %s', async (_, pathOf, choices, wanted) => {
+  expect(methodsText(await workbench.reconstruct(pathOf(), parseRecipe(choices)), '1')).toMatch(
+    wanted,
+  )
+})
 
 it.skipIf(lacks('shared')).each([
   [

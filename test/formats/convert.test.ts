@@ -18,6 +18,7 @@ import {
   turn,
 } from './philips-files.ts'
 import { misfit, npyValues, reconstructed, referenceOf } from './support.ts'
+import { spokesMat } from './twins.ts'
 
 const ENDINGS = ['.h5', '.mat', '.npz', '.cfl']
 
@@ -43,6 +44,13 @@ async function expectSameImage(path: string, stem: string, options = {}) {
       ending,
     ).toBeCloseTo(1, 2)
   }
+}
+
+async function griddedByBart(out: string, size: number): Promise<Float32Array> {
+  await runTool('bart', ['fmac', out, `${out}_weights`, `${out}-w`])
+  const files = [`${out}_traj`, `${out}-w`, `${out}-image`]
+  await runTool('bart', ['nufft', '-a', '-d', `${size}:${size}:1`, ...files])
+  return (await referenceOf(`${out}-image.cfl`)).image.values
 }
 
 const axes = [{ bins: 32, pixels: 16, firstBin: -9 }, { bins: 13, pixels: 13, firstBin: -13 }, FLAT]
@@ -120,25 +128,27 @@ describe('convert', () => {
     },
   )
 
+  it('writes spokes with their trajectory and weights, which open again', async () => {
+    const spokes = spokesMat(1)
+    await expectSameImage(spokes, await converted(spokes, '--matrix', '32'), { matrix: [32] })
+  })
+
+  it.skipIf(lacks('bart'))('writes spokes that BART grids to the same image', async () => {
+    const spokes = spokesMat(1)
+    const { image } = await reconstructed(spokes, { matrix: [32], combine: 'none' })
+    const out = await converted(spokes, '--matrix', '32')
+    expect(misfit(await griddedByBart(out, 32), image.values)).toBeLessThan(5e-3)
+  })
+
   it.skipIf(lacks('shared', 'bart'))(
     'writes a spiral with its trajectory and weights, which BART grids to the reference',
     async () => {
       const spiral = dataPath('ee369c-spiral', 'rt_spiral_03.mat')
       const out = await converted(spiral)
       await expectSameImage(spiral, out)
-      await runTool('bart', ['fmac', out, `${out}_weights`, `${out}-w`])
-      await runTool('bart', [
-        'nufft',
-        '-a',
-        '-d',
-        '128:128:1',
-        `${out}_traj`,
-        `${out}-w`,
-        `${out}-image`,
-      ])
       expect(
         misfit(
-          (await referenceOf(`${out}-image.cfl`)).image.values,
+          await griddedByBart(out, 128),
           npyValues(dataPath('ee369c-spiral', 'reference.npy')),
         ),
       ).toBeLessThan(5e-3)

@@ -9,6 +9,7 @@ import { runPython } from '../support/python.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { axisAttributes, indicesOf, listFiles, pointObject, saved } from './philips-files.ts'
 import { misfit, npyValues, referenceOf } from './support.ts'
+import { parRec } from './twins.ts'
 
 const axes = [8, 6, 4].map((size) => ({ bins: size, pixels: size, firstBin: -size / 2 }))
 const { sample } = pointObject(axes)
@@ -87,6 +88,23 @@ describe('reference images', () => {
       )
     }
   })
+
+  it.each(['a.par', 'a.rec'])(
+    'reads PAR/REC by %s, on the console’s scale and in its place',
+    async (name) => {
+      const stored = Uint16Array.from(range(12), (n) => 300 * n)
+      const { image, placement } = await referenceOf(
+        join(dirname(saved(parRec(stored, [4, 3], 2))), name),
+      )
+      expect([image.matrix, [...image.values]]).toEqual([
+        [4, 3, 1],
+        range(12).map((n) => 750 * n - 7),
+      ])
+      expect([placement!.originMm, ...placement!.stepsMm.slice(0, 2)].flat()).toEqual(
+        [10 - 3, 20 - 2, 30, 2, 0, 0, 0, 2, 0].map((mm) => expect.closeTo(mm, 6)),
+      )
+    },
+  )
 
   it.skipIf(lacks('shared', 'scipy'))("reads the scanner's PAR/REC by either file", async () => {
     const theirs = await runPython<number[]>(

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { PACKAGE_TABLES } from '../poses/support.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { saved } from './philips-files.ts'
 import { traceOf } from './support.ts'
@@ -122,6 +123,12 @@ test.each([
     expect(again).toMatchObject({ trace, scanEndS, isBelt: true })
   },
 )
+
+test("reads one column of fMRIPrep's confounds", async () => {
+  const [, , text] = PACKAGE_TABLES.find(([format]) => format === 'fmriprep')!
+  const { trace } = await read(text, { traceColumn: 'trans_z', traceDt: 2 })
+  expect([trace.values.length, trace.values[0], trace.timesS.at(-1)]).toEqual([30, 0.4, 58])
+})
 
 test.skipIf(lacks('shared')).each([
   ['traces/rpm.vxp', {}, 3823, 152.9],

@@ -13,6 +13,7 @@ import { runTool } from '../support/processes.ts'
 import { runPython } from '../support/python.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { csaHeader, dicomFile, placedAt, type Elements } from './dicom-files.ts'
+import { PACKERS } from './packers.ts'
 import { saved } from './philips-files.ts'
 import { referenceOf } from './support.ts'
 import { openScan } from '../../main/index.ts'
@@ -75,6 +76,12 @@ describe.skipIf(lacks('dcmcrle', 'dcmcjpeg', 'dcmcjpls'))('DICOM that DCMTK comp
       )
     },
   )
+})
+
+test.each(PACKERS)('%s that the test packed has the same pixels', async (_, syntax, pack) => {
+  const pixels = Uint16Array.from(LEVELS.slice(0, 45 * 38), (level) => level >> 2)
+  const { image } = await read(dicomFile(SIZE, [await pack(pixels, 45, 38)], {}, syntax))
+  expect([...image.values]).toEqual([...pixels])
 })
 
 test.skipIf(lacks('pillow'))(

@@ -15,6 +15,7 @@ import { runPython } from '../support/python.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { axisAttributes, FLAT, listFiles, saved, type Complex } from './philips-files.ts'
 import { misfit, reconstructed, scanOf } from './support.ts'
+import { headList, spokesMat } from './twins.ts'
 
 /** The rows of a numbered array that each shot holds, by the samples themselves. */
 function rowsOfShots(scan: Scan): Promise<number[][]> {
@@ -100,14 +101,7 @@ scipy.io.savemat('flat.mat', {'order': flat + 1.0})`,
     },
   )
 
-  it
-    .skipIf(lacks('shared'))
-    .each([
-      'philips-ffe-labraw/ffe.lab',
-      'philips-dixon/raw_000.list',
-      'jemris-spiral-ismrmrd/signals_spiralout_clean_slc30.h5',
-    ])('leaves the image of %s as it is', async (name) => {
-    const path = dataPath(name)
+  async function expectSameImage(path: string) {
     const [plain, ordered] = [
       await reconstructed(path),
       await reconstructed(path, { order: 'interleaved', shotLength: 4 }),
@@ -115,7 +109,20 @@ scipy.io.savemat('flat.mat', {'order': flat + 1.0})`,
     expect(plain.scan.shots).toBeUndefined()
     expect(ordered.scan.profiles.ky).not.toEqual(plain.scan.profiles.ky)
     expect(misfit(ordered.image.values, plain.image.values)).toBeLessThan(1e-4)
-  })
+  }
+
+  it('leaves the image of a .list with two echoes as it is', () =>
+    expectSameImage(headList({ matrix: [16] }, [1, 0.5]).path))
+
+  it('leaves the image of spokes as it is', () => expectSameImage(spokesMat(1)))
+
+  it
+    .skipIf(lacks('shared'))
+    .each([
+      'philips-ffe-labraw/ffe.lab',
+      'philips-dixon/raw_000.list',
+      'jemris-spiral-ismrmrd/signals_spiralout_clean_slc30.h5',
+    ])('leaves the image of %s as it is', (name) => expectSameImage(dataPath(name)))
 })
 
 describe('shots in a file', () => {

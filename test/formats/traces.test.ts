@@ -1,5 +1,7 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { encodeMat } from '../../src/export/mat.ts'
+import { encodeNpy } from '../../src/export/npy.ts'
 import { cliOutput } from '../support/cli.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { runPython } from '../support/python.ts'
@@ -152,6 +154,21 @@ describe('the formats of recorders', () => {
     expect(trace.timesS).toEqual([0, 10, 12, 35])
   })
 
+  it('reads the arrays that Stillscan writes', async () => {
+    const array = (...rows: number[][]) => ({
+      shape: [rows.length, rows[0].length],
+      values: Float64Array.from(rows.flat()),
+    })
+    for (const contents of [
+      { 'a.npy': Buffer.concat(encodeNpy(array(TIMES_S, POSITIONS))) },
+      { 'a.mat': Buffer.concat(encodeMat({ t: array(TIMES_S), pos: array(POSITIONS) })) },
+    ])
+      expect((await traceOf(saved(contents))).trace).toMatchObject({
+        timesS: TIMES_S,
+        values: POSITIONS,
+      })
+  })
+
   it.skipIf(lacks('scipy'))('reads arrays', async () => {
     const folder = temporaryFolder()
     await runPython(
@@ -170,6 +187,17 @@ describe('the formats of recorders', () => {
         values: POSITIONS,
       })
     expect((await traceOf(join(folder, 'rate.mat'))).trace.timesS[8]).toBe(1)
+  })
+})
+
+it('the trace command describes a recording', async () => {
+  const path = saved({ 'a.csv': 'time (s),z (mm)\n0,1\n0.5,-2\n1,4\n1.5,3\n' })
+  expect(JSON.parse(await cliOutput(['trace', path, '--json']))).toMatchObject({
+    samples: 4,
+    seconds: 1.5,
+    min: -2,
+    max: 4,
+    unit: 'mm',
   })
 })
 

@@ -8,6 +8,8 @@ import { outlineOf, planeMask, regionStatistics, volumeMask } from '../../src/me
 import type { SignalFigures } from '../../src/measure/signal.ts'
 import { sum } from '../../src/numerics/statistics.ts'
 import { obliqueGeometry, randomExport } from '../export/fixtures.ts'
+import { saved } from '../formats/philips-files.ts'
+import { parRec } from '../formats/twins.ts'
 import { runCli } from '../support/cli.ts'
 import { commandOutput } from '../support/command.ts'
 import { dataPath, lacks } from '../support/environment.ts'
@@ -149,6 +151,20 @@ it('lines up a DICOM series that is turned for display with the NIfTI of the sam
   expect((await compared('sizeless.nii', '--reference', 'sizeless.nii'))[0]).not.toHaveProperty(
     'area_mm2',
   )
+})
+
+it('measures against a PAR/REC picture on a finer grid, at another scale', async () => {
+  const spot = (size: number, pixelMm: number) =>
+    Uint16Array.from({ length: size * size }, (_, i) => {
+      const [x, y] = [i % size, Math.floor(i / size)].map((n) => pixelMm * (n - (size - 1) / 2))
+      return 3 + 1000 * pixelMm * Math.exp(-((x - 8) ** 2 + (y + 4) ** 2) / 200)
+    })
+  const [coarse, fine] = [
+    saved(parRec(spot(24, 3), [24, 24], 3)),
+    saved(parRec(spot(80, 1), [80, 80], 1)),
+  ]
+  const [{ nrmse }] = await compared(coarse, '--reference', fine, '--fit-scale')
+  expect(nrmse).toBeLessThan(0.02)
 })
 
 it.skipIf(lacks('shared'))(

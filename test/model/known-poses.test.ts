@@ -23,9 +23,10 @@ import {
 import { directForward, relativeError } from '../numerics/direct-sums.ts'
 import { runCli } from '../support/cli.ts'
 import { commandOutput } from '../support/command.ts'
-import { dataPath, lacks, pythonPath } from '../support/environment.ts'
+import { lacks, pythonPath } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
+import { BRAINS } from './brains.ts'
 
 const cwd = temporaryFolder()
 const at = (name: string) => join(cwd, name)
@@ -53,23 +54,27 @@ describe('known poses leave at most a fifth of the error, with maps from the mov
     expect(shareOf(images, truth.values, body)).toBeLessThan(0.2)
   })
 
-  test.skipIf(lacks('shared', 'scipy'))('in a real brain that NumPy moved', async () => {
-    const script = join(import.meta.dirname, 'moved_brain.py')
-    const still = { order: 'interleaved', shotLength: 14 }
-    const shares = []
-    for (const seed of ['1', '2', '3']) {
-      await runTool(pythonPath()!, [script, dataPath('brain-16ch-v73/raw_data.mat'), cwd, seed])
-      const { recipe } = await attachPoses(still, at('brain_poses.csv'))
-      const images = [
-        await reconstruct(at('brain.npy'), still, RUN),
-        await reconstruct(at('brain.npy'), recipe, RUN),
-      ]
-      // NumPy's transform was unitary, and Stillscan's inverse divides by the number of pixels.
-      const truth = valuesIn(at('brain_truth.npy')).map((value) => value / 112)
-      shares.push(shareOf(images, truth, valuesIn(at('brain_body.npy'))))
-    }
-    expect(Math.max(...shares)).toBeLessThan(0.2)
-  })
+  test.for(BRAINS)(
+    'in a $name brain that NumPy moved',
+    async ({ source, seeds, needs }, { skip }) => {
+      skip(lacks(...needs))
+      const script = join(import.meta.dirname, 'moved_brain.py')
+      const still = { order: 'interleaved', shotLength: 14 }
+      const shares = []
+      for (const seed of seeds) {
+        await runTool(pythonPath()!, [script, source, cwd, seed])
+        const { recipe } = await attachPoses(still, at('brain_poses.csv'))
+        const images = [
+          await reconstruct(at('brain.npy'), still, RUN),
+          await reconstruct(at('brain.npy'), recipe, RUN),
+        ]
+        // NumPy's transform was unitary, and Stillscan's inverse divides by the number of pixels.
+        const truth = valuesIn(at('brain_truth.npy')).map((value) => value / 112)
+        shares.push(shareOf(images, truth, valuesIn(at('brain_body.npy'))))
+      }
+      expect(Math.max(...shares)).toBeLessThan(0.2)
+    },
+  )
 })
 
 test('repeats of a line in different poses are separate equations', async () => {

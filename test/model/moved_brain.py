@@ -1,6 +1,8 @@
-"""A real multi-coil image, split into an object and smooth coils. The object then moves under them.
+"""A multi-coil image, split into an object and smooth coils. The object then moves under them.
 
     moved_brain.py RAW.mat FOLDER SEED
+
+With "drawn" for RAW.mat, the image is made here.
 """
 import sys
 
@@ -22,8 +24,20 @@ def smooth(values):
     return ndimage.gaussian_filter(values, 5, mode="constant", truncate=8)
 
 
-raw = h5py.File(source)["raw"][:, 0]
-images = centred(np.fft.ifft2, raw["real"] + 1j * raw["imag"])
+def drawn():
+    """Folds in an ellipse, under a ring of four coils."""
+    y, x = np.indices((96, 96)) / 48 - 1
+    folds = ndimage.gaussian_filter(rng.normal(size=x.shape), 2) > 0
+    brain = ndimage.gaussian_filter((np.hypot(x / 0.75, y / 0.9) < 1) * (1.0 + folds), 0.7)
+    away = x + 1j * y - 1.5 * np.exp(2j * np.pi * np.arange(4) / 4)[:, None, None]
+    return brain / away**2
+
+
+if source == "drawn":
+    images = drawn()
+else:
+    raw = h5py.File(source)["raw"][:, 0]
+    images = centred(np.fft.ifft2, raw["real"] + 1j * raw["imag"])
 images = np.pad(images, [(0, 0), (MARGIN, MARGIN), (MARGIN, MARGIN)])
 head = np.linalg.norm(images, axis=0)
 maps = np.array([smooth(image * head) for image in images]) / smooth(head**2)

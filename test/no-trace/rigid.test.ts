@@ -4,7 +4,8 @@ import { compare, estimateMotion, readRecipe, reconstruct } from '../../main/ind
 import { range } from '../../src/numerics/statistics.ts'
 import { simulateHead } from '../../src/simulate/head/simulate.ts'
 import { valuesIn } from '../faults/point-scan.ts'
-import { dataPath, lacks, pythonPath } from '../support/environment.ts'
+import { BRAINS } from '../model/brains.ts'
+import { lacks, pythonPath } from '../support/environment.ts'
 import { runTool } from '../support/processes.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { codesOf, poseErrors, RUN, shareOf, withoutShots } from './heads.ts'
@@ -69,10 +70,11 @@ describe('auto finds a head that drifts and jolts', () => {
     expect(px).toBeLessThan(0.4)
   })
 
-  test.skipIf(lacks('shared', 'scipy'))('in a real brain that NumPy moved', async () => {
+  test.for(BRAINS)('in a $name brain that NumPy moved', async ({ source, needs }, { skip }) => {
+    skip(lacks(...needs))
     const folder = temporaryFolder()
     const script = join(import.meta.dirname, '../model/moved_brain.py')
-    await runTool(pythonPath()!, [script, dataPath('brain-16ch-v73/raw_data.mat'), folder, '1'])
+    await runTool(pythonPath()!, [script, source, folder, '1'])
     // NumPy's transform was unitary, and Stillscan's inverse divides by the number of pixels.
     const values = valuesIn(join(folder, 'brain_truth.npy')).map((value) => value / 112)
     const errorOf = async (options: object) => {

@@ -5,7 +5,7 @@ import { parseRecipe, uncorrectedRecipe } from '../../src/pipeline/recipe.ts'
 import { rowCount } from '../../src/scan/pose-table.ts'
 import { saved } from '../formats/philips-files.ts'
 import { dataPath, lacks } from '../support/environment.ts'
-import { tableAt, tableOf } from './support.ts'
+import { PACKAGE_TABLES, tableAt, tableOf } from './support.ts'
 
 describe('a table with a header', () => {
   it.each([
@@ -68,6 +68,17 @@ describe('six columns without a header', () => {
     })
     expect((await tableOf(text, name, { posesFormat: 'afni' })).columns.dz_mm).toEqual([0.3])
   })
+})
+
+it.each(PACKAGE_TABLES)('reads a table as %s writes it', async (format, name, text) => {
+  const table = await tableOf(text, name)
+  expect([table.format, rowCount(table), Object.keys(table.columns).length]).toEqual([
+    format,
+    30,
+    6,
+  ])
+  expect(table.columns.rotation_deg?.[0]).toBeCloseTo(0.003 * (180 / Math.PI), 6)
+  expect(table.columns.dz_mm?.[0]).toBeCloseTo(0.4, 6)
 })
 
 it.skipIf(lacks('shared')).each([

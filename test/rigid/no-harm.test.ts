@@ -39,6 +39,17 @@ describe('the navigator', () => {
       /radius of [23][.\d]* cycles .* radius of 5 /,
     )
   })
+
+  it.each(['farahani', 'leung'] as const)(
+    'is refused by %s if there is none',
+    async (registration) => {
+      const { scan } = smallScan({ navigator: 1, matrix: 48, object: 'shapes' })
+      const recipe = parseRecipe({ motion: 'rigid', registration })
+      await expect(processScan({ scan, recipe, runner })).rejects.toThrow(
+        /too small to navigate by.*is needed/s,
+      )
+    },
+  )
 })
 
 describe.skipIf(lacks('shared'))('a real spiral with no dense centre', () => {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { nrmse } from '../../src/measure/errors.ts'
 import { largestRadius, radiusOf, type Points } from '../../src/numerics/points.ts'
-import { processScan } from '../../src/pipeline/process.ts'
+import { findMotion, prepared, processScan } from '../../src/pipeline/process.ts'
 import { parseRecipe } from '../../src/pipeline/recipe.ts'
 import { objectKspace, type Shape } from '../../src/simulate/objects/shapes.ts'
 import { DEFAULT_LIMITS, peakDemand } from '../../src/simulate/trajectories/trajectory.ts'
@@ -60,6 +60,13 @@ describe('a simulated scan', () => {
       expect(nrmse(image.values, still.truth(), circle)).toBeLessThan(0.025)
     },
   )
+
+  it('has its off-resonance found', async () => {
+    const { scan } = smallScan({ offResonance: 150, motion: 'still', object: 'shapes' })
+    const recipe = parseRecipe({ offResonance: 'auto' })
+    const { correction } = await findMotion(prepared({ scan, recipe, runner }))
+    expect(Math.abs(correction.demodulation! / scan.dwellS! - 150)).toBeLessThan(3)
+  })
 
   it('follows a table of poses, and says what is wrong with a bad one', () => {
     const path = `${temporaryFolder()}/poses.csv`

@@ -123,15 +123,25 @@ describe('spikes', () => {
   })
 })
 
-describe.skipIf(lacks('shared'))('spikes in a real 16-coil brain', () => {
-  it.each([0.1, 3])('are mended at %d times the peak, also beside the centre', async (size) => {
-    const scan = await scanOf(dataPath('brain-16ch-v73', 'raw_data.mat'))
-    const places = [
-      [12, 70, 1],
-      [50, 45, 1],
-      [71, 30, 3],
-    ]
-    expect((await found(scan)).patches).toEqual([])
-    expect(await shareLeft(scan, withSpikes(scan, size, places))).toBeLessThan(0.1)
-  })
+describe.for([
+  {
+    name: 'real',
+    skipped: lacks('shared'),
+    open: () => scanOf(dataPath('brain-16ch-v73', 'raw_data.mat')),
+  },
+  { name: 'simulated', skipped: false, open: () => head({ matrix: [96], order: 'linear' }) },
+])('spikes in a $name brain', ({ skipped, open }) => {
+  it.skipIf(skipped).each([0.1, 3])(
+    'are mended at %d times the peak, also beside the centre',
+    async (size) => {
+      const scan = await open()
+      const places = [
+        [12, 70, 1],
+        [50, 45, 1],
+        [71, 30, 3],
+      ]
+      expect((await found(scan)).patches).toEqual([])
+      expect(await shareLeft(scan, withSpikes(scan, size, places))).toBeLessThan(0.1)
+    },
+  )
 })

@@ -3,6 +3,9 @@ import { join } from 'node:path'
 import type { Page } from 'playwright-core'
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest'
 import { mean } from '../../src/numerics/statistics.ts'
+import { saved } from '../formats/philips-files.ts'
+import { SCANS } from '../formats/specimens.ts'
+import { headList, spokesMat } from '../formats/twins.ts'
 import { CLI } from '../support/cli.ts'
 import { commandOutput } from '../support/command.ts'
 import { IN_ELECTRON } from '../support/electron.ts'
@@ -46,61 +49,78 @@ async function press(page: Page, ...keys: string[]): Promise<void> {
 afterEach(close)
 afterAll(closeBrowser)
 
-describe.skipIf(lacks(...BROWSER, 'shared'))('a real Philips scan', () => {
-  it('plays, and steps through its echoes and coils', async () => {
-    const page = await open([dataPath('philips-dixon', 'raw_000.list')])
-    const [first, second] = [0, 1].map((echo) =>
-      planeIn(dataPath('philips-dixon', 'reference.npy'), echo),
-    )
-    const shown = (name: string) => shownLevels(pane(page, name), 188, 137)
-    const kspace = async () => mean(await shownLevels(pane(page, 'k-space'), 64, 64))
+const realDixon = () => ({
+  path: dataPath('philips-dixon', 'raw_000.list'),
+  planes: [0, 1].map((echo) => planeIn(dataPath('philips-dixon', 'reference.npy'), echo)),
+})
 
-    for (const name of ['Uncorrected', 'Corrected'])
-      expect(correlation(await shown(name), first)).toBeGreaterThan(0.98)
-    const filled = await kspace()
-    await slider(page, 'Time').fill('60')
-    await settled(page)
-    expect(await kspace()).toBeLessThan(0.6 * filled)
-    for (const name of ['Uncorrected', 'Corrected'])
-      expect(correlation(await shown(name), first)).toBeLessThan(0.7)
-    await slider(page, 'Time').fill('200')
-    await button(page, 'Play').click()
-    await expect.poll(() => slider(page, 'Time').inputValue(), PATIENT).toBe('274')
-    await settled(page)
-    for (const name of ['Uncorrected', 'Corrected'])
-      expect(correlation(await shown(name), first)).toBeGreaterThan(0.98)
+describe.for([
+  { name: 'real', needs: ['shared'], size: [188, 137], scan: realDixon },
+  {
+    name: 'generated',
+    needs: [],
+    size: [96, 137],
+    scan: () => headList({ matrix: [96, 137], fov: [180, 257], snr: 1e4 }, [1, 0.5]),
+  },
+])('a $name Philips scan', ({ needs, size: [width, height], scan }) => {
+  it.skipIf(lacks(...BROWSER, ...needs))(
+    'plays, and steps through its echoes and coils',
+    async () => {
+      const {
+        path,
+        planes: [first, second],
+      } = scan()
+      const page = await open([path])
+      const shown = (name: string) => shownLevels(pane(page, name), width, height)
+      const kspace = async () => mean(await shownLevels(pane(page, 'k-space'), 64, 64))
 
-    await press(page, 'e')
-    const { x, y, value } = await valueAt(pane(page, 'Corrected'), 0.6, 0.55)
-    expect(value / second[y * 188 + x]).toBeCloseTo(1, 2)
-    let power = 0
-    for (let coil = 0; coil < 4; coil++) {
-      await press(page, 'c')
-      power += (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value ** 2
-    }
-    expect(Math.sqrt(power) / value).toBeCloseTo(1, 2)
-    const last = (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value
+      for (const name of ['Uncorrected', 'Corrected'])
+        expect(correlation(await shown(name), first)).toBeGreaterThan(0.98)
+      const filled = await kspace()
+      await slider(page, 'Time').fill('60')
+      await settled(page)
+      expect(await kspace()).toBeLessThan(0.6 * filled)
+      for (const name of ['Uncorrected', 'Corrected'])
+        expect(correlation(await shown(name), first)).toBeLessThan(0.7)
+      await slider(page, 'Time').fill('200')
+      await button(page, 'Play').click()
+      await expect.poll(() => slider(page, 'Time').inputValue(), PATIENT).toBe('274')
+      await settled(page)
+      for (const name of ['Uncorrected', 'Corrected'])
+        expect(correlation(await shown(name), first)).toBeGreaterThan(0.98)
 
-    await press(page, 'c', '2')
-    await page.getByLabel('Use coil 3').uncheck()
-    await pane(page, 'Coil 3').getByText('off').waitFor()
-    expect(await accessibilityFaults(page)).toEqual([])
-    await press(page, '1')
-    const rest = (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value
-    expect(Math.hypot(rest, last) / value).toBeCloseTo(1, 2)
-  })
+      await press(page, 'e')
+      const { x, y, value } = await valueAt(pane(page, 'Corrected'), 0.6, 0.55)
+      expect(value / second[y * width + x]).toBeCloseTo(1, 2)
+      let power = 0
+      for (let coil = 0; coil < 4; coil++) {
+        await press(page, 'c')
+        power += (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value ** 2
+      }
+      expect(Math.sqrt(power) / value).toBeCloseTo(1, 2)
+      const last = (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value
 
+      await press(page, 'c', '2')
+      await page.getByLabel('Use coil 3').uncheck()
+      await pane(page, 'Coil 3').getByText('off').waitFor()
+      expect(await accessibilityFaults(page)).toEqual([])
+      await press(page, '1')
+      const rest = (await valueAt(pane(page, 'Corrected'), 0.6, 0.55)).value
+      expect(Math.hypot(rest, last) / value).toBeCloseTo(1, 2)
+    },
+  )
+})
+
+describe.skipIf(lacks(...BROWSER))('an incomplete scan', () => {
   it('asks for the trajectory that a file lacks, and explains a missing .data', async () => {
     const page = await open([])
-    await window!.choose(dataPath('philips-list-only', 'multi-echo.list'), () =>
+    await window!.choose(saved({ 'multi-echo.list': SCANS['.list']['raw_001.list'] }), () =>
       button(page, 'Open scan…').click(),
     )
     expect(await page.getByRole('alert').textContent()).toMatch(/multi-echo\.data/)
-    await window!.choose(dataPath('radial-abdomen', 'radial_data.mat'), () =>
-      button(page, 'Open another…').click(),
-    )
+    await window!.choose(spokesMat(), () => button(page, 'Open another…').click())
     await page.getByRole('button', { name: /golden-angle/ }).click()
-    await pane(page, 'k-space').getByText('600 of 600 profiles').waitFor()
+    await pane(page, 'k-space').getByText('60 of 60 profiles').waitFor()
   })
 })
 

@@ -4,6 +4,8 @@ import { describe, expect, it } from 'vitest'
 import { holdsPoses } from '../../main/api/holds-poses.ts'
 import { withFiles } from '../../main/files.ts'
 import { poseSeries } from '../../src/export/pose-series.ts'
+import { saved } from '../formats/philips-files.ts'
+import { PACKAGE_TABLES } from '../poses/support.ts'
 import { dataPath, lacks } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
@@ -35,6 +37,10 @@ describe('a dropped table', () => {
     expect(await isPoses(table('', (i) => waves(i, 6)))).toBe(true)
     expect(await isPoses(table('', (i) => [i / 50, ...waves(i, 5)]))).toBe(false)
     expect(await isPoses(table('', (i) => waves(i, 1)))).toBe(false)
+  })
+
+  it.each(PACKAGE_TABLES)('holds poses if %s wrote it', async (_, name, text) => {
+    expect(await isPoses(saved({ [name]: text }))).toBe(true)
   })
 
   it

@@ -12,5 +12,6 @@ process.exitCode = await runBenchmarks({
   spiral: () => import('./spiral.ts'),
   'spiral-motion': () => import('./spiral-motion.ts'),
   'spiral-accuracy': () => import('./spiral-accuracy.ts'),
+  scaling: () => import('./scaling.ts'),
   voronoi: () => import('./voronoi.ts'),
 })

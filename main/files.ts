@@ -1,9 +1,10 @@
 // The file system as the science sees it: read-only.
-import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs'
+import { basename, dirname, resolve } from 'node:path'
 import { inflateSync } from 'node:zlib'
-import { withoutExtension, type ByteSource, type Files } from '../src/scan/files.ts'
+import { namesakesAmong, type ByteSource, type Files } from '../src/scan/files.ts'
 import { InputError } from '../src/scan/input-error.ts'
+import { listingOf } from './listings.ts'
 
 export interface DiskFiles extends Files {
   /** The files that were opened, each with its stamp at that moment. */
@@ -51,22 +52,14 @@ function inflate(packed: Uint8Array, size: number): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
-function siblingsOf(path: string): string[] {
-  const folder = dirname(resolve(path))
-  try {
-    return readdirSync(folder)
-      .sort()
-      .map((name) => join(folder, name))
-  } catch {
-    return []
-  }
+function siblingsOf(path: string): readonly string[] {
+  return listingOf(dirname(resolve(path)))
 }
 
 /** The files that differ from `path` only in their extension. A reader may take any as a partner, or any Pulseq file. */
 export function namesakesOf(path: string): string[] {
-  const stemOf = (file: string): string => withoutExtension(basename(file)).toLowerCase()
-  const stem = stemOf(path)
-  return siblingsOf(path).filter((sibling) => stemOf(sibling) === stem || /\.seq$/i.test(sibling))
+  const siblings = siblingsOf(path)
+  return [...namesakesAmong(siblings, path), ...siblings.filter((other) => /\.seq$/i.test(other))]
 }
 
 /** Each file is opened once, and stays open until `close`. */

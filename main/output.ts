@@ -25,7 +25,7 @@ export function checkOutput(path: string, sources: readonly string[] = []): void
   const refuse = (cause: string): never => {
     throw new InputError(`${path} ${cause}.`, 'Choose another name or folder for the output.')
   }
-  if (sources.some((source) => isSameFile(source, path))) {
+  if (isAmong(path, sources)) {
     refuse('is a source file, and Stillscan never replaces one')
   }
   const wantsFolder = /[\\/]$/.test(path)
@@ -50,10 +50,23 @@ function isWritable(path: string): boolean {
   }
 }
 
-function isSameFile(first: string, second: string): boolean {
-  if (!existsSync(first) || !existsSync(second)) return false
-  const [a, b] = [first, second].map((path) => statSync(path, { bigint: true }))
-  return a.ino === b.ino && a.dev === b.dev
+/** A batch checks each of its outputs against one long list of sources, which is looked up once. */
+const identities = new WeakMap<readonly string[], Map<string | undefined, string>>()
+
+function isAmong(path: string, sources: readonly string[]): boolean {
+  const own = identityOf(path)
+  if (own === undefined) return false
+  const known = identities.get(sources) ?? new Map(sources.map((file) => [identityOf(file), file]))
+  identities.set(sources, known)
+  const source = known.get(own)
+  return source !== undefined && identityOf(source) === own
+}
+
+/** The same for every name of one file. */
+function identityOf(path: string): string | undefined {
+  if (!existsSync(path)) return undefined
+  const { dev, ino } = statSync(path, { bigint: true })
+  return `${dev}:${ino}`
 }
 
 /** A pipe or a device such as /dev/stdout, which a rename would replace. */

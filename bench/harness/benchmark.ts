@@ -8,7 +8,10 @@ export interface Bench {
   /** Runs a step without measuring it, and returns its standard output. */
   run(step: Step): string
   /** The cost of each contender, over runs in which they take turns. */
-  race<Name extends string>(contenders: Record<Name, Work>): Promise<Record<Name, Cost>>
+  race<Name extends string>(
+    contenders: Record<Name, Work>,
+    mostRepeats?: number,
+  ): Promise<Record<Name, Cost>>
 }
 
 export interface Benchmark {

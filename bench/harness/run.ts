@@ -19,7 +19,8 @@ async function runOne(name: string, benchmark: Benchmark, repeats: number): Prom
     for await (const finding of benchmark.run({
       folder,
       run: (step) => runStep(step, folder).stdout,
-      race: (contenders) => Promise.resolve(race(contenders, folder, repeats)),
+      race: (contenders, most = Infinity) =>
+        Promise.resolve(race(contenders, folder, Math.min(most, repeats))),
     })) {
       console.log(formatFinding(label, finding))
       label = ''

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs'
 import { basename, join, resolve, sep } from 'node:path'
 import type { BatchFormat } from '../../src/export/report/formats.ts'
 import { factsOf, type ScanSummary } from '../../src/export/report/summary.ts'
@@ -63,7 +62,7 @@ export async function processItem(
       earlier.outputs === (await fingerprintOfOutputs(written))
     )
       return { summary: earlier.summary, skipped: true }
-    for (const path of written) checkOutput(path, existsSync(path) ? [...sources, ...read] : [])
+    for (const path of written) for (const files of [sources, read]) checkOutput(path, files)
     const result = await bench.workbench.reconstruct(item.path, recipe, bench.job)
     const uncorrected = changesNothing(result.plan.motion)
       ? undefined

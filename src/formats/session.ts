@@ -1,4 +1,5 @@
 // A folder is a scan session: its scans, each with the trace that has its name or its number.
+import { range } from '../numerics/statistics.ts'
 import {
   extensionOf,
   fileName,
@@ -27,10 +28,11 @@ export interface Session {
 
 const TRACE_WORD = /^[-_. ]*(|trace|resp|breath(ing)?|physio|belt|series|scanphyslog)[-_. ]*$/
 
-export async function listSession(folder: string, files: Files): Promise<Session> {
+export async function listSession(folder: string, given: Files): Promise<Session> {
+  const files = listingOnce(given, folder)
   const paths = filesIn(files, folder)
     .filter((path) => !fileName(path).startsWith('.'))
-    .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
   const scans = scanFoldersIn(folder, files).map((inner) => leadIn(inner, files))
   const traces: string[] = []
   for (const path of paths) {
@@ -42,16 +44,25 @@ export async function listSession(folder: string, files: Files): Promise<Session
     if (kind === 'trace') traces.push(path)
   }
   const notes: Note[] = []
+  const tracesOf = traceFinder(scans, traces)
   const paired = scans.map((path) => ({
     path,
     name: titleOf(path),
-    trace: traceOf(path, scans, traces, notes),
+    trace: onlyTrace(path, tracesOf(path), notes),
   }))
+  const taken = new Set(paired.map(({ trace }) => trace))
   return {
     scans: paired,
-    unpairedTraces: traces.filter((path) => !paired.some(({ trace }) => trace === path)),
+    unpairedTraces: traces.filter((path) => !taken.has(path)),
     notes,
   }
+}
+
+/** Every file in the folder has the same siblings. */
+function listingOnce(files: Files, folder: string): Files {
+  const listing = filesIn(files, folder)
+  const members = new Set(listing)
+  return { ...files, siblings: (path) => (members.has(path) ? listing : files.siblings(path)) }
 }
 
 function stemOf(path: string): string {
@@ -66,29 +77,35 @@ function numberOf(path: string): number {
   )
 }
 
-/** Whether the trace has the scan's name, alone or with one word such as "trace" before or after it. */
-function isNamesake(trace: string, scan: string): boolean {
-  const [name, stem] = [stemOf(trace), stemOf(scan)]
-  return (
-    (name.startsWith(stem) && TRACE_WORD.test(name.slice(stem.length))) ||
-    (name.endsWith(stem) && TRACE_WORD.test(name.slice(0, -stem.length)))
+/** The names of the scans that a trace is named after: alone, or with a word such as "trace" before or after. */
+function namesIn(trace: string): Set<string> {
+  const name = stemOf(trace)
+  const splits = range(name.length + 1).map((at) => [name.slice(0, at), name.slice(at)])
+  return new Set(
+    splits.flatMap(([head, tail]) => [
+      ...(TRACE_WORD.test(tail) ? [head] : []),
+      ...(TRACE_WORD.test(head) ? [tail] : []),
+    ]),
   )
 }
 
-function traceOf(
-  scan: string,
-  scans: string[],
-  traces: string[],
-  notes: Note[],
-): string | undefined {
-  const namesakes = traces.filter((trace) => isNamesake(trace, scan))
-  const fitting =
-    namesakes.length > 0
-      ? namesakes
-      : traces.filter(
-          (trace) =>
-            numberOf(trace) === numberOf(scan) && !scans.some((other) => isNamesake(trace, other)),
-        )
+/** Returns what finds a scan's traces: its namesakes, or else those with its number that are nobody's namesake. */
+function traceFinder(scans: string[], traces: string[]): (scan: string) => string[] {
+  const byName = new Map(scans.map((scan): [string, string[]] => [stemOf(scan), []]))
+  const nameless: string[] = []
+  for (const trace of traces) {
+    const names = [...namesIn(trace)].filter((name) => byName.has(name))
+    for (const name of names) byName.get(name)?.push(trace)
+    if (names.length === 0 && !Number.isNaN(numberOf(trace))) nameless.push(trace)
+  }
+  const byNumber = Map.groupBy(nameless, numberOf)
+  return (scan) => {
+    const namesakes = byName.get(stemOf(scan)) ?? []
+    return namesakes.length > 0 ? namesakes : (byNumber.get(numberOf(scan)) ?? [])
+  }
+}
+
+function onlyTrace(scan: string, fitting: string[], notes: Note[]): string | undefined {
   if (fitting.length <= 1) return fitting.at(0)
   notes.push(
     warning(

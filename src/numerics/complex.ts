@@ -119,3 +119,9 @@ export function asComplex(real: Float32Array): ComplexArray {
   for (let i = 0; i < real.length; i++) complex[2 * i] = real[i]
   return complex
 }
+
+/** Adds one coil's term to a sum of squares: power += weight·|image|². */
+export function addPower(power: Float64Array, image: ComplexArray, weight = 1): void {
+  for (let i = 0; i < power.length; i++)
+    power[i] += weight * (image[2 * i] * image[2 * i] + image[2 * i + 1] * image[2 * i + 1])
+}

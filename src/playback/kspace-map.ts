@@ -1,6 +1,6 @@
 // A picture of k-space that knows which profile filled each pixel, so that any playhead and any
 // λ(t) can be painted from it without reading the scan again.
-import { addPower } from '../recon/combine.ts'
+import { addPower } from '../numerics/complex.ts'
 import { armOf } from '../recon/non-cartesian/readouts.ts'
 import { clamp, sum } from '../numerics/statistics.ts'
 import { groupAt, type GroupLabels } from '../scan/groups.ts'

@@ -1,6 +1,11 @@
 // Coil maps from the images' local covariance (Walsh, Gmitro and Marcellin, 2000).
 import { principalComponents } from '../numerics/algebra/principal-components.ts'
-import { addConjugateProduct, type ComplexArray } from '../numerics/complex.ts'
+import {
+  addConjugateProduct,
+  addPower,
+  applyWeights,
+  type ComplexArray,
+} from '../numerics/complex.ts'
 import { boxSmooth } from '../numerics/smoothing.ts'
 
 /** The neighbourhood is 7 pixels wide. Chosen to average noise while the maps hardly change. */
@@ -49,10 +54,9 @@ export function combineWithMaps(
  * 0.
  */
 export function normaliseMaps(maps: ComplexArray[]): ComplexArray[] {
-  const factors = new Float64Array(maps[0].length / 2)
-  for (const map of maps) for (let i = 0; i < map.length; i++) factors[i >> 1] += map[i] ** 2
-  for (let pixel = 0; pixel < factors.length; pixel++)
-    factors[pixel] = factors[pixel] > 0 ? 1 / Math.sqrt(factors[pixel]) : 0
-  for (const map of maps) for (let i = 0; i < map.length; i++) map[i] *= factors[i >> 1]
-  return maps
+  const power = new Float64Array(maps[0].length / 2)
+  for (const map of maps) addPower(power, map)
+  const factors = new Float32Array(power.length)
+  for (let i = 0; i < power.length; i++) factors[i] = power[i] > 0 ? 1 / Math.sqrt(power[i]) : 0
+  return maps.map((map) => applyWeights(map, factors))
 }

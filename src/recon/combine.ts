@@ -1,4 +1,4 @@
-import { magnitude, type ComplexArray } from '../numerics/complex.ts'
+import { addPower, magnitude, type ComplexArray } from '../numerics/complex.ts'
 import { mean } from '../numerics/statistics.ts'
 import { collect } from '../work/task.ts'
 import type { Combination } from './options.ts'
@@ -45,12 +45,6 @@ export function rootsOf(power: Float64Array): Float32Array {
   const roots = new Float32Array(power.length)
   for (let i = 0; i < roots.length; i++) roots[i] = Math.sqrt(power[i])
   return roots
-}
-
-/** Adds one coil's term to a sum of squares: power += weight·|image|². */
-export function addPower(power: Float64Array, image: ComplexArray, weight = 1): void {
-  for (let i = 0; i < power.length; i++)
-    power[i] += weight * (image[2 * i] * image[2 * i] + image[2 * i + 1] * image[2 * i + 1])
 }
 
 async function meanMagnitude(images: AsyncIterable<ComplexArray>): Promise<Float32Array> {

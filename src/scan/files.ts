@@ -13,7 +13,7 @@ export interface Files {
   open(path: string): ByteSource
   exists(path: string): boolean
   /** The paths of the files in the same folder. */
-  siblings(path: string): string[]
+  siblings(path: string): readonly string[]
   /** A native way to unpack a zlib stream of at most `size` bytes, where the platform has one. */
   inflate?(packed: Uint8Array, size: number): Uint8Array
 }
@@ -63,10 +63,21 @@ export function withEndingOf(suggestion: string, typed: string): string {
   return ENDING.test(typed) ? typed : typed + (ENDING.exec(suggestion)?.[0] ?? '')
 }
 
+/** A listing is searched for each of its files, so it is sorted by stem once. */
+const byStem = new WeakMap<readonly string[], Map<string, string[]>>()
+
+/** The paths that have the stem of `path`, in any letter case. */
+export function namesakesAmong(paths: readonly string[], path: string): readonly string[] {
+  const stemOf = (file: string): string => withoutExtension(fileName(file)).toLowerCase()
+  const groups = byStem.get(paths) ?? Map.groupBy(paths, stemOf)
+  byStem.set(paths, groups)
+  return groups.get(stemOf(path)) ?? []
+}
+
 /** The files beside `path` with the same stem and one of the extensions, in any letter case. */
 export function partnersOf(files: Files, path: string, extensions: readonly string[]): string[] {
   const stem = withoutExtension(fileName(path))
-  const siblings = files.siblings(path)
+  const siblings = namesakesAmong(files.siblings(path), path)
   const isExact = (other: string): number => Number(fileName(other).startsWith(stem))
   return extensions.flatMap((extension) =>
     siblings
@@ -76,6 +87,6 @@ export function partnersOf(files: Files, path: string, extensions: readonly stri
 }
 
 /** The paths in a folder; none if `path` is a file. */
-export function filesIn(files: Files, path: string): string[] {
+export function filesIn(files: Files, path: string): readonly string[] {
   return files.siblings(`${path}/_`)
 }

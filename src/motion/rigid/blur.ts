@@ -1,7 +1,8 @@
+import { addPower } from '../../numerics/complex.ts'
 import { gradientEntropy } from '../../measure/sharpness.ts'
 import type { Equations } from '../../model/equations.ts'
 import { product } from '../../numerics/statistics.ts'
-import { addPower, rootsOf } from '../../recon/combine.ts'
+import { rootsOf } from '../../recon/combine.ts'
 import { coilByCoil } from '../../recon/solve.ts'
 
 /**

@@ -1,8 +1,8 @@
 // The dense centre of each shot, which serves as its navigator.
-import { applyPhaseRamp, multiply, type ComplexArray } from '../../numerics/complex.ts'
+import { addPower, applyPhaseRamp, multiply, type ComplexArray } from '../../numerics/complex.ts'
 import { turnPoints, type Points } from '../../numerics/points.ts'
 import { extent } from '../../numerics/statistics.ts'
-import { addPower, rootsOf } from '../../recon/combine.ts'
+import { rootsOf } from '../../recon/combine.ts'
 import { writeShiftPhasors } from '../../model/poses.ts'
 import { UNMOVED, type PlanePose } from './pose.ts'
 

@@ -9,7 +9,7 @@ import { designKernel, expectedError } from './design.ts'
 import { Nufft, type NufftOptions } from './nufft.ts'
 
 /** With fewer samples for each pixel, gridding them costs less than the larger FFTs do. Measured. */
-const FEWEST_SAMPLES_PER_PIXEL = 1
+const FEWEST_SAMPLES_PER_PIXEL = 0.5
 /** A coarser kernel is somebody's choice, whose errors the image is meant to show. */
 const COARSEST_ERROR = 2e-3
 /** Of the transform that finds the point spread function. Its error is a share of the kernel's. */

@@ -1,4 +1,4 @@
-import { addScaled, dot, type ComplexArray } from '../complex.ts'
+import { dot, type ComplexArray } from '../complex.ts'
 
 export type LinearMap = (values: ComplexArray) => ComplexArray
 
@@ -27,13 +27,34 @@ export function* conjugateGradient(
     const mapped = normal(direction)
     const curvature = dot(direction, mapped)
     if (!(curvature > 0)) return
-    addScaled(x, direction, square / curvature)
-    addScaled(residual, mapped, -square / curvature)
     const previous = square
-    square = dot(residual, residual)
-    for (let i = 0; i < direction.length; i++)
-      direction[i] = residual[i] + (square / previous) * direction[i]
+    square = lowerResidual(residual, mapped, previous / curvature)
+    stepAndTurn(x, direction, residual, previous / curvature, square / previous)
     yield x
+  }
+}
+
+/** r ← r − α·N·p. Returns ‖r‖². */
+function lowerResidual(residual: ComplexArray, mapped: ComplexArray, alpha: number): number {
+  let square = 0
+  for (let i = 0; i < residual.length; i++) {
+    residual[i] -= alpha * mapped[i]
+    square += residual[i] * residual[i]
+  }
+  return square
+}
+
+/** x ← x + α·p, and then p ← r + β·p. */
+function stepAndTurn(
+  x: ComplexArray,
+  direction: ComplexArray,
+  residual: ComplexArray,
+  alpha: number,
+  beta: number,
+): void {
+  for (let i = 0; i < x.length; i++) {
+    x[i] += alpha * direction[i]
+    direction[i] = residual[i] + beta * direction[i]
   }
 }
 

@@ -1,9 +1,9 @@
 // Whether the lines of a Cartesian scan lie where their samples say that they belong.
+import { addPower } from '../../numerics/complex.ts'
 import { indexOfLargest, median, range } from '../../numerics/statistics.ts'
 import { warning, type Note } from '../../scan/notes.ts'
 import { ask } from '../../scan/remedy.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
-import { addPower } from '../combine.ts'
 import type { Subject } from './subject.ts'
 
 /** Chosen: fewer lines are too few to tell order from chance. */

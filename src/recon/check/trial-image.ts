@@ -1,9 +1,8 @@
 // A small, rough image from the centre of k-space, to try an off-resonance on.
-import { applyPhaseRamp } from '../../numerics/complex.ts'
+import { addPower, applyPhaseRamp } from '../../numerics/complex.ts'
 import { ballMeasure, pointCount, radiusOf, type Points } from '../../numerics/points.ts'
 import { product, range } from '../../numerics/statistics.ts'
 import type { NonCartesianScan } from '../../scan/scan.ts'
-import { addPower } from '../combine.ts'
 import { nufftOptions, WeightedGridding } from '../non-cartesian/gridding.ts'
 import { spread } from '../non-cartesian/off-resonance.ts'
 import { armOf } from '../non-cartesian/readouts.ts'

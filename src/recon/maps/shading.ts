@@ -1,6 +1,7 @@
+import { addPower } from '../../numerics/complex.ts'
 import type { CoilMaps } from '../../model/model.ts'
 import { extent } from '../../numerics/statistics.ts'
-import { addPower, rootsOf } from '../combine.ts'
+import { rootsOf } from '../combine.ts'
 
 /**
  * The shading's floor, as a share of its peak. Chosen: undoing it amplifies noise at most 33-fold.

@@ -74,10 +74,11 @@ export function spread(
       wy = wx + (pairs << 3),
       wz = wy + (yTaps << 2)
     footprints = wz + (zTaps << 2)
-    // The first three pairs stay in registers, which covers the usual widths.
+    // The first four pairs stay in registers, which covers the usual widths.
     const v0 = f32x4.mul(value, weightPair(wx))
     const v1 = f32x4.mul(value, weightPair(wx + 8))
     const v2 = f32x4.mul(value, weightPair(wx + 16))
+    const v3 = f32x4.mul(value, weightPair(wx + 24))
     for (let z: usize = 0; z < zTaps; z++) {
       const zWeight = v128.load32_splat(wz + (z << 2))
       let row = corner + z * planeBytes
@@ -87,7 +88,9 @@ export function spread(
         addScaled(row + 16, v1, weight)
         if (pairs < 3) continue
         addScaled(row + 32, v2, weight)
-        for (let pair: usize = 3; pair < pairs; pair++) {
+        if (pairs < 4) continue
+        addScaled(row + 48, v3, weight)
+        for (let pair: usize = 4; pair < pairs; pair++) {
           addScaled(row + (pair << 4), f32x4.mul(value, weightPair(wx + (pair << 3))), weight)
         }
       }
@@ -116,6 +119,7 @@ export function interpolate(
     let s0 = f32x4.splat(0),
       s1 = s0,
       s2 = s0,
+      s3 = s0,
       sum = s0
     for (let z: usize = 0; z < zTaps; z++) {
       const zWeight = v128.load32_splat(wz + (z << 2))
@@ -126,7 +130,9 @@ export function interpolate(
         s1 = f32x4.add(s1, f32x4.mul(weight, v128.load(row, 16)))
         if (pairs < 3) continue
         s2 = f32x4.add(s2, f32x4.mul(weight, v128.load(row, 32)))
-        for (let pair: usize = 3; pair < pairs; pair++) {
+        if (pairs < 4) continue
+        s3 = f32x4.add(s3, f32x4.mul(weight, v128.load(row, 48)))
+        for (let pair: usize = 4; pair < pairs; pair++) {
           const both = f32x4.mul(weight, weightPair(wx + (pair << 3)))
           sum = f32x4.add(sum, f32x4.mul(both, v128.load(row + (pair << 4))))
         }
@@ -135,6 +141,7 @@ export function interpolate(
     sum = f32x4.add(sum, f32x4.mul(s0, weightPair(wx)))
     sum = f32x4.add(sum, f32x4.mul(s1, weightPair(wx + 8)))
     if (pairs >= 3) sum = f32x4.add(sum, f32x4.mul(s2, weightPair(wx + 16)))
+    if (pairs >= 4) sum = f32x4.add(sum, f32x4.mul(s3, weightPair(wx + 24)))
     v128.store64_lane(samples, f32x4.add(sum, f32x4.shuffle(sum, sum, 2, 3, 0, 1)), 0)
   }
 }

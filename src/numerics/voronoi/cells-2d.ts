@@ -1,19 +1,29 @@
 import type { Cells, Rim } from './cells.ts'
+import { nextEdge } from './delaunay.ts'
 import { triangulate, type Triangulation } from './triangles.ts'
 
 /**
- * The Voronoi cell of a point: the region nearer to it than to any other. Its corners are the
- * circumcentres of the Delaunay triangles around the point, as x and y in turn.
+ * Returns what gives the Voronoi cell of a point: the region nearer to it than to any other. Its
+ * corners are the circumcentres of the Delaunay triangles around the point, as x and y in turn.
  */
-export function cornersOf({ halfedges, inedges, centres }: Triangulation, point: number): number[] {
-  const corners: number[] = []
-  for (let edge = inedges[point]; edge >= 0;) {
-    const triangle = Math.floor(edge / 3)
-    corners.push(centres[2 * triangle], centres[2 * triangle + 1])
-    edge = halfedges[edge % 3 === 2 ? edge - 2 : edge + 1]
-    if (edge === inedges[point]) break
+export function cellCorners({
+  points,
+  triangles,
+  twins,
+  centres,
+}: Triangulation): (point: number) => number[] {
+  const edgeFrom = new Int32Array(points.length / 2).fill(-1)
+  for (let edge = 0; edge < triangles.length; edge++) edgeFrom[triangles[edge]] = edge
+  return (point) => {
+    const corners: number[] = []
+    for (let edge = edgeFrom[point]; edge >= 0;) {
+      const triangle = Math.floor(edge / 3)
+      corners.push(centres[2 * triangle], centres[2 * triangle + 1])
+      edge = nextEdge(twins[edge])
+      if (edge === edgeFrom[point]) break
+    }
+    return corners
   }
-  return corners
 }
 
 /**
@@ -30,12 +40,13 @@ export function measureCells2d(
   addTriangles(mesh, all)
   const sizes = new Float64Array(wanted.length),
     reaches = new Float64Array(wanted.length)
+  let cornersOf: ReturnType<typeof cellCorners> | undefined
   for (let n = 0; n < wanted.length; n++) {
     const at = 2 * wanted[n]
     sizes[n] = Math.abs(all[at])
     reaches[n] = all[at + 1]
     if (reaches[n] <= trusted || fence.length === 0) continue
-    let kept = cornersOf(mesh, wanted[n])
+    let kept = (cornersOf ??= cellCorners(mesh))(wanted[n])
     for (let plane = 0; plane < fence.length; plane += 4)
       kept = cutPolygon(kept, fence[plane], fence[plane + 1], fence[plane + 3])
     sizes[n] = areaAround(kept, coordinates[at], coordinates[at + 1])

@@ -1,15 +1,15 @@
-import { Delaunay } from 'd3-delaunay'
 import { range } from '../statistics.ts'
+import { Delaunay } from './delaunay.ts'
+import { insertionOrder } from './insertion-order.ts'
 
 /** Points in a far ring that closes the outer cells. Chosen: an octagon encloses all samples. */
 const GUARDS = 8
-/** d3-delaunay has absolute tolerances, which suit coordinates of about this size. */
-const WORKING_SIZE = 2 ** 20
 
-export interface Triangulation extends Pick<
-  Delaunay<unknown>,
-  'triangles' | 'halfedges' | 'inedges'
-> {
+export interface Triangulation {
+  /** Three points for each triangle. Edge e runs from corner e to its triangle's next. */
+  triangles: Uint32Array
+  /** For each edge, the same edge in the neighbouring triangle, or −1. */
+  twins: Int32Array
   /** The given points and then the guards, as x and y in turn. */
   points: Float64Array
   /** Of each triangle's circumcircle. These are the corners of the Voronoi cells. */
@@ -21,19 +21,13 @@ export function triangulate(coordinates: Float64Array, bound: number): Triangula
   const guards = range(2 * GUARDS).map(
     (i) => 3 * bound * (i % 2 ? Math.sin : Math.cos)((2 * Math.PI * (i >> 1)) / GUARDS + 0.1),
   )
-  // A power of two, so that zooming there and back is exact.
-  const zoom = WORKING_SIZE / 2 ** Math.round(Math.log2(bound))
   const points = new Float64Array(coordinates.length + guards.length)
   points.set(coordinates)
   points.set(guards, coordinates.length)
-  const { triangles, halfedges, inedges } = new Delaunay(zoomed(points, zoom))
-  zoomed(points, 1 / zoom)
-  return { points, triangles, halfedges, inedges, centres: circumcentres(points, triangles) }
-}
-
-function zoomed(values: Float64Array, factor: number): Float64Array {
-  for (let i = 0; i < values.length; i++) values[i] *= factor
-  return values
+  const delaunay = new Delaunay(points, GUARDS)
+  insertionOrder(coordinates).forEach((point) => delaunay.insert(point))
+  const { corners: triangles, twins } = delaunay.mesh()
+  return { points, triangles, twins, centres: circumcentres(points, triangles) }
 }
 
 function circumcentres(points: Float64Array, triangles: Uint32Array): Float64Array {

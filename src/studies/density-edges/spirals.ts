@@ -3,7 +3,7 @@ import type { PlotPanel, Series } from '../../export/figure/figure.ts'
 import { templateFigure } from '../../export/layout/template-figure.ts'
 import { pointCount, type Points } from '../../numerics/points.ts'
 import { range } from '../../numerics/statistics.ts'
-import { cornersOf } from '../../numerics/voronoi/cells-2d.ts'
+import { cellCorners } from '../../numerics/voronoi/cells-2d.ts'
 import { triangulate } from '../../numerics/voronoi/triangles.ts'
 import { continuations, withContinuations } from '../../numerics/voronoi/extension.ts'
 import { parseRecipe } from '../../pipeline/recipe.ts'
@@ -57,8 +57,7 @@ function quadrant(comparison: Comparison, { title, weights }: Treated, points: P
     (i) => Math.min(coordinates[2 * i], coordinates[2 * i + 1]) > -2 / MATRIX,
   )
   const kept = shown.filter((i) => i < weights.length)
-  const mesh = triangulate(coordinates, 1)
-  const polygons = kept.map((i) => cornersOf(mesh, i))
+  const polygons = kept.map(cellCorners(triangulate(coordinates, 1)))
   const dots = (label: string, colour: string, indices: number[]): Series[] => {
     const [x, y] = [0, 1].map((axis) => indices.map((i) => coordinates[2 * i + axis]))
     return indices.length > 0 ? [{ kind: 'points', label, colour, x, y, radiusPt: 0.9 }] : []

@@ -4,12 +4,14 @@ import { computed, shallowRef, watch } from 'vue'
 import { NO_POSES } from '../../src/pipeline/fields/poses.ts'
 import { uncorrectedRecipe, type Recipe } from '../../src/pipeline/recipe.ts'
 import { useHistory } from './history.ts'
+import { usePlayback } from './playback.ts'
 import { useRecipe } from './recipe.ts'
 import { useResults } from './results.ts'
 import { useScan } from './scan.ts'
 
 export const useCorrections = defineStore('corrections', () => {
   const [scan, recipe, results, history] = [useScan(), useRecipe(), useResults(), useHistory()]
+  const playback = usePlayback()
 
   /** The recipe of the corrected image on show. */
   const finished = shallowRef<Recipe>()
@@ -45,6 +47,8 @@ export const useCorrections = defineStore('corrections', () => {
       search: true,
       settled: undefined,
     })
+    // A paused scan shows only its first profiles, which would look like a search that failed.
+    if (motion === 'auto' && !playback.isPlaying) playback.seek(Infinity)
     if (results.corrected.problem) results.corrected.retry()
   }
 

@@ -51,12 +51,16 @@ describe.skipIf(IN_ELECTRON || lacks('chromium'))('Find motion', () => {
     await settled(page)
     expect(await shown()).toEqual(plain)
 
+    // From a paused scan too, the result is that of all profiles.
+    await page.keyboard.press(',')
+    await corrected.getByText('Preview').waitFor()
     const sawPicture = await watchFor(page, 'Searching')
     await find.click()
     await bar.getByText(/head\.h5 moved up to .* in shots/).waitFor()
     await bar.getByText('high confidence').waitFor()
     await settled(page)
     expect(await sawPicture()).toBe(true)
+    expect(await corrected.getByText('Preview').count()).toBe(0)
     const [found, truth] = [await shown(), planeIn(`${stem}_truth.npy`, 0)]
     expect(1 - correlation(found, truth)).toBeLessThan(0.3 * (1 - correlation(plain, truth)))
     expect(await button(page, 'Drop shot 2').getAttribute('title')).toContain('residual')

@@ -2,10 +2,11 @@ import { writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { afterEach, expect, test, vi } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
+import { commandOutput } from '../support/command.ts'
 import { ROOT } from '../support/environment.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 import { codeSpans, commandsIn, PAGES, type Block } from './pages.ts'
-import { allFlags, parse, run } from './program.ts'
+import { allFlags, parse } from './program.ts'
 
 /** The only commands in blocks that are not run here, and the tests that cover them. */
 const NOT_RUN: Record<string, string> = {
@@ -32,12 +33,13 @@ async function runBlock(block: Block): Promise<void> {
   if (language === 'js') {
     const library = JSON.stringify(join(ROOT, 'main/index.ts'))
     writeFileSync('example.mjs', text.replace("'stillscan'", library))
+    vi.spyOn(console, 'log').mockReturnValue()
     return import(resolve('example.mjs'))
   }
   expect(language, `Nothing runs this block:\n${text}`).toBe('sh')
   for (const line of commandsIn(block).filter((line) => !(line in NOT_RUN))) {
     expect(line, 'A command that needs no particular shell').toMatch(/^stillscan [^$"'|<>&;*]+$/)
-    await run(line)
+    await expect(commandOutput(line.split(' ').slice(1)), line).resolves.toBeTypeOf('string')
     expect(process.exitCode, line).toBeFalsy()
   }
 }
@@ -55,10 +57,6 @@ const runnable = PAGES.map(({ name, blocks }) => ({
 
 test.each(runnable)('$name runs as written, in an empty folder', async ({ blocks }) => {
   process.chdir(temporaryFolder())
-  vi.spyOn(console, 'log').mockReturnValue()
-  vi.spyOn(console, 'error').mockReturnValue()
-  vi.spyOn(process.stdout, 'write').mockReturnValue(true)
-  vi.spyOn(process.stderr, 'write').mockReturnValue(true)
   for (const block of blocks) await runBlock(block)
 })
 
@@ -69,10 +67,10 @@ test('no command hides in an indented block', () => {
 test('the commands that are not run, and those within sentences, parse', async () => {
   const lines = [...PAGES.flatMap(codeSpans), ...Object.keys(NOT_RUN)]
     .map((code) => code.replace(/^npx /, ''))
-    .filter((code) => /^stillscan [a-z]+ .*-/.test(code) && !/^stillscan study NAME/.test(code))
+    .filter((code) => /^stillscan [a-z]+ .*-/.test(code) && !/ NAME | --help/.test(code))
   expect(lines.length).toBeGreaterThan(3)
   for (const line of new Set(lines)) await parse(line)
-  await expect(parse('stillscan serve --prot 1')).rejects.toThrow('This failed')
+  await expect(parse('stillscan serve --prot 1')).rejects.toThrow('unknown option')
 })
 
 test('every flag and npm script that the manual names exists', async () => {

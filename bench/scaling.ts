@@ -57,10 +57,10 @@ const JOBS: Job[] = [
     command: recon('.list', ''),
   },
   {
-    what: 'the profiles of a volume, --motion auto',
+    what: 'the profiles of a volume, --motion shift',
     smallest: 16,
     make: simulated((n) => `breath-hold --matrix 48,64,${n} --coils 4`),
-    command: recon('.list', '--motion auto'),
+    command: recon('.list', '--motion shift'),
   },
   {
     what: 'the scans in a folder, listed',
@@ -70,7 +70,7 @@ const JOBS: Job[] = [
   },
   {
     what: 'the scans in a batch, masked',
-    smallest: 30,
+    smallest: 20,
     make: folderOfScans,
     command: (name) => `batch ${name} --no-cache --motion mask --duration 35 --format npy -o out`,
   },

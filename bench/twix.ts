@@ -75,7 +75,7 @@ export const benchmark: Benchmark = {
         bart('fft -i 7 kspace coils'),
         bart('rss 8 coils wide'),
       ],
-    })
+    }, 2)
     yield timeRatio('A .dat against BART', ours, peer, { atMost: 1 })
     yield memoryRatio('A .dat against BART', ours, peer, { atMost: 0.25 })
     bench.run(bart(`resize -c 0 ${SAMPLES / 2} wide volume`))

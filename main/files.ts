@@ -34,15 +34,6 @@ export function stampOf(path: string): string {
   }
 }
 
-/** In bytes, and 0 for a file that is not there. */
-export function sizeOf(path: string): number {
-  try {
-    return statSync(path).size
-  } catch {
-    return 0
-  }
-}
-
 /** In one chunk, which spares a copy. Throws if the stream is damaged or unpacks to more than `size`. */
 function inflate(packed: Uint8Array, size: number): Uint8Array {
   const bytes = inflateSync(packed, {

@@ -1,7 +1,6 @@
 // Opens and reconstructs files on the worker pool, through the cache.
 import { availableParallelism } from 'node:os'
 import { dirname, extname, join, resolve } from 'node:path'
-import type { ReadOptions } from '../src/formats/read-options.ts'
 import { readScan } from '../src/formats/read-scan.ts'
 import { prepareScan, readOptionsOf } from '../src/pipeline/prepare.ts'
 import { processPrepared, type Result } from '../src/pipeline/process.ts'
@@ -11,7 +10,7 @@ import { checkResult } from '../src/recon/check/check-result.ts'
 import { InputError } from '../src/scan/input-error.ts'
 import type { Scan } from '../src/scan/scan.ts'
 import { Cancelled, inlineRunner, type Runner } from '../src/work/task.ts'
-import { namesakesOf, sizeOf, stampOf, withFiles, type SourceStamp } from './files.ts'
+import { namesakesOf, stampOf, withFiles, type SourceStamp } from './files.ts'
 import { digestOf, fingerprintOf } from './fingerprint.ts'
 import { Pool, type JobOptions } from './jobs/pool.ts'
 import { withSharedScan } from './jobs/shared-scan.ts'
@@ -28,9 +27,8 @@ const ALGORITHM_VERSION = 2
 /** Filled in by the build, so that one build never takes the results of another. */
 const BUILD_DIGEST = process.env.STILLSCAN_BUILD_DIGEST
 
-/** A file of this size will keep workers busy, so a few start while it is being read. */
-const NEEDS_WORKERS_BYTES = 2 ** 25
-const EARLY_WORKERS = 4
+/** Tasks keep their data in typed arrays, so more room for young objects would only fill with garbage. */
+const WORKER_LIMITS = { maxYoungGenerationSizeMb: 6 }
 
 export interface WorkbenchOptions {
   /** Default: true. */
@@ -72,7 +70,7 @@ export class Workbench {
   private readonly searches = new Searches()
 
   constructor({ cache = true, threads = availableParallelism() }: WorkbenchOptions = {}) {
-    this.pool = new Pool(workerUrl('jobs/compute-worker'), threads)
+    this.pool = new Pool(workerUrl('jobs/compute-worker'), threads, WORKER_LIMITS)
     this.usesCache = cache
   }
 
@@ -109,7 +107,13 @@ export class Workbench {
     const key = keyOf('scan', resolve(path), namesakesOf(path), options)
     const known =
       this.recent.get(key) ?? ((await this.stored())?.get(key) as OpenedScan | undefined)
-    const opened = known && isUnchanged(known.sources) ? known : await this.read(path, options)
+    const opened =
+      known && isUnchanged(known.sources)
+        ? known
+        : await withFiles(async (files) => ({
+            scan: await readScan(path, files, options),
+            sources: files.opened(),
+          }))
     // A scan that is held in memory is read as quickly from its own file.
     if (opened !== known && opened.scan.storage.kind !== 'memory')
       (await this.stored())?.set(key, opened)
@@ -210,14 +214,6 @@ export class Workbench {
 
   async close(): Promise<void> {
     await this.pool.close()
-  }
-
-  private read(path: string, options: ReadOptions): Promise<OpenedScan> {
-    return withFiles(async (files) => {
-      if (this.pool.threads > 1 && sizeOf(path) > NEEDS_WORKERS_BYTES)
-        this.pool.warmUp(EARLY_WORKERS)
-      return { scan: await readScan(path, files, options), sources: files.opened() }
-    })
   }
 
   private async stored(): Promise<Cache | undefined> {

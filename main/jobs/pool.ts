@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads'
+import { Worker, type ResourceLimits } from 'node:worker_threads'
 import { Cancelled, type Picture, type Task } from '../../src/work/task.ts'
 import { unpackError, type JobMessage, type WorkerMessage } from './messages.ts'
 
@@ -18,12 +18,14 @@ interface Job extends JobOptions {
 export class Pool {
   readonly threads: number
   private readonly script: URL
+  private readonly limits?: ResourceLimits
   private readonly waiting: Job[] = []
   private readonly workers = new Map<Worker, Job | undefined>()
 
   /** `script` calls `serveTasks`. */
-  constructor(script: URL, threads: number) {
+  constructor(script: URL, threads: number, limits?: ResourceLimits) {
     this.script = script
+    this.limits = limits
     this.threads = threads
   }
 
@@ -50,9 +52,9 @@ export class Pool {
     }
   }
 
-  /** Starts workers now, so that they are ready when the work comes. */
-  warmUp(most = Infinity): void {
-    while (this.workers.size < Math.min(most, this.threads)) this.start()
+  /** Starts every worker now, so that they are ready when the work comes. */
+  warmUp(): void {
+    while (this.workers.size < this.threads) this.start()
   }
 
   async close(): Promise<void> {
@@ -85,7 +87,7 @@ export class Pool {
 
   private start(): Worker {
     // The flags of a program that imports the library, such as --input-type, would stop a worker.
-    const worker = new Worker(this.script, { execArgv: [] })
+    const worker = new Worker(this.script, { execArgv: [], resourceLimits: this.limits })
     worker.on('message', (message: WorkerMessage) => this.receive(worker, message))
     worker.on('error', (error: Error) => this.bury(worker, error.message))
     worker.on('exit', (code) => this.bury(worker, `exit status ${code}`))

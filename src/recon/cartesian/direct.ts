@@ -100,7 +100,9 @@ export async function* directMagnitudes(
   outer: Runner,
 ): AsyncGenerator<Float32Array> {
   const { coils, profiles, samples } = scan
-  const operations = Math.max(plans.length * product(matrix), (profiles.count * samples) / 2)
+  // Samples in memory must first be copied for the workers, which uses up most of their gain.
+  const worth = scan.storage.kind === 'memory' ? 1 / 8 : 1 / 2
+  const operations = Math.max(product(matrix), worth * profiles.count * samples)
   const runner = runnerFor(outer, coils * operations)
   const groups = plans.map((plan) => ({ scan, plan, matrix }))
   const runs = evenRuns(coils, tasksPerImage(plans.length, coils, runner.threads))

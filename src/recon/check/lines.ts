@@ -71,10 +71,11 @@ function centralPlane(
 }
 
 function transposed(plane: Line<Float64Array>[]): Line<Float64Array>[] {
-  return range(plane.at(0)?.power.length ?? 0).map((step) => ({
-    step,
-    power: new Float64Array(plane.length).map((_, n) => plane[n].power[step]),
-  }))
+  return range(plane.at(0)?.power.length ?? 0).map((step) => {
+    const power = new Float64Array(plane.length)
+    for (let n = 0; n < plane.length; n++) power[n] = plane[n].power[step]
+    return { step, power }
+  })
 }
 
 /** The geometric mean over the samples around the echo takes no notice of a spike. */

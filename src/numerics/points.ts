@@ -45,7 +45,7 @@ export function reachAlongAxes({ coordinates, dimensions }: Points): number[] {
   return Array.from({ length: dimensions }, (_, axis) => {
     let reach = 0
     for (let i = axis; i < coordinates.length; i += dimensions)
-      reach = Math.max(reach, Math.abs(coordinates[i]))
+      if (!(Math.abs(coordinates[i]) <= reach)) reach = Math.max(reach, Math.abs(coordinates[i]))
     return reach
   })
 }

@@ -61,14 +61,19 @@ export function measureCells2d(
 function addTriangles({ points, triangles, centres }: Triangulation, cells: Float64Array): void {
   for (let t = 0, at = 0; t < triangles.length; t += 3, at += 2) {
     const fromOrigin = Math.sqrt(centres[at] * centres[at] + centres[at + 1] * centres[at + 1])
+    let b = 2 * triangles[t + 1],
+      c = 2 * triangles[t + 2]
+    const reach =
+      fromOrigin +
+      Math.sqrt((centres[at] - points[b]) ** 2 + (centres[at + 1] - points[b + 1]) ** 2)
     for (let corner = 0; corner < 3; corner++) {
-      const a = 2 * triangles[t + corner],
-        b = 2 * triangles[t + ((corner + 1) % 3)],
-        c = 2 * triangles[t + ((corner + 2) % 3)]
+      const a = 2 * triangles[t + corner]
       const x = centres[at] - points[a],
         y = centres[at + 1] - points[a + 1]
       cells[a] += ((points[b] - points[c]) * y - (points[b + 1] - points[c + 1]) * x) / 4
-      cells[a + 1] = Math.max(cells[a + 1], fromOrigin + Math.sqrt(x * x + y * y))
+      if (reach > cells[a + 1]) cells[a + 1] = reach
+      b = c
+      c = a
     }
   }
 }

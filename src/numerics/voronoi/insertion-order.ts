@@ -1,11 +1,6 @@
 import { createRandom } from '../random.ts'
 import { extent } from '../statistics.ts'
 
-/** Places along each axis of the curve. With the round and the index, a key then fills a float64. */
-const SIDE = 2 ** 11
-const MOST_POINTS = 2 ** 27
-const LAST_ROUND = 15
-
 /**
  * The points in random rounds, each about four times the one before, and along a Hilbert curve
  * within a round (Amenta, Choi and Rote, 2003). Chance keeps a triangulation's flips few whatever
@@ -13,31 +8,42 @@ const LAST_ROUND = 15
  */
 export function insertionOrder(coordinates: Float64Array): Uint32Array {
   const [low, high] = extent(coordinates)
-  const zoom = (SIDE - 1) / (high - low || 1)
+  const count = coordinates.length / 2
+  // The curve has about a place for each point in the last round, and a quarter in each before it.
+  const levels = Math.max(1, Math.round(Math.log2(count) / 2))
+  const zoom = (2 ** levels - 1) / (high - low || 1)
   const random = createRandom(1)
-  const keys = new Float64Array(coordinates.length / 2).map((_, i) => {
-    const round = LAST_ROUND - Math.min(LAST_ROUND, Math.clz32(2 ** 32 * random.uniform()) >> 1)
-    const place = hilbertPlace(
-      zoom * (coordinates[2 * i] - low),
-      zoom * (coordinates[2 * i + 1] - low),
-    )
-    return (round * SIDE * SIDE + place) * MOST_POINTS + i
-  })
-  // The conversion keeps a number's lowest 32 bits.
-  return new Uint32Array(keys.sort()).map((key) => key % MOST_POINTS)
+  const keys = new Uint32Array(count)
+  const starts = new Uint32Array(2 * 4 ** levels + 1)
+  for (let i = 0; i < count; i++) {
+    const level = Math.max(0, levels - (Math.clz32(2 ** 32 * random.uniform()) >> 1))
+    const x = zoom * (coordinates[2 * i] - low),
+      y = zoom * (coordinates[2 * i + 1] - low)
+    keys[i] = (1 << (2 * level)) + hilbertPlace(x >> (levels - level), y >> (levels - level), level)
+    starts[keys[i] + 1]++
+  }
+  return sortedByKey(keys, starts)
 }
 
-function hilbertPlace(x: number, y: number): number {
+/** A counting sort. `starts` comes with each key's count in the entry after its own. */
+function sortedByKey(keys: Uint32Array, starts: Uint32Array): Uint32Array {
+  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1]
+  const order = new Uint32Array(keys.length)
+  for (let i = 0; i < keys.length; i++) order[starts[keys[i]]++] = i
+  return order
+}
+
+/** How far along the curve through a square of 2^level cells a side the cell (x, y) lies. */
+function hilbertPlace(x: number, y: number, level: number): number {
   let place = 0
-  for (let half = SIDE / 2, u = x | 0, v = y | 0; half > 0; half >>= 1) {
-    const right = u & half ? 1 : 0,
-      up = v & half ? 1 : 0
-    place += half * half * ((3 * right) ^ up)
-    if (up) continue
+  for (let bit = level - 1; bit >= 0; bit--) {
+    const right = (x >> bit) & 1,
+      up = (y >> bit) & 1
+    place = 4 * place + ((3 * right) ^ up)
     // The curve's lower quarters are mirrored in one diagonal or the other.
-    const turned = v ^ -right
-    v = u ^ -right
-    u = turned
+    const mirrored = (x ^ y ^ -right) & (up - 1)
+    x ^= mirrored
+    y ^= mirrored
   }
   return place
 }

@@ -47,9 +47,8 @@ export function newtonStep(
   const step =
     takeSteps(conjugateGradient(normal, gradient, tolerance), mostSteps, report) ??
     new Float32Array(length)
-  const left = forward(step).map((samples, n) =>
-    samples.map((value, i) => fits[n].residual[i] - value),
-  )
+  const left = fits.map(({ residual }) => residual.slice())
+  forward(step).forEach((samples, n) => addScaled(left[n], samples, -1))
   fits.forEach((fit, n) => fit.take(ownOf(step, n)))
   return left
 }

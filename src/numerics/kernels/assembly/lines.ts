@@ -1,70 +1,5 @@
 import { copyTimes, runPasses } from './butterflies'
-
-// A "tap" ties one point of a line to the FFT's buffer, in 12 bytes: the element's byte offset,
-// and a complex factor. Taps carry centring, padding, cropping, folding and deapodization.
-
-function gather(
-  taps: usize,
-  count: usize,
-  step: usize,
-  a: usize,
-  b: usize,
-  c: usize,
-  d: usize,
-  buffer: usize,
-): void {
-  const adjacent = b - a == 8 && d - c == 8
-  for (let at: usize = 0; at < count * step; at += step, taps += 12) {
-    const low = adjacent ? v128.load(a + at) : v128.load64_lane(b + at, v128.load64_zero(a + at), 1)
-    const high = adjacent
-      ? v128.load(c + at)
-      : v128.load64_lane(d + at, v128.load64_zero(c + at), 1)
-    const re = f32x4.shuffle(low, high, 0, 2, 4, 6),
-      im = f32x4.shuffle(low, high, 1, 3, 5, 7)
-    const cos = v128.load32_splat(taps, 4),
-      sin = v128.load32_splat(taps, 8)
-    const to = buffer + load<u32>(taps)
-    v128.store(to, f32x4.add(v128.load(to), f32x4.sub(f32x4.mul(re, cos), f32x4.mul(im, sin))))
-    v128.store(
-      to,
-      f32x4.add(v128.load(to, 16), f32x4.add(f32x4.mul(re, sin), f32x4.mul(im, cos))),
-      16,
-    )
-  }
-}
-
-function scatter(
-  taps: usize,
-  count: usize,
-  step: usize,
-  a: usize,
-  b: usize,
-  c: usize,
-  d: usize,
-  buffer: usize,
-): void {
-  const adjacent = b - a == 8 && d - c == 8
-  for (let at: usize = 0; at < count * step; at += step, taps += 12) {
-    const from = buffer + load<u32>(taps)
-    const xr = v128.load(from),
-      xi = v128.load(from, 16)
-    const cos = v128.load32_splat(taps, 4),
-      sin = v128.load32_splat(taps, 8)
-    const re = f32x4.sub(f32x4.mul(xr, cos), f32x4.mul(xi, sin))
-    const im = f32x4.add(f32x4.mul(xr, sin), f32x4.mul(xi, cos))
-    const low = f32x4.shuffle(re, im, 0, 4, 1, 5),
-      high = f32x4.shuffle(re, im, 2, 6, 3, 7)
-    if (adjacent) {
-      v128.store(a + at, low)
-      v128.store(c + at, high)
-    } else {
-      v128.store64_lane(a + at, low, 0)
-      v128.store64_lane(b + at, low, 1)
-      v128.store64_lane(c + at, high, 0)
-      v128.store64_lane(d + at, high, 1)
-    }
-  }
-}
+import { gather, scatter } from './taps'
 
 function lineStart(array: usize, line: usize, inner: usize, count: usize): usize {
   return array + (((line / inner) * count * inner + (line % inner)) << 3)
@@ -79,14 +14,9 @@ function cleared(plan: usize): usize {
   return load<u32>(plan, 12)
 }
 
-/** Where the first buffer holds frequency k after an FFT. */
-function outputOf(plan: usize, k: usize): usize {
-  return load<u32>(plan, 12) + (load<u32>(<usize>load<u32>(plan, 40) + (k << 2)) << 5)
-}
-
-/** Where the second buffer must hold point n for an FFT. */
-function secondInputOf(plan: usize, n: usize): usize {
-  return load<u32>(plan, 16) + (load<u32>(<usize>load<u32>(plan, 36) + (n << 2)) << 5)
+/** The address of the element that a table of places gives for n. */
+function elementAt(buffer: usize, places: usize, n: usize): usize {
+  return buffer + (load<u32>(places + (n << 2)) << 5)
 }
 
 function afterFft(plan: usize, buffer: usize): usize {
@@ -99,9 +29,12 @@ function transformed(plan: usize): usize {
   const spectrum = <usize>load<u32>(plan, 8),
     first = afterFft(plan, load<u32>(plan, 12))
   if (!spectrum) return first
+  const second = <usize>load<u32>(plan, 16),
+    inputs = <usize>load<u32>(plan, 36),
+    outputs = <usize>load<u32>(plan, 40)
   for (let k: usize = 0, length = <usize>load<u32>(plan); k < length; k++)
-    copyTimes(outputOf(plan, k), secondInputOf(plan, k), spectrum + (k << 3))
-  return afterFft(plan, load<u32>(plan, 16))
+    copyTimes(elementAt(first, outputs, k), elementAt(second, inputs, k), spectrum + (k << 3))
+  return afterFft(plan, second)
 }
 
 /** Takes in the four lines from `a` on. Spare lanes of the last batch repeat its last line. */
@@ -184,17 +117,21 @@ export function transformLines(
  * inverse FFT that `plan` describes. `gains` is [batch of four lines, frequency, line].
  */
 export function filterLines(plan: usize, array: usize, lines: usize, gains: usize): void {
+  const first = <usize>load<u32>(plan, 12),
+    second = <usize>load<u32>(plan, 16),
+    inputs = <usize>load<u32>(plan, 36),
+    outputs = <usize>load<u32>(plan, 40)
   for (let a: usize = 0; a < lines; a += 4) {
     gatherLines(plan, array, a, lines - 1, lines)
-    afterFft(plan, load<u32>(plan, 12))
+    afterFft(plan, first)
     for (let k: usize = 0, length = <usize>load<u32>(plan); k < length; k++, gains += 16) {
       const gain = v128.load(gains),
-        from = outputOf(plan, k),
-        to = secondInputOf(plan, k)
+        from = elementAt(first, outputs, k),
+        to = elementAt(second, inputs, k)
       v128.store(to, f32x4.mul(gain, v128.load(from)))
       v128.store(to, f32x4.mul(gain, v128.load(from, 16)), 16)
     }
-    scatterLines(plan, array, a, lines - 1, lines, afterFft(plan, load<u32>(plan, 16)))
+    scatterLines(plan, array, a, lines - 1, lines, afterFft(plan, second))
   }
 }
 

@@ -4,6 +4,7 @@ import { AT_REST, type Field, type Pose } from '../scan/motion.ts'
 import type { Vec3 } from '../scan/scan.ts'
 import { fieldOf } from './coarse.ts'
 import type { Equations } from './equations.ts'
+import { reachPx } from './field.ts'
 import { followedBy, seenFrom } from './poses.ts'
 
 export interface Bin {
@@ -58,13 +59,14 @@ export function binsOf(equations: Equations, { exact, shared }: BinLimits): Bin[
 }
 
 /** Even steps of breath, each at the mean of its rows. Any pose beside the breath is left to the samples. */
-function breathBins({ states, stateOf, voxelMm }: Equations, field: Field, most: number): Bin[] {
+function breathBins(
+  { states, stateOf, shape, voxelMm }: Equations,
+  field: Field,
+  most: number,
+): Bin[] {
   const breaths = Array.from(stateOf, (state) => states[state].breath ?? 0)
   const [low, high] = extent(breaths)
-  const perAxis = field.knotsMm.length / 3
-  const [, fastestPx] = extent(
-    field.knotsMm.map((mm, n) => Math.abs(mm) / voxelMm[Math.floor(n / perAxis)]),
-  )
+  const fastestPx = Math.max(...reachPx(field, shape, voxelMm))
   const steps = Math.min(most, MOST_BREATH_BINS, ((high - low) * fastestPx) / BREATH_BIN_PX)
   const stepOf = (row: number): number => Math.round((steps * breaths[row]) / (high - low || 1)) + 0
   return Array.from(Map.groupBy(breaths.keys(), stepOf).values(), (rows) => ({

@@ -3,8 +3,9 @@ import { applyWeights, dot, type ComplexArray } from '../numerics/complex.ts'
 import type { NufftOptions } from '../numerics/nufft/nufft.ts'
 import type { Points } from '../numerics/points.ts'
 import { range, sum } from '../numerics/statistics.ts'
-import type { Field, Pose } from '../scan/motion.ts'
+import type { Pose } from '../scan/motion.ts'
 import type { Vec3 } from '../scan/scan.ts'
+import type { PlacedField } from './field.ts'
 import type { Lines } from './fourier.ts'
 
 export type Positions =
@@ -28,7 +29,7 @@ export interface Equations {
   stateOf: Uint32Array
   states: Pose[]
   /** What a state's breath is a multiple of. */
-  field?: Field
+  field?: PlacedField
   /** True if the coils move with the object, so that moving the samples is all it takes. */
   coilsMove: boolean
 }

@@ -1,6 +1,7 @@
 // F: s(k) = Σₓ m(x)·exp(−2πi k·x), on the lines of a grid or at scattered points.
 import type { ComplexArray } from '../numerics/complex.ts'
 import { centred, planLine } from '../numerics/fft/line-plan.ts'
+import { fftCost, smoothLength } from '../numerics/fft/radices.ts'
 import type { Workspace } from '../numerics/kernels/workspace.ts'
 import type { Nufft } from '../numerics/nufft/nufft.ts'
 import { product } from '../numerics/statistics.ts'
@@ -17,6 +18,9 @@ interface LineFourier extends Operator {
   /** Fᴴ·W·F, for one weight on each whole line. The transforms along the readout then cancel. */
   normalWith(weights: ArrayLike<number>): (x: ComplexArray) => ComplexArray
 }
+
+/** What one step of k costs a plain sum at each pixel, in the unit of `fftCost`. Timed at 64 pixels. */
+const COST_OF_A_STEP = 5
 
 /** From an image to [line, kx]. Only the steps that the lines use are kept from axis to axis. */
 export function cartesianFourier(space: Workspace, shape: Vec3, { ky, kz }: Lines): LineFourier {
@@ -87,15 +91,42 @@ function betweenBuffers(
 
 function alongAxis(space: Workspace, sizes: number[], axis: number, picks?: number[]): Operator {
   const period = sizes[axis]
+  const [inner, outer] = [sizes.slice(0, axis), sizes.slice(axis + 1)].map(product)
+  if (picks && inner >= 8 && COST_OF_A_STEP * picks.length * period <= usualCost(period))
+    return toFewSteps(space, [outer, period, inner], picks)
   const [pixels, steps] = [centred(period), { ...centred(period), picks }]
   const there = planLine(space, { from: pixels, to: steps, period, sign: -1 })
   const back = planLine(space, { from: steps, to: pixels, period, sign: 1 })
-  const [inner, outer] = [sizes.slice(0, axis), sizes.slice(axis + 1)].map(product)
   return betweenBuffers(
     space,
     [period, picks?.length ?? period].map((length) => length * inner * outer),
     (source, target) => space.kernels.transformLines(there, source, target, outer, inner),
     (source, target) => space.kernels.transformLines(back, source, target, outer, inner),
+  )
+}
+
+/** An FFT's, or that of the two longer ones that serve an awkward length. */
+function usualCost(period: number): number {
+  return Math.min(fftCost(period), 2 * fftCost(smoothLength(2 * period)))
+}
+
+/** The same as a plain sum, for an array of [outer, period, inner]. */
+function toFewSteps(space: Workspace, [outer, period, inner]: Vec3, steps: number[]): Operator {
+  const count = steps.length
+  const [there, back] = [0, 1].map(() => new Float32Array(2 * period * count))
+  steps.forEach((step, k) => {
+    for (let n = 0; n < period; n++) {
+      const rad = (2 * Math.PI * step * (n - (period >> 1))) / period
+      there[2 * (k * period + n)] = back[2 * (n * count + k)] = Math.cos(rad)
+      there[2 * (k * period + n) + 1] = -(back[2 * (n * count + k) + 1] = Math.sin(rad))
+    }
+  })
+  const [forward, adjoint] = [there, back].map((matrix) => space.store(matrix))
+  return betweenBuffers(
+    space,
+    [period, count].map((length) => length * inner * outer),
+    (from, to) => space.kernels.mixLines(forward, count, period, from, to, outer, inner),
+    (from, to) => space.kernels.mixLines(adjoint, period, count, from, to, outer, inner),
   )
 }
 
@@ -132,7 +163,13 @@ function pickRows(space: Workspace, width: number, count: number, rows: Uint32Ar
 function scaleRows(space: Workspace, width: number, gains: Float64Array): Operator {
   const scaled = (source: number, target: number): void =>
     gains.forEach((gain, row) =>
-      space.kernels.rotatePixels(source + 8 * width * row, gain, 0, target + 8 * width * row, width),
+      space.kernels.rotatePixels(
+        source + 8 * width * row,
+        gain,
+        0,
+        target + 8 * width * row,
+        width,
+      ),
     )
   return betweenBuffers(space, [width * gains.length, width * gains.length], scaled, scaled)
 }

@@ -10,6 +10,8 @@ const [TAPS, PHASES] = [8, 256]
 /** The window's half-width in pixels. It passes up to 0.3 cycles per pixel within 1%. */
 const WINDOW = 4.5
 
+let tables: Float32Array[] | undefined
+
 interface Slide {
   axis: number
   /** The address of u along the axis, in pixels. */
@@ -35,8 +37,9 @@ export class Warp {
       shifts: space.allocate(4 * this.count),
       sizes: [product(shape.slice(axis + 1)), shape[axis], product(shape.slice(0, axis))],
     }))
-    this.taps = space.store(tableOf(tapsAt))
-    this.tapSlopes = space.store(tableOf(tapSlopesAt))
+    tables ??= [tableOf(tapsAt), tableOf(tapSlopesAt)]
+    this.taps = space.store(tables[0])
+    this.tapSlopes = space.store(tables[1])
     this.result = space.buffer('warped', 8 * this.count)
   }
 
@@ -82,7 +85,8 @@ export class Warp {
     const { kernels } = this.space
     for (const n of range(this.slides.length).reverse()) {
       const { shifts, sizes } = this.slides[n]
-      kernels.addSlideSlopes(stages[n], pulls, slopes[n], shifts, breath, this.tapSlopes, ...sizes)
+      kernels.slideLines(stages[n], this.result, shifts, breath, this.tapSlopes, ...sizes)
+      kernels.addRealProducts(this.result, pulls, -breath, slopes[n], this.count)
       kernels.spreadLines(pulls, pulls, shifts, breath, this.taps, ...sizes)
     }
   }
@@ -104,6 +108,6 @@ function tapSlopesAt(fraction: number): number[] {
 
 function tableOf(taps: (fraction: number) => number[]): Float32Array {
   return Float32Array.from(
-    range(PHASES + 1).flatMap((phase) => taps(phase / PHASES).flatMap((tap) => [tap, tap])),
+    range(PHASES).flatMap((phase) => taps(phase / PHASES).flatMap((tap) => [tap, tap])),
   )
 }

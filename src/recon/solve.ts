@@ -5,16 +5,25 @@ import { applyNormal, chain, identity, stack, type Operator } from '../model/ope
 import { partsOf } from '../model/parts.ts'
 import { weigh } from '../model/pointwise.ts'
 import { supportOf } from '../model/support.ts'
-import { addScaled, magnitude, multiply, type ComplexArray } from '../numerics/complex.ts'
+import {
+  addConjugateProduct,
+  addScaled,
+  magnitude,
+  multiply,
+  type ComplexArray,
+} from '../numerics/complex.ts'
 import { Workspace } from '../numerics/kernels/workspace.ts'
 import { product } from '../numerics/statistics.ts'
 import { isAtRest } from '../scan/motion.ts'
 import type { Vec3 } from '../scan/scan.ts'
-import { coilMaps, movesUnderCoils } from './maps/coil-maps.ts'
+import { movesUnderCoils } from './maps/coil-maps.ts'
 import { shadingOf } from './maps/shading.ts'
 import { minimiser, senseRidge, type Report, type SolverPlan } from './minimise.ts'
 import type { Method } from './options.ts'
 
+/** For a warp of a full grid. On simulated organs, more steps only spread the field's errors. */
+const WARP_STEPS = 5
+/** Set on simulated and real heads that turn. */
 const STEPS = { toFindSupport: 4, withinSupport: 14 }
 
 /** Returns what solves one coil after another, each as if it were even and alone. `direct` is Aᴴy. */
@@ -40,19 +49,16 @@ export function coilByCoil(
   }
 }
 
-interface Solved {
-  /** The one image at rest, as each coil sees it. */
-  images: ComplexArray[]
-  maps: CoilMaps
-}
-
-/** Solves for one image under all coils (Pruessmann et al., 2001), with maps from the data unless given. */
+/**
+ * The one image x at rest that minimises ‖√W·(F·S·T·x − y)‖² + λ·R(x) under all coils (Pruessmann et al.,
+ * 2001; Batchelor et al., 2005). The result is a view.
+ */
 export function underCoils(
   equations: Equations,
   plan: SolverPlan,
   progress: (stage: string, share: number) => void,
-  maps = coilMaps(equations, (share) => progress('Coil maps', share)),
-): Solved {
+  maps: CoilMaps,
+): ComplexArray {
   const space = new Workspace()
   const parts = partsOf(space, equations)
   // Solving for the shaded image keeps AᴴA near 1, whatever the scale of the maps.
@@ -78,11 +84,19 @@ export function underCoils(
     (plan.method === 'tv' ? undefined : senseRidge(equations, rhs, direct, normalOf(even)))
   const isMoving = !equations.states.every(isAtRest)
   const report: Report = (share) => progress(isMoving ? 'Undoing the motion' : 'SENSE', share)
-  const solve = movesUnderCoils(equations) && plan.method !== 'tv' ? withinSupport : plainly
-  const x = unshade.forward(
-    solve({ space, model, rhs, shape: equations.shape }, { ...plan, lambda }, report),
-  )
-  return { maps, images: maps.map((own) => seenBy(own, x)) }
+  const problem = { space, model, rhs, shape: equations.shape }
+  const solve = (own: SolverPlan): ComplexArray => {
+    if (!movesUnderCoils(equations) || own.method === 'tv') return plainly(problem, own, report)
+    if (!equations.field || equations.positions.kind !== 'lines')
+      return withinSupport(problem, own, report)
+    const uncorrected = new Float32Array(rhs.length)
+    maps.forEach(([map], c) => addConjugateProduct(uncorrected, direct(equations.coils[c]), map))
+    // Skipped lines take more steps to unfold.
+    const sparseness = Math.max(1, product(equations.shape) / equations.weights.length)
+    const { iterations = Math.round(WARP_STEPS * Math.min(5, sparseness ** 2)) } = own
+    return from(unshade.adjoint(uncorrected).slice(), problem, { ...own, iterations }, report)
+  }
+  return unshade.forward(solve({ ...plan, lambda }))
 }
 
 interface Problem {
@@ -95,6 +109,19 @@ interface Problem {
 
 function plainly({ model, rhs, shape }: Problem, plan: SolverPlan, report: Report): ComplexArray {
   return minimiser(normalOf(model), shape, plan)(rhs, report)
+}
+
+/** Solves for the change from a first image, which under a warp is already right wherever nothing moved. */
+function from(
+  first: ComplexArray,
+  problem: Problem,
+  plan: SolverPlan,
+  report: Report,
+): ComplexArray {
+  const rhs = problem.rhs.slice()
+  addScaled(rhs, normalOf(problem.model)(first), -1)
+  addScaled(first, plainly({ ...problem, rhs }, plan, report), 1)
+  return first
 }
 
 /** A few steps show where the object is, and the rest solve for x = σ·z, with σ small in the air. */

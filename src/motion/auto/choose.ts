@@ -32,8 +32,7 @@ export async function chooseEstimate(scan: Scan, hints: Hints): Promise<Estimate
       { method: 'none', motion: noMotion(scan.profiles.count), notes: [] },
       `there is no trace (--trace FILE), and ${obstacle}`,
     )
-  const found = await findInTheData(scan, hints)
-  return pickedOnEvidence(scan, (await betterWarp(scan, hints, found)) ?? found)
+  return pickedOnEvidence(scan, await findInTheData(scan, hints))
 }
 
 function pickedOnEvidence(scan: Scan, found: Estimate): Estimate {

@@ -2,24 +2,39 @@
 import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
 import type { Estimate, Hints } from '../estimate.ts'
 import { findRigid } from '../rigid/find-rigid.ts'
-import { rigidOrShift } from '../rigid/from-shift.ts'
 import { findShift } from '../shift/estimators.ts'
 import { suitsShiftSearch } from '../shift/order.ts'
+import { betterWarp } from '../warp/choose.ts'
 
 /**
- * Shots and slices go to the search for poses first. A volume that is taken line by line is most often
- * a breath-hold, whose shift autofocus finds at full resolution.
+ * Seeks poses, a shift and a warp, as far as the scan suits each, and keeps what explains the samples
+ * best. Shots and slices go to the search for poses first.
  */
 export async function findInTheData(scan: Scan, hints: Hints): Promise<Estimate> {
-  if (!suitsShiftSearch(scan)) return findRigid(scan, hints)
-  if (acquiredMatrix(scan)[2] > 1) {
-    const shift = await findShift(scan, hints)
-    return hasMoved(shift)
-      ? rigidOrShift(scan, hints, shift)
-      : moreTelling(shift, await findRigid(scan, hints))
-  }
+  const isLineByLine = suitsShiftSearch(scan)
+  if (isLineByLine && acquiredMatrix(scan)[2] > 1) return inBreathHold(scan, hints)
   const rigid = await findRigid(scan, hints)
-  return hasMoved(rigid) ? rigid : moreTelling(rigid, await findShift(scan, hints))
+  const best =
+    hasMoved(rigid) || !isLineByLine ? rigid : moreTelling(rigid, await findShift(scan, hints))
+  return (await betterWarp(scan, hints, best)) ?? best
+}
+
+/**
+ * A volume that is taken line by line is most often a breath-hold, whose shift autofocus finds at full
+ * resolution. Poses and a warp then start from that, side by side, and the greater fall of the misfit wins.
+ */
+async function inBreathHold(scan: Scan, hints: Hints): Promise<Estimate> {
+  const shift = await findShift(scan, hints)
+  const { runner } = hints
+  let isAlone = false
+  const progress = (stage: string, share: number): void =>
+    runner.progress(isAlone ? stage : '', share)
+  const [rigid, warp] = await Promise.all([
+    findRigid(scan, hints, shift.motion).finally(() => (isAlone = true)),
+    betterWarp(scan, { ...hints, runner: { ...runner, progress } }, shift),
+  ])
+  const toBeat = hasMoved(rigid) ? (rigid.evidence?.fall ?? 1) : 0
+  return warp?.evidence && warp.evidence.fall > toBeat ? warp : moreTelling(shift, rigid)
 }
 
 function hasMoved({ evidence }: Estimate): boolean {

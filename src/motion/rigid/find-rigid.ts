@@ -2,8 +2,9 @@
 // the maps and the poses are fitted together (Cordero-Grande et al., 2016; Haskell et al., 2018).
 import { seenFrom } from '../../model/poses.ts'
 import { indexOfLargest, rootMeanSquare } from '../../numerics/statistics.ts'
+import { add3 } from '../../scan/geometry.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { AT_REST, noMotion, poseOf, type Motion } from '../../scan/motion.ts'
+import { AT_REST, noMotion, type Motion, type Pose } from '../../scan/motion.ts'
 import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import { ask } from '../../scan/remedy.ts'
 import type { Scan } from '../../scan/scan.ts'
@@ -11,11 +12,14 @@ import { shotsOf } from '../../scan/shots.ts'
 import { collect, mapInOrder } from '../../work/task.ts'
 import type { Estimate, Evidence, Hints } from '../estimate.ts'
 import { evidenceNote } from '../evidence.ts'
+import { firstGuessOf } from './first-guess.ts'
 import { LOW_WEIGHT } from './judge.ts'
-import { searchStack, stackTask, STAGE, type Searched } from './search-stack.ts'
+import { searchStack, stackTask, STAGE, type Searched, type StackInput } from './search-stack.ts'
 import { stacksOf, whyNotSearchable, type Stack } from './stacks.ts'
 import { shotList, summaryOf } from './summary.ts'
 
+/** In samples. From here on, a lone stack leaves this thread free for the search for a warp. */
+const WORTH_A_WORKER = 1e6
 /** Orders the verdicts, so that the stack with the most to show speaks for the scan. */
 const VERDICT_RANKS = { still: 0, unmended: 1, moved: 2 }
 
@@ -40,10 +44,11 @@ export async function findRigid(
     scan,
     stack,
     demodulation,
-    start: stack.runs.map(([p]) => poseOf(start, p)),
+    start: firstGuessOf(stack, start),
   }))
+  const isSmall = scan.profiles.count * scan.samples * scan.coils < WORTH_A_WORKER
   const searched =
-    inputs.length === 1
+    inputs.length === 1 && (isSmall || hints.preview)
       ? [await searchStack(inputs[0], hints)]
       : await collect(mapInOrder(runner, STAGE, stackTask, inputs))
   // Asked for by name, a doubtful path is undone too, with a warning.
@@ -61,7 +66,7 @@ export async function findRigid(
     if (isUndone(found))
       writePath(
         motion,
-        stack,
+        inputs[n],
         found,
         referenceRun(scan, stack, found, options.referenceShot, notes),
       )
@@ -124,15 +129,23 @@ function referenceRun(
 
 function writePath(
   motion: Motion,
-  { runs }: Stack,
+  { stack: { runs }, start: { restsMm } }: StackInput,
   { poses, weights }: Searched,
   reference: number,
 ): void {
+  const poseAt = (run: number, p: number): Pose => ({
+    ...poses[run],
+    shiftMm: add3(poses[run].shiftMm, restsMm.get(p) ?? [0, 0, 0]),
+  })
+  const [first] = runs[reference]
+  const stateFor = (run: number, p: number): number =>
+    motion.states.push(p === first ? AT_REST : seenFrom(poseAt(reference, first), poseAt(run, p))) -
+    1
   runs.forEach((profiles, run) => {
-    const state =
-      motion.states.push(run === reference ? AT_REST : seenFrom(poses[reference], poses[run])) - 1
+    const movesWithin = profiles.some((p) => restsMm.has(p))
+    const shared = movesWithin ? undefined : stateFor(run, profiles[0])
     for (const p of profiles) {
-      motion.stateOf[p] = state
+      motion.stateOf[p] = shared ?? stateFor(run, p)
       motion.weights[p] = weights[run]
     }
   })

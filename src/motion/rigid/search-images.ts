@@ -13,6 +13,7 @@ import { sampleReader } from '../../scan/samples.ts'
 import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
 import { withoutReports } from '../../work/task.ts'
 import type { Hints } from '../estimate.ts'
+import { undoRests, type FirstGuess } from './first-guess.ts'
 import { finestCycles, levelOf } from './levels.ts'
 import { rimOf, rimVariance } from './noise.ts'
 import type { Stack } from './stacks.ts'
@@ -38,6 +39,7 @@ export interface SearchImage extends Equations {
 export async function searchImages(
   scan: Scan,
   stack: Stack,
+  start: FirstGuess,
   hints: Pick<Hints, 'runner' | 'demodulation'>,
 ): Promise<SearchImage[]> {
   const runner = withoutReports(hints.runner)
@@ -69,6 +71,11 @@ export async function searchImages(
       read.map(({ centre }) => centre),
       level.shape,
       COILS,
+    )
+    undoRests(
+      { ...level, coils },
+      level.rows.map((row) => profiles[row]),
+      start,
     )
     images.push({ ...level, coils, variance: rimVariance(mix(read.map((own) => own.rim))) })
   }

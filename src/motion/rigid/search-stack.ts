@@ -1,9 +1,9 @@
 // One stack's search and verdict, as work for any thread.
-import type { Pose } from '../../scan/motion.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { defineTask, inlineRunner } from '../../work/task.ts'
 import type { Hints } from '../estimate.ts'
 import { spreadPx } from '../score.ts'
+import type { FirstGuess } from './first-guess.ts'
 import { judge, type Judgement } from './judge.ts'
 import { searchImages } from './search-images.ts'
 import { searchPath, type Path } from './search.ts'
@@ -14,8 +14,7 @@ export const STAGE = 'Finding the motion'
 export interface StackInput {
   scan: Scan
   stack: Stack
-  /** A pose for each run to start from. */
-  start: Pose[]
+  start: FirstGuess
   demodulation?: number
 }
 
@@ -31,8 +30,8 @@ export async function searchStack(
   { runner, preview }: Pick<Hints, 'runner' | 'preview'>,
 ): Promise<Searched> {
   runner.progress(STAGE, 0)
-  const images = await searchImages(scan, stack, { runner, demodulation })
-  const path = searchPath(images, stack.areShots, start, {
+  const images = await searchImages(scan, stack, start, { runner, demodulation })
+  const path = searchPath(images, stack.areShots, start.poses, {
     preview,
     progress: (share) => runner.progress(STAGE, share),
   })

@@ -52,6 +52,21 @@ export async function sampleOf(
   profiles: Uint32Array,
   runner: Runner,
 ): Promise<HybridSample> {
+  const last = lastRead.get(runner.files)
+  if (last?.scan === scan && String(last.sample.profiles) === String(profiles)) return last.sample
+  const sample = await readSample(scan, profiles, runner)
+  lastRead.set(runner.files, { scan, sample })
+  return sample
+}
+
+/** One search after another asks for the same image. It is kept while the job's files are open. */
+const lastRead = new WeakMap<Files, { scan: CartesianScan; sample: HybridSample }>()
+
+async function readSample(
+  scan: CartesianScan,
+  profiles: Uint32Array,
+  runner: Runner,
+): Promise<HybridSample> {
   const width = scan.axes[0].pixels
   const coils = Math.min(VIRTUAL_COILS, scan.coils)
   const distances = centreDistances(scan)

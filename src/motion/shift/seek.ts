@@ -30,6 +30,9 @@ const LEAST_FALL = { across: 0.008, outer: 0.018 }
  */
 const FALL_BY_NOISE = 0.25
 
+/** Chosen: less travel than this along an axis is noise, and undoing it costs a pass over the samples. */
+const LEAST_SHIFT_PX = 0.05
+
 /** Reads what a search needs. Without `axis`, the object may have moved along any that is encoded. */
 export async function openSearch(
   scan: CartesianScan,
@@ -128,7 +131,12 @@ function pathOf(
   scan: CartesianScan,
   { path: [{ direction, knots }], focus }: Sharpened,
 ): ShiftPath {
-  const inMm = voxelMm(scan).map((mm, axis) => mm * direction[axis])
+  const [low, high] = extent(knots)
+  const shows = (part: number): boolean => Math.abs(part) * (high - low) >= LEAST_SHIFT_PX
+  const parts = direction.some(shows)
+    ? direction.map((part) => (shows(part) ? part : 0))
+    : direction
+  const inMm = voxelMm(scan).map((mm, axis) => mm * parts[axis])
   const length = Math.hypot(...inMm) * Math.sign(inMm[indexOfLargest(inMm.map(Math.abs))])
   const leverage = focus.leverageOf(direction)
   const floor = UNSEEN * extent(leverage)[1]

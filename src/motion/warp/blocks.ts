@@ -4,7 +4,7 @@ import { scale, type ComplexArray } from '../../numerics/complex.ts'
 import { product, range } from '../../numerics/statistics.ts'
 import type { Field } from '../../scan/motion.ts'
 import { Spline } from '../shift/path.ts'
-import type { Guess } from './guess.ts'
+import { PIECES, type Guess } from './guess.ts'
 import type { Level } from './level.ts'
 import { addStretchCost } from './penalties.ts'
 
@@ -36,7 +36,9 @@ export class FieldBlock {
   /** A knot's curvature is mean(breath²)·Σ B·|∂x/∂r|², and that of the stretch. */
   free(image: ComplexArray, meanSquareBreath: number, stiffness: number): void {
     const { shape, voxelMm } = this.level
-    this.weight = (stiffness * product(shape)) / this.perAxis
+    // Finer knots take smaller steps. Making up for that only in part lets them follow organs that slide.
+    const fineness = (this.field.shape[0] - 3) / PIECES
+    this.weight = (stiffness * fineness * product(shape)) / this.perAxis
     this.count = this.axes.length * this.perAxis
     this.scales = this.axes.map((axis) => {
       const stride = 2 * product(shape.slice(0, axis))

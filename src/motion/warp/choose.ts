@@ -13,8 +13,6 @@ import { estimateOf } from './outcome.ts'
 
 /** No warp's misfit has fallen by more than this share. */
 const NEARLY_ALL = 0.9
-/** Under two coils, a warp of a coarse Cartesian scan did harm. */
-const FEWEST_COILS = 3
 
 /**
  * A warp, if it lowers the misfit by more than chance: against the shift where `best` is one, and else
@@ -29,7 +27,6 @@ export async function betterWarp(
   const { search, method } = hints.options
   if (search === false || method === 'direct' || method === 'grappa' || whyNoWarp(scan))
     return undefined
-  if (scan.kind === 'cartesian' && scan.coils < FEWEST_COILS) return undefined
   const rivalFall = best.method === 'rigid' ? (best.evidence?.fall ?? 1) : 0
   if (best.method === 'mask' || rivalFall > NEARLY_ALL) return undefined
   const found =

@@ -1,10 +1,12 @@
 // `--motion warp`: displacement = the breathing × a smooth field.
-import { extent, indexOfLargest, range } from '../../numerics/statistics.ts'
+import { fieldOf } from '../../model/coarse.ts'
+import { extent, indexOfLargest, product, range } from '../../numerics/statistics.ts'
 import { groupsOf } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { counted } from '../../scan/notes.ts'
 import { change } from '../../scan/remedy.ts'
 import { type Scan, type Vec3 } from '../../scan/scan.ts'
+import { collect, mapInOrder } from '../../work/task.ts'
 import { breathingOf } from '../breathing/breathing.ts'
 import { noBreathingError, type Breathing, type NoBreathing } from '../breathing/outcome.ts'
 import type { Estimate, Estimator, Hints } from '../estimate.ts'
@@ -12,9 +14,9 @@ import { evidenceNote } from '../evidence.ts'
 import { findShift } from '../shift/estimators.ts'
 import { orderOf, suitsShiftSearch } from '../shift/order.ts'
 import { fieldOver, normalised, type Guess } from './guess.ts'
-import { wholeLevel } from './level.ts'
+import { levelsOf, wholeLevel } from './level.ts'
 import { estimateOf } from './outcome.ts'
-import { seekField, type FieldFound } from './seek.ts'
+import { fieldTask, STAGE, type FieldFound, type FieldSearch } from './seek.ts'
 
 /** What a search starts from. */
 export interface Lead {
@@ -32,6 +34,9 @@ export interface Lead {
 const FEWEST_PROFILES = 48
 /** Of a shift's pieces, which makes about one for each plane of a volume. */
 const PIECE_SHARE = 0.67
+
+/** A scan with this many times the last level's voxels gained from a finer spline, and coarser ones lost. */
+const FINE = 3
 
 /** Undoes the motion of organs. A scan in which no field beats chance is left alone. */
 export const findWarp: Estimator = async (scan, hints) => {
@@ -111,7 +116,7 @@ export function leadOf(scan: Scan, { method, displacementMm, alignment, path }: 
 export async function fitSlices(scan: Scan, hints: Hints, lead: Lead): Promise<FieldFound[]> {
   const { signal, isOpen, shiftMm, rivalsShift } = lead
   const order = scan.kind === 'cartesian' ? orderOf(scan) : undefined
-  const slices: FieldFound[] = []
+  const searches: FieldSearch[] = []
   for (const slice of range(scan.slices)) {
     const frames = groupsOf(scan).filter((group) => group.slice === slice && group.echo === 0)
     const spans = frames.map(({ profiles }) => extent(Array.from(profiles, (p) => signal[p])))
@@ -126,9 +131,10 @@ export async function fitSlices(scan: Scan, hints: Hints, lead: Lead): Promise<F
           ? { clock: order.clock, knots: new Float64Array(pieces + 3) }
           : undefined,
     })
-    const progress = (share: number): void =>
-      hints.runner.progress('Fitting the warp', (slice + share) / scan.slices)
-    slices.push(seekField({ whole, start, rivalsShift, outer: order?.outer, progress }))
+    const levels = levelsOf(whole, order?.outer)
+    const isFine =
+      levels.length > 1 && product(fieldOf(whole)) > FINE * product(levels[levels.length - 1].shape)
+    searches.push({ levels, start, rivalsShift, isFine })
   }
-  return slices
+  return collect(mapInOrder(hints.runner, STAGE, fieldTask, searches))
 }

@@ -1,5 +1,5 @@
 // The data fix a found signal only up to its sign, its scale and a constant.
-import { extent, sum } from '../../numerics/statistics.ts'
+import { extent, indexOfLargest, sum } from '../../numerics/statistics.ts'
 import { restOf } from '../shift/rest.ts'
 import { breathsOf, normalised, scaledField, type Guess } from './guess.ts'
 import type { Level } from './level.ts'
@@ -34,4 +34,23 @@ export function fromRest(guess: Guess, { profiles, weights, starts }: Level): Gu
     given: given.map((breath) => sign * breath),
     course: { ...course, knots },
   })
+}
+
+/** Chosen: a breath may swing back beyond rest by this share of its depth. */
+const OVERSHOOT = 0.1
+
+/**
+ * Breathing goes one way from rest. A line that is seen little more than its mirror image is explained
+ * nearly as well by a breath the other way, so such breaths are turned over, to be fitted from there.
+ */
+export function oneWay(guess: Guess): Guess {
+  const { course } = guess
+  if (!course) return guess
+  const breaths = breathsOf(guess)
+  const pieces = course.knots.length - 3
+  const knots = course.knots.map((knot, n) => {
+    const breath = breaths[indexOfLargest(course.clock.map((at) => -Math.abs(at * pieces + 1 - n)))]
+    return breath < -OVERSHOOT ? knot - 2 * (breath + OVERSHOOT) : knot
+  })
+  return { ...guess, course: { ...course, knots } }
 }

@@ -23,7 +23,7 @@ export interface Guess {
 }
 
 /** Across the field of view. A liver spans about three. */
-const PIECES = 8
+export const PIECES = 8
 
 export function breathsOf({ given, course }: Guess): Float64Array {
   if (!course) return given
@@ -52,6 +52,28 @@ export function fieldOver(whole: Level, mmAt: (place: number[], axis: number) =>
 
 export function scaledField(field: Field, factor: number): Field {
   return { ...field, knotsMm: field.knotsMm.map((mm) => mm * factor) }
+}
+
+/**
+ * The same field on twice the pieces. A knot becomes (a + 6·b + c)/8 of itself and its neighbours,
+ * and a new one halfway is the mean of two (Lane and Riesenfeld, 1980).
+ */
+export function subdivided(field: Field): Field {
+  return range(3).reduce(({ shape, spacingMm, knotsMm }, axis) => {
+    if (shape[axis] === 1) return { shape, spacingMm, knotsMm }
+    const [count, inner] = [2 * shape[axis] - 3, product(shape.slice(0, axis))]
+    const finer = range((knotsMm.length / shape[axis]) * count).map((i) => {
+      const [knot, block] = [Math.floor(i / inner) % count, Math.floor(i / inner / count)]
+      const at = (block * shape[axis] + (knot >> 1)) * inner + (i % inner)
+      const [a, b] = [knotsMm[at], knotsMm[at + inner]]
+      return knot % 2 === 0 ? (a + b) / 2 : (a + 6 * b + knotsMm[at + 2 * inner]) / 8
+    })
+    return {
+      shape: shape.with(axis, count) as Vec3,
+      spacingMm: spacingMm.with(axis, spacingMm[axis] / 2) as Vec3,
+      knotsMm: finer,
+    }
+  }, field)
 }
 
 /** The same motion, with the deepest breath at ±1. */

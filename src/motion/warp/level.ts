@@ -18,6 +18,8 @@ export interface Level extends Equations {
   profiles: Uint32Array
 }
 
+/** Of each level, from a sweep over simulated organs. */
+const VOXELS = { volume: [12000, 45000, 130000], spokes: [2500, 20000], lines: [20000] }
 const VIRTUAL_COILS = 4
 const FEWEST_PIXELS = 8
 /** In cycles per pixel. A warp carries detail across the edge of k-space, so the samples there count less. */
@@ -55,8 +57,25 @@ export async function wholeLevel(
   return { ...equations, profiles, coils: range(coils).map(samplesOfCoil) }
 }
 
+/**
+ * The levels of a fit, from coarse to fine. A finer one is worth its time only if the scan is much finer
+ * than the last. `outer` is the axis along which a Cartesian scan's k changes most slowly.
+ */
+export function levelsOf(whole: Level, outer?: number): Level[] {
+  const pixels = fieldOf(whole)
+  const all = pixels[2] > 1 ? VOXELS.volume : outer === undefined ? VOXELS.spokes : VOXELS.lines
+  return all
+    .filter((_, n) => n === 0 || product(pixels) > 1.5 * all[n - 1])
+    .map((voxels, n) => levelOf(whole, Math.min(voxels, product(pixels)), favourOf(outer, n)))
+}
+
+/** The finer a level, the more of a Cartesian scan's duration it keeps. */
+function favourOf(outer: number | undefined, level: number): Vec3 {
+  return (outer === undefined ? [1, 1, 1] : [0.8, 1, 1].with(outer, level < 2 ? 1.2 : 1.6)) as Vec3
+}
+
 /** About `voxels` voxels, `favour` times as fine along each axis as cubes. The image's root mean square is 1. */
-export function levelOf(whole: Level, voxels: number, favour: Vec3): Level {
+function levelOf(whole: Level, voxels: number, favour: Vec3): Level {
   const field = fieldOf(whole)
   const sizesAt = (mm: number): number[] =>
     field.map((size, axis) => {

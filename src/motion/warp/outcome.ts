@@ -1,7 +1,7 @@
 // From fitted fields to an estimate and its evidence.
 import { extent, indexOfLargest, mean, rootMeanSquare } from '../../numerics/statistics.ts'
 import { AT_REST, noMotion, voxelMm, type Field, type Motion } from '../../scan/motion.ts'
-import { rounded } from '../../scan/notes.ts'
+import { rounded, warning, type Note } from '../../scan/notes.ts'
 import type { Scan, Vec3 } from '../../scan/scan.ts'
 import type { Estimate, Evidence } from '../estimate.ts'
 import { lengthUnit } from '../shift/course.ts'
@@ -40,17 +40,34 @@ export function estimateOf(scan: Scan, slices: FieldFound[]): Estimate & { evide
   const { largestMm, rootMeanSquareMm } = moved[indexOfLargest(moved.map(largestPx))].summary
   const [low, high] = extent(breaths)
   const middle = mean(breaths)
+  const isUnchecked = moved.some(({ guess }) => guess.course && guess.field.shape[2] === 1)
   const size = `${rounded(largestMm * (high - low), 2)} ${lengthUnit(scan, rootMeanSquareMm)}`
   return {
-    ...{ method: 'warp', needsModel: true, motion: breathingMotion(breaths, fields), notes: [] },
+    ...{ method: 'warp', needsModel: true, motion: breathingMotion(breaths, fields) },
+    notes: isUnchecked ? [uncheckedWarning(scan)] : [],
     signal: breaths.map((breath) => breath * largestMm),
     evidence: {
       ...{ ...weighed, verdict: 'moved' },
-      confidence: fall > 4 * CHANCE ? 'high' : fall > 2 * CHANCE ? 'moderate' : 'low',
+      confidence: isUnchecked
+        ? 'low'
+        : fall > 4 * CHANCE
+          ? 'high'
+          : fall > 2 * CHANCE
+            ? 'moderate'
+            : 'low',
       score: rootMeanSquare(breaths.map((breath) => breath - middle)) * inPixels(rootMeanSquareMm),
       summary: `has organs that moved by up to ${size}, mostly along ${AXIS_LETTERS[indexOfLargest(rootMeanSquareMm)]}`,
     },
   }
+}
+
+/** A slice has one line for each breath, which is too little to tell a right signal from a wrong one. */
+function uncheckedWarning({ name }: Scan): Note {
+  return warning(
+    'warp-unchecked',
+    `The breathing in ${name} had to be fitted to a single slice, where a warp can leave more error than it takes away. Compare the image with the uncorrected one, or give a trace with --trace FILE.`,
+    { remedies: [{ kind: 'attach', file: 'trace' }] },
+  )
 }
 
 function breathingMotion(breaths: Float64Array, fields: Field[]): Motion {

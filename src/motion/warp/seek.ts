@@ -1,22 +1,29 @@
 // Fits a field to one image from coarse to fine, and weighs it against a shift or no motion.
-import { fieldOf } from '../../model/coarse.ts'
 import { magnitude } from '../../numerics/complex.ts'
-import { product, sum } from '../../numerics/statistics.ts'
+import { product, range, sum } from '../../numerics/statistics.ts'
 import type { Vec3 } from '../../scan/scan.ts'
+import { defineTask } from '../../work/task.ts'
 import { Fit, type Cost, type Round } from './fit.ts'
-import { fieldOver, scaledField, summaryOf, type FieldSummary, type Guess } from './guess.ts'
-import { fromRest } from './from-rest.ts'
-import { levelOf, type Level } from './level.ts'
+import { fromRest, oneWay } from './from-rest.ts'
+import {
+  fieldOver,
+  scaledField,
+  subdivided,
+  summaryOf,
+  type FieldSummary,
+  type Guess,
+} from './guess.ts'
+import type { Level } from './level.ts'
 
 export interface FieldSearch {
-  whole: Level
+  /** From coarse to fine. */
+  levels: Level[]
   /** No motion, or a shift. */
   start: Guess
   /** True if the field is weighed against that shift, and not against no motion. */
   rivalsShift?: boolean
-  /** The axis along which a Cartesian scan's k changes most slowly. */
-  outer?: number
-  progress(share: number): void
+  /** True if the scan is fine enough to show a field on twice the pieces, which the last level then fits. */
+  isFine: boolean
 }
 
 export interface FieldFound {
@@ -26,74 +33,82 @@ export interface FieldFound {
   summary: FieldSummary
 }
 
-/** Over twice the most that a fit gains on the still scans at hand, real or simulated. */
+/** Over twice the most that a fit to a given signal gains on the still scans at hand, real or simulated. */
 export const CHANCE = 0.03
 /** After the first round. Simulated still scans gain nothing there, and organs that move gain 1% or more. */
 const WORTH_SEEKING = 0.005
-/** A field whose mean is more than this share of its root mean square is a shift, which is quicker and exact. */
-const NEARLY_EVEN = 0.9
-/** A field with a free signal can fit a fault of the maps. It must also lower the edges' cost by this share. */
-const SHARPER = 0.005
-// The rest come from a sweep over simulated organs.
-const VOXELS = { volume: [12000, 45000, 130000], spokes: [2500, 20000], lines: [20000] }
+/** A field whose mean is this share of its root mean square is a shift. Simulated shifts give 0.99 or more. */
+const NEARLY_EVEN = 0.98
+/**
+ * A field with a free signal can fit a fault of the maps, which gained up to 5% on real heads. So it must
+ * lower the edges' cost by `edges`, or else the whole cost by `fall`, which is four times as much.
+ */
+const CONVINCING = { edges: 0.005, fall: 0.2 }
+/** What a squared step of 1 mm between knots costs, for each voxel. The best of a sweep over simulated organs. */
 const STIFFNESS = 4e-7
-const ITERATIONS = 30
+/** In each round of the first level, and of later ones. From the same sweep. */
+const ITERATIONS = { first: 30, later: 20 }
+/** At each level. The maps take a step after each round. From the same sweep. */
 const ROUNDS = 2
+/** The size of a field that is guessed blindly. Chosen as a usual breath moves the liver. */
 const FIRST_MM = 15
-/** Evaluations at each level, for the progress. */
-const USUAL_TICKS = 90
+/** Evaluations at each level, as counted on simulated organs, for the progress. */
+const USUAL_TICKS = 80
+
+export const STAGE = 'Fitting the warp'
+
+/** Fits one slice's field, on any thread. */
+export const fieldTask = defineTask('warp-field', (search: FieldSearch, { progress }) =>
+  seekField(search, (share) => progress(STAGE, share)),
+)
 
 /** A scan that shows nothing after the first round is not searched further. */
-export function seekField(search: FieldSearch): FieldFound {
-  const { whole, start, outer, rivalsShift } = search
-  const budgets = budgetsOf(search)
+function seekField(search: FieldSearch, report: (share: number) => void): FieldFound {
+  const { levels, start, isFine } = search
+  const work = USUAL_TICKS * sum(levels.map(({ shape }) => product(shape)))
   let done = 0
-  let fit = new Fit(levelOf(whole, budgets[0], favourOf(outer, 0)))
-  const tick = (): void =>
-    search.progress(Math.min(1, (done += product(fit.level.shape) / USUAL_TICKS / sum(budgets))))
-  const free: Round = { iterations: ITERATIONS, stiffness: STIFFNESS, findsSignal: true, tick }
+  let fit = new Fit(levels[0])
+  const tick = (): void => report(Math.min(1, (done += product(fit.level.shape) / work)))
   const atStart = settledCost(fit, start, tick)
-  const rival = rivalsShift ? start : { ...start, field: scaledField(start.field, 0) }
   const isBlind = start.course && !start.field.knotsMm.some(Boolean)
-  let now = { ...atStart, guess: isBlind ? firstGuess(search, fit, tick) : start }
-  const advance = (): void => {
-    const next = fit.improve(now.guess, free)
+  let now = { ...atStart, guess: isBlind ? firstGuess(start, fit, tick) : start }
+  const advance = (iterations: number): void => {
+    const round: Round = { iterations, stiffness: STIFFNESS, findsSignal: true, tick }
+    const next = fit.improve(oneWay(now.guess), round)
     now = { ...next, guess: fromRest(next.guess, fit.level) }
   }
-  const weighed = (mustSharpen: boolean): FieldFound => {
-    // The rival is tried under the same maps, which have improved on the way.
-    const { cost, edges } = settledCost(fit.copy(), rival, tick)
-    const summary = summaryOf(now.guess.field, fit.level, magnitude(fit.image))
-    const isEven =
-      Math.hypot(...summary.meanMm) > NEARLY_EVEN * Math.hypot(...summary.rootMeanSquareMm)
-    const fails = (rivalsShift && isEven) || (mustSharpen && now.edges > (1 - SHARPER) * edges)
-    return { guess: now.guess, fall: fails ? 0 : Math.max(0, 1 - now.cost / cost) || 0, summary }
-  }
-  advance()
-  const early = weighed(false)
+  advance(ITERATIONS.first)
+  const early = weighed(search, fit, now, tick)
   if (early.fall < WORTH_SEEKING) return early
-  budgets.forEach((voxels, n) => {
-    if (n > 0) {
-      fit = new Fit(levelOf(whole, voxels, favourOf(outer, n)))
-      settledCost(fit, now.guess, tick)
-    }
-    for (let round = Number(n === 0); round < ROUNDS; round++) advance()
-  })
-  return weighed(start.course !== undefined)
+  range(ROUNDS - 1).forEach(() => advance(ITERATIONS.first))
+  for (const level of levels.slice(1)) {
+    if (isFine && level === levels.at(-1))
+      now.guess = { ...now.guess, field: subdivided(now.guess.field) }
+    fit = new Fit(level)
+    settledCost(fit, now.guess, tick)
+    range(ROUNDS).forEach(() => advance(ITERATIONS.later))
+  }
+  const { sharpening, ...found } = weighed(search, fit, now, tick)
+  const isDoubtful = start.course && sharpening < CONVINCING.edges && found.fall < CONVINCING.fall
+  return isDoubtful ? { ...found, fall: 0 } : found
 }
 
-/** The voxels of each level. A finer one is worth its time only if the scan is much finer than the last. */
-function budgetsOf({ whole, outer }: FieldSearch): number[] {
-  const pixels = fieldOf(whole)
-  const all = pixels[2] > 1 ? VOXELS.volume : outer === undefined ? VOXELS.spokes : VOXELS.lines
-  return all
-    .filter((_, n) => n === 0 || product(pixels) > 1.5 * all[n - 1])
-    .map((voxels) => Math.min(voxels, product(pixels)))
-}
-
-/** The finer a level, the more of a Cartesian scan's duration it keeps. */
-function favourOf(outer: number | undefined, level: number): Vec3 {
-  return (outer === undefined ? [1, 1, 1] : [0.8, 1, 1].with(outer, level < 2 ? 1.2 : 1.6)) as Vec3
+/** Against the rival, which is tried under the same maps, as those have improved on the way. */
+function weighed(
+  { start, rivalsShift }: FieldSearch,
+  fit: Fit,
+  { guess, cost, edges }: Cost & { guess: Guess },
+  tick: () => void,
+): FieldFound & { sharpening: number } {
+  const summary = summaryOf(guess.field, fit.level, magnitude(fit.image))
+  const isEven =
+    Math.hypot(...summary.meanMm) > NEARLY_EVEN * Math.hypot(...summary.rootMeanSquareMm)
+  if (rivalsShift && isEven) return { guess, summary, fall: 0, sharpening: 0 }
+  const rival = rivalsShift
+    ? bestShift(fit.copy(), start, tick)
+    : settledCost(fit.copy(), { ...start, field: scaledField(start.field, 0) }, tick)
+  const fall = Math.max(0, 1 - cost / rival.cost) || 0
+  return { guess, summary, fall, sharpening: 1 - edges / rival.edges }
 }
 
 /** With the motion as it is, once the image and the maps have followed it. */
@@ -103,11 +118,24 @@ function settledCost(fit: Fit, guess: Guess, tick: () => void): Cost {
   return fit.improve(guess, { iterations: 6, tick })
 }
 
+/** The same for a shift, whose size, direction and signal get the freedom that the field had. */
+function bestShift(fit: Fit, start: Guess, tick: () => void): Cost {
+  const { knotsMm, spacingMm } = start.field
+  const field = {
+    shape: [1, 1, 1] as Vec3,
+    spacingMm,
+    knotsMm: range(3).map((axis) => knotsMm[(axis * knotsMm.length) / 3]),
+  }
+  const even = { ...start, field }
+  settledCost(fit, even, tick)
+  return fit.improve(even, { iterations: 15, stiffness: STIFFNESS, findsSignal: true, tick })
+}
+
 /** With neither a field nor a signal, no slope leads to either. So the middle of the image is taken to move. */
-function firstGuess({ whole, start }: FieldSearch, fit: Fit, tick: () => void): Guess {
-  const usual = whole.shape[2] > 1 ? 2 : 1
+function firstGuess(start: Guess, fit: Fit, tick: () => void): Guess {
+  const usual = fit.level.shape[2] > 1 ? 2 : 1
   const field = fieldOver(
-    whole,
+    fit.level,
     (place, axis) =>
       (axis === usual ? 1 : 0.3) * FIRST_MM * Math.exp(-((Math.hypot(...place) / 0.55) ** 4)),
   )

@@ -79,7 +79,16 @@ export interface Kernels {
   ascendDuals(image: number, ...rest: [...Duals, rate: number]): void
   slideLines(source: number, target: number, ...rest: Slid): void
   spreadLines(source: number, target: number, ...rest: Slid): void
-  addSlideSlopes(source: number, pulls: number, slopes: number, ...rest: Slid): void
+  addRealProducts(a: number, b: number, factor: number, sums: number, count: number): void
+  mixLines(
+    matrix: number,
+    rows: number,
+    columns: number,
+    source: number,
+    target: number,
+    outer: number,
+    inner: number,
+  ): void
   measureCells(
     points: number,
     pointCount: number,

@@ -2,7 +2,7 @@ import { applyWeights, type ComplexArray } from '../../numerics/complex.ts'
 import { product, range } from '../../numerics/statistics.ts'
 import type { Group } from '../../scan/groups.ts'
 import { InputError } from '../../scan/input-error.ts'
-import { hasTurns } from '../../scan/motion.ts'
+import { hasTurns, noMotion, type Motion } from '../../scan/motion.ts'
 import { ask, change } from '../../scan/remedy.ts'
 import type { CartesianScan } from '../../scan/scan.ts'
 import { collect, mapInOrder, runnerFor, type Runner } from '../../work/task.ts'
@@ -28,7 +28,7 @@ import {
   referenceFor,
   type Reference,
 } from './reference.ts'
-import { withShortGapsFilled } from './skipped-lines.ts'
+import { outlineOf, withShortGapsFilled } from './skipped-lines.ts'
 
 /**
  * Chooses how the coils' images of a Cartesian scan are made. While the lines stay on their grid, a
@@ -130,7 +130,7 @@ async function* imagesFromModel(
   const finish = modelFinisher(job, group)
   const reference =
     plan.coils.maps === 'data' ? referenceEquations(scan, group, runner.files) : undefined
-  for (const image of modelledImages(job, group, open, reference)) yield finish(image)
+  yield* modelledImages(job, group, open, { reference, finish })
 }
 
 /**
@@ -138,15 +138,19 @@ async function* imagesFromModel(
  * the plan's fill, and on to the output's matrix.
  */
 export function modelFinisher(
-  { scan, runner, plan: { motion, matrix, solver } }: Job<CartesianScan>,
+  { scan, runner, plan: { motion, matrix, solver, coils } }: Job<CartesianScan>,
   group: Group,
 ): (image: ComplexArray) => ComplexArray {
   const shape = gridShape(scan)
-  // What the model makes of k-space far from any line is a guess, which a fill does better.
-  const taken = gridWeights(scan, runner.files, planLines(scan, group.profiles, motion)).map(
-    Math.sign,
-  )
-  const weights = withShortGapsFilled(taken, shape)
+  const weightsUnder = (own: Motion): Float32Array =>
+    gridWeights(scan, runner.files, planLines(scan, group.profiles, own))
+  // What the model makes of k-space far from any line is a guess. A fill does better, and under
+  // motion so do the zeros that the uncorrected image has there.
+  const mirrors = solver.fill !== 'zero' && solver.fill !== 'parallel'
+  const weights = mirrors
+    ? withShortGapsFilled(weightsUnder(motion).map(Math.sign), shape)
+    : outlineOf(weightsUnder(noMotion(scan.profiles.count)), shape)
+  const dropsGuesses = mirrors || (coils.fixed && solver.method === 'sense')
   const finish = {
     axes: scan.axes,
     matrix,
@@ -155,11 +159,7 @@ export function modelFinisher(
   }
   return (image) => {
     const kspace = gridTransforms(shape).toKspace.apply(image)
-    return finishCoil(
-      solver.fill === 'zero' || solver.fill === 'parallel' ? kspace : applyWeights(kspace, weights),
-      finish,
-      runner,
-    )
+    return finishCoil(dropsGuesses ? applyWeights(kspace, weights) : kspace, finish, runner)
   }
 }
 

@@ -14,7 +14,8 @@ import {
   type PlanePattern,
 } from '../parallel/calibration.ts'
 import { grappaFill } from '../parallel/grappa.ts'
-import { underCoils } from '../solve.ts'
+import { coilMaps } from '../maps/coil-maps.ts'
+import { seenBy, underCoils } from '../solve.ts'
 import { gridEquations } from './equations.ts'
 import { gridTransforms, restoreMeasured } from './grid.ts'
 import { withShortGapsFilled } from './skipped-lines.ts'
@@ -71,13 +72,12 @@ function solvePlane(
       options.lambda,
     )
   const { equations, samplesOf } = gridEquations([...size, 1], weights)
-  const { images } = underCoils(
-    { ...equations, coils: kspace.map(samplesOf) },
-    { ...options, method: 'sense' },
-    context.progress,
-    reference && mapsFrom(reference, size),
-  )
-  const models = images.map((image) => gridTransforms(size).toKspace.apply(image))
+  const whole = { ...equations, coils: kspace.map(samplesOf) }
+  const maps = reference
+    ? mapsFrom(reference, size)
+    : coilMaps(whole, (share) => context.progress('Coil maps', share))
+  const x = underCoils(whole, { ...options, method: 'sense' }, context.progress, maps)
+  const models = maps.map((own) => gridTransforms(size).toKspace.apply(seenBy(own, x)))
   const covered = withShortGapsFilled(weights, size)
   return method === 'sense'
     ? models.map((model) => applyWeights(model, covered))

@@ -6,6 +6,19 @@ export const LONGEST_STEP = 8
 
 /** The weights, with 1 in every short gap along any axis. */
 export function withShortGapsFilled(weights: Float32Array, shape: readonly number[]): Float32Array {
+  return withGapsFilled(weights, shape, LONGEST_STEP)
+}
+
+/** 1 between the outermost measured points along any axis, and 0 beyond: the shutter, or the partial echo. */
+export function outlineOf(weights: Float32Array, shape: readonly number[]): Float32Array {
+  return withGapsFilled(weights.map(Math.sign), shape, Math.max(...shape))
+}
+
+function withGapsFilled(
+  weights: Float32Array,
+  shape: readonly number[],
+  longestStep: number,
+): Float32Array {
   const filled = weights.slice()
   shape.forEach((length, axis) => {
     const stride = product(shape.slice(0, axis))
@@ -13,7 +26,7 @@ export function withShortGapsFilled(weights: Float32Array, shape: readonly numbe
       const start = Math.floor(line / stride) * stride * length + (line % stride)
       for (let i = 0, last = -Infinity; i < length; i++) {
         if (filled[start + i * stride] === 0) continue
-        if (i - last <= LONGEST_STEP)
+        if (i - last <= longestStep)
           for (let j = last + 1; j < i; j++) filled[start + j * stride] = 1
         last = i
       }

@@ -15,4 +15,5 @@ export {
 } from './sums'
 export { measureCells } from './voronoi'
 export { addDivergence, ascendDuals } from './variation'
-export { slideLines, spreadLines, addSlideSlopes } from './slides'
+export { slideLines, spreadLines, addRealProducts } from './slides'
+export { mixLines } from './few-steps'

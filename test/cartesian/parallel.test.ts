@@ -105,11 +105,12 @@ describe.skipIf(lacks('bart', 'scipy'))("BART's phantom under eight coils", () =
   })
 
   it('gets GRAPPA for a regular pattern, and SENSE for a random one', async () => {
-    const said = async (name: string) =>
-      (await reconstructed(join(folder, `${name}.npy`), { axes: ['coil', 'z', 'y', 'x'] })).said
-    expect(await said('volume')).toMatch(/so GRAPPA fills/)
-    expect(await said('random')).toMatch(/so SENSE fills/)
-    expect(await error('random', {})).toBeLessThan(0.06)
+    const unasked = (name: string) =>
+      reconstructed(join(folder, `${name}.npy`), { axes: ['coil', 'z', 'y', 'x'] })
+    expect((await unasked('volume')).said).toMatch(/so GRAPPA fills/)
+    const { image, said } = await unasked('random')
+    expect(said).toMatch(/so SENSE fills/)
+    expect(nrmse(image.values, npyValues(join(folder, 'random_truth.npy')))).toBeLessThan(0.06)
   })
 
   it('has masked lines restored by --fill parallel, though a mask alone leaves the method direct', async () => {

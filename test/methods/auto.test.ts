@@ -6,6 +6,7 @@ import { valuesIn } from '../faults/point-scan.ts'
 import { commandOutput } from '../support/command.ts'
 import { temporaryFolder } from '../support/temporary.ts'
 
+const RUN = { threads: 1 }
 const codesOf = ({ notes }: { notes: { code: string }[] }) => notes.map(({ code }) => code)
 
 describe('auto picks the correction that is nearer the truth', () => {
@@ -15,11 +16,15 @@ describe('auto picks the correction that is nearer the truth', () => {
     ['shift', 'mask', { motion: 'cough' }, 'z'],
   ] as const)('%s, and not %s', async (better, worse, movement, motionAxis) => {
     const settings = { matrix: [48, 40, 24] as [number, number, number], coils: 2, echoes: 1 }
-    const { scan, truth, recipe } = await simulate('breath-hold', { ...settings, ...movement })
+    const { scan, truth, recipe } = await simulate('breath-hold', { ...settings, ...movement }, RUN)
     const { trace } = recipe
-    const auto = await reconstruct(scan, { trace, motionAxis, motion: 'auto' })
+    const auto = await reconstruct(scan, { trace, motionAxis, motion: 'auto' }, RUN)
     const fill = worse === 'mask' ? 'pocs' : 'zero'
-    const other = await reconstruct(scan, { trace, motionAxis, motion: worse, fill, search: false })
+    const other = await reconstruct(
+      scan,
+      { trace, motionAxis, motion: worse, fill, search: false },
+      RUN,
+    )
     expect(auto.notes.find(({ code }) => code === 'auto-picked')?.values).toEqual({
       method: better,
     })
@@ -47,7 +52,7 @@ describe('after --motion auto --trace', () => {
   test('the export records what was settled, and is remade from it', async () => {
     const recipe = readRecipe(at('auto.npy'))
     expect(recipe).toMatchObject({ motion: 'auto', settled: { motion: { method: 'shift' } } })
-    const again = await reconstruct(at('a.list'), recipe)
+    const again = await reconstruct(at('a.list'), recipe, RUN)
     expect(again.values).toEqual(valuesIn(at('auto.npy')))
     expect(codesOf(again)).toContain('settled')
     expect(codesOf(again)).not.toContain('auto-picked')
@@ -67,7 +72,7 @@ describe('after --motion auto --trace', () => {
     ['for another scan', 'b.list', {}],
     ['once a flag is changed', 'a.list', { combine: 'mean' }],
   ] as const)('the correction is chosen afresh %s', async (_, scan, change) => {
-    const result = await reconstruct(at(scan), { ...readRecipe(at('auto.npy')), ...change })
+    const result = await reconstruct(at(scan), { ...readRecipe(at('auto.npy')), ...change }, RUN)
     expect(codesOf(result)).toContain('auto-picked')
     expect(codesOf(result)).not.toContain('settled')
   })

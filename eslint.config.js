@@ -5,6 +5,7 @@ import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import { builtinModules } from 'node:module'
 import typescript from 'typescript-eslint'
+import { explained } from './scripts/lint-explained.js'
 
 const NODE = `^(node:|(${builtinModules.join('|')})$)`
 const ELECTRON = '^electron(/|$)'
@@ -84,6 +85,11 @@ export default defineConfig(
         })),
       ],
     },
+  },
+  {
+    files: ['src/{model,motion,numerics,recon}/**'],
+    plugins: { stillscan: { rules: { explained } } },
+    rules: { 'stillscan/explained': 'error' },
   },
   // In AssemblyScript, == compares values without conversion.
   { files: ['src/numerics/kernels/assembly/**'], rules: { eqeqeq: 'off' } },

@@ -43,3 +43,14 @@ test.each([
 ])('%s may import %s', async (file, target) => {
   expect(await refusals(file, target)).toEqual([])
 })
+
+test.each([
+  ['export function twice(x: number): number { return 2 * x }', 1],
+  ['/** The twice. */\nexport const twice = (x: number): number => 2 * x', 1],
+  ['// Doubles a number: 2·x.\nexport class Twice { x = 2 }', 1],
+  ['const STEPS = { first: 2 ** 4 } as const\nconsole.log(STEPS)', 1],
+  ['/** Doubles a number: 2·x. */\nexport const twice = (x: number): number => 2 * x', 0],
+])('a textbook layer with %j lacks %i comments', async (code, count) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath: 'src/model/a.ts' })
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(count).fill('stillscan/explained'))
+})

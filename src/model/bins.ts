@@ -18,20 +18,31 @@ export interface BinLimits {
   shared: number
 }
 
+/** Chosen for time: every bin costs a move of the image and an FFT for each coil. */
 export const USUAL_BINS: BinLimits = { exact: 32, shared: 12 }
 /**
  * As a share of the field of view. Within a bin the coils move with the object, and a sensitivity
  * changes by about three times this share of itself.
  */
 const NEAR_ENOUGH = 0.003
-/** A turn is measured this share of the field of view from the centre. */
+/**
+ * A turn is measured this share of the field of view from the centre. Chosen as a typical point of
+ * a head that fills the field.
+ */
 export const TYPICAL_RADIUS = 0.3
 
-/** Within a bin of breaths, the field's fastest point moves by no more than this. */
+/**
+ * Within a bin of breaths, the field's fastest point moves by no more than this. Chosen as well
+ * under a pixel.
+ */
 const BREATH_BIN_PX = 0.4
+/** Chosen to bound the time, however deep the breath is. */
 const MOST_BREATH_BINS = 20
 
-/** Farthest-point clustering (Gonzalez, 1985) by how far the object's points lie apart. */
+/**
+ * Sorts the rows into bins that each share one pose under the coils. Farthest-point clustering
+ * (Gonzalez, 1985) by how far the object's points lie apart.
+ */
 export function binsOf(equations: Equations, { exact, shared }: BinLimits): Bin[] {
   const { states, stateOf, voxelMm } = equations
   const rows = Uint32Array.from(stateOf.keys())

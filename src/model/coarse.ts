@@ -6,6 +6,10 @@ import { product, range } from '../numerics/statistics.ts'
 import type { Vec3 } from '../scan/scan.ts'
 import { linesOfRows, type Equations, type Positions } from './equations.ts'
 
+/**
+ * The gridding of coarse equations. Chosen rough for speed: they serve only searches and smooth
+ * maps.
+ */
 const KERNEL = { oversampling: 1.5, tolerance: 1e-2 }
 
 export interface Coarse extends Equations {
@@ -22,8 +26,9 @@ export function fieldOf({ positions, shape }: Equations): Vec3 {
 }
 
 /**
- * Keeps the samples within `radius`, in cycles per coarse pixel. Rows keep their states, and those with
- * no sample left are dropped.
+ * Makes the equations of a coarser image of this `shape`, over the same field of view. Keeps the
+ * samples within `radius`, in cycles per coarse pixel. Rows keep their states, and those with no
+ * sample left are dropped.
  */
 export function coarsened(equations: Equations, shape: Vec3, radius = Infinity): Coarse {
   const { positions, starts, weights } = equations
@@ -76,6 +81,7 @@ export function coarsened(equations: Equations, shape: Vec3, radius = Infinity):
   }
 }
 
+/** Copies the complex samples at the indices `kept`, in that order. */
 export function keptSamples(all: ComplexArray, kept: ArrayLike<number>): ComplexArray {
   const samples = new Float32Array(2 * kept.length)
   for (let i = 0; i < samples.length; i++) samples[i] = all[2 * kept[i >> 1] + (i & 1)]

@@ -34,11 +34,12 @@ export interface Equations {
   coilsMove: boolean
 }
 
-/** Σ w·|y|², over all coils. */
+/** The power of the weighted samples, Σ w·|y|², over all coils. */
 export function weightedPower({ coils, weights }: Equations): number {
   return sum(coils.map((coil) => dot(applyWeights(coil.slice(), weights), coil)))
 }
 
+/** The `starts` of rows that all have as many samples: 0, samples, 2·samples, …, rows·samples. */
 export function evenStarts(rows: number, samples: number): Uint32Array {
   return Uint32Array.from(range(rows + 1), (row) => row * samples)
 }
@@ -60,7 +61,9 @@ export function valuesOfRows<Values extends Float32Array | Float64Array>(
   return picked
 }
 
-/** None, where the samples are scattered. */
+/**
+ * The ky and kz of some rows of a Cartesian scan. Both are empty where the samples are scattered.
+ */
 export function linesOfRows(positions: Positions, rows: Uint32Array): Lines {
   const picked = (axis: keyof Lines): Int32Array =>
     positions.kind === 'lines'

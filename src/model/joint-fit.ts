@@ -26,7 +26,10 @@ import { supportOf } from './support.ts'
 
 /** κ, by the number of dimensions: how freely a map's terms grow, against a pixel. Set on simulated and real heads. */
 const MAP_FREEDOM = { 2: 32, 3: 384 }
-/** After these, the image shows where the object is. */
+/**
+ * Steps during which the image is held to its even start. Chosen: after them it shows where the
+ * object is.
+ */
 const EARLY_STEPS = 4
 
 export interface Priors {
@@ -51,6 +54,15 @@ export interface Linearised {
   take(step: ComplexArray): void
 }
 
+/**
+ * Fits the image x and smooth coil maps together, by nonlinear inversion (Uecker et al., 2008).
+ * With h the maps' Fourier terms, and σ the object's support once that is known:
+ *
+ *     minimise ‖√W·(F·S(h)·T·x − y)‖² + damping·(‖x/σ‖² + ‖h‖²/κ)
+ *
+ * The product S·x is not linear, so `linearise` gives the problem near the present fit, for one
+ * Gauss–Newton step.
+ */
 export class JointFit {
   private shape: Vec3
   private series: ReturnType<typeof smoothMap>

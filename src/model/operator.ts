@@ -17,12 +17,16 @@ export interface Operator {
   normal?(x: ComplexArray): ComplexArray
 }
 
-/** Aᴴ·A·x */
+/**
+ * Applies the normal operator Aᴴ·A, which least squares needs, by its quicker way if it has one.
+ */
 export function applyNormal(operator: Operator, x: ComplexArray): ComplexArray {
   return operator.normal?.(x) ?? operator.adjoint(operator.forward(x))
 }
 
-/** A·B·…·Z, so that the last is applied first. */
+/**
+ * The product of operators, A·B·…·Z, of which the last is applied first. Its adjoint is Zᴴ·…·Bᴴ·Aᴴ.
+ */
 export function chain(...operators: Operator[]): Operator {
   return operators.reduce((outer, inner) => ({
     inputs: inner.inputs,
@@ -67,7 +71,10 @@ export function stack(space: Workspace, name: string, operators: readonly Operat
   }
 }
 
-/** [x₁; x₂; …] ↦ [A·x₁; B·x₂; …] */
+/**
+ * The block-diagonal operator, in which each part acts on its own stretch: [x₁; x₂; …] ↦ [A·x₁;
+ * B·x₂; …].
+ */
 export function blocks(space: Workspace, operators: readonly Operator[]): Operator {
   const [inputs, outputs] = (['inputs', 'outputs'] as const).map((key) =>
     operators.reduce((total, operator) => total + operator[key], 0),
@@ -97,6 +104,7 @@ export function blocks(space: Workspace, operators: readonly Operator[]): Operat
   }
 }
 
+/** The operator that leaves `count` complex values as they are: I·x = x. */
 export function identity(count: number): Operator {
   return { inputs: count, outputs: count, forward: (x) => x, adjoint: (y) => y }
 }

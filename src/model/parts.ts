@@ -37,17 +37,25 @@ interface Moved extends Bin {
 
 /** A turn that moves the rim of the image by less than this leaves lines on their grid. */
 const UNSEEN_PX = 0.03
-/** For Cartesian lines that have been turned. */
+/**
+ * The gridding of Cartesian lines that have been turned, in 2D and 3D. Chosen rougher than usual,
+ * for speed.
+ */
 const KERNELS = {
   2: { oversampling: 1.5, tolerance: 2e-3 },
   3: { oversampling: 1.25, tolerance: 5e-3 },
 }
 
+/**
+ * Splits the equations into one part for each bin of poses, so that the model is √W·F·S·T·x in each
+ * (Batchelor et al., 2005). T moves the image to the bin's pose. Whatever a row's own pose differs
+ * from that is undone on its samples.
+ */
 export function partsOf(space: Workspace, equations: Equations, limits = USUAL_BINS): Part[] {
   return partsInBins(space, equations, binsOf(equations, limits))
 }
 
-/** The bins may share rows. */
+/** As `partsOf`, for bins that the caller has chosen. They may share rows. */
 export function partsInBins(space: Workspace, equations: Equations, chosen: Bin[]): Part[] {
   const { shape, voxelMm, positions, starts, field } = equations
   const bins = chosen.map((bin) => movedSamples(equations, bin))

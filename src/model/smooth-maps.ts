@@ -5,8 +5,14 @@ import { centred } from '../numerics/fft/line-plan.ts'
 import { product, range } from '../numerics/statistics.ts'
 import type { Operator } from './operator.ts'
 
-/** A map is a Fourier series over this many fields of view, so its edges need not meet. */
+/**
+ * A map is a Fourier series over this many fields of view, so its edges need not meet. Chosen to
+ * leave half a field between them.
+ */
 const PERIOD = 1.5
+/**
+ * The terms along each axis. Chosen: the outermost has at most 0.4% of the central one's weight.
+ */
 const HARMONICS = 17
 /**
  * n₀, in cycles per field of view: harmonics beyond it are held back more and more. An error in a map

@@ -19,6 +19,10 @@ export interface SolverPlan {
 
 export type Report = (share: number) => void
 
+/**
+ * Steps of each method. Chosen: plain least squares settles soon, while total variation converges
+ * slowly.
+ */
 const DEFAULT_ITERATIONS = { cg: 15, tv: 60, sense: 30 }
 /** Unless the steps are given, SENSE stops at this share of its first residual. */
 const SENSE_TOLERANCE = 3e-4

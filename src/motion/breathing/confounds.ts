@@ -3,14 +3,28 @@ import { extent, indexOfLargest, mean, range, sum } from '../../numerics/statist
 import { inner, newDirection, without, type Series } from './series.ts'
 import type { Visit } from './visits.ts'
 
+/**
+ * The most harmonics of the readout's angle that are taken out. Chosen few, as high ones can alias
+ * to a breath.
+ */
 const MOST_HARMONICS = 8
-/** Each term that is fitted takes a little of the breathing with it. */
+/**
+ * Visits needed for each harmonic. Chosen high, as each fitted term takes a little of the breathing
+ * with it.
+ */
 const VISITS_PER_HARMONIC = 30
 /** Time constants, as shares of the scan. */
 const DECAYS = range(22).map((n) => 0.3 * 0.75 ** n)
 /** Five or more breaths rarely lend a larger share of their power to any one trend. */
 const TREND_SHARE = 0.15
+/**
+ * The share of the power that makes a trend while the signal is still settling. Chosen low, as one
+ * is then expected.
+ */
 const SETTLING_SHARE = 0.02
+/**
+ * The most trends that are taken out. Chosen few, as each takes a little of the breathing with it.
+ */
 const MOST_TRENDS = 8
 
 /**

@@ -20,17 +20,31 @@ interface SliceSignal {
   isSure: boolean
 }
 
+/**
+ * The fewest passes through the centre of k-space. Chosen: fewer cannot tell a rhythm from noise.
+ */
 const FEWEST_VISITS = 24
+/** The fewest breaths in a scan. Chosen: anything slower looks like a drift. */
 const FEWEST_BREATHS = 1.5
+/** The fewest visits that follow a breath. Chosen as twice Nyquist's two. */
 const VISITS_PER_BREATH = 4
 /** From 5 to 42 breaths a minute, which stays below a pulse. A rodent takes up to 180. */
 const RATE_HZ = { slowest: 0.08, fastest: 0.7, rodent: 3 }
+/**
+ * A smaller field of view is taken for a rodent's, which breathes faster. Chosen below any adult's
+ * torso.
+ */
 const RODENT_FOV_MM = 100
 /** The longest stretch without a visit, as a share of the scan. */
 const LONGEST_GAP = 0.1
 /** The signal is 1 at this quantile. */
 const FULL_BREATH = 0.95
 
+/**
+ * Self-gating: finds the breathing in the samples at the centre of k-space, slice by slice, by
+ * `rhythmOf` (Feng et al., 2016). The signal is interpolated to every profile, and runs from 0 at
+ * rest to about 1 at a full breath. Where there is none, the result says why.
+ */
 export function breathingInData(scan: Scan, context: TaskContext): Breathing | NoBreathing {
   const { count, slice, echo, excitation } = scan.profiles
   const timesS = profileTimesS(scan)

@@ -21,7 +21,7 @@ export interface NoBreathing {
   reason: 'no-centre' | 'too-short' | 'still' | 'flat-trace'
 }
 
-/** For people. */
+/** Puts the reason why a scan shows no breathing into a sentence for people. */
 export function whyNoBreathing({ name }: Scan, { reason }: NoBreathing): string {
   return {
     'no-centre': `${name} has no trace, and does not pass the centre of k-space often enough to show its breathing.`,
@@ -31,7 +31,7 @@ export function whyNoBreathing({ name }: Scan, { reason }: NoBreathing): string 
   }[reason]
 }
 
-/** For a correction that cannot do without. */
+/** The error of a correction that needs the breathing and finds none, with the ways out. */
 export function noBreathingError(scan: Scan, missing: NoBreathing): InputError {
   const advice =
     missing.reason === 'flat-trace'

@@ -10,6 +10,10 @@ export interface Rested {
 
 /** A sinusoid has none, and sin⁴ has 0.5. A few uneven sinusoidal breaths stay below this. */
 const CLEAR_SKEW = 0.15
+/**
+ * An end is rest if the other's peaks scatter this many times more. Chosen to need a plain
+ * difference.
+ */
 const CLEAR_SCATTER = 2
 /** Rest is the narrowest range that holds this share of the time. */
 const RESTING_SHARE = 0.15
@@ -55,6 +59,7 @@ function scatterOfPeaks(values: Float64Array): number {
   return Math.hypot(0.03, rootMeanSquare(peaks.map((peak) => peak - usual)))
 }
 
+/** A warning if it is unsure which end of the breathing is rest, and otherwise nothing. */
 export function restNotes(isSure: boolean): Note[] {
   if (isSure) return []
   return [

@@ -16,6 +16,10 @@ export interface Rhythm {
 /** The fewest and the most breaths that the scan may hold. */
 export type Band = [fewest: number, most: number]
 
+/**
+ * The principal components that are searched for a rhythm. Chosen to leave room for trends that
+ * outweigh it.
+ */
 const COMPONENTS = 8
 /** A breath that lingers at rest has three harmonics. The heart, at four or more, is left out. */
 const HARMONICS = 3.5
@@ -25,6 +29,10 @@ const ABOVE_NOISE = 3
 const CLEAR = 100
 /** Fewer visits cannot fit enough harmonics of the direction. */
 const FEWEST_FOR_SLOPES = 150
+/**
+ * The fewest crossings from one side to the other. Chosen as about two breaths, which no trend
+ * gives.
+ */
 const FEWEST_SWINGS = 4
 /** Of the centre's height, as a root mean square. A simulated breath of half a pixel reaches it. */
 const SMALLEST_CHANGE = 5e-4
@@ -37,8 +45,10 @@ const LEFT_OF_DIRECTION = 0.05
 const FOLLOWS_DIRECTION = 0.9
 
 /**
- * Nothing if no rhythm within `band` stands out. The coils' common gain also follows the contrast, so
- * it comes last. Of the rest, the first that is clear is taken, or else the clearest.
+ * Finds the breathing as the principal component of the coils at k = 0 that has the most power
+ * around the spectrum's peak (after Feng et al., 2016). Nothing if no rhythm within `band` stands
+ * out. The coils' common gain also follows the contrast, so it comes last. Of the rest, the first
+ * that is clear is taken, or else the clearest.
  */
 export function rhythmOf(visits: readonly Visit[], coils: number, band: Band): Rhythm | undefined {
   const hasSlopes =

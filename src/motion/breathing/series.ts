@@ -6,13 +6,14 @@ import { range } from '../../numerics/statistics.ts'
 
 export type Series = Float64Array
 
+/** The dot product of two real series: ⟨a, b⟩ = Σ aₙ·bₙ. */
 export function inner(a: Series, b: Series): number {
   let total = 0
   for (let i = 0; i < a.length; i++) total += a[i] * b[i]
   return total
 }
 
-/** a − Σ ⟨a, u⟩·u, for orthonormal u. */
+/** What is left of a series a once an orthonormal basis u is projected out: a − Σ ⟨a, u⟩·u. */
 export function without(series: Series, basis: readonly Series[]): Series {
   const rest = series.slice()
   for (const unit of basis) {
@@ -41,6 +42,9 @@ export function strongestAxes(all: readonly Series[], count: number): number[][]
   )
 }
 
+/**
+ * The weighted sum Σ axisᵢ·seriesᵢ, such as the principal component along one of `strongestAxes`.
+ */
 export function mixed(all: readonly Series[], axis: readonly number[]): Series {
   return all[0].map((_, n) => axis.reduce((total, weight, i) => total + weight * all[i][n], 0))
 }

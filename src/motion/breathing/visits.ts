@@ -25,13 +25,23 @@ interface Passage {
   direction: number[]
 }
 
-/** In cycles per field of view: how near a readout must come, and how much further samples still count. */
+/**
+ * How near to k = 0 a readout must come, in cycles per field of view. Chosen to admit one that
+ * straddles it.
+ */
 const NEAR = 0.75
+/**
+ * Samples this much further out than the nearest still count. Chosen within one cycle, where
+ * k-space changes little.
+ */
 const REACH = 0.4
 /** The steps to either side, along a line or a stack, that show a shift along it. */
 const BESIDE = 3
 
-/** Of the profiles of one slice and echo, in the order taken. */
+/**
+ * Each pass through the centre of k-space, and what the coils read there. `profiles` are those of
+ * one slice and echo, in the order taken.
+ */
 export function visitsOf(scan: Scan, profiles: number[], context: TaskContext): Visit[] {
   const read = sampleReader(scan, context.files)
   const passageOf = scan.kind === 'cartesian' ? linePassages(scan) : armPassages(scan)

@@ -10,6 +10,10 @@ import { USUAL_STATES } from '../options.ts'
 import type { MotionRecord } from '../record-schema.ts'
 import { gatingOf } from './states.ts'
 
+/**
+ * Sorts the profiles into states of breathing, each of which becomes a frame, as in XD-GRASP (Feng
+ * et al., 2016). No motion is undone. Throws if the scan shows no breathing.
+ */
 export const gateByBreathing: Estimator = async (scan, hints) => {
   const breathing = await breathingOf(scan, hints)
   if ('reason' in breathing) throw noBreathingError(scan, breathing)
@@ -18,6 +22,7 @@ export const gateByBreathing: Estimator = async (scan, hints) => {
   return gated(scan, { ...breathing, signal }, hints.options.states)
 }
 
+/** What a recipe keeps of a gate: the breathing signal, from which the states follow. */
 export function gateRecord({
   method,
   alignment,
@@ -29,6 +34,7 @@ export function gateRecord({
   return { method, alignment, focused, breathing }
 }
 
+/** The estimator that sorts a recorded breathing signal into states again, with no search. */
 export function replayGate(
   { signal, signalSource }: NonNullable<MotionRecord['breathing']>,
   { alignment, focused }: MotionRecord,

@@ -9,11 +9,21 @@ import { linesOf } from '../../scan/shots.ts'
 
 /** A state's profiles, over those that fill k-space: the least that is solved, and the least without a warning. */
 const FILLED = { least: 1 / 8, enough: 1 / 5 }
+/**
+ * The radius of the centre that each state should have, in steps of k. Chosen: it carries the
+ * contrast.
+ */
 const CENTRE_STEPS = 4
+/** The fewest profiles in a state, however small the matrix. Chosen only as a floor. */
 const FEWEST_PROFILES = 4
 /** Of a full breath. What lies within this of rest belongs to state 0, even beyond its even share. */
 const AT_REST = 0.04
 
+/**
+ * Sorts each slice's profiles by their breathing signal, and cuts them into `count` states of like
+ * size (Feng et al., 2016). State 0 may be larger, to take all that lies at rest. Throws if there
+ * are too few profiles, and warns of states that are sparse or lack the centre of k-space.
+ */
 export function gatingOf(scan: Scan, signal: Float64Array, count: number, notes: Note[]): Gating {
   const { slice, echo } = scan.profiles
   const lines = linesOf(scan.profiles)

@@ -10,10 +10,20 @@ import { addStretchCost } from './penalties.ts'
 
 /** What a squared step of 1 between the signal's knots costs, for each voxel. Set on simulated organs. */
 const SIGNAL_STIFFNESS = 2e-6
-/** L-BFGS is quickest where these unknowns step a little less far than their own curvature allows. */
+/**
+ * The field's curvatures count this many times over, as L-BFGS is quickest with slightly shorter
+ * steps.
+ */
 const FIELD_CAUTION = 2
+/** The same factor for the signal's knots, whose curvatures are taken as they are. */
 const SIGNAL_CAUTION = 1
 
+/**
+ * The knots of the displacement field as unknowns of a fit. Each is scaled by 1/√(its curvature),
+ * which is Jacobi's preconditioner, so that L-BFGS moves them all alike. It turns steps into shifts
+ * of the voxels, and the misfit's slopes back into a gradient, to which it adds the cost of
+ * stretching.
+ */
 export class FieldBlock {
   /** Of the unknowns: 0 until it is set free. */
   count = 0
@@ -95,6 +105,11 @@ export class FieldBlock {
 
 type Course = NonNullable<Guess['course']>
 
+/**
+ * The knots of the breathing signal's spline as unknowns of a fit, each scaled by 1/√(its
+ * curvature). It turns steps into each row's breath, and the misfit's slopes back into a gradient,
+ * to which it adds the cost ½·weight·Σ (step between knots)².
+ */
 export class SignalBlock {
   readonly count: number
   private readonly course: Course

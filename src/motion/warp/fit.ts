@@ -30,6 +30,14 @@ export interface Cost {
 /** A field that is free may grow this far within a round, in pixels. */
 const ROOM_TO_GROW_PX = 2
 
+/**
+ * Fits the image x and a displacement field u together at one level, and the breathing b too where
+ * it is not known (after Odille et al., 2008). By L-BFGS:
+ *
+ *     minimise ½‖√W·(F·S·T[b·u]·x − y)‖² + the image's edges + the roughness of u and b
+ *
+ * The coil maps S take one step after each round.
+ */
 export class Fit {
   readonly level: Level
   image: ComplexArray

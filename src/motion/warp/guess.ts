@@ -25,6 +25,9 @@ export interface Guess {
 /** Across the field of view. A liver spans about three. */
 export const PIECES = 8
 
+/**
+ * The breath at each profile: the given signal, plus the spline that the data add to it, if any.
+ */
 export function breathsOf({ given, course }: Guess): Float64Array {
   if (!course) return given
   const spline = new Spline(course.clock, course.knots.length - 3)
@@ -50,6 +53,7 @@ export function fieldOver(whole: Level, mmAt: (place: number[], axis: number) =>
   }
 }
 
+/** The same field with every displacement multiplied by `factor`. */
 export function scaledField(field: Field, factor: number): Field {
   return { ...field, knotsMm: field.knotsMm.map((mm) => mm * factor) }
 }
@@ -98,6 +102,10 @@ export interface FieldSummary {
 /** Tissue is where the image's size is above this share of its root mean square. */
 const TISSUE = 0.4
 
+/**
+ * How far a field moves the tissue: its 98th percentile, and its mean and root mean square along
+ * each axis. `sizes` are the image's magnitudes, which say where the tissue is.
+ */
 export function summaryOf(
   field: Field,
   { shape, voxelMm }: Level,

@@ -20,15 +20,24 @@ export interface Level extends Equations {
 
 /** Of each level, from a sweep over simulated organs. */
 const VOXELS = { volume: [12000, 45000, 130000], spokes: [2500, 20000], lines: [20000] }
+/**
+ * Chosen few, as each costs an FFT at every node, yet several, as the misfit comes from their
+ * differences.
+ */
 const VIRTUAL_COILS = 4
+/** The fewest pixels along an axis of a level. Chosen to give each piece of the field one. */
 const FEWEST_PIXELS = 8
 /** In cycles per pixel. A warp carries detail across the edge of k-space, so the samples there count less. */
 const TAPER_FROM = 0.25
-/** The best of a sweep over simulated organs. */
+/**
+ * The radius within which samples count less, in cycles per pixel. The best of a sweep over
+ * simulated organs.
+ */
 const CENTRE_RADIUS = 0.15
+/** What a sample at k = 0 then counts. From the same sweep. */
 const CENTRE_WEIGHT = 0.03
 
-/** At the scan's own resolution. */
+/** Reads one image's equations at the scan's own resolution, compressed to a few virtual coils. */
 export async function wholeLevel(
   scan: Scan,
   image: Uint32Array,

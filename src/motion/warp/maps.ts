@@ -15,6 +15,7 @@ import type { Level } from './level.ts'
 
 /** Of the image's size. Maps with finer detail take up the misfit that the motion leaves. */
 const RADIUS = 0.12
+/** Smoothed steps in one update of the maps. Chosen few, as every round updates them again. */
 const STEPS = 5
 /** Smoothing shortens a step, which this makes up for. From 2 on it diverges. */
 const OVERSHOOT = 1.5
@@ -37,7 +38,10 @@ export function firstMaps(level: Level): { maps: ComplexArray[]; image: ComplexA
   return { maps, image: combineWithMaps(images, maps) }
 }
 
-/** The misfit's `slopes` by the maps say what each coil's image lacks. */
+/**
+ * Takes the maps one step towards what the coils see. The misfit's `slopes` by the maps say what
+ * each coil's image lacks.
+ */
 export function improvedMaps(
   level: Level,
   maps: ComplexArray[],

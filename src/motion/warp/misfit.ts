@@ -17,6 +17,12 @@ export interface Unknowns {
   breaths: Float64Array
 }
 
+/**
+ * The data term of a warp, ½‖√W·(F·S·T[b·u]·x − y)‖², where T moves the image x by the breath b
+ * times the field u (Odille et al., 2008). One pass forwards and one back give its derivatives by
+ * x, u and b. The model is evaluated at a few nodes of breath, between which each row is
+ * interpolated.
+ */
 export class Misfit {
   private readonly space = new Workspace()
   private readonly level: Level

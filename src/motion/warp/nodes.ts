@@ -12,9 +12,17 @@ export interface Node {
 const STEP_PX = 0.8
 /** Room for breaths that are still being found. */
 const MARGIN = 0.15
+/**
+ * The most steps between nodes, however deep the breath. Chosen for time, as each costs a warp and
+ * its FFTs.
+ */
 const MOST_STEPS = 10
 
-/** Lagrange's quadratic. Unless the breaths `mayChange`, a row that lies on a node needs no other. */
+/**
+ * Picks even steps of breath at which the model is evaluated, and gives each row its shares of the
+ * nearest three by Lagrange's quadratic: 1 − u² and u·(u ± 1)/2, at u steps from the middle one.
+ * Unless the breaths `mayChange`, a row that lies on a node needs no other.
+ */
 export function nodesOf(breaths: Float64Array, reachPx: number, mayChange: boolean): Node[] {
   const margin = mayChange ? MARGIN : 0
   const [low, high] = extent(breaths).map((breath, side) => breath + (side ? margin : -margin))

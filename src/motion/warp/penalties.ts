@@ -2,8 +2,14 @@
 import type { ComplexArray } from '../../numerics/complex.ts'
 import { product } from '../../numerics/statistics.ts'
 
-/** The weight of small slopes against the misfit, and the slope from which on an edge costs only its root. */
+/**
+ * λ, the weight of small slopes against the misfit. Chosen well below 1, so that the samples lead.
+ */
 const SMOOTHING = 0.07
+/**
+ * ε, the slope from which an edge costs only its root. Chosen as 3% of the image's root mean
+ * square.
+ */
 const EDGE = 0.03
 
 /** 2·λ·ε²·Σ ((1 + |∇x|²/ε²)^¼ − 1), which ghosts raise and a sharp edge hardly does. Adds its derivative to `slopes`. */

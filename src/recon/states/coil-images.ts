@@ -26,6 +26,10 @@ interface Solved extends Pick<FewCoils, 'unmix'> {
   maps: CoilMaps
 }
 
+/**
+ * The same scan with each profile's state of breathing as its frame, so that every state gets an
+ * image.
+ */
 export function withStatesAsFrames(scan: Scan, { stateOf, levels }: Gating): Scan {
   return {
     ...scan,

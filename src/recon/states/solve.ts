@@ -13,6 +13,7 @@ import type { Report } from '../minimise.ts'
 import { noiseGauge } from '../noise-level.ts'
 import type { StateModel } from './models.ts'
 
+/** Conjugate gradient steps for the image of all profiles. Chosen few, as it is only the start. */
 const POOLED_STEPS = 4
 // The weights gave the least error at rest, on simulated scans of an abdomen and a brain.
 /** λ over the noise's deviation, and the least λ over the brightness of this quantile of the pixels. */

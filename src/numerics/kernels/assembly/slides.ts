@@ -5,6 +5,7 @@
 
 /** Where the lines wait in the scratch space, each with its first values again at its end. */
 const LINES: usize = 64
+/** How many of a line's first values stand again at its end: one for each of the eight taps. */
 const OVERLAP: usize = 8
 
 function pitchOf(length: usize): usize {
@@ -77,7 +78,10 @@ function pairAt(line: usize, pitch: usize, first: usize, second: usize, table: u
   return f32x4.add(f32x4.shuffle(a, b, 0, 1, 4, 5), f32x4.shuffle(a, b, 2, 3, 6, 7))
 }
 
-/** `target` may be `source`. */
+/**
+ * Resamples each line at its own places: target[n] = Σ tap·source, around n − amount·shifts[n].
+ * `target` may be `source`.
+ */
 export function slideLines(
   source: usize,
   target: usize,
@@ -145,7 +149,10 @@ function storeLines(target: usize, starts: v128, length: usize, inner: usize): v
   }
 }
 
-/** The transpose of `slideLines`. */
+/**
+ * The transpose of `slideLines`: each value is spread, by the same taps, onto the places that it is
+ * read from.
+ */
 export function spreadLines(
   source: usize,
   target: usize,

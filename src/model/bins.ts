@@ -21,8 +21,9 @@ export interface BinLimits {
 /** Chosen for time: every bin costs a move of the image and an FFT for each coil. */
 export const USUAL_BINS: BinLimits = { exact: 32, shared: 12 }
 /**
- * As a share of the field of view. Within a bin the coils move with the object, and a sensitivity
- * changes by about three times this share of itself.
+ * Poses this close, as a share of the field of view, need no further bin. Chosen: within a bin the
+ * coils move with the object, and a sensitivity changes by about three times this share of itself,
+ * or 1%.
  */
 const NEAR_ENOUGH = 0.003
 /**
@@ -95,7 +96,10 @@ function placeOf({ turnsRad, shiftMm }: Pose, fovMm: number): number[] {
   ]
 }
 
-/** The mean pose. A phase needs no operator, so it has none. */
+/**
+ * The mean of some poses: the first, followed by the mean turn and shift from it to each. Its phase
+ * is 0, as a phase is undone on the samples.
+ */
 export function middleOf(poses: readonly Pose[]): Pose {
   const first = { ...poses[0], phaseRad: 0 }
   if (poses.length === 1) return first

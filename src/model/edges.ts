@@ -4,11 +4,14 @@ import { magnitude, multiply, type ComplexArray } from '../numerics/complex.ts'
 import { boxSmooth } from '../numerics/smoothing.ts'
 import { mean, product, range } from '../numerics/statistics.ts'
 
-/** A step from pixel to pixel counts as an edge above this share of the mean step. */
+/** A step from pixel to pixel counts as an edge above this share of the mean step. A chosen value. */
 const FAINT_STEP = 0.5
-/** The phase is that of the image under a tent of this half-width. */
+/** The phase is that of the image under a tent of this half-width. A chosen value. */
 const PHASE_REACH_PX = 2
-/** Even where the image is flat, the prior weighs only this share of the samples. */
+/**
+ * Even where the image is flat, the prior weighs only this share of the samples. Chosen so that
+ * they always lead.
+ */
 const STIFFEST = 0.3
 
 /** The quadratic xᴴ·P·x that touches the prior from above at one image (Geman and Reynolds, 1992). */

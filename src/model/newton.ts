@@ -11,7 +11,10 @@ export interface SharedUnknowns {
   explain(samples: ComplexArray[], isResidual: boolean): void
 }
 
-/** A Gauss–Newton step need not be exact: this share of its first residual will do. */
+/**
+ * A Gauss–Newton step need not be exact: this share of its first residual will do. Chosen, as the
+ * next step linearises afresh.
+ */
 const TOLERANCE = 0.03
 
 /** Takes one step in each fit, by conjugate gradients. Returns the residuals that it leaves to the shared unknowns. */

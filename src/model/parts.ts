@@ -35,7 +35,10 @@ interface Moved extends Bin {
   k?: Points
 }
 
-/** A turn that moves the rim of the image by less than this leaves lines on their grid. */
+/**
+ * A turn that moves the rim of the image by less than this leaves lines on their grid. Chosen as
+ * far below a pixel.
+ */
 const UNSEEN_PX = 0.03
 /**
  * The gridding of Cartesian lines that have been turned, in 2D and 3D. Chosen rougher than usual,

@@ -6,7 +6,7 @@ import { add3, scale3 } from '../scan/geometry.ts'
 import type { Pose } from '../scan/motion.ts'
 import type { Vec3 } from '../scan/scan.ts'
 
-/** First `earlier`, then `later`. */
+/** The pose that results from `earlier` and then `later`: r ↦ R₂·(R₁·r + d₁) + d₂. */
 export function followedBy(earlier: Pose, later: Pose): Pose {
   const rotation = rotationOf(later.turnsRad)
   return {
@@ -16,7 +16,7 @@ export function followedBy(earlier: Pose, later: Pose): Pose {
   }
 }
 
-/** r ↦ Rᵀ·(r − d) */
+/** The pose that undoes r ↦ R·r + d, which is r ↦ Rᵀ·(r − d). */
 export function inverseOf({ turnsRad, shiftMm, phaseRad }: Pose): Pose {
   const back = transposed(rotationOf(turnsRad))
   return {

@@ -24,9 +24,15 @@ export type Report = (share: number) => void
  * slowly.
  */
 const DEFAULT_ITERATIONS = { cg: 15, tv: 60, sense: 30 }
-/** Unless the steps are given, SENSE stops at this share of its first residual. */
+/**
+ * Unless the steps are given, SENSE stops at this share of its first residual. Chosen so that it
+ * stops once the image no longer changes.
+ */
 const SENSE_TOLERANCE = 3e-4
-/** The weight for scattered samples, over the share of the gridded images' power that is noise. */
+/**
+ * The weight for scattered samples, over the share of the gridded images' power that is noise.
+ * Chosen near 1, which is Wiener's weight.
+ */
 const RIDGE_PER_NOISE = 1.5
 
 /** Returns what finds x from Aᴴy. `normal` is near 1 where k-space is fully sampled, and returns a new array. */

@@ -147,7 +147,7 @@ function normalOf(operator: Operator): (x: ComplexArray) => ComplexArray {
   return (x) => applyNormal(operator, x).slice()
 }
 
-/** S·x, summed over a coil's maps. */
+/** The image that one coil sees: S·x, summed over its sets of maps where the object folds. */
 export function seenBy(maps: readonly ComplexArray[], x: ComplexArray): ComplexArray {
   const [seen, ...others] = maps.map((map, n) => multiply(map.slice(), x.subarray(n * map.length)))
   for (const other of others) addScaled(seen, other, 1)

@@ -35,9 +35,14 @@ const RATE_HZ = { slowest: 0.08, fastest: 0.7, rodent: 3 }
  * torso.
  */
 const RODENT_FOV_MM = 100
-/** The longest stretch without a visit, as a share of the scan. */
+/**
+ * The longest stretch without a visit, as a share of the scan. Chosen: a longer one can hide whole
+ * breaths.
+ */
 const LONGEST_GAP = 0.1
-/** The signal is 1 at this quantile. */
+/**
+ * The signal is 1 at this quantile. Chosen below 1, so that one deep breath does not set the scale.
+ */
 const FULL_BREATH = 0.95
 
 /**

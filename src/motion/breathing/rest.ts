@@ -15,7 +15,10 @@ const CLEAR_SKEW = 0.15
  * difference.
  */
 const CLEAR_SCATTER = 2
-/** Rest is the narrowest range that holds this share of the time. */
+/**
+ * Rest is the narrowest range that holds this share of the time. Chosen as less than a breath's
+ * pause.
+ */
 const RESTING_SHARE = 0.15
 
 /** The signal from rest, and rising away from it. A breath lingers at its end, and returns there most truly. */

@@ -41,7 +41,10 @@ const SMALLEST_CHANGE = 5e-4
  * In a real spiral it stays below this share of the power that was taken out.
  */
 const LEFT_OF_DIRECTION = 0.05
-/** Beyond this correlation between readouts of like direction, the signal follows the direction. */
+/**
+ * Beyond this correlation between readouts of like direction, the signal follows the direction.
+ * Chosen near 1, as a breath has no reason to.
+ */
 const FOLLOWS_DIRECTION = 0.9
 
 /**

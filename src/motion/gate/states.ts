@@ -7,7 +7,10 @@ import { ask, change } from '../../scan/remedy.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { linesOf } from '../../scan/shots.ts'
 
-/** A state's profiles, over those that fill k-space: the least that is solved, and the least without a warning. */
+/**
+ * A state's profiles, over those that fill k-space: the least that is solved, and the least without
+ * a warning. Chosen: the emptier a state, the more it borrows from the others.
+ */
 const FILLED = { least: 1 / 8, enough: 1 / 5 }
 /**
  * The radius of the centre that each state should have, in steps of k. Chosen: it carries the
@@ -16,7 +19,10 @@ const FILLED = { least: 1 / 8, enough: 1 / 5 }
 const CENTRE_STEPS = 4
 /** The fewest profiles in a state, however small the matrix. Chosen only as a floor. */
 const FEWEST_PROFILES = 4
-/** Of a full breath. What lies within this of rest belongs to state 0, even beyond its even share. */
+/**
+ * What lies within this share of a full breath from rest belongs to state 0, even beyond its even
+ * share. Chosen small, so that it adds profiles and next to no blur.
+ */
 const AT_REST = 0.04
 
 /**

@@ -58,7 +58,7 @@ export const findWarp: Estimator = async (scan, hints) => {
   }
 }
 
-/** As a sentence. Nothing, if a field can be fitted. */
+/** Why no displacement field can be fitted to the scan, as a sentence. Undefined if one can. */
 export function whyNoWarp(scan: Scan): string | undefined {
   const fewest = extent(groupsOf(scan).map(({ profiles }) => profiles.length || Infinity))[0]
   if (fewest < FEWEST_PROFILES)

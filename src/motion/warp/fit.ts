@@ -27,7 +27,10 @@ export interface Cost {
   edges: number
 }
 
-/** A field that is free may grow this far within a round, in pixels. */
+/**
+ * A field that is free may grow this far within a round, in pixels. Chosen: it sets how many nodes
+ * of breath the round pays for.
+ */
 const ROOM_TO_GROW_PX = 2
 
 /**

@@ -22,7 +22,10 @@ export interface Guess {
   course?: { clock: Float64Array; knots: Float64Array }
 }
 
-/** Across the field of view. A liver spans about three. */
+/**
+ * The pieces of the field's spline across the field of view. Chosen so that a liver spans about
+ * three.
+ */
 export const PIECES = 8
 
 /**
@@ -99,7 +102,10 @@ export interface FieldSummary {
   rootMeanSquareMm: Vec3
 }
 
-/** Tissue is where the image's size is above this share of its root mean square. */
+/**
+ * Tissue is where the image's size is above this share of its root mean square. Chosen to lie above
+ * noise and ghosts.
+ */
 const TISSUE = 0.4
 
 /**

@@ -27,7 +27,10 @@ const VOXELS = { volume: [12000, 45000, 130000], spokes: [2500, 20000], lines: [
 const VIRTUAL_COILS = 4
 /** The fewest pixels along an axis of a level. Chosen to give each piece of the field one. */
 const FEWEST_PIXELS = 8
-/** In cycles per pixel. A warp carries detail across the edge of k-space, so the samples there count less. */
+/**
+ * Samples count less from this radius on, in cycles per pixel, as a warp carries detail across the
+ * edge of k-space. Chosen as half-way out.
+ */
 const TAPER_FROM = 0.25
 /**
  * The radius within which samples count less, in cycles per pixel. The best of a sweep over

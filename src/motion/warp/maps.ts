@@ -13,7 +13,10 @@ import { boxSmooth } from '../../numerics/smoothing.ts'
 import { combineWithMaps, normaliseMaps } from '../../recon/adaptive.ts'
 import type { Level } from './level.ts'
 
-/** Of the image's size. Maps with finer detail take up the misfit that the motion leaves. */
+/**
+ * The maps' smoothing, as a share of the image's size. Chosen wide: finer maps take up the misfit
+ * that the motion leaves.
+ */
 const RADIUS = 0.12
 /** Smoothed steps in one update of the maps. Chosen few, as every round updates them again. */
 const STEPS = 5

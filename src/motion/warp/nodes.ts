@@ -10,7 +10,10 @@ export interface Node {
 
 /** How far the fastest point moves from node to node. Finer steps change no fit. */
 const STEP_PX = 0.8
-/** Room for breaths that are still being found. */
+/**
+ * Room at either end for breaths that are still being found, as a share of the deepest. Chosen to
+ * cover one round's change.
+ */
 const MARGIN = 0.15
 /**
  * The most steps between nodes, however deep the breath. Chosen for time, as each costs a warp and

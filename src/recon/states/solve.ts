@@ -15,10 +15,12 @@ import type { StateModel } from './models.ts'
 
 /** Conjugate gradient steps for the image of all profiles. Chosen few, as it is only the start. */
 const POOLED_STEPS = 4
-// The weights gave the least error at rest, on simulated scans of an abdomen and a brain.
-/** λ over the noise's deviation, and the least λ over the brightness of this quantile of the pixels. */
+/**
+ * λ over the noise's deviation, and the least λ over the brightness of this quantile of the pixels.
+ * They gave the least error at rest, on simulated scans of an abdomen and a brain.
+ */
 const WEIGHT = { ofNoise: 0.1, least: 0.001, quantile: 0.95 }
-/** μ over λ. */
+/** μ over λ: the penalty within a state against that across the states. From the same scans. */
 const IN_SPACE = 0.3
 
 /**

@@ -17,6 +17,11 @@ open('kspace.hdr', 'w').write('# Dimensions\\n456 171 71 22 2\\n')`
 
 const BART = ['fft -i 7 kspace coils', 'rss 8 coils wide', 'resize -c 0 228 wide volume'].map(bart)
 
+/** Twice at once, which shows how much a second core can give on this machine. */
+function sideBySide(step: Step): Step {
+  return ['sh', '-c', '"$@" & "$@" && wait $!', 'sh', ...step]
+}
+
 export const benchmark: Benchmark = {
   description:
     "the thesis's scan (456×171×71, 22 coils, 2 echoes) from file to volume, against BART",
@@ -27,10 +32,11 @@ export const benchmark: Benchmark = {
     const recon = (...flags: string[]): Step[] => [
       stillscan('recon', 'scan.list', '-o', 'volume.npy', ...flags),
     ]
-    const { ours, peer, one, cached, info } = await bench.race({
+    const { ours, peer, one, pair, cached, info } = await bench.race({
       peer: BART,
       one: recon('--no-cache', '--threads', '1'),
       ours: recon('--no-cache', '--threads', '2'),
+      pair: [sideBySide(recon('--no-cache', '--threads', '1')[0])],
       cached: recon(),
       info: [stillscan('info', 'scan.list')],
     })
@@ -40,5 +46,7 @@ export const benchmark: Benchmark = {
     yield timeRatio('info against a reconstruction', info, ours, { atMost: 0.1 })
     yield timeRatio('a cached result against a reconstruction', cached, ours, { atMost: 0.1 })
     yield timeRatio('one worker against two', one, ours, { atLeast: 1.7 })
+    const value = (2 * one.seconds) / pair.seconds
+    yield { what: 'the work of two separate processes against one', value }
   },
 }

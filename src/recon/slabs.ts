@@ -13,7 +13,7 @@ import { underCoils } from './solve.ts'
 /** Of each slab, without its margins. Chosen: the margins of thinner ones cost more than the cache saves. */
 const SLAB_VOXELS = 400_000
 /** What a slide's taps reach beyond the displacement, in pixels. */
-const TAPS_REACH = 3
+const TAPS_REACH = 4
 
 interface Slab {
   /** `coils` are transformed along x. */
@@ -45,10 +45,10 @@ export async function solveInSlabs(
   plan: SolverPlan,
   runner: Runner,
   maps: CoilMaps,
+  count = Math.ceil(product(equations.shape) / SLAB_VOXELS),
 ): Promise<ComplexArray> {
   const { shape, voxelMm, stateOf, field } = equations
   const [width, height, depth] = shape
-  const count = Math.ceil(product(shape) / SLAB_VOXELS)
   const edges = range(count + 1).map((n) => Math.round((n * width) / count))
   const margin = field ? marginOf(equations, field) : 0
   const hybrid = equations.coils.map(alongRows(equations, toImage))

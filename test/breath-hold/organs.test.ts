@@ -47,7 +47,9 @@ it('an even field moves an image as the shears of a shift do', () => {
 describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', () => {
   const make = () =>
     torsos({
-      organs: { motion: 'cough', shape: [24, 40, 24], snr: 200, seed: 3 },
+      organs: { motion: 'cough', shape: [24, 40, 24], snr: 200, seed: 3, shutter: true },
+      body: { motion: 'cough', shape: [16, 32, 16], direction: [1, 0, 0], snr: 200 },
+      slice: { motion: 'uneven', shape: [1, 96, 64], coils: 8, snr: 200 },
       still: { motion: 'still', shape: [12, 24, 16] },
       oneCoil: { motion: 'still', shape: [8, 16, 16], coils: 1 },
     })
@@ -67,7 +69,7 @@ describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', 
   it('auto fits a field to the trace, and an export replays it', async () => {
     const input = { motion: 'auto', trace: await scans.trace('organs') } as const
     const { share, correction, image, settled, scan } = await scans.shareLeft('organs', input)
-    expect([correction.method, share < 0.5], String(share)).toEqual(['warp', true])
+    expect([correction.method, share < 0.4], String(share)).toEqual(['warp', true])
     const { values } = fieldImage(scan, correction.fields!, image.matrix)
     const alongZ = (x: number, y: number) => values[((2 * 24 + 12) * 40 + y) * 24 + x]
     expect(mean([alongZ(11, 19), alongZ(13, 21)]) / 20).toBeCloseTo(1, 0.3)
@@ -82,6 +84,24 @@ describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', 
     const { share, correction } = await scans.shareLeft('organs', { motion: 'warp' })
     expect(share).toBeLessThan(0.6)
     expect(correction.evidence).toMatchObject({ verdict: 'moved', measure: 'misfit' })
+  })
+
+  it('warns where it had to fit the breathing to one slice, but not with a trace', async () => {
+    const blind = await scans.shareLeft('slice', { motion: 'warp' })
+    expect(blind.codes).toContain('warp-unchecked')
+    const traced = await scans.shareLeft('slice', {
+      motion: 'warp',
+      trace: await scans.trace('slice'),
+    })
+    expect([traced.correction.method, traced.codes.includes('warp-unchecked')]).toEqual([
+      'warp',
+      false,
+    ])
+  })
+
+  it('auto keeps to the shift where the whole body coughs, within a few planes', async () => {
+    const { correction } = await scans.run('body', { motion: 'auto' })
+    expect(correction.method).toBe('shift')
   })
 
   it("leaves a still scan as it is, even with another scan's trace", async () => {
@@ -107,20 +127,20 @@ describe.skipIf(lacks('scipy'))('organs that move by 20 mm inside a still rim', 
 it('Dixon separates water from fat after a warp, and the field is written as NIfTI', async () => {
   const cwd = temporaryFolder()
   const run = (line: string) => cliOutput(line.split(' '), { cwd })
-  await run('simulate breath-hold --matrix 20,32,20 --moves organs --motion cough -o scan')
+  await run('simulate breath-hold --matrix 16,28,16 --moves organs --motion cough -o scan')
   const water =
     'recon scan.list --fov 400,300,250 --duration 35 --te 1.15,2.3 --field 3 --dixon water'
   await run(`${water} --trace scan_trace.txt --motion warp -o warped.npy --field-out field.nii`)
   await run(`${water} -o plain.npy`)
-  await run('simulate breath-hold --matrix 20,32,20 --motion still -o scan')
+  await run('simulate breath-hold --matrix 16,28,16 --motion still -o scan')
   await run(`${water} -o still.npy`)
   const [warped, plain, still] = ['warped', 'plain', 'still'].map((name) =>
     npyValues(join(cwd, `${name}.npy`)),
   )
   expect(nrmse(warped, still) / nrmse(plain, still)).toBeLessThan(0.7)
   const { image } = await referenceOf(join(cwd, 'field.nii'))
-  expect(image.values).toHaveLength(3 * 20 * 32 * 20)
-  const liverAlongZ = image.values[((2 * 20 + 10) * 32 + 15) * 20 + 7]
+  expect(image.values).toHaveLength(3 * 16 * 28 * 16)
+  const liverAlongZ = image.values[((2 * 16 + 8) * 28 + 13) * 16 + 6]
   expect(liverAlongZ / 20).toBeCloseTo(1, 0.3)
 })
 

@@ -19,6 +19,7 @@ interface Torso {
   coils?: number
   snr?: number
   seed?: number
+  shutter?: boolean
 }
 
 const VOXEL_MM = [5, 4, 4]

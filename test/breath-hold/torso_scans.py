@@ -56,8 +56,8 @@ def organs(z, y, x):
     return [middle, belly, 0 * middle] if z.any() else [0 * middle, middle, belly]
 
 
-def scan(stem, motion, shape, direction='organs', coils=4, snr=55, seed=1, outer='y', mm=20, voxel=(5, 4, 4)):
-    """`shape`, `direction` and `voxel` are along z, y and x."""
+def scan(stem, motion, shape, direction='organs', coils=4, snr=55, seed=1, outer='y', mm=20, voxel=(5, 4, 4), shutter=False):
+    """`shape`, `direction` and `voxel` are along z, y and x. `shutter` leaves out the corners of ky and kz."""
     rng = np.random.default_rng(seed)
     nz, ny, nx = shape
     z, y, x = grid(shape)
@@ -70,12 +70,15 @@ def scan(stem, motion, shape, direction='organs', coils=4, snr=55, seed=1, outer
     ]
     field = organs(z, y, x) if direction == 'organs' else np.array(direction) / np.linalg.norm(direction)
 
+    taken = (y * y + z * z <= 1) | (not shutter)
+
     def seen(amount_mm):
         places = [2 * (i - amount_mm * u / size) * (n > 1) for i, u, size, n in zip(np.indices(shape), field, voxel, shape)]
         body = ndimage.map_coordinates(fine, places, prefilter=False, mode='grid-wrap')
-        return np.array([to_kspace((body * own).astype('c8')) for own in maps])
+        return np.array([taken * to_kspace((body * own).astype('c8')) for own in maps])
 
     labels = np.array([(ky, kz) for ky in np.arange(ny) - ny // 2 for kz in np.arange(nz) - nz // 2])
+    labels = labels[taken[(nz // 2 - labels[:, 1]) % nz, (ny // 2 - labels[:, 0]) % ny, 0]]
     labels = labels[np.lexsort(labels.T)] if outer == 'z' else labels
     lines = ((nz // 2 - labels[:, 1]) % nz, (ny // 2 - labels[:, 0]) % ny)
     times = np.arange(-4, DURATION_S + 5, 0.02)

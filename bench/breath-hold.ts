@@ -16,20 +16,20 @@ function gigabytes(what: string, { peakBytes }: Cost, atMost: number): Finding {
   return { what: `${what}, peak memory in GB`, value: peakBytes / 1e9, atMost }
 }
 
-export const shiftBenchmark: Benchmark = {
-  description: "the search for a shift in the thesis's scan, against a plain reconstruction",
+export const autoBenchmark: Benchmark = {
+  description: "--motion auto with no trace on the thesis's scan, against a plain reconstruction",
   needs: [],
   async *run(bench) {
     bench.run(simulation('moved'))
     bench.run(simulation('still', '--motion', 'still'))
     const { plain, moved, still } = await bench.race({
       plain: recon('moved'),
-      moved: recon('moved', '--motion', 'shift'),
-      still: recon('still', '--motion', 'shift'),
+      moved: recon('moved', '--motion', 'auto'),
+      still: recon('still', '--motion', 'auto'),
     })
-    yield timeRatio('a shift with no trace', moved, plain, { atMost: 5 })
-    yield gigabytes('a shift with no trace', moved, 1.5)
-    yield timeRatio('the same search in a still scan', still, plain, { atMost: 3 })
+    yield timeRatio('breathing that resumes', moved, plain, { atMost: 5 })
+    yield gigabytes('breathing that resumes', moved, 1.5)
+    yield timeRatio('the scan held still', still, plain, { atMost: 3 })
   },
 }
 
@@ -39,10 +39,13 @@ export const warpBenchmark: Benchmark = {
   async *run(bench) {
     bench.run(simulation('organs', '--moves', 'organs', '--motion', 'cough'))
     const traced = ['--trace', 'organs_trace.txt', '--duration', '35', '--motion', 'warp']
-    const { plain, warp } = await bench.race({
-      plain: recon('organs'),
-      warp: recon('organs', ...traced),
-    })
+    const { plain, warp } = await bench.race(
+      {
+        plain: recon('organs'),
+        warp: recon('organs', ...traced),
+      },
+      1,
+    )
     yield timeRatio('a warp', warp, plain)
     yield gigabytes('a warp', warp, 8)
   },

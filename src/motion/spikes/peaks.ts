@@ -1,18 +1,30 @@
 // The one pass over every sample. A line that is quiet throughout holds no spike that matters.
+import { Workspace } from '../../numerics/kernels/workspace.ts'
 import { vectorReader } from '../../recon/cartesian/row-sources.ts'
 import type { Files } from '../../scan/files.ts'
 import { holdsPlainFloats, sampleReader } from '../../scan/samples.ts'
 import type { Scan } from '../../scan/scan.ts'
 import { defineTask } from '../../work/task.ts'
 
+/** Well within float32's range. Samples whose squares leave it are scanned again in float64. */
+const SURE_POWERS = { from: 1e-30, to: 1e30 }
+
 /** The largest magnitude in each profile from `first` up to `end`, over its samples and coils. */
 export const peaksTask = defineTask(
   'spike-peaks',
   ({ scan, first, end }: { scan: Scan; first: number; end: number }, { files, progress }) => {
-    const read = unorderedReader(scan, files)
+    const space = new Workspace()
+    const length = 2 * scan.samples * scan.coils
+    const address = space.allocate(4 * length)
+    const read = unorderedReader(scan, files, space.floats(address, length))
     return Float64Array.from({ length: end - first }, (_, i) => {
       if (i % 256 === 0) progress('', 0)
-      return largestMagnitude(read(first + i))
+      const values = read(first + i)
+      const whole = (values.length >> 3) << 2
+      const power = space.kernels.largestPower(address, whole)
+      return power > SURE_POWERS.from && power < SURE_POWERS.to
+        ? Math.max(Math.sqrt(power), largestMagnitude(values.subarray(2 * whole)))
+        : largestMagnitude(values)
     })
   },
 )
@@ -28,9 +40,12 @@ export function largestMagnitude(values: Float32Array): number {
 }
 
 /** Neither order nor phase matters to a peak, so plain floats are taken as the file holds them. */
-function unorderedReader(scan: Scan, files: Files): (profile: number) => Float32Array {
+function unorderedReader(
+  scan: Scan,
+  files: Files,
+  rows: Float32Array,
+): (profile: number) => Float32Array {
   const { storage, coils, samples } = scan
-  const rows = new Float32Array(2 * samples * coils)
   if (storage.kind === 'file' && holdsPlainFloats(storage) && !scan.patches) {
     const readers = storage.layouts.map(({ count }) => ({
       read: vectorReader(scan, storage, count, files),

@@ -25,6 +25,7 @@ const PEAK_REACH = 3
  */
 const OTHER_LINES = { cartesian: 4, 'non-cartesian': 16 }
 const STEPS = range(16).flatMap((n) => [-n - 1, n + 1])
+const NEAR = STEPS.slice(0, 2 * PEAK_REACH)
 
 /**
  * Lists the samples that may be spikes, worst first. A suspect lies in a `loud` profile and exceeds
@@ -53,9 +54,9 @@ export function findSuspects(
     for (let sample = 0; sample < sizes.length; sample++) {
       if (!(sizes[sample] > floor)) continue
       const error = errorAt({ profile, sample })
-      const isBeaten = (other: number): boolean => other > error
-      if (around(profile, sample, 1).some(isBeaten)) continue
-      if (around(profile, sample, PEAK_REACH).some(isBeaten)) continue
+      const beats = (step: number): boolean =>
+        sizes[sample + step] > 0 && errorAt({ profile, sample: sample + step }) > error
+      if (NEAR.some(beats)) continue
       if (error < aboveOwnLine(coils) * quantile(around(profile, sample, OWN_REACH), 0.3)) continue
       // The second largest, since one of the other lines may hold a spike too.
       const others = STEPS.flatMap((steps) => lines.beside(profile, steps) ?? [])

@@ -73,6 +73,7 @@ export interface Kernels {
   addConjugatePixels: Pixelwise
   rotatePixels(source: number, re: number, im: number, target: number, count: number): void
   addRotatedPixels(source: number, re: number, im: number, target: number, count: number): void
+  largestPower(source: number, count: number): number
   addPowers(source: number, target: number, count: number): void
   gramRow(source: number, row: number, pitch: number, count: number, target: number): void
   addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void

@@ -11,6 +11,7 @@ export {
   rotatePixels,
   addRotatedPixels,
   addPowers,
+  largestPower,
   gramRow,
 } from './sums'
 export { measureCells } from './voronoi'

@@ -122,3 +122,16 @@ function laneSum(v: v128): f64 {
     <f64>f32x4.extract_lane(v, 3)
   )
 }
+
+/** The largest |z|² of `count` values, which must be a multiple of four. In float32, so it may overflow. */
+export function largestPower(source: usize, count: usize): f32 {
+  let most = f32x4.splat(0)
+  for (let at = source; at < source + (count << 3); at += 32) {
+    const a = f32x4.mul(v128.load(at), v128.load(at)),
+      b = f32x4.mul(v128.load(at, 16), v128.load(at, 16))
+    const powers = f32x4.add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7))
+    most = f32x4.pmax(most, powers)
+  }
+  most = f32x4.pmax(most, f32x4.shuffle(most, most, 2, 3, 0, 1))
+  return max(f32x4.extract_lane(most, 0), f32x4.extract_lane(most, 1))
+}

@@ -47,26 +47,31 @@ export function findSuspects(
       if (lines.isAcquired({ profile, sample: n })) errors.push(errorAt({ profile, sample: n }))
     return errors
   }
+  /** The sample's error, if it stands out. */
+  const oddError = (profile: number, sample: number, sizes: Float32Array): number | undefined => {
+    const error = errorAt({ profile, sample })
+    for (const step of NEAR)
+      if (sizes[sample + step] > 0 && errorAt({ profile, sample: sample + step }) > error)
+        return undefined
+    if (error < aboveOwnLine(coils) * quantile(around(profile, sample, OWN_REACH), 0.3))
+      return undefined
+    // The second largest, since one of the other lines may hold a spike too.
+    const others = STEPS.flatMap((steps) => lines.beside(profile, steps) ?? [])
+      .slice(0, OTHER_LINES[kind])
+      .map((other) => Math.max(0, ...around(other, sample, 1)))
+      .sort((a, b) => b - a)
+    // The end of a line lacks half its neighbours.
+    const margin = around(profile, sample, 1).length < 3 ? AT_AN_END : 1
+    const usual = others.at(1) ?? others.at(0) ?? 0
+    return error > margin * aboveOtherLines(coils) * usual ? error : undefined
+  }
   const suspects: (Place & { error: number })[] = []
   for (const profile of loud) {
     checkWanted()
     const { sizes } = lines.at(profile)
     for (let sample = 0; sample < sizes.length; sample++) {
-      if (!(sizes[sample] > floor)) continue
-      const error = errorAt({ profile, sample })
-      const beats = (step: number): boolean =>
-        sizes[sample + step] > 0 && errorAt({ profile, sample: sample + step }) > error
-      if (NEAR.some(beats)) continue
-      if (error < aboveOwnLine(coils) * quantile(around(profile, sample, OWN_REACH), 0.3)) continue
-      // The second largest, since one of the other lines may hold a spike too.
-      const others = STEPS.flatMap((steps) => lines.beside(profile, steps) ?? [])
-        .slice(0, OTHER_LINES[kind])
-        .map((other) => Math.max(0, ...around(other, sample, 1)))
-        .sort((a, b) => b - a)
-      // The end of a line lacks half its neighbours.
-      const margin = around(profile, sample, 1).length < 3 ? AT_AN_END : 1
-      if (error > margin * aboveOtherLines(coils) * (others.at(1) ?? others.at(0) ?? 0))
-        suspects.push({ profile, sample, error })
+      const error = sizes[sample] > floor ? oddError(profile, sample, sizes) : undefined
+      if (error !== undefined) suspects.push({ profile, sample, error })
     }
   }
   return suspects.sort((a, b) => b.error - a.error)

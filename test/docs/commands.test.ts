@@ -19,6 +19,7 @@ const NOT_RUN: Record<string, string> = {
 /** The manual names these flags of Node, npm, Slurm and the benchmarks. */
 const FOREIGN_FLAGS = [
   '--array',
+  '--cpu-prof',
   '--global',
   '--help',
   '--include',

@@ -2,11 +2,9 @@ import { defineConfig } from 'vitest/config'
 import { LongestFirst } from './test/support/order.ts'
 import { Tally } from './test/support/tally.ts'
 
-/** A mutated HDF5 file can spoil the memory of h5wasm, of which a process has only one. */
-const APART = ['test/formats/mutation.test.ts']
-
 export default defineConfig({
   test: {
+    include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     reporters: ['default', new Tally()],
     sequence: { sequencer: LongestFirst },
@@ -15,14 +13,8 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Much of a test's time is spent waiting for a process, so there are more workers than cores.
     maxWorkers: '150%',
-    projects: [
-      // A worker takes one file after another, and keeps the code that it has loaded and optimised.
-      {
-        extends: true,
-        test: { name: 'main', include: ['test/**/*.test.ts'], exclude: APART, isolate: false },
-      },
-      { extends: true, test: { name: 'apart', include: APART } },
-    ],
+    // A worker takes one file after another, and keeps the code that it has loaded and optimised.
+    isolate: false,
     // Where Node runs TypeScript itself, nothing is rewritten, and imported calls can be inlined.
     experimental: { viteModuleRunner: !process.features.typescript, nodeLoader: false },
     // No core is idle, so the collector gains nothing from threads. It is also called less often.

@@ -1,8 +1,9 @@
 // One k-space in the containers that otherwise only NumPy, h5py or a real scan supply.
-import { File, FS, ready } from 'h5wasm'
+import { File } from 'h5wasm'
 import { describe, expect, it } from 'vitest'
 import { withFiles } from '../../main/files.ts'
 import { describeScan } from '../../src/formats/describe.ts'
+import { withInstance } from '../../src/formats/hdf5/instance.ts'
 import { indexOfLargest, range } from '../../src/numerics/statistics.ts'
 import { indicesOf, pointObject, saved, FLAT } from './philips-files.ts'
 import { SCANS } from './specimens.ts'
@@ -16,15 +17,18 @@ const { truth, sample } = pointObject([...axes, FLAT])
 const LINES = indicesOf(axes[1]).map((ky) => indicesOf(axes[0]).map((kx) => sample([-kx, -ky, 0])))
 const COLUMNS = range(WIDTH).map((x) => LINES.map((line) => line[x]))
 
-async function hdf5(shape: number[], pairs: number[][], parts: string[], mark?: string) {
-  await ready
-  const file = new File('/written', 'w')
-  const data = new Map(parts.map((name, i) => [name, Float32Array.from(pairs, (pair) => pair[i])]))
-  const dtype = parts.map((name) => [name, '<f'])
-  file.create_dataset({ name: 'kspace', data, shape, dtype })
-  if (mark) file.create_attribute('acquisition', mark)
-  file.close()
-  return FS!.readFile('/written')
+function hdf5(shape: number[], pairs: number[][], parts: string[], mark?: string) {
+  return withInstance(({ FS }) => {
+    const file = new File('/written', 'w')
+    const data = new Map(
+      parts.map((name, i) => [name, Float32Array.from(pairs, (pair) => pair[i])]),
+    )
+    const dtype = parts.map((name) => [name, '<f'])
+    file.create_dataset({ name: 'kspace', data, shape, dtype })
+    if (mark) file.create_attribute('acquisition', mark)
+    file.close()
+    return FS.readFile('/written')
+  })
 }
 
 /** One complex matrix of singles, with a line in each column, and the real parts first. */

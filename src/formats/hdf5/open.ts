@@ -1,5 +1,5 @@
 // HDF5 through h5wasm, which reads the source on demand as a file of its own file system.
-import { File, ready, type Dataset } from 'h5wasm'
+import { File, type Dataset } from 'h5wasm'
 import { viewOf, type ByteSource } from '../../scan/files.ts'
 import { InputError } from '../../scan/input-error.ts'
 import { byteSize } from '../../scan/notes.ts'
@@ -7,9 +7,8 @@ import { unequalSizes } from '../cut-short.ts'
 import { damaged } from '../damaged.ts'
 import { hdf5Start } from '../identify.ts'
 import { headOf } from '../other-files.ts'
-import { heapObjects, isHeap } from './global-heap.ts'
-
-export type Module = Awaited<typeof ready>
+import { isSpoiled, markSpoiled, withInstance, type Module } from './instance.ts'
+import { mount, PATH } from './mount.ts'
 
 export interface Hdf5 {
   name: string
@@ -19,41 +18,51 @@ export interface Hdf5 {
   shortfall?: string
 }
 
-interface MountedNode {
-  usedBytes: number
-  stream_ops: {
-    read(stream: unknown, heap: Int8Array, at: number, length: number, position: number): number
-  }
-}
-
-const PATH = '/source'
 /** WebAssembly's memory must hold what one read returns. */
 const LONGEST_READ_BYTES = 2 ** 30
 
-/** `read` must not wait, since every file is mounted under the same name. */
+/** `read` must not wait, since every file is mounted under the same name. It may run twice. */
 export async function withHdf5<Result>(
   source: ByteSource,
   read: (hdf5: Hdf5) => Result,
 ): Promise<Result> {
-  const module = await ready
   const size = Math.max(source.size, statedSize(source))
   const [actual, described] = unequalSizes(source.size, size)
   const shortfall =
     size > source.size
       ? `${source.name} is ${actual}, but its header describes ${described}.`
       : undefined
-  module.activate_throwing_error_handler()
+  return withInstance((module) => {
+    try {
+      return whileOpen(module, source, size, (file) =>
+        read({ name: source.name, file, module, shortfall }),
+      )
+    } catch (error) {
+      if (error instanceof InputError) throw error
+      markSpoiled()
+      throw shortfall
+        ? cutOff(shortfall)
+        : damaged(source.name, 'its HDF5 structure cannot be read')
+    }
+  })
+}
+
+function whileOpen<Result>(
+  module: Module,
+  source: ByteSource,
+  size: number,
+  use: (file: File) => Result,
+): Result {
   mount(module, source, size)
-  let file: File | undefined
+  const file = new File(PATH, 'r')
   try {
-    file = new File(PATH, 'r')
-    return read({ name: source.name, file, module, shortfall })
-  } catch (error) {
-    if (error instanceof InputError) throw error
-    throw shortfall ? cutOff(shortfall) : damaged(source.name, 'its HDF5 structure cannot be read')
+    return use(file)
   } finally {
-    file?.close()
-    module.FS.unlink(PATH)
+    // A spoiled instance is dropped whole, with its files.
+    if (!isSpoiled()) {
+      file.close()
+      module.FS.unlink(PATH)
+    }
   }
 }
 
@@ -82,24 +91,6 @@ function statedSize(source: ByteSource): number {
   const at = start + (version >= 2 ? 28 : 40 + 4 * version)
   const isUsual = bytes[start + (version >= 2 ? 9 : 13)] === 8 && at + 8 <= bytes.length
   return isUsual ? Number(viewOf(bytes).getBigUint64(at, true)) : 0
-}
-
-/** What is missing from a cut-off file reads as zeros, so that its complete part can still be had. */
-function mount({ FS }: Module, source: ByteSource, size: number): void {
-  FS.writeFile(PATH, new Uint8Array(0))
-  const node = FS.lookupPath(PATH, {}).node as unknown as MountedNode
-  node.usedBytes = size
-  node.stream_ops = {
-    ...node.stream_ops,
-    read(_, heap, at, length, position) {
-      const target = new Uint8Array(heap.buffer, at, Math.max(0, Math.min(length, size - position)))
-      const present = Math.max(0, source.size - position)
-      source.readInto(target.subarray(0, present), position)
-      // The library loops for ever on a broken heap, and refuses one without its signature at once.
-      if (isHeap(target) && !heapObjects(source, position)) target.fill(0)
-      return target.fill(0, present).length
-    },
-  }
 }
 
 /**

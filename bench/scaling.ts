@@ -57,10 +57,10 @@ const JOBS: Job[] = [
     command: recon('.list', ''),
   },
   {
-    what: 'the profiles of a volume, --motion shift',
+    what: 'the profiles of a volume, --motion auto',
     smallest: 16,
     make: simulated((n) => `breath-hold --matrix 48,64,${n} --coils 4`),
-    command: recon('.list', '--motion shift'),
+    command: recon('.list', '--motion auto'),
   },
   {
     what: 'the scans in a folder, listed',

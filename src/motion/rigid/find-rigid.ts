@@ -7,7 +7,7 @@ import { InputError } from '../../scan/input-error.ts'
 import { AT_REST, noMotion, type Motion, type Pose } from '../../scan/motion.ts'
 import { counted, note, warning, type Note } from '../../scan/notes.ts'
 import { ask } from '../../scan/remedy.ts'
-import type { Scan } from '../../scan/scan.ts'
+import { acquiredMatrix, type Scan } from '../../scan/scan.ts'
 import { shotsOf } from '../../scan/shots.ts'
 import { collect, mapInOrder } from '../../work/task.ts'
 import type { Estimate, Evidence, Hints } from '../estimate.ts'
@@ -18,8 +18,6 @@ import { searchStack, stackTask, STAGE, type Searched, type StackInput } from '.
 import { stacksOf, whyNotSearchable, type Stack } from './stacks.ts'
 import { shotList, summaryOf } from './summary.ts'
 
-/** In samples. From here on, a lone stack leaves this thread free for the search for a warp. */
-const WORTH_A_WORKER = 1e6
 /** Orders the verdicts, so that the stack with the most to show speaks for the scan. */
 const VERDICT_RANKS = { still: 0, unmended: 1, moved: 2 }
 
@@ -46,9 +44,9 @@ export async function findRigid(
     demodulation,
     start: firstGuessOf(stack, start),
   }))
-  const isSmall = scan.profiles.count * scan.samples * scan.coils < WORTH_A_WORKER
+  // A volume goes to a worker unless it is watched, which leaves this thread free to seek a warp.
   const searched =
-    inputs.length === 1 && (isSmall || hints.preview)
+    inputs.length === 1 && (acquiredMatrix(scan)[2] === 1 || hints.preview)
       ? [await searchStack(inputs[0], hints)]
       : await collect(mapInOrder(runner, STAGE, stackTask, inputs))
   // Asked for by name, a doubtful path is undone too, with a warning.

@@ -94,7 +94,12 @@ export function underCoils(
     // Skipped lines take more steps to unfold.
     const sparseness = Math.max(1, product(equations.shape) / equations.weights.length)
     const { iterations = Math.round(WARP_STEPS * Math.min(5, sparseness ** 2)) } = own
-    return from(unshade.adjoint(uncorrected).slice(), problem, { ...own, iterations }, report)
+    return fromFirstImage(
+      unshade.adjoint(uncorrected).slice(),
+      problem,
+      { ...own, iterations },
+      report,
+    )
   }
   return unshade.forward(solve({ ...plan, lambda }))
 }
@@ -112,7 +117,7 @@ function plainly({ model, rhs, shape }: Problem, plan: SolverPlan, report: Repor
 }
 
 /** Solves for the change from a first image, which under a warp is already right wherever nothing moved. */
-function from(
+function fromFirstImage(
   first: ComplexArray,
   problem: Problem,
   plan: SolverPlan,

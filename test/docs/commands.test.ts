@@ -13,8 +13,6 @@ const NOT_RUN: Record<string, string> = {
   'npm start': 'test/install',
   'npm test': 'this run',
   'sbatch sharded/stillscan.sbatch': 'test/export/slurm.test.ts',
-  'stillscan recon demo.list --trace demo_trace.txt --duration 35 --fov 400,300,250 --motion auto -o auto.png':
-    'test/breath-hold/organs.test.ts',
 }
 /** The manual names these flags of Node, npm, Slurm and the benchmarks. */
 const FOREIGN_FLAGS = [

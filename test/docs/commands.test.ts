@@ -59,7 +59,9 @@ test.each(runnable)('$name runs as written, in an empty folder', async ({ blocks
   for (const block of blocks) await runBlock(block)
 })
 
-test('no command hides in an indented block', () => {
+test('every exemption is in use, and no command hides in an indented block', () => {
+  const commands = PAGES.flatMap(({ blocks }) => blocks.flatMap(commandsIn))
+  expect(Object.keys(NOT_RUN).filter((line) => !commands.includes(line))).toEqual([])
   expect(PAGES.filter(({ prose }) => /^ +(```|(npx )?stillscan )/m.test(prose))).toEqual([])
 })
 

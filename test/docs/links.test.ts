@@ -37,9 +37,7 @@ test('the README lists every page, and a page shows every picture', () => {
     'README.md',
   ])
   const pictures = readdirSync(join(ROOT, 'docs/images')).map((name) => `docs/images/${name}`)
-  expect(
-    pictures.filter((name) => !name.endsWith('warp.png') && !LINKS.some(({ to }) => to === name)),
-  ).toEqual([])
+  expect(pictures.filter((name) => !LINKS.some(({ to }) => to === name))).toEqual([])
 })
 
 test('the files that the manual names, and the pages that the code names, exist', () => {

@@ -58,7 +58,12 @@ export default defineConfig({
         // The common chunks take in some modules that are imported lazily.
         checks: { ineffectiveDynamicImport: false },
         // main/locations.ts relies on one flat folder.
-        output: { chunkFileNames: '[name]-[hash].js', codeSplitting: { groups: COMMON_CHUNKS } },
+        output: {
+          chunkFileNames: '[name]-[hash].js',
+          codeSplitting: { groups: COMMON_CHUNKS },
+          // Every command would read and decode them.
+          comments: { jsdoc: false },
+        },
       },
     },
   },

@@ -10,7 +10,7 @@ export function complexArray(count: number): ComplexArray {
 export function magnitude(values: ComplexArray): Float32Array {
   const result = new Float32Array(values.length / 2)
   for (let i = 0; i < result.length; i++) {
-    result[i] = Math.sqrt(values[2 * i] ** 2 + values[2 * i + 1] ** 2)
+    result[i] = Math.sqrt(values[2 * i] * values[2 * i] + values[2 * i + 1] * values[2 * i + 1])
   }
   return result
 }
@@ -108,7 +108,8 @@ export function applyPhaseRamp(values: ComplexArray, startRad: number, stepRad: 
 export function typicalScale(arrays: readonly Float32Array[]): number {
   let largest = 0
   for (const values of arrays) {
-    for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]))
+    for (let i = 0; i < values.length; i++)
+      if (!(Math.abs(values[i]) <= largest)) largest = Math.max(largest, Math.abs(values[i]))
   }
   return largest > 0 ? 2 ** Math.round(Math.log2(largest)) : 1
 }

@@ -20,15 +20,18 @@ export function pointAt({ coordinates, dimensions }: Points, index: number): Vec
 /** A point's distance from the origin: √(x² + y² + z²). */
 export function radiusOf({ coordinates, dimensions }: Points, index: number): number {
   const at = index * dimensions
-  const z = dimensions === 3 ? coordinates[at + 2] : 0
-  return Math.sqrt(coordinates[at] ** 2 + coordinates[at + 1] ** 2 + z * z)
+  const x = coordinates[at],
+    y = coordinates[at + 1],
+    z = dimensions === 3 ? coordinates[at + 2] : 0
+  return Math.sqrt(x * x + y * y + z * z)
 }
 
 /** The Euclidean distance |pₐ − p_b| between the points at two indices. */
 export function distanceBetween({ coordinates, dimensions }: Points, a: number, b: number): number {
   let square = 0
   for (let axis = 0; axis < dimensions; axis++) {
-    square += (coordinates[a * dimensions + axis] - coordinates[b * dimensions + axis]) ** 2
+    const step = coordinates[a * dimensions + axis] - coordinates[b * dimensions + axis]
+    square += step * step
   }
   return Math.sqrt(square)
 }
@@ -36,7 +39,10 @@ export function distanceBetween({ coordinates, dimensions }: Points, a: number, 
 /** The distance from the origin to the farthest point, or 0 if there is none. */
 export function largestRadius(points: Points): number {
   let largest = 0
-  for (let i = pointCount(points) - 1; i >= 0; i--) largest = Math.max(largest, radiusOf(points, i))
+  for (let i = pointCount(points) - 1; i >= 0; i--) {
+    const radius = radiusOf(points, i)
+    if (!(radius <= largest)) largest = Math.max(largest, radius)
+  }
   return largest
 }
 

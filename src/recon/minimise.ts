@@ -35,7 +35,7 @@ const SENSE_TOLERANCE = 3e-4
  */
 const RIDGE_PER_NOISE = 1.5
 
-/** Returns what finds x from Aᴴy. `normal` is near 1 where k-space is fully sampled, and returns a new array. */
+/** Returns what finds x from Aᴴy. `normal` is near 1 where k-space is fully sampled, and may return a view. */
 export function minimiser(
   normal: LinearMap,
   shape: readonly number[],
@@ -55,7 +55,8 @@ export function minimiser(
         tolerance,
       )
   }
-  const lipschitz = lipschitzBound(normal, product(shape))
+  const copied: LinearMap = (x) => normal(x).slice()
+  const lipschitz = lipschitzBound(copied, product(shape))
   return (rhs, report) => {
     let weight = (lambda ?? 0) * Math.max(...extent(rhs).map(Math.abs))
     // Streaks count as noise at first, so the weight starts high and settles as they go.
@@ -65,7 +66,7 @@ export function minimiser(
       return weight
     }
     return (
-      takeSteps(totalVariation(normal, rhs, shape, lipschitz, weigh), iterations, report) ?? rhs
+      takeSteps(totalVariation(copied, rhs, shape, lipschitz, weigh), iterations, report) ?? rhs
     )
   }
 }
@@ -89,9 +90,10 @@ function leastSquares(
   report: Report,
   tolerance?: number,
 ): ComplexArray {
+  const mapped = new Float32Array(rhs.length)
   const regularised: LinearMap = (x) => {
-    const mapped = normal(x)
-    addScaled(mapped, x, lambda)
+    mapped.set(normal(x))
+    if (lambda !== 0) addScaled(mapped, x, lambda)
     return mapped
   }
   const x = takeSteps(conjugateGradient(regularised, rhs, tolerance), iterations, report)
@@ -125,8 +127,10 @@ export function senseRidge(
   // Skipped lines leave the direct images about a third of the noise that unfolding meets.
   const noise = 6 * mean(coils.map((samples) => noiseLevel(direct(samples), shape[0]) ** 2))
   let fourth = 0
-  for (let i = 0; i < combined.length; i += 2)
-    fourth += (combined[i] ** 2 + combined[i + 1] ** 2) ** 2
+  for (let i = 0; i < combined.length; i += 2) {
+    const power = combined[i] * combined[i] + combined[i + 1] * combined[i + 1]
+    fourth += power * power
+  }
   // The object's power is weighted by itself, so that the air around it does not count.
   return fourth > 0 ? Math.min(0.05, (noise * dot(combined, combined)) / fourth) : 0
 }

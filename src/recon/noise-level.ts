@@ -16,11 +16,11 @@ export function noiseLevel(image: ComplexArray, width: number): number {
   const row = 2 * width
   const last = image.length - row - 3
   const step = 2 * (1 + 2 * Math.floor(last / (4 * MOST_BLOCKS)))
-  const sizes: number[] = []
-  for (let i = 0; i < last; i += step) {
+  const sizes = new Float64Array(Math.max(0, Math.ceil(last / step)))
+  for (let n = 0, i = 0; n < sizes.length; n++, i += step) {
     const re = image[i] - image[i + 2] - image[i + row] + image[i + row + 2]
     const im = image[i + 1] - image[i + 3] - image[i + row + 1] + image[i + row + 3]
-    sizes.push(Math.sqrt(re * re + im * im) / 2)
+    sizes[n] = Math.sqrt(re * re + im * im) / 2
   }
   // The lower quartile of a Rayleigh distribution.
   return sizes.length > 0 ? quantile(sizes, 0.25) / Math.sqrt(-2 * Math.log(0.75)) : 0

@@ -149,7 +149,7 @@ function withinSupport(problem: Problem, plan: SolverPlan, report: Report): Comp
 }
 
 function normalOf(operator: Operator): (x: ComplexArray) => ComplexArray {
-  return (x) => applyNormal(operator, x).slice()
+  return (x) => applyNormal(operator, x)
 }
 
 /** The image that one coil sees: S·x, summed over its sets of maps where the object folds. */

@@ -16,7 +16,7 @@ const random = createRandom(2)
 const weights = new Float32Array(700).map(() => 1 + random.within(1))
 const usual = { kernel: designKernel({ oversampling: 1.25 }, 2) }
 
-it.each([[[24, 24]], [[23, 14]], [[5, 41]], [[13, 2]]])(
+it.each([[[24, 24]], [[23, 14]], [[5, 41]], [[13, 2]], [[3, 1]]])(
   'is the direct sums there and back, within the tolerance, on %j',
   (matrix) => {
     const normal = toeplitzNormal(k, weights, matrix, usual)

@@ -31,7 +31,9 @@ function measurePowers(array: NamedArray): Map<Axis, Float64Array> {
   indicesAlong(outer).forEach((start, line) => {
     let total = 0
     for (let n = 0, at = width * start; n < inner.length; n++, at += width * inner.stride) {
-      const power = (scale * values[at]) ** 2 + (width === 2 ? (scale * values[at + 1]) ** 2 : 0)
+      const re = scale * values[at],
+        im = width === 2 ? scale * values[at + 1] : 0
+      const power = re * re + im * im
       innerPower[n] += power
       total += power
     }

@@ -17,7 +17,7 @@ export function centredness(values: Float32Array, inner: number): number {
     power = 0
   for (let i = Math.min(values.length - inner, 2 ** 22) - 1; i >= 0; i--) {
     product += values[i] * values[i + inner]
-    power += values[i] ** 2
+    power += values[i] * values[i]
   }
   return product / power
 }

@@ -98,8 +98,10 @@ function radiiAlong(
     const start = starts[Math.floor(((line + 0.5) * starts.length) / lines)]
     const radii = new Float64Array(axis.length)
     for (let n = 0; n < radii.length; n++) {
-      for (const offset of componentOffsets)
-        radii[n] += values[width * (start + n * axis.stride) + offset] ** 2
+      for (let c = 0; c < componentOffsets.length; c++) {
+        const value = values[width * (start + n * axis.stride) + componentOffsets[c]]
+        radii[n] += value * value
+      }
       radii[n] = Math.sqrt(radii[n])
     }
     return radii

@@ -116,7 +116,7 @@ export function ringPower({ coils, rings }: Centre, disc: Disc): Float64Array {
   const counts = new Uint32Array(power.length)
   for (const coil of coils) {
     for (let i = 0; i < rings.length; i++) {
-      power[rings[i]] += coil[2 * i] ** 2 + coil[2 * i + 1] ** 2
+      power[rings[i]] += coil[2 * i] * coil[2 * i] + coil[2 * i + 1] * coil[2 * i + 1]
       counts[rings[i]]++
     }
   }

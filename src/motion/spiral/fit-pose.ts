@@ -112,7 +112,9 @@ function completeRows(
   const n = rows.length / ROWS
   for (let i = 0; i < k.length; i += 2) {
     const scale = scales[rings[i >> 1]]
-    byRing[rings[i >> 1]] += (samples[i] - rows[i]) ** 2 + (samples[i + 1] - rows[i + 1]) ** 2
+    const re = samples[i] - rows[i],
+      im = samples[i + 1] - rows[i + 1]
+    byRing[rings[i >> 1]] += re * re + im * im
     for (let at = i; at < i + 2; at++) {
       rows[at] *= scale
       rows[n + at] *= scale

@@ -54,7 +54,7 @@ export function sampleSpectrum(
       row = y | 0
     const u = x - column,
       v = y - row
-    const w0 = (1 - u) ** 2 * ((1 - u) / 6),
+    const w0 = (1 - u) * (1 - u) * ((1 - u) / 6),
       w1 = 2 / 3 + u * u * (u / 2 - 1),
       w3 = (u * u * u) / 6,
       w2 = 1 - w0 - w1 - w3
@@ -62,7 +62,7 @@ export function sampleSpectrum(
       d1 = u * (1.5 * u - 2),
       d3 = (u * u) / 2,
       d2 = -d0 - d1 - d3
-    const h0 = (1 - v) ** 2 * ((1 - v) / 6),
+    const h0 = (1 - v) * (1 - v) * ((1 - v) / 6),
       h1 = 2 / 3 + v * v * (v / 2 - 1),
       h3 = (v * v * v) / 6,
       h2 = 1 - h0 - h1 - h3

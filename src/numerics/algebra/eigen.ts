@@ -31,8 +31,9 @@ export function hermitianEigen(matrix: Float64Array, n: number): Eigensystem {
   const turns = diagonalise(diagonal, beside)
   const order = range(n).sort((a, b) => diagonal[b] - diagonal[a])
   const vector = (rank: number): Float64Array => {
-    const real = turnedBack(order[rank], n, turns)
-    const x = phases.map((phase, i) => phase * real[i >> 1])
+    const real = turnedBack(order[rank], turns)
+    const x = phases.slice()
+    for (let i = 0; i < x.length; i++) x[i] *= real[i >> 1]
     for (let k = n - 2; k >= 0; k--) reflect(x, reflectors[k], k + 1)
     return x
   }
@@ -51,7 +52,7 @@ function reflectColumn(
   for (let i = first; i < 2 * n; i += 2) {
     v[i] = a[i * n + 2 * k]
     v[i + 1] = a[i * n + 2 * k + 1]
-    square += v[i] ** 2 + v[i + 1] ** 2
+    square += v[i] * v[i] + v[i + 1] * v[i + 1]
   }
   if (square < 1e-290) return { reflector: v.fill(0), size: 0, re: 1, im: 0 }
   const size = Math.sqrt(square),
@@ -67,17 +68,27 @@ function reflectColumn(
   let along = 0
   for (let i = first; i < 2 * n; i++) along += v[i] * w[i]
   for (let i = first; i < 2 * n; i++) w[i] -= (along / 2) * v[i]
+  subtractProducts(a, v, w, first)
+  return { reflector: v, size, re: -re, im: -im }
+}
+
+/** A ← A − v·wᴴ − w·vᴴ, in the lower triangle from `first` on. */
+function subtractProducts(a: Float64Array, v: Float64Array, w: Float64Array, first: number): void {
+  const n = v.length >> 1
   for (let i = first; i < 2 * n; i += 2) {
     const vr = v[i],
       vi = v[i + 1],
       wr = w[i],
       wi = w[i + 1]
     for (let j = first, at = i * n + first; j <= i; j += 2, at += 2) {
-      a[at] -= vr * w[j] + vi * w[j + 1] + wr * v[j] + wi * v[j + 1]
-      a[at + 1] -= vi * w[j] - vr * w[j + 1] + wi * v[j] - wr * v[j + 1]
+      const xr = v[j],
+        xi = v[j + 1],
+        yr = w[j],
+        yi = w[j + 1]
+      a[at] -= vr * yr + vi * yi + wr * xr + wi * xi
+      a[at + 1] -= vi * yr - vr * yi + wi * xr - wr * xi
     }
   }
-  return { reflector: v, size, re: -re, im: -im }
 }
 
 function multiplyTrailing(
@@ -93,10 +104,14 @@ function multiplyTrailing(
     let re = a[i * n + i] * vr,
       im = a[i * n + i] * vi
     for (let j = first, at = i * n + first; j < i; j += 2, at += 2) {
-      re += a[at] * v[j] - a[at + 1] * v[j + 1]
-      im += a[at] * v[j + 1] + a[at + 1] * v[j]
-      w[j] += a[at] * vr + a[at + 1] * vi
-      w[j + 1] += a[at] * vi - a[at + 1] * vr
+      const ar = a[at],
+        ai = a[at + 1],
+        xr = v[j],
+        xi = v[j + 1]
+      re += ar * xr - ai * xi
+      im += ar * xi + ai * xr
+      w[j] += ar * vr + ai * vi
+      w[j + 1] += ar * vi - ai * vr
     }
     w[i] += re
     w[i + 1] += im
@@ -117,10 +132,13 @@ function reflect(x: Float64Array, v: Float64Array, first: number): void {
   }
 }
 
-/** Leaves the eigenvalues in `d`. Returns the turns that did it, as (i, cos, sin) on axes i and i + 1. */
-function diagonalise(d: Float64Array, e: Float64Array): number[] {
+/**
+ * Leaves the eigenvalues in `d`. Returns the turns that settled each in turn, as (i, cos, sin) on
+ * axes i and i + 1.
+ */
+function diagonalise(d: Float64Array, e: Float64Array): number[][] {
   const n = d.length
-  const turns: number[] = []
+  const turns = range(n).map((): number[] => [])
   const negligible =
     Number.EPSILON * d.reduce((largest, value, i) => Math.max(largest, Math.abs(value) + e[i]), 0)
   for (let low = 0; low < n; low++) {
@@ -145,7 +163,7 @@ function diagonalise(d: Float64Array, e: Float64Array): number[] {
         carried = sin * mixed
         d[i + 1] = next + carried
         g = cos * mixed - kept
-        turns.push(i, cos, sin)
+        turns[low].push(i, cos, sin)
       }
       d[low] -= carried
       e[low] = g
@@ -156,8 +174,14 @@ function diagonalise(d: Float64Array, e: Float64Array): number[] {
 }
 
 /** The eigenvector that the turns have brought to an axis. Few are wanted, so each is made alone. */
-function turnedBack(axis: number, n: number, turns: number[]): Float64Array {
-  const x = new Float64Array(n).fill(1, axis, axis + 1)
+function turnedBack(axis: number, turns: number[][]): Float64Array {
+  const x = new Float64Array(turns.length).fill(1, axis, axis + 1)
+  // Once an axis has settled, no turn touches it.
+  for (let low = axis; low >= 0; low--) undoTurns(x, turns[low])
+  return x
+}
+
+function undoTurns(x: Float64Array, turns: number[]): void {
   for (let at = turns.length - 3; at >= 0; at -= 3) {
     const i = turns[at] | 0,
       cos = turns[at + 1],
@@ -166,5 +190,4 @@ function turnedBack(axis: number, n: number, turns: number[]): Float64Array {
     x[i] = cos * first + sin * x[i + 1]
     x[i + 1] = cos * x[i + 1] - sin * first
   }
-  return x
 }

@@ -29,7 +29,7 @@ type Slid = [
 export interface Kernels {
   memory: WebAssembly.Memory
   transformLines(plan: number, source: number, target: number, outer: number, inner: number): void
-  filterLines(plan: number, array: number, lines: number, gains: number): void
+  filterPlane(alongX: number, alongY: number, image: number, spectra: number, gains: number): void
   shiftLines(
     there: number,
     back: number,
@@ -111,6 +111,8 @@ const PAGE_BYTES = 65536
 const SCRATCH_BYTES = 8 * PAGE_BYTES
 /** Allocations start on a cache line, which is 64 bytes on most processors. */
 const ALIGNMENT = 64
+/** Memory doubles as it grows, by this much at most. Chosen as a few images. */
+const MOST_SPARE_BYTES = 64 * PAGE_BYTES
 /** WebAssembly's addresses have 32 bits. */
 const LIMIT_BYTES = 2 ** 32 - PAGE_BYTES
 
@@ -149,8 +151,11 @@ export class Workspace {
     const address = this.used
     const end = address + (Math.ceil(bytes / ALIGNMENT) + 1) * ALIGNMENT
     if (end > LIMIT_BYTES) throw new WorkspaceFull(end)
-    const missing = end - this.kernels.memory.buffer.byteLength
-    if (missing > 0) this.kernels.memory.grow(Math.ceil(missing / PAGE_BYTES))
+    const { memory } = this.kernels
+    // Each growth is slow, while pages cost nothing until they are touched.
+    const ample = Math.min(end + Math.min(end, MOST_SPARE_BYTES), LIMIT_BYTES)
+    if (end > memory.buffer.byteLength)
+      memory.grow(Math.ceil((ample - memory.buffer.byteLength) / PAGE_BYTES))
     this.used = end
     return address
   }

@@ -1,6 +1,6 @@
-import { asComplex, type ComplexArray } from '../complex.ts'
+import { complexArray, type ComplexArray } from '../complex.ts'
 import { Fourier } from '../fft/fourier.ts'
-import { centred, planLine, type LineTransform } from '../fft/line-plan.ts'
+import { centred, planLine } from '../fft/line-plan.ts'
 import { smoothLength } from '../fft/radices.ts'
 import { Workspace } from '../kernels/workspace.ts'
 import { pointCount, type Points } from '../points.ts'
@@ -49,51 +49,72 @@ export function toeplitzNormal(
 ): (image: ComplexArray) => ComplexArray {
   const [across, down] = [width, height].map((size) => smoothLength(2 * size - 1))
   const space = new Workspace()
-  const gains = space.store(gainsOf(k, weights, [across, down], options))
-  const address = space.allocate(8 * across * height)
-  const [pixels, steps, rows] = [centred(width), { first: 0, count: across }, centred(height)]
-  const alongX = (line: LineTransform): Fourier => new Fourier([line, height], { space, address })
-  const there = alongX({ from: pixels, to: steps, period: across, sign: -1 })
-  const back = alongX({ from: steps, to: pixels, period: across, sign: 1, scale: 1 / across })
-  const alongY = planLine(space, { from: rows, to: rows, period: down, sign: 1, scale: 1 / down })
+  const gains = space.store(gainsOf(k, weights, [across, down], height, options))
+  const [alongX, alongY] = [
+    { from: centred(width), to: centred(width), period: across },
+    { from: centred(height), to: centred(height), period: down },
+  ].map((line) => planLine(space, { ...line, sign: 1 }))
+  const address = space.allocate(8 * width * inLanes(height))
+  const spectra = space.allocate(8 * inLanes(across) * inLanes(height))
   return (image) => {
-    there.input().set(image)
-    there.run()
-    space.kernels.filterLines(alongY, address, across, gains)
-    return back.run()
+    const result = space.floats(address, 2 * width * height)
+    result.set(image)
+    space.kernels.filterPlane(alongX, alongY, address, spectra, gains)
+    return result
   }
 }
 
-/** The spectrum of the point spread function, which is real, as `filterLines` takes it. */
+function inLanes(count: number): number {
+  return LANES * Math.ceil(count / LANES)
+}
+
+/**
+ * The spectrum of the point spread function over its number of points, as `filterPlane` takes it.
+ * As p(−d) = conj(p(d)), that is twice the real part of the spectrum of the rows from y = 0 on, with
+ * row 0 halved.
+ */
 function gainsOf(
   k: Points,
   weights: Float32Array,
-  sizes: [number, number],
+  [across, down]: number[],
+  height: number,
   options: NufftOptions,
 ): Float32Array {
   const tolerance = SPREAD.errorShare * expectedError(options.kernel, 2)
   const kernel = designKernel({ oversampling: SPREAD.oversampling, tolerance }, 2)
-  const nufft = new Nufft(k, sizes, { kernel })
-  const { space, gridAddress: address } = nufft.gridder
+  const nufft = new Nufft(k, [across, height], { kernel })
+  const rows = { first: 0, count: height, weights: new Float32Array(height).fill(2).fill(1, 0, 1) }
   const toSpectrum = new Fourier(
-    sizes.map((count) => ({
-      from: centred(count),
-      to: { first: 0, count },
-      period: count,
-      sign: -1,
-    })),
-    { space, address },
+    [
+      { from: centred(across), to: { first: 0, count: across }, period: across, sign: -1 },
+      {
+        from: rows,
+        to: { first: 0, count: down },
+        period: down,
+        sign: -1,
+        scale: 1 / (across * down),
+      },
+    ],
+    { space: nufft.gridder.space },
   )
-  nufft.adjointPart(asComplex(weights), 0)
+  toSpectrum.input().set(nufft.adjointPart(shiftedUp(k, weights, height >> 1), 0))
   const spectrum = toSpectrum.run()
-  const [across, down] = sizes
-  const lanes = LANES * Math.ceil(across / LANES)
-  const gains = new Float32Array(lanes * down)
-  for (let y = 0; y < down; y++) {
-    // Spare lanes repeat the last line.
-    for (let x = 0; x < lanes; x++)
-      gains[(x - (x % LANES)) * down + LANES * y + (x % LANES)] =
-        spectrum[2 * (y * across + Math.min(x, across - 1))]
-  }
+  const gains = new Float32Array(inLanes(across) * down)
+  for (let x = 0, at = 0; x < across; x += LANES)
+    for (let y = 0; y < down; y++)
+      // Spare lanes repeat the last line.
+      for (let lane = x; lane < x + LANES; lane++)
+        gains[at++] = spectrum[2 * (y * across + Math.min(lane, across - 1))]
   return gains
+}
+
+/** w(k)·exp(2πi·ky·rows), whose image has p(0, rows) at its centre. */
+function shiftedUp({ coordinates }: Points, weights: Float32Array, rows: number): ComplexArray {
+  const samples = complexArray(weights.length)
+  for (let i = 0; i < weights.length; i++) {
+    const rad = 2 * Math.PI * rows * coordinates[2 * i + 1]
+    samples[2 * i] = weights[i] * Math.cos(rad)
+    samples[2 * i + 1] = weights[i] * Math.sin(rad)
+  }
+  return samples
 }

@@ -63,9 +63,9 @@ function addTriangles({ points, triangles, centres }: Triangulation, cells: Floa
     const fromOrigin = Math.sqrt(centres[at] * centres[at] + centres[at + 1] * centres[at + 1])
     let b = 2 * triangles[t + 1],
       c = 2 * triangles[t + 2]
-    const reach =
-      fromOrigin +
-      Math.sqrt((centres[at] - points[b]) ** 2 + (centres[at + 1] - points[b + 1]) ** 2)
+    const dx = centres[at] - points[b],
+      dy = centres[at + 1] - points[b + 1]
+    const reach = fromOrigin + Math.sqrt(dx * dx + dy * dy)
     for (let corner = 0; corner < 3; corner++) {
       const a = 2 * triangles[t + corner]
       const x = centres[at] - points[a],

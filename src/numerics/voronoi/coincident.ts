@@ -17,9 +17,9 @@ export function mergeCoincident(points: Points, resolution: number): Merged {
   const indices = new Uint32Array(count)
   let found = 0
   for (let i = 0; i < count; i++) {
-    const x = Math.round(coordinates[i * dimensions] / resolution),
-      y = Math.round(coordinates[i * dimensions + 1] / resolution)
-    const z = dimensions === 3 ? Math.round(coordinates[i * dimensions + 2] / resolution) : 0
+    const x = Math.round(coordinates[i * dimensions] / resolution) | 0,
+      y = Math.round(coordinates[i * dimensions + 1] / resolution) | 0
+    const z = dimensions === 3 ? Math.round(coordinates[i * dimensions + 2] / resolution) | 0 : 0
     const hash = Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca77) ^ Math.imul(z, 0xc2b2ae3d)
     let slot = (hash ^ (hash >>> 15)) & mask
     for (

@@ -1,6 +1,6 @@
 // A Delaunay triangulation that takes points one at a time. The sweep of d3-delaunay needs more
 // flips for each point the denser a ring of samples is, and so is quadratic in a scan's spokes.
-import { incircle, orient2d } from 'robust-predicates'
+import { isInCircle, isRightOf } from './predicates.ts'
 
 /** Edge e of triangle ⌊e/3⌋ runs counter-clockwise, from corner e to the next. */
 export function nextEdge(edge: number): number {
@@ -59,14 +59,11 @@ export class Delaunay {
   /** Walks from the newest triangle towards the point, and returns a triangle's first edge. */
   private triangleAround(point: number): number {
     const { points, corners, twins } = this
-    const x = points[2 * point],
-      y = points[2 * point + 1]
     let edge = this.edges - 3
     for (let untried = 3; untried > 0;) {
       const a = 2 * corners[edge],
         b = 2 * corners[nextEdge(edge)]
-      // The library's y points down, so this is positive to the right of the edge.
-      const isBeyond = orient2d(points[a], points[a + 1], points[b], points[b + 1], x, y) > 0
+      const isBeyond = isRightOf(points, a, b, 2 * point)
       if (isBeyond && twins[edge] < 0) throw new RangeError('A point lies outside the polygon.')
       untried = isBeyond ? 2 : untried - 1
       edge = nextEdge(isBeyond ? twins[edge] : edge)
@@ -85,19 +82,15 @@ export class Delaunay {
       b = 2 * corners[t + 1],
       p = 2 * corners[t + 2],
       q = 2 * corners[before]
-    // prettier-ignore
-    const inside = incircle(
-      points[b], points[b + 1], points[a], points[a + 1], points[q], points[q + 1], points[p], points[p + 1],
-    )
-    if (!(inside > 0)) return
+    if (!isInCircle(points, b, a, q, p)) return
     // The two become (a, q, p) and (q, b, p).
     const u = twin - (twin % 3)
     const aq = twins[after],
       qb = twins[before],
       bp = twins[t + 1]
-    corners[t + 1] = corners[u] = q / 2
-    corners[u + 1] = b / 2
-    corners[u + 2] = p / 2
+    corners[t + 1] = corners[u] = q >> 1
+    corners[u + 1] = b >> 1
+    corners[u + 2] = p >> 1
     this.join(t, aq)
     this.join(u, qb)
     this.join(u + 1, bp)

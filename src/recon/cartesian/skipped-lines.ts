@@ -24,7 +24,7 @@ function withGapsFilled(
     const stride = product(shape.slice(0, axis))
     for (let line = 0; line < weights.length / length; line++) {
       const start = Math.floor(line / stride) * stride * length + (line % stride)
-      for (let i = 0, last = -Infinity; i < length; i++) {
+      for (let i = 0, last = -longestStep - 1; i < length; i++) {
         if (filled[start + i * stride] === 0) continue
         if (i - last <= longestStep)
           for (let j = last + 1; j < i; j++) filled[start + j * stride] = 1

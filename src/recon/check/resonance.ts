@@ -75,20 +75,30 @@ function guessedCycles({ scan, group, read, coils }: Scattered): number {
       read(p, coil, row)
       for (let i = 0; i < row.length; i++) sums[i] += row[i] / arms.length
     }
-    // Squared in phase only, so that the weak outer samples still have a say.
-    return Float32Array.from(sums, (_, i) => {
-      const [re, im] = [sums[i & ~1], sums[i | 1]]
-      return (i & 1 ? 2 * re * im : re * re - im * im) / (Math.hypot(re, im) || 1)
-    })
+    return squaredInPhase(sums)
   })
   return cheapest(stepsAround(0, WIDEST_OFFSET_CYCLES, 0.5), (cycles) =>
     squares.reduce((cost, values) => cost - strengthAt(values, (2 * cycles) / samples), 0),
   )
 }
 
+/** z²/|z|, in which the weak outer samples still have a say. */
+function squaredInPhase(values: Float64Array): Float32Array {
+  const squares = new Float32Array(values.length)
+  for (let i = 0; i < values.length; i += 2) {
+    const re = values[i],
+      im = values[i + 1],
+      size = Math.sqrt(re * re + im * im) || 1
+    squares[i] = (re * re - im * im) / size
+    squares[i + 1] = (2 * re * im) / size
+  }
+  return squares
+}
+
 /** |Σ v[n]·exp(−2πi·f·n)|, by Horner's rule. */
 function strengthAt(values: Float32Array, cyclesPerSample: number): number {
-  const [cos, sin] = [Math.cos, Math.sin].map((part) => part(2 * Math.PI * cyclesPerSample))
+  const cos = Math.cos(2 * Math.PI * cyclesPerSample),
+    sin = Math.sin(2 * Math.PI * cyclesPerSample)
   let re = 0,
     im = 0
   for (let i = 0; i < values.length; i += 2) {

@@ -77,7 +77,8 @@ function distanceToNearest(points: Float64Array, x: number, y: number): number {
   for (let i = 0; i < points.length; i += 3) {
     const dx = points[i] - x,
       dy = points[i + 1] - y
-    nearest = Math.min(nearest, dx * dx + dy * dy + points[i + 2] * points[i + 2])
+    const square = dx * dx + dy * dy + points[i + 2] * points[i + 2]
+    if (square < nearest) nearest = square
   }
   return Math.sqrt(nearest)
 }

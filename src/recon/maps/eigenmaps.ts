@@ -40,10 +40,11 @@ export function pixelEigenvectors(operators: ComplexArray, coils: number): Eigen
   const [mapped, ...starts] = range(3).map(() => new Float64Array(length))
   for (let pixel = 0; pixel < pixels; pixel++) {
     const matrix = operators.subarray(pixel * length * coils, (pixel + 1) * length * coils)
-    for (const [n, { vectors, values }] of sets.entries()) {
+    for (let n = 0; n < sets.length; n++) {
+      const { vectors, values } = sets[n]
       values[pixel] = leadingVector(matrix, starts[n], mapped)
       vectors.set(starts[n], pixel * length)
-      deflate(matrix, starts[n], values[pixel])
+      if (n + 1 < sets.length) deflate(matrix, starts[n], values[pixel])
     }
   }
   const folded = sets[1].values.filter((value) => value >= SUPPORT[1]).length
@@ -73,7 +74,7 @@ function leadingVector(matrix: ComplexArray, vector: Float64Array, mapped: Float
     change = 0
     for (let i = 0; i < n; i++) {
       const next = mapped[i] / (value || 1)
-      change += (next - vector[i]) ** 2
+      change += (next - vector[i]) * (next - vector[i])
       vector[i] = next
     }
     // A vector far below the support is never used, however well it is known.
@@ -99,27 +100,47 @@ function deflate(matrix: ComplexArray, v: Float64Array, value: number): void {
  * pixel's vector as projected onto the span at each corner.
  */
 export function enlargeMaps({ coils, sets }: Eigenmaps, from: Size, to: Size): ComplexArray[][] {
-  const length = 2 * coils
   const [columns, rows] = [0, 1].map((axis) => stretchesOf(from[axis], to[axis]))
-  const spanAt = (cell: number): number => (sets.length > 1 && sets[1].values[cell] > 0.5 ? 2 : 1)
-  const vectors = range(4).map(() => new Float64Array(length))
-  return sets.map((set, n) => {
+  const corners: Corners = {
+    vectors: range(4).map(() => new Float64Array(2 * coils)),
+    values: new Float64Array(4),
+  }
+  return sets.map((_, n) => {
     const maps = range(coils).map(() => new Float32Array(2 * to[0] * to[1]))
-    for (const y of rows) {
+    for (const y of rows)
       for (const x of columns) {
-        const cells = vectors.map((_, corner) => y.cells[corner >> 1] * from[0] + x.cells[corner & 1])
-        const values = cells.map((cell) => set.values[cell])
-        if (Math.max(...values) < SUPPORT[n]) continue
-        cells.forEach((cell, corner) => {
-          vectors[corner].fill(0)
-          for (let other = 0; other < spanAt(cell); other++)
-            addProjection(vectors[corner], set.vectors, cells[0] * length, sets[other].vectors, cell * length)
-        })
-        writeBlends(maps, to[0], x, y, { vectors, values }, SUPPORT[n])
+        projectCorners(corners, sets, n, from[0], x, y)
+        writeBlends(maps, to[0], x, y, corners, SUPPORT[n])
       }
-    }
     return maps
   })
+}
+
+/** A vector and an eigenvalue at each of the four coarse cells around some pixels. */
+interface Corners {
+  vectors: Float64Array[]
+  values: Float64Array
+}
+
+/** Projects the nearest cell's vector of set n onto the span at each corner. */
+function projectCorners(
+  { vectors, values }: Corners,
+  sets: Eigenmaps['sets'],
+  n: number,
+  width: number,
+  x: Stretch,
+  y: Stretch,
+): void {
+  const { length } = vectors[0]
+  const nearest = (y.cells[0] * width + x.cells[0]) * length
+  for (let corner = 0; corner < 4; corner++) {
+    const cell = y.cells[corner >> 1] * width + x.cells[corner & 1]
+    const span = sets.length > 1 && sets[1].values[cell] > 0.5 ? 2 : 1
+    values[corner] = sets[n].values[cell]
+    vectors[corner].fill(0)
+    for (let other = 0; other < span; other++)
+      addProjection(vectors[corner], sets[n].vectors, nearest, sets[other].vectors, cell * length)
+  }
 }
 
 /** Neighbouring pixels that lie between the same two coarse cells, of which the first is the nearer. */
@@ -136,7 +157,8 @@ function stretchesOf(from: number, to: number): Stretch[] {
     const at = ((i - (to >> 1)) * from) / to + (from >> 1)
     const near = Math.round(at)
     const cells = [modulo(near, from), modulo(at < near ? near - 1 : near + 1, from)]
-    if (String(stretches.at(-1)?.cells) !== String(cells)) stretches.push({ cells, first: i, shares: [] })
+    if (String(stretches.at(-1)?.cells) !== String(cells))
+      stretches.push({ cells, first: i, shares: [] })
     stretches[stretches.length - 1].shares.push(Math.abs(at - near))
   }
   return stretches
@@ -148,15 +170,23 @@ function writeBlends(
   width: number,
   x: Stretch,
   y: Stretch,
-  { vectors, values }: { vectors: Float64Array[]; values: number[] },
+  { vectors, values }: Corners,
   least: number,
 ): void {
-  const a = vectors[0], b = vectors[1], c = vectors[2], d = vectors[3]
+  const a = vectors[0],
+    b = vectors[1],
+    c = vectors[2],
+    d = vectors[3]
   for (let row = 0; row < y.shares.length; row++) {
     for (let column = 0; column < x.shares.length; column++) {
-      const u = x.shares[column], v = y.shares[row]
-      const ofA = (1 - u) * (1 - v), ofB = u * (1 - v), ofC = (1 - u) * v, ofD = u * v
-      if (!(ofA * values[0] + ofB * values[1] + ofC * values[2] + ofD * values[3] >= least)) continue
+      const u = x.shares[column],
+        v = y.shares[row]
+      const ofA = (1 - u) * (1 - v),
+        ofB = u * (1 - v),
+        ofC = (1 - u) * v,
+        ofD = u * v
+      if (!(ofA * values[0] + ofB * values[1] + ofC * values[2] + ofD * values[3] >= least))
+        continue
       const at = 2 * ((y.first + row) * width + x.first + column)
       let square = 0
       for (let i = 0; i < a.length; i++) {

@@ -140,30 +140,19 @@ function radix5(x: usize, end: usize, gap: usize, twiddles: usize): void {
       const nr = f32x4.sub(cr, dr),
         ni = f32x4.sub(ci, di)
       put(x, f32x4.add(ar, f32x4.add(pr, qr)), f32x4.add(ai, f32x4.add(pi, qi)))
-      putMirrored(
-        x,
-        gap,
-        5,
-        1,
-        twiddles,
-        w,
-        f32x4.add(ar, mix(c1, pr, c2, qr)),
-        f32x4.add(ai, mix(c1, pi, c2, qi)),
-        mix(s1, mr, s2, nr),
-        mix(s1, mi, s2, ni),
-      )
-      putMirrored(
-        x,
-        gap,
-        5,
-        2,
-        twiddles,
-        w,
-        f32x4.add(ar, mix(c2, pr, c1, qr)),
-        f32x4.add(ai, mix(c2, pi, c1, qi)),
-        mix(s2, mr, minusS1, nr),
-        mix(s2, mi, minusS1, ni),
-      )
+      // Outputs j and 5 − j are U − iV and U + iV.
+      let ur = f32x4.add(ar, mix(c1, pr, c2, qr)),
+        ui = f32x4.add(ai, mix(c1, pi, c2, qi)),
+        vr = mix(s1, mr, s2, nr),
+        vi = mix(s1, mi, s2, ni)
+      putTwiddled(x + gap, f32x4.add(ur, vi), f32x4.sub(ui, vr), twiddles, w)
+      putTwiddled(x + 4 * gap, f32x4.sub(ur, vi), f32x4.add(ui, vr), twiddles, w + 24)
+      ur = f32x4.add(ar, mix(c2, pr, c1, qr))
+      ui = f32x4.add(ai, mix(c2, pi, c1, qi))
+      vr = mix(s2, mr, minusS1, nr)
+      vi = mix(s2, mi, minusS1, ni)
+      putTwiddled(x + 2 * gap, f32x4.add(ur, vi), f32x4.sub(ui, vr), twiddles, w + 8)
+      putTwiddled(x + 3 * gap, f32x4.sub(ur, vi), f32x4.add(ui, vr), twiddles, w + 16)
     }
 }
 
@@ -242,7 +231,11 @@ export function runPasses(passes: usize, length: usize, x: usize): void {
     const r = <usize>load<u32>(passes),
       gap = <usize>load<u32>(passes, 4),
       twiddles = <usize>load<u32>(passes, 8)
-    if (r == 4) radix4(x, end, gap, twiddles)
+    // Compiled apart, the loops without twiddle factors need fewer registers and no test.
+    if (r == 4 && !twiddles) inline.always(radix4(x, end, gap, 0))
+    else if (r == 3 && !twiddles) inline.always(radix3(x, end, gap, 0))
+    else if (r == 5 && !twiddles) inline.always(radix5(x, end, gap, 0))
+    else if (r == 4) radix4(x, end, gap, twiddles)
     else if (r == 2) radix2(x, end, gap, twiddles)
     else if (r == 3) radix3(x, end, gap, twiddles)
     else if (r == 5) radix5(x, end, gap, twiddles)

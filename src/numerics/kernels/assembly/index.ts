@@ -1,6 +1,7 @@
 // AssemblyScript, compiled to WebAssembly SIMD by `npm run build`. Pointers are byte addresses.
 // The first eight pages of memory are scratch space for the kernels; `Workspace` hands out the rest.
-export { transformLines, filterLines, shiftLines } from './lines'
+export { transformLines, shiftLines } from './lines'
+export { filterPlane } from './filter'
 export { placeSamples, spread, interpolate } from './gridding'
 export {
   multiplyRows,

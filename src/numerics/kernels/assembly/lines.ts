@@ -9,17 +9,18 @@ function lineStart(array: usize, line: usize, inner: usize, count: usize): usize
 // and taps of the input and of the output, then the elements of the FFT's inputs and of its outputs.
 
 /** Clears the plan's first buffer, and returns it. */
-function cleared(plan: usize): usize {
+export function cleared(plan: usize): usize {
   memory.fill(load<u32>(plan, 12), 0, load<u32>(plan) << 5)
   return load<u32>(plan, 12)
 }
 
 /** The address of the element that a table of places gives for n. */
-function elementAt(buffer: usize, places: usize, n: usize): usize {
+export function elementAt(buffer: usize, places: usize, n: usize): usize {
   return buffer + (load<u32>(places + (n << 2)) << 5)
 }
 
-function afterFft(plan: usize, buffer: usize): usize {
+/** Transforms one of the plan's buffers in place, as `runPasses` does, and returns it. */
+export function afterFft(plan: usize, buffer: usize): usize {
   runPasses(load<u32>(plan, 4), load<u32>(plan), buffer)
   return buffer
 }
@@ -38,7 +39,7 @@ function transformed(plan: usize): usize {
 }
 
 /** Takes in the four lines from `a` on. Spare lanes of the last batch repeat its last line. */
-function gatherLines(plan: usize, source: usize, a: usize, last: usize, inner: usize): void {
+export function gatherLines(plan: usize, source: usize, a: usize, last: usize, inner: usize): void {
   const count = <usize>load<u32>(plan, 20)
   gather(
     load<u32>(plan, 24),
@@ -52,7 +53,8 @@ function gatherLines(plan: usize, source: usize, a: usize, last: usize, inner: u
   )
 }
 
-function scatterLines(
+/** Writes out the four lines from `a` on, from a buffer of the plan. */
+export function scatterLines(
   plan: usize,
   target: usize,
   a: usize,
@@ -109,29 +111,6 @@ export function transformLines(
       fetchTile(lineStart(source, a, inner, count), min(TILE, inner - (a % inner)), count, inner)
     gatherLines(plan, source, a, last, inner)
     scatterLines(plan, target, a, last, inner, transformed(plan))
-  }
-}
-
-/**
- * A circular convolution of each line, in place: an FFT, a real gain on each frequency, and the
- * inverse FFT that `plan` describes. `gains` is [batch of four lines, frequency, line].
- */
-export function filterLines(plan: usize, array: usize, lines: usize, gains: usize): void {
-  const first = <usize>load<u32>(plan, 12),
-    second = <usize>load<u32>(plan, 16),
-    inputs = <usize>load<u32>(plan, 36),
-    outputs = <usize>load<u32>(plan, 40)
-  for (let a: usize = 0; a < lines; a += 4) {
-    gatherLines(plan, array, a, lines - 1, lines)
-    afterFft(plan, first)
-    for (let k: usize = 0, length = <usize>load<u32>(plan); k < length; k++, gains += 16) {
-      const gain = v128.load(gains),
-        from = elementAt(first, outputs, k),
-        to = elementAt(second, inputs, k)
-      v128.store(to, f32x4.mul(gain, v128.load(from)))
-      v128.store(to, f32x4.mul(gain, v128.load(from, 16)), 16)
-    }
-    scatterLines(plan, array, a, lines - 1, lines, afterFft(plan, second))
   }
 }
 

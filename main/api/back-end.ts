@@ -6,7 +6,7 @@ import { followWorkersDrafts } from '../drafts.ts'
 import { Library } from '../library/library.ts'
 import { Sessions } from '../library/sessions.ts'
 import type { WorkbenchOptions } from '../workbench.ts'
-import { listFolder } from './browse.ts'
+import { listFolder, startFolder } from './browse.ts'
 import { exportCalls } from './export-calls.ts'
 import type { Handlers } from './handlers.ts'
 import { libraryCalls } from './library-calls.ts'
@@ -35,7 +35,7 @@ export function createBackEnd({ files, recipe, cache, threads: most }: BackEndOp
     ...sessionCalls(threads, { cache, threads: most }, sessions),
     ...exportCalls(threads, { cache, threads: most }, library),
     formats: () => FORMATS.map(({ name, files }) => ({ name, files })),
-    browse: ({ path }) => listFolder(path),
+    browse: ({ path, beside }) => listFolder(path ?? startFolder(beside)),
     start() {
       const layout =
         layoutSchema.safeParse(library.setting('layout')).data ?? layoutSchema.parse({})

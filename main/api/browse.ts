@@ -1,13 +1,19 @@
 import { readdir, stat } from 'node:fs/promises'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, join, resolve, sep } from 'node:path'
 import type { Folder } from '../../src/protocol/answers.ts'
 import { InputError } from '../../src/scan/input-error.ts'
 import { errorCode } from '../files.ts'
+import { homeFolder } from '../home.ts'
 
 const byName = new Intl.Collator('en', { numeric: true })
 
+/** A simulated scan lies in the hidden data folder, where a saved figure would never be found again. */
+export function startFolder(beside?: string): string {
+  return beside && !resolve(beside).startsWith(homeFolder() + sep) ? dirname(beside) : '.'
+}
+
 /** Folders first, and nothing hidden. An item without `bytes` is a folder. */
-export async function listFolder(given = '.'): Promise<Folder> {
+export async function listFolder(given: string): Promise<Folder> {
   const path = resolve(given)
   const names = await readdir(path).catch((error: unknown) => {
     throw new InputError(

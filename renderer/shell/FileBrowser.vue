@@ -2,7 +2,7 @@
 import { ArrowUp, File, Folder } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
 import type { Folder as Listing } from '../../src/protocol/answers.ts'
-import { fileName, withEndingOf } from '../../src/scan/files.ts'
+import { withEndingOf } from '../../src/scan/files.ts'
 import { byteSize } from '../../src/scan/notes.ts'
 import { useAnswer } from '../api/use-answer.ts'
 import { uploadAll } from '../api/uploads.ts'
@@ -15,13 +15,15 @@ import { useLibrary } from '../stores/library.ts'
 import { useScan } from '../stores/scan.ts'
 
 const { question } = defineProps<{ question: FileQuestion }>()
-const start = useScan().path ?? useLibrary().recent.at(0)?.path
-const path = ref(start?.slice(0, -fileName(start).length))
+const beside = useScan().path ?? useLibrary().recent.at(0)?.path
+const path = ref<string>()
 const name = ref(question.name ?? '')
 const activity = useActivity()
 const picker = useTemplateRef('picker')
 const isSending = ref(false)
-const listing = useAnswer('browse', () => ({ path: path.value || undefined }), { label: 'Listing' })
+const listing = useAnswer('browse', () => ({ path: path.value || undefined, beside }), {
+  label: 'Listing',
+})
 const folder = computed(() => listing.value?.path ?? '')
 const savedName = computed(() => withEndingOf(question.name ?? '', name.value))
 const replaces = computed(() => listing.value?.items.some((item) => item.name === savedName.value))

@@ -27,7 +27,8 @@ export const REQUESTS = {
 
   start: z.object({}),
   formats: z.object({}),
-  browse: z.object({ path: path.optional() }),
+  /** Without a path, the folder to start in, which is `beside` that file if it is the user's own. */
+  browse: z.object({ path: path.optional(), beside: path.optional() }),
   sort: z.object({ paths: z.array(path).min(1) }),
 
   correct: job,

@@ -68,14 +68,17 @@ export const benchmark: Benchmark = {
   needs: ['bart', 'scipy'],
   async *run(bench) {
     writeScan(join(bench.folder, 'scan.dat'))
-    const { ours, peer } = await bench.race({
-      ours: [stillscan('recon', 'scan.dat', '--no-cache', '-o', 'volume.npy')],
-      peer: [
-        bart(`twixread -x ${SAMPLES} -y ${LINES} -z ${PARTITIONS} -c ${COILS} scan.dat kspace`),
-        bart('fft -i 7 kspace coils'),
-        bart('rss 8 coils wide'),
-      ],
-    }, 2)
+    const { ours, peer } = await bench.race(
+      {
+        ours: [stillscan('recon', 'scan.dat', '--no-cache', '-o', 'volume.npy')],
+        peer: [
+          bart(`twixread -x ${SAMPLES} -y ${LINES} -z ${PARTITIONS} -c ${COILS} scan.dat kspace`),
+          bart('fft -i 7 kspace coils'),
+          bart('rss 8 coils wide'),
+        ],
+      },
+      2,
+    )
     yield timeRatio('A .dat against BART', ours, peer, { atMost: 1 })
     yield memoryRatio('A .dat against BART', ours, peer, { atMost: 0.25 })
     bench.run(bart(`resize -c 0 ${SAMPLES / 2} wide volume`))

@@ -31,10 +31,13 @@ export const benchmark: Benchmark = {
     const file = encodeNpy({ shape: [1240, 718, 3], values: k.coordinates })
     writeFileSync(join(bench.folder, 'cones.npy'), joinBytes(file))
     const python = pythonPath() ?? 'python3'
-    const { ours, qhull } = await bench.race({
-      ours: [stillscan('dcf', 'cones.npy', '-o', 'weights.npy')],
-      qhull: [[python, '-c', QHULL]],
-    }, 1)
+    const { ours, qhull } = await bench.race(
+      {
+        ours: [stillscan('dcf', 'cones.npy', '-o', 'weights.npy')],
+        qhull: [[python, '-c', QHULL]],
+      },
+      1,
+    )
     yield timeRatio('dcf against Qhull', ours, qhull, { atMost: 0.25 })
     yield memoryRatio('dcf against Qhull', ours, qhull)
     yield { what: 'dcf, peak memory in GB', value: ours.peakBytes / 1e9, atMost: 2 }

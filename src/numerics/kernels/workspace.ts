@@ -76,6 +76,9 @@ export interface Kernels {
   largestPower(source: number, count: number): number
   addPowers(source: number, target: number, count: number): void
   gramRow(source: number, row: number, pitch: number, count: number, target: number): void
+  reflectMatrix(a: number, v: number, w: number, first: number, n: number): void
+  reflectVector(x: number, v: number, first: number, n: number): void
+  undoTurns(x: number, turns: number, count: number): void
   addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void
   ascendDuals(image: number, ...rest: [...Duals, rate: number]): void
   slideLines(source: number, target: number, ...rest: Slid): void

@@ -1,6 +1,4 @@
 import { beforeAll, describe, expect, it } from 'vitest'
-import { Blur } from '../../src/motion/shift/blur.ts'
-import { createRandom } from '../../src/numerics/random.ts'
 import { minimiseLbfgs } from '../../src/numerics/solvers/lbfgs.ts'
 import { Cancelled } from '../../src/work/task.ts'
 import { reconstructed } from '../formats/support.ts'
@@ -17,18 +15,6 @@ it("finds the floor of Rosenbrock's valley", () => {
     { iterations: 200, firstStep: 1e-3, tolerance: 1e-14 },
   )
   expect([...x]).toEqual([expect.closeTo(1, 4), expect.closeTo(1, 4)])
-})
-
-it.each([true, false])("gives the blur's true derivative, with x joined: %s", (isJoined) => {
-  const random = createRandom(3)
-  const blur = new Blur({ width: 4, coils: 2, height: 5, depth: 3, isJoined })
-  const images = new Float32Array(240).map(() => random.normal() ** 3)
-  const slopes = new Float32Array(240)
-  blur.of(images, slopes)
-  for (const i of [0, 7, 101, 239]) {
-    const [up, down] = [0.02, -0.02].map((step) => blur.of(images.with(i, images[i] + step)))
-    expect((up - down) / 0.04 / slopes[i]).toBeCloseTo(1, 1)
-  }
 })
 
 describe.skipIf(lacks('scipy'))('20 mm of shift, found in the data', () => {

@@ -1,5 +1,6 @@
 // How far an image's edges are from being few and sharp, and how that changes with each voxel.
 import type { ComplexArray } from '../../numerics/complex.ts'
+import type { Workspace } from '../../numerics/kernels/workspace.ts'
 
 /** Of images as [z, y, coil, x]. */
 export interface BlurShape {
@@ -25,30 +26,23 @@ const FLAT = 0.01
  */
 export class Blur {
   readonly voxels: number
-  private readonly shape: BlurShape
-  /** s, and later the blur's derivative by it. */
-  private readonly squares: Float32Array
+  private readonly space: Workspace
+  private readonly sizes: [number, number, number, number, boolean]
+  /** The address of s, and later of the blur's derivative by it. */
+  private readonly squares: number
 
-  constructor(shape: BlurShape) {
-    this.shape = shape
-    this.voxels = shape.width * shape.height * shape.depth
-    this.squares = new Float32Array(this.voxels)
+  constructor(space: Workspace, { width, coils, height, depth, isJoined }: BlurShape) {
+    this.space = space
+    this.sizes = [width, coils, height, depth, isJoined]
+    this.voxels = width * height * depth
+    this.squares = space.allocate(4 * this.voxels)
   }
 
-  /** Writes the derivative by each real and imaginary part to `slopes`. */
+  /** Writes the derivative by each real and imaginary part to `slopes`. Both lie in the workspace. */
   of(images: ComplexArray, slopes?: ComplexArray): number {
-    const { squares, voxels } = this
-    const { width } = this.shape
-    squares.fill(0)
-    this.forEachRow((first, voxel, x, wrap, y, z) => {
-      for (let n = 0, at = first; n < 2 * width; n++, at++) {
-        const own = images[at]
-        const a = images[at + (n < 2 * width - 2 ? x : wrap)] - own,
-          b = images[at + y] - own,
-          c = images[at + z] - own
-        squares[voxel + (n >> 1)] += a * a + b * b + c * c
-      }
-    })
+    const { space, voxels, sizes } = this
+    space.kernels.squareSteps(images.byteOffset, this.squares, ...sizes)
+    const squares = space.floats(this.squares, voxels)
     let [energy, total, weighted] = [1e-30, 0, 0]
     for (let i = 0; i < voxels; i++) energy += squares[i]
     const scale = voxels / energy
@@ -58,47 +52,11 @@ export class Blur {
       total += root
       weighted += square * (squares[i] = root / (square + FLAT))
     }
-    if (slopes) this.writeSlopes(images, slopes, weighted / voxels, scale / (2 * total))
-    return Math.log(total / voxels)
-  }
-
-  private writeSlopes(
-    images: ComplexArray,
-    slopes: ComplexArray,
-    usual: number,
-    factor: number,
-  ): void {
-    const { squares } = this
-    const { width } = this.shape
-    slopes.fill(0)
-    this.forEachRow((first, voxel, x, wrap, y, z) => {
-      for (let n = 0, at = first; n < 2 * width; n++, at++) {
-        const weight = factor * (squares[voxel + (n >> 1)] - usual),
-          own = images[at],
-          next = at + (n < 2 * width - 2 ? x : wrap)
-        const a = weight * (images[next] - own),
-          b = weight * (images[at + y] - own),
-          c = weight * (images[at + z] - own)
-        slopes[next] += a
-        slopes[at + y] += b
-        slopes[at + z] += c
-        slopes[at] -= a + b + c
-      }
-    })
-  }
-
-  /** Gives a row's first value and voxel, and the steps to its neighbours, which wrap around. */
-  private forEachRow(
-    visit: (first: number, voxel: number, x: number, wrap: number, y: number, z: number) => void,
-  ): void {
-    const { width, coils, height, depth, isJoined } = this.shape
-    const length = 2 * width * coils
-    const [x, wrap] = isJoined ? [2, 2 - 2 * width] : [0, 0]
-    for (let line = 0; line < height * depth; line++) {
-      const y = length * (line % height < height - 1 ? 1 : 1 - height)
-      const z = length * height * (line < height * (depth - 1) ? 1 : 1 - depth)
-      for (let coil = 0; coil < coils; coil++)
-        visit(line * length + 2 * width * coil, line * width, x, wrap, y, z)
+    if (slopes) {
+      const [usual, factor] = [weighted / voxels, scale / (2 * total)]
+      for (let i = 0; i < voxels; i++) squares[i] = factor * (squares[i] - usual)
+      space.kernels.weighSteps(images.byteOffset, this.squares, slopes.byteOffset, ...sizes)
     }
+    return Math.log(total / voxels)
   }
 }

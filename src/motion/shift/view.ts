@@ -2,6 +2,7 @@
 import { Fourier, type AxisStep } from '../../numerics/fft/fourier.ts'
 import { centred } from '../../numerics/fft/line-plan.ts'
 import { smoothLength } from '../../numerics/fft/radices.ts'
+import { Workspace } from '../../numerics/kernels/workspace.ts'
 import { range } from '../../numerics/statistics.ts'
 import type { CartesianScan, Vec3 } from '../../scan/scan.ts'
 import type { HybridSample } from '../trace/autofocus/hybrid-sample.ts'
@@ -93,6 +94,7 @@ export class View {
     const [scale, share] = [1 / Math.sqrt(power || 1), 1 / (edges || 1)]
     for (let i = 0; i < this.values.length; i++) this.values[i] *= scale
     for (let i = 0; i < this.leverage.length; i++) this.leverage[i] *= share
+    const space = new Workspace()
     const transform = (sign: 1 | -1): Fourier => {
       const [x, y, z] = counts.map((count, axis): AxisStep => {
         if (count === 1 || (axis === 0 && !isKspace)) return count
@@ -100,11 +102,11 @@ export class View {
         const [from, to] = sign > 0 ? [k, pixels] : [pixels, k]
         return { from, to, period: sizes[axis], sign }
       })
-      return new Fourier([x, coils, y, z])
+      return new Fourier([x, coils, y, z], { space })
     }
     this.there = transform(1)
     this.back = transform(-1)
-    this.blur = new Blur({
+    this.blur = new Blur(space, {
       width: sizes[0],
       coils,
       height: sizes[1],

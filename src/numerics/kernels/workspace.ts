@@ -16,6 +16,8 @@ type Pixelwise = (a: number, b: number, target: number, count: number) => void
 
 type Duals = [duals: number, pitch: number, width: number, height: number, depth: number]
 
+type Stepped = [width: number, coils: number, height: number, depth: number, isJoined: boolean]
+
 type Slid = [
   shifts: number,
   amount: number,
@@ -81,6 +83,8 @@ export interface Kernels {
   undoTurns(x: number, turns: number, count: number): void
   addDivergence(noisy: number, image: number, ...rest: [...Duals, weight: number]): void
   ascendDuals(image: number, ...rest: [...Duals, rate: number]): void
+  squareSteps(images: number, squares: number, ...rest: Stepped): void
+  weighSteps(images: number, weights: number, slopes: number, ...rest: Stepped): void
   slideLines(source: number, target: number, ...rest: Slid): void
   spreadLines(source: number, target: number, ...rest: Slid): void
   addRealProducts(a: number, b: number, factor: number, sums: number, count: number): void

@@ -53,7 +53,7 @@ export const UNSEEN = 0.01
 export function searchFreely(search: Search): Sharpened {
   const across = isVolume(search.scan) ? ACROSS.volume : ACROSS.slice
   const start = restingPath(search.axes.map(unitAlong), search.order.pieces)
-  return grown(search, start, [across, across, across], { growth: 1.6, iterations: 16, turns: [] })
+  return grown(search, start, [across, across, across], { growth: 1.6, turns: [] })
 }
 
 /**
@@ -71,7 +71,7 @@ export function searchAlong(search: Search, free: Sharpened): Sharpened {
       scan,
       direction.map((part) => part * part),
     ),
-    { growth: 1.4, iterations: 40, turns },
+    { growth: 1.4, turns },
   )
   const { focus, isJoined } = finestFocus(search, path)
   const tick = (): void => progress(0.9)
@@ -123,7 +123,7 @@ function grown(
   { scan, order, samples, progress }: Search,
   start: Path,
   across: Vec3,
-  { growth, iterations, turns }: { growth: number; iterations: number; turns: number[] },
+  { growth, turns }: { growth: number; turns: number[] },
 ): Sharpened {
   const edges = edgesOf(scan)
   const round = (path: Path, outer: number): Sharpened => {
@@ -132,7 +132,7 @@ function grown(
     ) as Vec3
     const focus = new Focus(scan, order, samples, radii)
     const sharpened = focus.sharpen(path, {
-      iterations,
+      iterations: 16,
       turns: outer > 1.5 * FIRST_RADIUS ? turns : [],
       tick: () => progress(outer / growth / edges[order.outer]),
     })
